@@ -1,0 +1,6 @@
+"""`python -m symmech`."""
+
+from symmech.cli.app import main
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,223 @@
+"""Rational functions over FLINT, with pi, roots, sines and logs as extra generators.
+
+Roots and cosines carry their relation (g^2 = base, cos^2 = 1 - sin^2), and every result is
+reduced by it. Identities that no relation states, such as sin 2t = 2 sin t cos t, are seen by
+`Frac.is_zero`, which evaluates at a fixed generic point.
+"""
+
+from __future__ import annotations
+
+import random
+
+import mpmath
+from flint import fmpq, fmpq_mpoly_ctx
+from sympy import Add, Expr, Mul, Pow, Rational, S, Symbol, cos, exp, factorint, log, sin
+
+from symmech import limits
+from symmech.algebra.build import polynomial
+from symmech.algebra.frac import Frac, Poly
+from symmech.errors import InputError
+
+_PROBE_DIGITS = 60
+
+
+class Field:
+    """Call it on a SymPy expression to get a `Frac`; it gains generators as they appear."""
+
+    def __init__(self) -> None:
+        self.atoms: list[Expr] = []
+        self.compound: dict[Expr, set[Symbol]] = {}  # generators other than symbols
+        self.relations: list[Poly] = []
+        self._index: dict[Expr, int] = {}
+        self._known: dict[Expr, Frac] = {}
+        self._probes: dict[Expr, mpmath.mpc] = {}
+        self._resize(8)
+        self.zero, self.one = self.number(0), self.number(1)
+
+    def _resize(self, width: int) -> None:
+        # Newer generators lead the order, so that division by a relation removes their powers.
+        names = tuple(f"g{k}" for k in reversed(range(width)))
+        self.context: Poly = fmpq_mpoly_ctx.get(names, "lex")
+        self._width, self._unit = width, self.context.constant(1)
+        self.relations = [poly.project_to_context(self.context) for poly in self.relations]
+
+    def slot(self, atom: Expr) -> int:
+        """A generator's place among the context's variables."""
+        index = self._index.get(atom)
+        if index is None:
+            index = self._index[atom] = len(self.atoms)
+            self.atoms.append(atom)
+            if not atom.is_Symbol:
+                self.compound[atom] = atom.free_symbols
+            if index == self._width:
+                self._resize(2 * index)
+        return self._width - 1 - index
+
+    def holds(self, atom: Expr, symbol: Symbol) -> bool:
+        """Whether a compound generator has the symbol inside it."""
+        return symbol in self.compound.get(atom, ())
+
+    def number(self, value: int | fmpq) -> Frac:
+        return self.of_poly(self.context.constant(value))
+
+    def generator(self, atom: Expr) -> Frac:
+        slot = self.slot(atom)
+        return self.of_poly(self.context.gen(slot))
+
+    def of_poly(self, poly: Poly) -> Frac:
+        return Frac(self, poly, self._unit)
+
+    def quotient(self, num: Poly, den: Poly) -> Frac:
+        for relation in reversed(self.relations):
+            num, den = num % relation, den % relation
+        if den.is_one():
+            return Frac(self, num, den)
+        if not den:
+            raise ZeroDivisionError
+        shared = num.gcd(den) * den.leading_coefficient()
+        return Frac(self, num / shared, den / shared)
+
+    def poly_expr(self, poly: Poly) -> Expr:
+        return polynomial(self.terms(poly), self.atoms)
+
+    def terms(self, poly: Poly) -> list[tuple[tuple[int, ...], fmpq]]:
+        """Each term's powers, in the order of `atoms`, with its coefficient."""
+        return [(powers[::-1], c) for powers, c in zip(poly.monoms(), poly.coeffs(), strict=True)]
+
+    def __call__(self, expr: Expr) -> Frac:
+        """Raises ZeroDivisionError if the expression is not finite."""
+        found = self._known.get(expr)
+        if found is None:
+            found = self._known[expr] = self._convert(expr)
+        return found
+
+    def _convert(self, expr: Expr) -> Frac:
+        if expr.is_Rational or expr.is_Float:
+            exact = Rational(expr)
+            return self.number(fmpq(exact.p, exact.q))
+        if expr.is_Symbol:
+            return self.generator(expr)
+        if expr.is_Add:
+            return sum(map(self, expr.args), self.zero)
+        if expr.is_Mul:
+            product = self(expr.args[0])
+            for factor in expr.args[1:]:
+                product *= self(factor)
+            return product
+        if expr.is_Pow or isinstance(expr, exp) or expr is S.Exp1:
+            base, exponent = expr.args if expr.is_Pow else (S.Exp1, expr.as_base_exp()[1])
+            return self._power(base, exponent)
+        if expr.has(S.NaN, S.ComplexInfinity, S.Infinity, S.NegativeInfinity):
+            raise ZeroDivisionError
+        if isinstance(expr, (sin, cos, log)):
+            return self._function(expr)
+        return self.generator(expr)
+
+    def _power(self, base: Expr, exponent: Expr) -> Frac:
+        if base is not S.Exp1 and exponent.is_Rational:
+            root = self(base) if exponent.q == 1 else self._root(base, exponent.q)
+            return root ** int(exponent.p)
+        product = self.one
+        for term in Add.make_args(self(exponent).expr.expand()):
+            scale, rest = term.as_coeff_Mul()
+            if rest == 1 and base is not S.Exp1:
+                product *= self._power(base, scale)
+            elif abs(scale.p) > limits.EXPONENT:
+                product *= self.generator(Pow(base, term))
+            else:
+                product *= self.generator(Pow(base, rest / scale.q)) ** int(scale.p)
+        return product
+
+    def _root(self, base: Expr, degree: int) -> Frac:
+        """Takes out what is known to be positive, so that equal roots share a generator."""
+        if degree > limits.EXPONENT:
+            return self.generator(Pow(base, Rational(1, degree)))
+        content, factors = self(base).factors()
+        if not content:
+            return self.zero
+        product, inside = self.one, self.number(1 if content > 0 else -1)
+        for whole, side in ((abs(int(content.p)), 1), (int(content.q), -1)):
+            for prime, power in factorint(whole, limit=1000).items():
+                product *= self._radical(self.number(int(prime)), degree) ** (side * int(power))
+        for factor, power in factors:
+            if factor.expr.is_positive:
+                product *= self._radical(factor, degree) ** power
+            else:
+                inside *= factor**power
+        return product * self._radical(inside, degree) if inside - 1 else product
+
+    def _radical(self, base: Frac, degree: int) -> Frac:
+        atom = Pow(base.expr, Rational(1, degree))
+        if atom.is_Rational:
+            return self(atom)
+        new = atom not in self._index
+        root = self.generator(atom)
+        if new and base.parts()[1].is_one():
+            self.relations.append(root.parts()[0] ** degree - base.parts()[0])
+        return root
+
+    def _function(self, expr: Expr) -> Frac:
+        inner = self(expr.args[0])
+        if isinstance(expr, log):
+            return self._logarithm(inner)
+        angle = inner.expr.expand()
+        normal = expr.func(angle)
+        if normal != expr:
+            return self(normal)
+        if sin(angle).func is sin and cos(angle).func is cos and expr not in self._index:
+            sine, cosine = self.generator(sin(angle)), self.generator(cos(angle))
+            self.relations.append(cosine.parts()[0] ** 2 + sine.parts()[0] ** 2 - 1)
+        return self.generator(expr)
+
+    def _logarithm(self, inner: Frac) -> Frac:
+        if not inner:
+            raise ZeroDivisionError
+        content, factors = inner.factors()
+        total, inside = self.zero, [S.One if content > 0 else S.NegativeOne]
+        for whole, side in ((abs(int(content.p)), 1), (int(content.q), -1)):
+            primes = factorint(whole) if whole < 1000 else {whole: 1}
+            for prime, power in primes.items():
+                total += self.generator(log(prime)) * (side * int(power))
+        for factor, power in factors:
+            if factor.expr.is_positive:
+                single = log(factor.expr)
+                total += (self.generator if isinstance(single, log) else self)(single) * power
+            else:
+                inside.append(factor.expr**power)
+        rest = Mul(*inside)
+        return total if rest == 1 else total + self.generator(log(rest, evaluate=False))
+
+    def vanishes(self, poly: Poly) -> bool:
+        """Whether a polynomial that is not formally zero is zero through a hidden identity."""
+        if len(poly) == 1 or not self.compound:
+            return False
+        used = self.of_poly(poly).atoms()
+        if all(atom.is_Symbol or atom is S.Pi for atom in used):
+            return False
+        with mpmath.workdps(_PROBE_DIGITS):
+            terms = [
+                mpmath.fprod(
+                    self._probe(a) ** int(n) for a, n in zip(self.atoms, powers, strict=False) if n
+                )
+                * int(coefficient.p)
+                / int(coefficient.q)
+                for powers, coefficient in self.terms(poly)
+            ]
+            return bool(abs(mpmath.fsum(terms)) < 1e-52 * mpmath.fsum(terms, absolute=True))
+
+    def _probe(self, atom: Expr) -> mpmath.mpc:
+        if atom not in self._probes:
+            point = {
+                symbol: Rational(
+                    random.Random(symbol.name).randrange(10**9, 2 * 10**9), 1_400_000_001
+                )
+                for symbol in atom.free_symbols
+            }
+            value = atom.xreplace(point).evalf(_PROBE_DIGITS)
+            try:
+                self._probes[atom] = value._to_mpmath(mpmath.mp.prec)
+            except (ValueError, AttributeError):
+                raise InputError(
+                    f"{atom} has no numerical value. Write it with the standard functions."
+                ) from None
+        return self._probes[atom]

@@ -1,0 +1,183 @@
+"""The form a textbook would print: one factored fraction, or one for each load.
+
+Each factor is turned so that it is positive where that is known (l - a), the sign stands in
+front, and abbreviations are used where they shorten.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+
+from flint import fmpq
+from sympy import Dummy, Expr, Float, Mul, Pow, S, SingularityFunction, Symbol, log
+
+from symmech.algebra import build
+from symmech.algebra.abbreviations import abbreviated, cost
+from symmech.algebra.assumptions import Assumptions
+from symmech.algebra.frac import Frac
+
+_LONG = 60  # terms; nobody reads a longer result, so no time goes on its looks
+
+
+class Tidier:
+    """Call it on an expression or a `Frac`.
+
+    `separate` lists sets of symbols, such as the loads and the stiffnesses, by which a sum may
+    be split into several fractions.
+    """
+
+    def __init__(
+        self,
+        known: Assumptions,
+        let: Mapping[Symbol, Expr] | None = None,
+        separate: Iterable[Iterable[Symbol]] = (),
+    ) -> None:
+        self.known, self.field, self.let = known, known.field, dict(let or {})
+        self.separate = [set(group) for group in separate]
+
+    def __call__(self, value: Expr | Frac) -> Expr:
+        if not isinstance(value, Frac):
+            if value.is_Atom or not isinstance(value, Expr):
+                return value
+            if value.has(Float):
+                return rounded(
+                    self(self.field(value)), min(f._prec for f in value.atoms(Float)) * 3 // 10
+                )
+            try:
+                value = self.field(value)
+            except ZeroDivisionError:
+                return value
+        if self.field.compound:
+            brackets = [a for a in value.atoms() if isinstance(a, SingularityFunction)]
+            if brackets and value.is_polynomial_in(brackets[-1]):
+                parts = enumerate(value.coefficients(brackets[-1]))
+                return build.total(self._times(self(c), brackets[-1] ** n) for n, c in parts if c)
+            if value.size <= _LONG:
+                return self._with_functions(self._rationalised(value))
+        return self._best(value)
+
+    @staticmethod
+    def _times(coefficient: Expr, factor: Expr) -> Expr:
+        return coefficient if factor == 1 else build.product(S.One, [coefficient, factor])
+
+    def _best(self, value: Frac) -> Expr:
+        best = self.fraction(value)
+        if not 2 < value.size <= _LONG:
+            return best
+        symbols: set[Symbol] = set()
+        for group in self.separate:
+            symbols |= group
+            parts = self._split(value, symbols) if group else []
+            if len(parts) > 1:
+                split = build.total(map(self.fraction, parts))
+                # One fraction for each load reads better, even when it is a little longer.
+                if cost(split) < cost(best) * (1.5 if group is self.separate[0] else 1):
+                    best = split
+        return best
+
+    def _split(self, value: Frac, symbols: set[Symbol]) -> list[Frac]:
+        slots = [self.field.slot(atom) for atom in value.atoms() if atom in symbols]
+        num, den = value.parts()
+        groups: dict[tuple[int, ...], dict[tuple[int, ...], fmpq]] = {}
+        for powers, coefficient in zip(num.monoms(), num.coeffs(), strict=True):
+            groups.setdefault(tuple(powers[k] for k in slots), {})[powers] = coefficient
+        if len(groups) == 1:
+            return [value]
+        return [self.field.quotient(self.field.context.from_dict(g), den) for g in groups.values()]
+
+    def fraction(self, value: Frac) -> Expr:
+        """One factored fraction."""
+        if not value:
+            return S.Zero
+        number, factors = value.factors()
+        made, plain = [], True
+        for factor, power in factors:
+            if factor.size == 2:
+                base = factor.atoms()[0]
+                plain = plain and not (base.is_Pow or base.is_Mul)
+            else:
+                turned = self._should_turn(factor)
+                number *= -1 if turned and power % 2 else 1
+                base = (-factor if turned else factor).expr
+                if self.let and factor.size <= _LONG:
+                    base = abbreviated(base, self.let, self.field)
+                plain = plain and base.is_Add and not self.field.relations
+            made.append(build.power(base, power))
+        if not plain:
+            made = self._merged(made)
+        found = build.product(build.rational(number), made)
+        return self._whole_abbreviation(found, value) if self.let else found
+
+    @staticmethod
+    def _merged(factors: list[Expr]) -> list[Expr]:
+        # The stand-in stops SymPy from multiplying a number into a lone sum.
+        guard = Dummy()
+        return [part for part in Mul(guard, *factors).args if part != guard]
+
+    def _whole_abbreviation(self, found: Expr, value: Frac) -> Expr:
+        """Uses a name that stands for a product, such as I for b h^3 / 12."""
+        plain = Tidier(self.known)
+        for name, meaning in self.let.items():
+            if not meaning.is_Add and meaning.free_symbols and value.size <= _LONG:
+                for power in (1, -1, 2, -2):
+                    rest = value / self.field(meaning) ** power
+                    shorter = build.product(S.One, [plain.fraction(rest), name**power])
+                    if cost(shorter) < cost(found):
+                        found, value = shorter, rest * self.field(name) ** power
+                        break
+        return found
+
+    def _should_turn(self, factor: Frac) -> bool:
+        coefficients = factor.parts()[0].coeffs()
+        negative = sum(coefficient < 0 for coefficient in coefficients)
+        if not negative and not self.field.compound:
+            return False
+        sign = self.known.sign(factor) if factor.size <= 8 else None
+        turn = sign == -1 if sign else 2 * negative > len(coefficients)
+        x = next((a for a in factor.atoms() if a.is_Symbol and a.name == "x"), None)
+        if x is not None:  # powers of x go in order, so one end of that order must be able to lead
+            powers = factor.coefficients(x)
+            ends = [c for power in (powers[0], powers[-1]) for c in power.parts()[0].coeffs()]
+            turn ^= not any((c < 0) == turn for c in ends)
+        return turn
+
+    def _rationalised(self, value: Frac) -> Frac:
+        """Without a sum of square roots in the denominator, where that is no longer."""
+        for atom in reversed(value.denominator.atoms()):
+            if atom.is_Pow and atom.exp == S.Half:
+                parts = value.denominator.coefficients(atom)
+                if len(parts) == 2 and (parts[0] or not atom.free_symbols):
+                    conjugate = parts[0] - parts[1] * self.field(atom)
+                    bottom = value.denominator * conjugate
+                    if bottom and (not atom.free_symbols or bottom.size <= value.denominator.size):
+                        value = value.numerator * conjugate / bottom
+        return value
+
+    def _with_functions(self, value: Frac) -> Expr:
+        """Pairs log u with log v as log(u / v), so that no logarithm has a dimension."""
+        logs = [a for a in value.atoms() if isinstance(a, log) and a.free_symbols]
+        names: dict[Expr, Expr] = {}
+        if len(logs) > 1:
+            reference = min(logs, key=lambda atom: cost(atom.args[0]))
+            moved = value
+            for atom in logs:
+                if atom != reference:
+                    name = Dummy(real=True)
+                    names[name] = log(self(atom.args[0] / reference.args[0]), evaluate=False)
+                    moved = moved.at(atom, self.field(name) + self.field.generator(reference))
+            if reference not in moved.atoms():
+                return self._best(moved).xreplace(names)
+        return self._best(value)
+
+
+def rounded(expr: Expr, digits: int) -> Expr:
+    """With its numbers as decimals, for a result that was found numerically."""
+    if expr.is_number:
+        return expr.evalf(digits)
+    if expr.is_Mul or expr.is_Add:
+        number, rest = expr.as_independent(*expr.free_symbols, as_Add=expr.is_Add)
+        parts = [rounded(part, digits) for part in expr.func.make_args(rest)]
+        if expr.is_Mul and abs(number) == 1:
+            return Mul(number, *parts)
+        return expr.func(number.evalf(digits), *parts)
+    return Pow(rounded(expr.base, digits), expr.exp) if expr.is_Pow else expr

@@ -1,0 +1,1 @@
+"""Beams, by singularity functions."""

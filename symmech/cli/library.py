@@ -1,0 +1,36 @@
+"""`symmech list` and `symmech show`."""
+
+from __future__ import annotations
+
+import sys
+import tomllib
+from typing import Annotated
+
+import typer
+
+from symmech.files import library
+
+
+def list_derivations() -> None:
+    """List the bundled derivations."""
+    rows = []
+    for name, path in library.bundled().items():
+        table = tomllib.loads(path.read_text(encoding="utf-8"))
+        rows.append((name, table["kind"], table.get("title", "")))
+    if not sys.stdout.isatty():
+        widest = max(len(name) for name, _, _ in rows)
+        for name, kind, title in rows:
+            print(f"{name:<{widest}}  {kind:<8} {title}")
+        return
+    from rich.console import Console
+    from rich.table import Column, Table
+
+    shown = Table(Column("name", style="bold", no_wrap=True), "kind", "title", box=None)
+    for row in rows:
+        shown.add_row(*row)
+    Console(markup=False).print(shown)
+
+
+def show(name: Annotated[str, typer.Argument(help="A name from `symmech list`.")]) -> None:
+    """Print a bundled derivation's file, to copy and edit."""
+    sys.stdout.write(library.named(name).read_text(encoding="utf-8"))

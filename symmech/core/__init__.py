@@ -1,0 +1,1 @@
+"""What every topic shares: problems, solutions, results and derivations."""

@@ -1,0 +1,47 @@
+"""A worked solution: the steps, then the results."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from os import PathLike
+from typing import TYPE_CHECKING, Any
+
+from symmech.core import outlets
+from symmech.core.steps import Step
+from symmech.notation.display import Style
+
+if TYPE_CHECKING:
+    from symmech.core.audit import Verification
+    from symmech.core.solution import Solution
+
+
+@dataclass(frozen=True)
+class Derivation:
+    title: str
+    steps: tuple[Step, ...] = field(repr=False)
+    style: Style = field(repr=False)
+    #: The solution that the steps belong to; it works in the user's own units.
+    solution: Solution = field(repr=False, compare=False)
+    #: The solution in SI, and the queries asked of it, for the formats that programs read.
+    origin: Solution = field(repr=False, compare=False)
+    queries: tuple[str, ...] = field(repr=False)
+
+    def render(self, format: str = "text", **options: Any) -> str:
+        """The derivation in one of the formats of `symmech derive`."""
+        return str(outlets.formats().render(self, format, **options))
+
+    def save(self, path: str | PathLike[str], format: str | None = None, **options: Any) -> None:
+        """Write a file, whole or not at all. The format follows from the suffix."""
+        outlets.formats().save(self, path, format, **options)
+
+    def verify(self) -> Verification:
+        """Put the solution into every equation shown."""
+        from symmech.core.audit import audit
+
+        return audit(self.steps, self.solution)
+
+    def __str__(self) -> str:
+        return self.render()
+
+    def _repr_markdown_(self) -> str:
+        return self.render("markdown")

@@ -1,0 +1,151 @@
+"""The steps that open and close every derivation: what is given, and each result."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import groupby
+from typing import TYPE_CHECKING
+
+from sympy import Expr, Float, S, SingularityFunction, Symbol
+
+from symmech.algebra.tidy import Tidier
+from symmech.core.quantity import Answer
+from symmech.core.scope import Scope
+from symmech.core.steps import Detail, Equation, Sentence, Step, chain, equation, joined, say, step
+from symmech.errors import OpenOrderError
+from symmech.notation.display import Measure, Substituted
+from symmech.notation.ordering import factor_key
+from symmech.notation.text import text
+
+if TYPE_CHECKING:
+    from symmech.core.result import Result
+    from symmech.core.solution import Solution
+
+_MOST_PIECES = 12
+_LONGEST_SUBSTITUTION = 160  # characters of text
+
+
+def assumption_texts(scope: Scope) -> list[str]:
+    return [
+        " ".join(p if isinstance(p, str) else text(S(p), scope.style) for p in parts)
+        for parts in scope.stated
+    ]
+
+
+def steps(solution: Solution, results: list[Result]) -> Iterator[Step]:
+    yield from solution._steps()
+    seen: list[Step] = []
+    for title, run in groupby(results, lambda result: result._answer.title or "Result"):
+        group = list(run)
+        for result in group:
+            for found in result._answer.steps() if result._answer.steps else ():
+                if found not in seen:
+                    seen.append(found)
+                    yield found
+        equations = [shown for result in group for shown in _equations(result)]
+        reason = (
+            " ".join(filter(None, dict.fromkeys(map(_reason, group)))) or solution._result_reason
+        )
+        yield step(title, reason, equations, detail=Detail.ANSWER, meanings=_labels(group))
+
+
+def given(scope: Scope, description: Sentence) -> Step:
+    """The opening step: the topic's description, the assumptions, abbreviations and values."""
+    symbols = sorted(scope.symbols.by_name.values(), key=lambda s: factor_key(s, scope.style))
+    signed = [symbol for symbol in symbols if not symbol.is_positive]
+    words = description
+    if len(signed) < len(symbols):
+        words += say(
+            " All symbols are positive{}.", say(" except {}", joined(signed)) if signed else ""
+        )
+    if scope.stated:
+        words += say(" We assume {}.", joined(chain(*parts) for parts in scope.stated))
+    if scope.has_units and scope.inline_units:
+        words += say(
+            " Plain numbers are in {} and {}.", str(scope.units.force), str(scope.units.length)
+        )
+    equations = [
+        equation(name, Tidier(scope.known)(meaning)) for name, meaning in scope.let.items()
+    ]
+    equations += [equation(s, scope.measures[s.name]) for s in symbols if s in scope.values]
+    return step("Problem", words, equations)
+
+
+def part_steps(answer: Answer) -> list[Step]:
+    working = list(answer.steps()) if answer.steps else []
+    shown = equation(answer.label, answer.expr)
+    return [
+        *working,
+        step(
+            answer.title,
+            "The query needs this value.",
+            [shown],
+            meanings={answer.label: answer.expr},
+        ),
+    ]
+
+
+def _labels(results: list[Result]) -> dict[Expr, Expr]:
+    return {
+        r._answer.label: r._plain
+        for r in results
+        if not r._answer.title or r._answer.label.is_Symbol or r._solution is not r._asked
+    }
+
+
+def _reason(result: Result) -> str:
+    if result._solution is not result._asked:
+        return "This holds for the given values only."
+    return {
+        "numeric": "This is found numerically.",
+        "quadrature": "An integral with no closed form is left as it is, and evaluated by quadrature.",
+    }.get(result.method, "")
+
+
+def _equations(result: Result) -> Iterator[Equation]:
+    answer, scope, measure = result._answer, result._solution._scope, result._measure
+    expr = answer.expr
+    if measure is None:
+        yield equation(answer.label, expr)
+    elif not expr.free_symbols:
+        exact = expr.is_Integer or (
+            not scope.style.decimals and not expr.has(Float) and len(text(expr)) < 60
+        )
+        if measure.unit.parts or not exact:
+            yield equation(answer.label, measure)
+        else:
+            yield equation(answer.label, expr, *[measure] * (not expr.is_Integer))
+    else:
+        middle = [] if expr == answer.label else [expr]
+        if (
+            not expr.is_Symbol
+            and len(text(expr)) <= _LONGEST_SUBSTITUTION
+            and not expr.has(SingularityFunction)
+        ):
+            middle.append(
+                Substituted(expr, {symbol: _value(scope, symbol) for symbol in expr.free_symbols})
+            )
+        yield equation(answer.label, *middle, measure)
+    span = result._solution._span()
+    if (
+        span
+        and measure is None
+        and 0
+        < len({b.args[1] for b in expr.atoms(SingularityFunction) if b.args[0] == span[1]})
+        < _MOST_PIECES
+    ):
+        try:
+            pieces = result._pieces
+        except OpenOrderError:
+            return
+        for start, end, formula in pieces:
+            yield equation(answer.label, formula, where=(start, span[1], end))
+
+
+def _value(scope: Scope, symbol: Symbol) -> Measure:
+    """As typed; but in coherent units where the formula's own numbers are in those."""
+    number = scope.let.get(symbol, symbol).xreplace(scope.values)
+    size = scope.dimension(symbol)
+    if scope.inline_units and size is not None:
+        return Measure(number, scope.units.coherent(size))
+    return scope.measures.get(symbol.name) or scope.measured(number, size)

@@ -1,0 +1,149 @@
+"""Supports, loads and segments as the user writes them.
+
+One vocabulary serves every kind of problem. Each kind says which types and keys it takes, and
+what they mean; any value may be a number, text or a SymPy expression.
+"""
+
+from __future__ import annotations
+
+from dataclasses import KW_ONLY, dataclass
+from typing import Any
+
+from symmech.core.tables import Frozen
+
+Value = Any
+
+
+@dataclass(frozen=True)
+class Pin(Frozen):
+    """Holds the point in place, or at `displacement` (upward), and lets it turn."""
+
+    at: Value
+    _: KW_ONLY
+    displacement: Value = None
+
+
+@dataclass(frozen=True)
+class Roller(Frozen):
+    """Holds the point across the member; in a frame, along `direction`."""
+
+    at: Value
+    _: KW_ONLY
+    displacement: Value = None
+    direction: Value = None
+
+
+@dataclass(frozen=True)
+class Fixed(Frozen):
+    """Holds the point in place and stops it turning."""
+
+    at: Value
+    _: KW_ONLY
+    displacement: Value = None
+    rotation: Value = None
+
+
+@dataclass(frozen=True)
+class Guided(Frozen):
+    """Stops the point turning, and lets it slide across the member."""
+
+    at: Value
+    _: KW_ONLY
+    rotation: Value = None
+    direction: Value = None
+
+
+@dataclass(frozen=True)
+class Spring(Frozen):
+    """An elastic support of rate `k`. `displacement` moves its base."""
+
+    at: Value
+    k: Value
+    _: KW_ONLY
+    displacement: Value = None
+    rotation: Value = None
+    direction: Value = None
+
+
+@dataclass(frozen=True)
+class RotationalSpring(Frozen):
+    """Resists turning with a moment `k` per radian. `rotation` turns its base."""
+
+    at: Value
+    k: Value
+    _: KW_ONLY
+    rotation: Value = None
+    direction: Value = None
+
+
+@dataclass(frozen=True)
+class Force(Frozen):
+    """A point force: `up` or `down` on a beam, `fx`, `fy`, `fz` on a frame, `value` on a bar."""
+
+    at: Value
+    _: KW_ONLY
+    up: Value = None
+    down: Value = None
+    fx: Value = None
+    fy: Value = None
+    fz: Value = None
+    value: Value = None
+
+
+@dataclass(frozen=True)
+class Couple(Frozen):
+    """A point couple: `ccw` or `cw` on a beam, `mx`, `my`, `mz` on a frame."""
+
+    at: Value
+    _: KW_ONLY
+    ccw: Value = None
+    cw: Value = None
+    mx: Value = None
+    my: Value = None
+    mz: Value = None
+
+
+@dataclass(frozen=True)
+class Torque(Frozen):
+    """A torque on a shaft, positive along +x: a `value`, or a `power` at a `speed`."""
+
+    at: Value
+    _: KW_ONLY
+    value: Value = None
+    power: Value = None
+    speed: Value = None
+
+
+@dataclass(frozen=True)
+class Distributed(Frozen):
+    """A load per unit length: an expression in x, or a pair for a linear change."""
+
+    start: Value = None
+    end: Value = None
+    _: KW_ONLY
+    up: Value = None
+    down: Value = None
+    value: Value = None
+    on: Value = None
+    fx: Value = None
+    fy: Value = None
+    fz: Value = None
+
+
+@dataclass(frozen=True)
+class Segment(Frozen):
+    """A stretch with a stiffness of its own."""
+
+    start: Value = None
+    end: Value = None
+    _: KW_ONLY
+    EI: Value = None
+    GA: Value = None
+    GJ: Value = None
+    EA: Value = None
+    E: Value = None
+    G: Value = None
+    I: Value = None
+    J: Value = None
+    A: Value = None
+    section: Value = None

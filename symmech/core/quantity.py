@@ -1,0 +1,72 @@
+"""How a topic declares the quantities that its solutions offer."""
+
+from __future__ import annotations
+
+import inspect
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from enum import Enum
+from functools import partial, update_wrapper
+from typing import Any
+
+from sympy import Expr
+
+from symmech.core.steps import Step
+from symmech.notation.dimensions import Dimension
+
+
+class Argument(Enum):
+    """An argument that is not an expression. An expression is declared by its dimension."""
+
+    WORD = "word"  # a node, a direction, a theory: passed as text
+    INDEX = "index"  # a whole number from 1
+
+
+@dataclass(frozen=True)
+class Answer:
+    """What a quantity's method returns."""
+
+    expr: Expr  # as it should be shown, so already tidied
+    label: Expr  # the left side of its equation
+    title: str = ""  # the heading of its step
+    #: Working that belongs to this answer alone. Equal steps of several answers are shown once.
+    steps: Callable[[], Iterable[Step]] | None = None
+    #: What must not be negative for the answer to hold, with the words for when it is.
+    limits: tuple[tuple[Expr, str], ...] = ()
+    numeric: bool = False  # found by a numerical method, and so not exact
+    dimension: Dimension | None = None  # where it differs from call to call
+
+
+class Quantity:
+    """A descriptor: `solution.deflection(a)` and `solution.strain_energy` give expressions."""
+
+    def __init__(
+        self, method: Callable[..., Answer], dimension: Dimension | None, arguments: tuple[Any, ...]
+    ) -> None:
+        self.method, self.dimension, self.arguments = method, dimension, arguments
+        self.name = method.__name__
+        self.parameters = list(inspect.signature(method).parameters.values())[1:]
+        self.__doc__ = method.__doc__
+
+    @property
+    def required(self) -> int:
+        return sum(p.default is p.empty for p in self.parameters)
+
+    @property
+    def usage(self) -> str:
+        names = ", ".join(p.name for p in self.parameters)
+        return f"{self.name}({names})" if names else self.name
+
+    def __get__(self, solution: Any, owner: type | None = None) -> Any:
+        if solution is None:
+            return self
+        if not self.parameters:
+            return solution._call(self)
+        return update_wrapper(partial(solution._call, self), self.method, updated=())
+
+
+def quantity(
+    dimension: Dimension | None, *arguments: Dimension | Argument | None
+) -> Callable[[Callable[..., Answer]], Quantity]:
+    """Declares a method of a `Solution` as a quantity, with its dimension and its arguments'."""
+    return lambda method: Quantity(method, dimension, arguments)

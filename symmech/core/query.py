@@ -1,0 +1,154 @@
+"""The query language: any expression over a solution's quantities and its problem's symbols."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
+
+from sympy import Dummy, Expr, S, Symbol, pi
+
+from symmech.core import inputs, narration
+from symmech.core.quantity import Answer, Argument, Quantity
+from symmech.errors import InputError, quoted, suggest
+from symmech.notation import dimensions as dim
+from symmech.notation.dimensions import Dimension, dimension_of
+from symmech.notation.parser import Vocabulary, parse
+from symmech.notation.units import ORDINARY, Unit
+
+if TYPE_CHECKING:
+    from symmech.core.solution import Solution
+
+
+class Query(Vocabulary):
+    """Reads text against one solution. Each quantity met becomes a stand-in, kept in `found`."""
+
+    def __init__(self, solution: Solution) -> None:
+        self.solution, self.scope = solution, solution._scope
+        self.quantities = solution._quantities()
+        self.found: dict[Expr, Answer] = {}
+        self.units: list[Unit] = []
+        #: Symbols that a Python caller passed as arguments, by name.
+        self.callers: dict[str, Symbol] = {}
+
+    def is_symbol(self, name: str) -> bool:
+        return name in self.scope.symbols or name in self.scope.definitions or name in self.callers
+
+    def symbol(self, name: str) -> Expr:
+        if name in self.scope.definitions:
+            return self.scope.definitions[name]
+        if self.is_symbol(name):
+            return self.scope.symbols.fresh(name)
+        options = [
+            *self.scope.symbols.by_name,
+            *self.scope.definitions,
+            *self.scope.symbols.coordinates,
+        ]
+        options += self.quantities if len(name) > 3 else []
+        raise InputError(
+            f"the problem has no symbol or quantity {quoted(name)}. {suggest(name, options)}"
+        )
+
+    def is_unit(self, name: str) -> bool:
+        return name in ORDINARY and not self.is_symbol(name)
+
+    def unit(self, unit: Unit) -> Expr:
+        if unit.dimension != dim.NUMBER and not self.scope.has_units:
+            raise InputError(
+                f'it has the unit "{unit}", but the problem has none. Use units everywhere or '
+                "nowhere."
+            )
+        self.units.append(unit)
+        return super().unit(unit)
+
+    def callables(self) -> list[str]:
+        return [*self.quantities, *super().callables()]
+
+    def is_quantity(self, name: str, called: bool) -> bool:
+        if name not in self.quantities:
+            return False
+        return not self.is_symbol(name) or (called and bool(self.quantities[name].parameters))
+
+    def quantity(self, name: str, arguments: list[str]) -> Expr:
+        stand_in = Dummy(name, real=True)
+        self.found[stand_in] = self.call(self.quantities[name], arguments)
+        return stand_in
+
+    def call(self, quantity: Quantity, arguments: list[Any]) -> Answer:
+        if not quantity.required <= len(arguments) <= len(quantity.parameters):
+            raise InputError(f"{quantity.name} is written {quantity.usage}.")
+        read = tuple(map(self._argument, arguments, quantity.arguments))
+        return self.solution._answer(quantity.name, *read)
+
+    def _argument(self, raw: Any, kind: Dimension | Argument | None) -> Any:
+        if kind is Argument.WORD:
+            return str(raw).strip().strip("\"'")
+        given = inputs.text_or_expr(raw)
+        inner = Query(self.solution)
+        if not isinstance(given, str):
+            inner.callers = {symbol.name: symbol for symbol in given.free_symbols}
+            self.callers |= inner.callers
+        marked = (
+            parse(given, inner) if isinstance(given, str) else self.scope.translated(given, inner)
+        )
+        value = inner.expanded(marked)
+        if kind is Argument.INDEX:
+            if not (value.is_Integer and value > 0):
+                raise InputError(f"{quoted(raw)} must be a whole number, counting from 1.")
+            return int(value)
+        size = inner.dimension(marked)
+        if self.scope.has_units and isinstance(kind, Dimension) and size not in (None, kind):
+            unit = self.scope.units.preferred(kind)
+            # A bare number is safe only where SI and the user's own units agree.
+            if size != dim.NUMBER or unit.scale != 1:
+                raise InputError(f'{quoted(raw)} must be {kind}. Give it a unit, as "2 {unit}".')
+        return value
+
+    def expanded(self, marked: Expr) -> Expr:
+        """A parsed expression with its quantities in, in plain symbols and coherent units."""
+        expr = self.scope.plain(marked)
+        if not self.found:
+            return expr
+        return expr.xreplace(
+            {k: self.scope.expanded(answer.expr) for k, answer in self.found.items()}
+        )
+
+    def dimension(self, marked: Expr) -> Dimension | None:
+        sizes = {key: answer.dimension for key, answer in self.found.items() if answer.dimension}
+        if self.scope.has_units:
+            size = dimension_of(marked, self.scope.dimensions | sizes)
+        else:
+            size = None
+            with suppress(InputError):
+                size = (
+                    dimension_of(marked, self.scope.dimensions | sizes)
+                    if marked.free_symbols
+                    else None
+                )
+        # An angle times 180/pi is no longer in radians.
+        return replace(size, angle=False) if size and marked.has(pi) else size
+
+    def evaluate(self, text: str) -> Answer:
+        marked = parse(text, self)
+        if marked in self.found:
+            return self.found[marked]
+        parts = list(self.found.values())
+        expr = self.expanded(marked)
+        if expr.has(S.NaN, S.ComplexInfinity):
+            raise InputError("it divides by zero. Ask for its parts separately.")
+        name = text.strip()
+        label = (
+            Symbol(name, real=True)
+            if name in self.scope.definitions
+            else self.scope.plain(marked).xreplace({k: a.label for k, a in self.found.items()})
+        )
+        if marked.is_Symbol:
+            label = marked
+        return Answer(
+            self.scope.tidy(expr) if name not in self.scope.definitions else expr,
+            label,
+            steps=lambda: [step for part in parts for step in narration.part_steps(part)],
+            limits=tuple(limit for part in parts for limit in part.limits),
+            numeric=any(part.numeric for part in parts),
+            dimension=self.dimension(marked),
+        )

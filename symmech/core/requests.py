@@ -1,0 +1,30 @@
+"""What a problem can ask for besides its quantities: claims to check, and a size to find."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+from symmech.core.tables import Frozen
+
+
+@dataclass(frozen=True)
+class Claim(Frozen):
+    """A printed formula or number, said to be the value of a query."""
+
+    quantity: str
+    printed: Any
+    where: str | None = None
+    tolerance: Any = None
+    source: str | None = None
+    expect: str | None = None
+
+
+@dataclass(frozen=True)
+class Size(Frozen):
+    """The least (or greatest) value of one symbol that meets every requirement."""
+
+    unknown: Any
+    require: Any
+    goal: str = "min"
+    stock: Any = None

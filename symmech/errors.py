@@ -1,0 +1,63 @@
+"""The errors that symmech raises. Each message names the cause and the remedy."""
+
+from __future__ import annotations
+
+import difflib
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+
+
+class SymmechError(Exception):
+    """Base class of every error that bad input can cause."""
+
+    #: Whether the same query may succeed once the problem's values are put in.
+    values_may_help = False
+
+
+class InputError(SymmechError):
+    """The problem, query or file cannot be read as written."""
+
+
+class MechanismError(SymmechError):
+    """The structure can move without straining."""
+
+
+class OpenOrderError(SymmechError):
+    """The answer depends on an order that the assumptions leave open."""
+
+
+class NoClosedFormError(SymmechError):
+    """The answer can be found only numerically, and a value is missing."""
+
+    values_may_help = True
+
+
+def suggest(word: str, choices: Iterable[str]) -> str:
+    """A sentence that offers the choice nearest to a mistyped word, or else lists the choices."""
+    options = sorted(choices)
+
+    def plain(text: str) -> str:
+        return text.lower().replace("_", "").replace(" ", "").replace("-", "")
+
+    near = [option for option in options if plain(option) == plain(word)]
+    near = near or difflib.get_close_matches(word, options, n=1, cutoff=0.6)
+    if near:
+        return f'Did you mean "{near[0]}"?'
+    return f"Choose from: {', '.join(options[:40])}." if options else "Remove it."
+
+
+def quoted(value: object) -> str:
+    """A user's value in quotes, short enough for a message."""
+    text = "".join(c if c.isprintable() else " " for c in str(value)[:200])
+    return f'"{text}"' if len(text) <= 80 else f'"{text[:60]}..."'
+
+
+@contextmanager
+def located(where: str) -> Iterator[None]:
+    """Put a file, key or row in front of any error raised inside."""
+    try:
+        yield
+    except SymmechError as error:
+        if where and not str(error).startswith(f"{where}: "):
+            error.args = (f"{where}: {error}",)
+        raise

@@ -1,0 +1,1 @@
+"""Problem files and claim tables to models."""

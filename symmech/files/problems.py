@@ -1,0 +1,105 @@
+"""TOML files to problems."""
+
+from __future__ import annotations
+
+import re
+import tomllib
+from decimal import Decimal
+from importlib import import_module
+from os import PathLike
+from typing import Any
+
+from symmech import limits
+from symmech.core.problem import Problem
+from symmech.core.tables import build
+from symmech.errors import InputError, located, quoted, suggest
+from symmech.files import library
+from symmech.files.decoding import read_text
+
+#: Each kind's class, imported only when a file asks for it.
+KINDS = {
+    "beam": "symmech.beams.beam:Beam",
+    "frame": "symmech.frames.frame:Frame",
+    "section": "symmech.sections.section:Section",
+    "shaft": "symmech.shafts.shaft:Shaft",
+    "bar": "symmech.shafts.bar:Bar",
+    "column": "symmech.stability.column:Column",
+    "stress": "symmech.strength.stress:Stress",
+    "member_stress": "symmech.strength.member_stress:MemberStress",
+    "fatigue": "symmech.strength.fatigue.problem:Fatigue",
+    "fracture": "symmech.strength.fracture.problem:Fracture",
+    "reliability": "symmech.strength.reliability.problem:Reliability",
+    "springs": "symmech.springs.springs:Springs",
+    "impact": "symmech.springs.impact:Impact",
+    "two_mass": "symmech.springs.two_mass:TwoMass",
+}
+
+
+def load(source: str | PathLike[str]) -> Problem:
+    """The problem in a TOML file, or the bundled derivation of that name."""
+    path = library.locate(source)
+    with located(str(source)):
+        return from_table(read_table(read_text(path)))
+
+
+def loads(text: str) -> Problem:
+    """The problem that this TOML text describes."""
+    return from_table(read_table(text.lstrip("\ufeff")))
+
+
+def from_table(table: dict[str, Any]) -> Problem:
+    if "kind" not in table:
+        raise InputError(
+            'the key "kind" is missing. Start the file with a line such as  kind = "beam"  (one '
+            f"of: {', '.join(KINDS)})."
+        )
+    kind = str(table["kind"]).strip().lower()
+    if kind not in KINDS:
+        raise InputError(f"kind: unknown kind {quoted(table['kind'])}. {suggest(kind, KINDS)}")
+    module, name = KINDS[kind].split(":")
+    cls: type[Problem] = getattr(import_module(module), name)
+    for section in ("let", "values"):
+        inner = table.get(section)
+        for key in ("find", "assume", "real", "title", "supports", "loads", "length"):
+            if isinstance(inner, dict) and key in inner and (key != "length" or key not in table):
+                raise InputError(
+                    f"{section}.{key}: this line stands below [{section}], so TOML puts it in that "
+                    "table. Move it above the first [heading]."
+                )
+    return build(cls, {key: value for key, value in table.items() if key != "kind"})
+
+
+def read_table(text: str) -> dict[str, Any]:
+    try:
+        # Decimal keeps every digit as typed, trailing zeros too.
+        return tomllib.loads(text, parse_float=Decimal)
+    except RecursionError:
+        raise InputError(
+            f"its brackets are nested more than {limits.NESTING} deep, the limit. Flatten them."
+        ) from None
+    except tomllib.TOMLDecodeError as error:
+        raise InputError(f"it is not valid TOML: {error}.{_advice(text, str(error))}") from None
+    except (ValueError, ArithmeticError):
+        raise InputError(
+            f"a number has more than {limits.DIGITS} digits, the limit. Use a smaller one."
+        ) from None
+
+
+def _advice(text: str, message: str) -> str:
+    found = re.search(r"line (\d+)", message)
+    if not found:
+        return " Close every bracket and quotation mark."
+    line = text.split("\n")[int(found[1]) - 1]
+    if re.search("[“”‘’„]", line):
+        advice = 'Replace the curly quotation marks with straight ones (").'
+    elif re.search("[\u00a0\u2007\u202f\u200b]", line):
+        advice = "It holds a non-breaking or invisible space; retype its spaces."
+    elif "\\" in line:
+        advice = "Put text with backslashes in single quotes, as '\\frac{a}{b}'."
+    elif re.search(r"= *-?\d+,\d", line):
+        advice = "Write decimals with a point."
+    elif "overwrite" in message or "twice" in message:
+        advice = "Give each key once."
+    else:
+        advice = 'Put symbols, expressions and units in quotes, as "l/2" or "2 m", and commas between entries.'
+    return f" The line reads {quoted(line.strip())}. {advice}"

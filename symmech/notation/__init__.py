@@ -1,0 +1,1 @@
+"""Text to expressions, units, and expressions to LaTeX, MathML and text."""

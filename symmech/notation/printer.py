@@ -1,0 +1,152 @@
+"""What the LaTeX and text printers share: the structure of sums, products and numbers."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+
+from sympy import Expr, Float, Integer, Mul, Pow, Rational, S, SingularityFunction
+
+from symmech.algebra import build
+from symmech.notation.display import Measure, Shown, Style, Substituted
+from symmech.notation.ordering import factor_key, is_negative, ordered_terms
+from symmech.notation.units import Unit
+
+
+@dataclass(frozen=True)
+class Product:
+    negative: bool
+    above: list[Expr]
+    below: list[Expr]
+    after: list[Expr]  # brackets, which stand beside the fraction
+
+
+class Printer(ABC):
+    def __init__(self, style: Style | None = None) -> None:
+        self.style = style or Style()
+        self.values: Mapping[Expr, Measure] = {}
+
+    def show(self, shown: Shown) -> str:
+        if isinstance(shown, Measure):
+            return self.measure(shown)
+        self.values = shown.values if isinstance(shown, Substituted) else {}
+        return self.expr(shown.expr if isinstance(shown, Substituted) else S(shown))
+
+    def expr(self, expr: Expr) -> str:
+        if not isinstance(expr, Expr) or expr.is_Matrix:
+            return self.other(expr)
+        parts = [self.signed(term, first=not k) for k, term in enumerate(self.terms(expr))]
+        return " ".join(parts)
+
+    def terms(self, expr: Expr) -> list[Expr]:
+        if (
+            self.style.decimals
+            and expr.is_number
+            and not expr.is_Atom
+            and expr.is_finite is not False
+        ):
+            return [expr.evalf(self.style.digits + 5)]
+        return ordered_terms(expr, self.style) if expr.is_Add else [expr]
+
+    def signed(self, term: Expr, first: bool) -> str:
+        product = self.split(term)
+        return self.sign(product.negative, first) + self.product(product)
+
+    @staticmethod
+    def sign(negative: bool, first: bool) -> str:
+        return ("-" if negative else "") if first else ("- " if negative else "+ ")
+
+    def split(self, term: Expr) -> Product:
+        factors = [part for factor in Mul.make_args(term) for part in Mul.make_args(factor)]
+        if self.style.decimals:
+            factors = self._folded(factors)
+        factors = _under_one_root(factors)
+        negative = sum(map(is_negative, factors)) % 2 == 1
+        above, below, after = [], [], []
+        for factor in sorted(
+            factors, key=lambda f: (0,) if f.is_Number else factor_key(f, self.style)
+        ):
+            if factor.is_Rational:
+                above += [Integer(abs(factor.p))] * (abs(factor.p) != 1)
+                below += [Integer(factor.q)] * (factor.q != 1)
+            elif factor.is_Number:
+                above.append(abs(factor))
+            elif factor.is_Pow and is_negative(factor.exp):
+                inverse = (
+                    factor.base
+                    if factor.exp == -1
+                    else Pow(factor.base, -factor.exp, evaluate=False)
+                )
+                below.append(inverse)
+            elif self.stands_beside(factor):
+                after.append(factor)
+            else:
+                above.append(factor)
+        return Product(negative, above, below, after)
+
+    def stands_beside(self, factor: Expr) -> bool:
+        return isinstance(factor, SingularityFunction)
+
+    def _folded(self, factors: list[Expr]) -> list[Expr]:
+        """With the constants multiplied out, unless they make a short and exact fraction."""
+        rest = [factor for factor in factors if not factor.is_number]
+        number = Mul(*(factor for factor in factors if factor.is_number))
+        if number.is_Rational and abs(number.p) < 10**6:
+            ends = (
+                number.q > 1
+                and 10**4 % number.q == 0
+                and not (rest and abs(number.p) == 1 and number.q < 10)
+            )
+            if number.q == 1 or (not ends and max(abs(number.p), number.q) < 1000):
+                return factors
+        return [number.evalf(self.style.digits + 5), *rest]
+
+    def decimal(self, value: Expr) -> str:
+        """To the style's significant digits, without trailing zeros."""
+        number = Decimal(str(Float(value.evalf(self.style.digits + 5), self.style.digits + 5)))
+        if not number.is_finite():
+            return self.other(value)
+        mantissa, _, exponent = f"{number:.{self.style.digits - 1}e}".partition("e")
+        if not number or -4 <= int(exponent) < 6:
+            return f"{Decimal(f'{mantissa}e{exponent}').normalize():f}"
+        return self.scientific(mantissa.rstrip("0").rstrip("."), int(exponent))
+
+    def measure(self, measure: Measure) -> str:
+        finite = measure.number.is_finite is not False
+        number = self.decimal(measure.number) if finite else self.other(measure.number)
+        return number + self.unit(measure.unit) if measure.unit.parts else number
+
+    @abstractmethod
+    def product(self, product: Product) -> str:
+        """Without its sign."""
+
+    @abstractmethod
+    def scientific(self, mantissa: str, exponent: int) -> str: ...
+
+    @abstractmethod
+    def unit(self, unit: Unit) -> str:
+        """With the space that goes before it."""
+
+    @abstractmethod
+    def other(self, expr: Expr) -> str:
+        """Anything that this printer has no form of its own for."""
+
+
+def _under_one_root(factors: list[Expr]) -> list[Expr]:
+    """SymPy gives each factor a root of its own; a book writes one."""
+    roots = [f for f in factors if f.is_Pow and f.exp.is_Rational and 1 < f.exp.q <= 6]
+    if len(roots) < 2 or not any(f.free_symbols for f in roots):
+        return factors
+    degree = max(
+        {f.exp.q for f in roots if f.free_symbols},
+        key=lambda q: (sum(f.exp.q % q == 0 for f in roots), q),
+    )
+    chosen = [f for f in roots if f.exp.q % degree == 0]
+    kept, inside = [f for f in factors if f not in chosen], []
+    for root in chosen:
+        whole = int(root.exp)
+        kept += [Pow(root.base, whole)] * bool(whole)
+        inside.append(Pow(root.base, (root.exp - whole) * degree))
+    return [*kept, Pow(build.product(S.One, inside), Rational(1, degree), evaluate=False)]

@@ -1,0 +1,85 @@
+"""Expressions as plain text, in the syntax that problem files take."""
+
+from __future__ import annotations
+
+from sympy import Abs, Derivative, Expr, Integral, S, SingularityFunction, log
+
+from symmech.notation.display import JustAfter, Shown, Style
+from symmech.notation.printer import Printer, Product
+from symmech.notation.units import Unit
+
+
+def text(shown: Shown, style: Style | None = None) -> str:
+    return TextPrinter(style).show(shown)
+
+
+class TextPrinter(Printer):
+    def product(self, product: Product) -> str:
+        above = product.above + product.after
+        alone = len(above) == 1 and not product.below and not product.negative
+        top = self.factor(above[0], bare=True) if alone else self._joined(above) or "1"
+        if not product.below:
+            return top
+        bottom = self._joined(product.below)
+        return f"{top}/({bottom})" if len(product.below) > 1 else f"{top}/{bottom}"
+
+    def _joined(self, factors: list[Expr]) -> str:
+        # Stars, since "2 m" and "5/3 x" would be read back as something else.
+        return "*".join(map(self.factor, factors))
+
+    def factor(self, expr: Expr, bare: bool = False) -> str:
+        if expr in self.values:
+            return f"({self.measure(self.values[expr])})"
+        if expr.is_Add or expr.is_Mul:
+            return self.expr(expr) if bare and expr.is_Mul else f"({self.expr(expr)})"
+        if expr.is_Symbol:
+            return str(expr.name)
+        if expr.is_Float:
+            return self.decimal(expr)
+        if expr.is_Pow:
+            if expr.exp == S.Half:
+                return f"sqrt({self.expr(expr.base)})"
+            return f"{self._tight(expr.base)}^{self._tight(expr.exp)}"
+        return self._function(expr)
+
+    def _tight(self, expr: Expr) -> str:
+        simple = expr.is_Symbol or expr is S.Pi or (expr.is_Integer and expr >= 0)
+        if simple or (expr.is_Function and not isinstance(expr, SingularityFunction)):
+            return self.factor(expr)
+        return f"({TextPrinter().expr(expr) if expr.is_Rational else self.expr(expr)})"
+
+    def _function(self, expr: Expr) -> str:
+        if isinstance(expr, SingularityFunction):
+            x, at, order = expr.args
+            inside = [
+                self.expr(x),
+                *(self.signed(t, first=False) for t in self.terms(-at) if t != 0),
+            ]
+            return f"<{' '.join(inside)}>^{order}"
+        if isinstance(expr, JustAfter):
+            return f"{self._tight(expr.args[0])}+"
+        if isinstance(expr, Integral):
+            ranges = "".join(
+                f", {'..'.join(map(self.expr, ends))}" * bool(ends) + f" d{self.expr(v)}"
+                for v, *ends in expr.limits
+            )
+            return f"integral({self.expr(expr.function)}{ranges})"
+        if isinstance(expr, Derivative):
+            total = expr.derivative_count
+            below = " ".join(
+                f"d{self.expr(v)}" + f"^{n}" * int(n != 1) for v, n in expr.variable_count
+            )
+            return f"d{f'^{total}' * int(total != 1)}{self._tight(expr.expr)}/{below}"
+        if expr.is_Function and all(isinstance(arg, Expr) for arg in expr.args):
+            name = {log: "ln", Abs: "abs"}.get(expr.func, expr.func.__name__)
+            return f"{name}({', '.join(map(self.expr, expr.args))})"
+        return self.other(expr)
+
+    def scientific(self, mantissa: str, exponent: int) -> str:
+        return f"{mantissa}e{exponent}"
+
+    def unit(self, unit: Unit) -> str:
+        return f" {unit}"
+
+    def other(self, expr: Expr) -> str:
+        return {S.Exp1: "exp(1)", S.Infinity: "infinity"}.get(expr) or str(expr).replace("**", "^")

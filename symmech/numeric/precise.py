@@ -1,0 +1,151 @@
+"""An expression's value in mpmath, right to the digits asked for.
+
+The working precision rises until two runs agree, which defeats cancellation. Where the formula
+reads 0/0, its limit is taken. A `Function` of our own supplies `mp_value(*arguments)`.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from fractions import Fraction
+from typing import Any
+
+import mpmath
+import sympy
+from sympy import Expr, Integral, Piecewise, S, SingularityFunction
+
+Number = Any  # mpf, or an exact value on its way to becoming one
+_RENAMED = {"Abs": mpmath.fabs, "Max": max, "Min": min, "ceiling": mpmath.ceil}
+_RELATIONS = {
+    "<": "__lt__",
+    "<=": "__le__",
+    ">": "__gt__",
+    ">=": "__ge__",
+    "==": "__eq__",
+    "!=": "__ne__",
+}
+
+
+def to_mpf(value: Number) -> Number:
+    if isinstance(value, Fraction):
+        return mpmath.mpf(value.numerator) / value.denominator
+    if isinstance(value, Expr):
+        return _Walk({})(value)
+    return mpmath.mpf(value)
+
+
+def evaluate(expr: Expr, values: Mapping[Expr, Number], digits: int = 17) -> Number:
+    """NaN where the expression has no real value, and infinity at a pole."""
+    step = 5 if expr.has(Integral) else 20  # quadrature is slow at high precision
+    previous = None
+    for extra in (step, 2 * step, 4 * step, 8 * step, 16 * step, 32 * step):
+        with mpmath.workdps(digits + extra):
+            try:
+                current = _Walk({key: to_mpf(value) for key, value in values.items()})(expr)
+            except ZeroDivisionError:
+                current = mpmath.nan
+            if not mpmath.isfinite(current):
+                if extra < 4 * step:
+                    continue
+                return current if mpmath.isinf(current) else _limit(expr, values, digits)
+            settled = (
+                previous is not None
+                and abs(current - previous) <= abs(current) * mpmath.mpf(10) ** -digits
+            )
+            if settled and (current or extra >= 4 * step):
+                return _real(current, digits)
+            if (
+                previous
+                and extra >= 4 * step
+                and abs(current) < abs(previous) * mpmath.mpf(10) ** (4 - extra // 2)
+            ):
+                return mpmath.mpf(0)  # it shrinks with the rounding error
+            previous = current
+    return _limit(expr, values, digits)
+
+
+def _real(value: Number, digits: int) -> Number:
+    real = abs(mpmath.im(value)) <= abs(value) * mpmath.mpf(10) ** (2 - digits)
+    return mpmath.re(value) if real else mpmath.nan
+
+
+def _limit(expr: Expr, values: Mapping[Expr, Number], digits: int) -> Number:
+    for side in (1, -1):
+        near = []
+        for closeness in (digits + 10, 2 * digits + 20):
+            with mpmath.workdps(8 * closeness):
+                nudge = side * mpmath.mpf(10) ** -closeness
+                moved = {key: to_mpf(value) for key, value in values.items()}
+                moved = {
+                    k: v + nudge * (abs(v) or 1) * mpmath.sqrt(n + 2)
+                    for n, (k, v) in enumerate(moved.items())
+                }
+                try:
+                    near.append(_real(_Walk(moved)(expr), digits))
+                except ZeroDivisionError:
+                    near.append(mpmath.nan)
+        far, close = near
+        if abs(close - far) <= abs(close) * mpmath.mpf(10) ** -min(digits, 10):
+            return close
+        if abs(close) < abs(far) * 1e-5:
+            return mpmath.mpf(0)
+        if abs(close) > abs(far):
+            return mpmath.inf * mpmath.sign(close)
+    return mpmath.nan
+
+
+class _Walk:
+    """One evaluation at the current precision."""
+
+    def __init__(self, values: Mapping[Expr, Number]) -> None:
+        self.values, self.seen = values, dict(values)
+
+    def __call__(self, expr: Expr) -> Number:
+        if expr not in self.seen:
+            self.seen[expr] = self._node(expr)
+        return self.seen[expr]
+
+    def _node(self, expr: Expr) -> Number:
+        if expr.is_Rational:
+            return mpmath.mpf(expr.p) / expr.q
+        if expr.is_Add:
+            return mpmath.fsum(map(self, expr.args))
+        if expr.is_Mul:
+            # A closed bracket silences its coefficient, which may have no value there.
+            if any(isinstance(arg, SingularityFunction) and not self(arg) for arg in expr.args):
+                return mpmath.mpf(0)
+            return mpmath.fprod(map(self, expr.args))
+        if expr.is_Pow:
+            return self(expr.base) ** (int(expr.exp) if expr.exp.is_Integer else self(expr.exp))
+        if isinstance(expr, SingularityFunction):
+            gap = self(expr.args[0]) - self(expr.args[1])
+            shut = gap < -4 * mpmath.eps * abs(self(expr.args[0])) or expr.args[2] < 0
+            return mpmath.mpf(0) if shut else gap ** int(expr.args[2])
+        if isinstance(expr, Piecewise):
+            return next((self(value) for value, when in expr.args if self._holds(when)), mpmath.nan)
+        if isinstance(expr, Integral):
+            return self._integral(expr)
+        name = expr.func.__name__
+        known = getattr(expr, "mp_value", None) or _RENAMED.get(name)
+        if known is None and expr.is_Function and expr.func is getattr(sympy, name, None):
+            known = getattr(mpmath, name, None)
+        if known is not None:
+            return known(*map(self, expr.args))
+        if expr in (S.NaN, S.ComplexInfinity):
+            return mpmath.nan
+        point = {s: sympy.Float(self(s), mpmath.mp.dps) for s in expr.free_symbols}
+        return expr.xreplace(point).evalf(mpmath.mp.dps)._to_mpmath(mpmath.mp.prec)
+
+    def _holds(self, when: Expr) -> bool:
+        if isinstance(when, (sympy.And, sympy.Or)):
+            return (all if isinstance(when, sympy.And) else any)(map(self._holds, when.args))
+        if when in (S.true, S.false):
+            return bool(when)
+        return bool(getattr(self(when.lhs), _RELATIONS[when.rel_op])(self(when.rhs)))
+
+    def _integral(self, expr: Expr) -> Number:
+        variable, low, high = expr.limits[-1]
+        body = Integral(expr.function, *expr.limits[:-1]) if len(expr.limits) > 1 else expr.function
+        return mpmath.quad(
+            lambda t: _Walk({**self.values, variable: t})(body), [self(low), self(high)]
+        )
