@@ -98,15 +98,29 @@ class Tidier:
             else:
                 turned = self._should_turn(factor)
                 number *= -1 if turned and power % 2 else 1
-                base = (-factor if turned else factor).expr
-                if self.let and factor.size <= _LONG:
-                    base = abbreviated(base, self.let, self.field)
+                base = self._sum(-factor if turned else factor)
                 plain = plain and base.is_Add and not self.field.relations
             made.append(build.power(base, power))
         if not plain:
             made = self._merged(made)
         found = build.product(build.rational(number), made)
         return self._whole_abbreviation(found, value) if self.let else found
+
+    def _sum(self, poly: Frac) -> Expr:
+        """An irreducible polynomial: abbreviated, or gathered by stiffness, if that is shorter."""
+        best = poly.expr
+        if poly.size > _LONG:
+            return best
+        if self.let:
+            best = abbreviated(best, self.let, self.field)
+        if poly.size > 4:
+            functions = {a for a in poly.atoms() if not a.is_Symbol and a.free_symbols}
+            for group in filter(None, (*self.separate, functions)):
+                parts = self._split(poly, group)
+                if 1 < len(parts) < poly.size - 1:
+                    gathered = build.total(map(self.fraction, parts))
+                    best = gathered if cost(gathered) < 0.85 * cost(best) else best
+        return best
 
     @staticmethod
     def _merged(factors: list[Expr]) -> list[Expr]:

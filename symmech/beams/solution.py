@@ -172,6 +172,13 @@ class BeamSolution(Solution):
 
         return strain_energy(self._model, self._scope, self._working, self._names)
 
+    @quantity(dim.INTENSITY, dim.LENGTH)
+    def spring_rate(self, at: Expr) -> Answer:
+        """The force at a point that deflects it by one unit."""
+        from symmech.beams.rate import spring_rate
+
+        return spring_rate(self._model, self._scope, at)
+
     def _span(self) -> tuple[Expr, Expr, Expr]:
         return S.Zero, X, self._model.length
 
@@ -191,6 +198,11 @@ class BeamSolution(Solution):
 
     def _steps(self) -> Iterable[Step]:
         return steps.steps(self._model, self._scope, self._working, self._names)
+
+    def _figures(self) -> Iterable[Any]:
+        from symmech.beams.figures import figures
+
+        return figures(self)
 
     def _meanings(self) -> Mapping[Any, Any]:
         return steps.meanings(self._model, self._working, self._names, self._curve)

@@ -57,14 +57,14 @@ class _Auditor:
         self.span = solution._span()
         self.rng = random.Random(0)
         symbols = [*scope.symbols.by_name.values(), *scope.symbols.coordinates.values()]
-        self.point = self._point(symbols)
+        self.point = self._point(symbols, solution._values)
 
-    def _point(self, symbols: list[Symbol]) -> dict[Expr, Expr]:
+    def _point(self, symbols: list[Symbol], values: Mapping[Expr, Expr]) -> dict[Expr, Expr]:
         """The given values, and seeded ones that suit them for the other symbols."""
         scope = self.scope
-        facts = [fact.expr.xreplace(scope.values) for fact in scope.known.facts]
+        facts = [fact.expr.xreplace(values) for fact in scope.known.facts]
         known = type(scope.known)(scope.field).given(*(f for f in facts if f.free_symbols))
-        return {**known.sample(symbols, self.rng), **scope.values}
+        return {**known.sample(symbols, self.rng), **values}
 
     def step(self, step: Step) -> Iterator[tuple[str, bool]]:
         for equation in step.equations:

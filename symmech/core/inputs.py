@@ -6,7 +6,7 @@ import dataclasses
 import math
 import numbers
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Container, Iterator, Mapping
 from decimal import Decimal
 from typing import Any
 
@@ -17,7 +17,7 @@ from symmech.notation import operations
 from symmech.notation.display import Measure
 from symmech.notation.lexer import normalised, spelt, token_at
 from symmech.notation.parser import parse_value
-from symmech.notation.units import Unit
+from symmech.notation.units import ORDINARY, Unit, scan_unit
 
 
 def text_or_expr(raw: Any) -> str | Expr:
@@ -88,3 +88,13 @@ def names_in(value: Any) -> set[str]:
         elif isinstance(leaf, Basic):
             found.update(symbol.name for symbol in leaf.free_symbols)
     return found
+
+
+def units_in(value: Any, symbols: Container[str]) -> list[Unit]:
+    """The ordinary units that follow a number anywhere in the text."""
+    found = (
+        scan_unit(text, number.end(), lambda name: name in ORDINARY and name not in symbols)
+        for text in (normalised(leaf) for leaf in leaves(value) if isinstance(leaf, str))
+        for number in re.finditer(r"\b\d[\d.]*(?:[eE][-+]?\d+)? ?", text)
+    )
+    return [match[0] for match in found if match]

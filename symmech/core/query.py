@@ -133,7 +133,15 @@ class Query(Vocabulary):
         if marked in self.found:
             return self.found[marked]
         parts = list(self.found.values())
-        expr = self.expanded(marked)
+        expr, unknown = self.expanded(marked), self.solution._unknown
+        if unknown in marked.free_symbols:  # named in a query, the unknown is its limiting value
+            size = self.solution._sizing.answer
+            if marked == unknown:
+                return size
+            parts.append(size)
+            self.found[stand_in := Dummy(positive=True)] = size
+            marked = marked.xreplace({unknown: stand_in})
+            expr = self.expanded(marked).xreplace({unknown: self.scope.expanded(size.expr)})
         if expr.has(S.NaN, S.ComplexInfinity):
             raise InputError("it divides by zero. Ask for its parts separately.")
         name = text.strip()

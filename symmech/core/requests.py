@@ -5,7 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any
 
-from symmech.core.tables import Frozen
+from symmech.core.tables import Frozen, listed
+from symmech.errors import InputError, quoted
 
 
 @dataclass(frozen=True)
@@ -28,3 +29,10 @@ class Size(Frozen):
     require: Any
     goal: str = "min"
     stock: Any = None
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.goal not in ("min", "max"):
+            raise InputError(f'goal is "min" or "max", not {quoted(self.goal)}.')
+        if not listed(self.require, "require"):
+            raise InputError('require is empty. List a limit, as "max_deflection <= 5 mm".')

@@ -127,6 +127,8 @@ class Result:
 
     def _evaluated(self, digits: int) -> Any:
         solution, values = self._solution, self._solution._scope.values
+        if solution._unknown in self._plain.free_symbols:
+            values = dict(solution._values)
         on_edge = solution._on_edge
         for limit, words in self._answer.limits:
             if limit.free_symbols <= set(values):

@@ -54,6 +54,7 @@ class Scope:
         self.stated: list[tuple[Any, ...]] = []
         self.entries: list[Entry] = []
         self.inline_units: list[Unit] = []
+        self.other_units: list[Unit] = []  # in requirements and stock sizes
         self.decimals = False
         self.measures: dict[str, Measure] = {}
         self.definitions: dict[str, Expr] = {}  # each [let] name, with its unit marks
@@ -264,7 +265,7 @@ class Scope:
     def units(self) -> UnitSystem:
         """The user's own, as far as the inputs have been read."""
         given = (m.unit for m in self.measures.values() if m.unit.parts)
-        return system_of(tuple(dict.fromkeys([*self.inline_units, *given])))
+        return system_of(tuple(dict.fromkeys([*self.inline_units, *given, *self.other_units])))
 
     @cached_property
     def dimensions(self) -> dict[Expr, Dimension]:
@@ -305,7 +306,9 @@ class Scope:
 
     @cached_property
     def style(self) -> Style:
-        decimals = self.decimals or bool(self.inline_units) or bool(self._numbers)
+        decimals = (
+            self.decimals or bool(self.inline_units or self.other_units) or bool(self._numbers)
+        )
         return Style(frozenset(symbol.name for symbol in self.loads), decimals)
 
     def tidier(self, known: Assumptions | None = None) -> Tidier:

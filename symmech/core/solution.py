@@ -8,10 +8,11 @@ from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar
 
-from sympy import Expr, Symbol
+from sympy import Expr, Float, Symbol
 
 from symmech.core import narration, outlets
 from symmech.core.derivation import Derivation
+from symmech.core.inputs import name_of
 from symmech.core.problem import Problem
 from symmech.core.quantity import Answer, Quantity
 from symmech.core.query import Query
@@ -19,13 +20,14 @@ from symmech.core.requests import Claim
 from symmech.core.result import Result
 from symmech.core.steps import Step
 from symmech.core.tables import frozen, listed
-from symmech.errors import InputError, SymmechError, located, quoted
+from symmech.errors import InputError, NoClosedFormError, SymmechError, located, quoted, suggest
 from symmech.notation.display import Style
 from symmech.notation.units import SI
 from symmech.numeric import precise
 
 if TYPE_CHECKING:
     from symmech.core.audit import Verification
+    from symmech.core.sizing.sizing import Sizing
 
 
 class Solution(ABC):
@@ -44,6 +46,17 @@ class Solution(ABC):
         self._scope = problem._scope
         self._answers: dict[tuple[Any, ...], Answer] = {}
         self._results: dict[str, Result] = {}
+        if problem.size:
+            from symmech.core.sizing.requirements import introduce_symbols
+
+            for number, raw in enumerate(listed(problem.size.require, "size.require"), 1):
+                with located(f"size.require[{number}]"):
+                    introduce_symbols(self, raw)
+            if self._unknown.name not in self._scope.symbols.by_name:
+                options = suggest(self._unknown.name, self._scope.symbols.by_name)
+                raise InputError(
+                    f"size.unknown: the problem has no symbol {self._unknown}. {options}"
+                )
 
     def __setattr__(self, name: str, value: Any) -> None:
         if not name.startswith("_"):
@@ -112,6 +125,9 @@ class Solution(ABC):
         queries = listed(frozen(find), "find") or self.problem.find
         if queries:
             return [self.find(query) for query in queries]
+        if self.problem.size:
+            stock = ["stock_size"] * bool(self.problem.size.stock)
+            return [self.find(query) for query in (self._unknown.name, *stock)]
         found = [self.find(query) for query in self._default_queries()]
         for query in self._optional_queries():
             try:
@@ -150,7 +166,8 @@ class Solution(ABC):
         return Verification(tuple(self._checks()))
 
     def __repr__(self) -> str:
-        return f"<solution of {self.problem.title or 'a ' + self.problem.kind}: {', '.join(self.quantities)}>"
+        name = self.problem.title or f"a {self.problem.kind}"
+        return f"<solution of {name}: {', '.join(self.quantities)}>"
 
     def _repr_markdown_(self) -> str:
         return "\n\n".join(result._repr_latex_() for result in self.results())
@@ -158,7 +175,35 @@ class Solution(ABC):
     # ---- for the core and the kinds
 
     def _quantities(self) -> Mapping[str, Quantity]:
-        return self._declared
+        if not self.problem.size:
+            return self._declared
+        from symmech.core.sizing.sizing import QUANTITIES
+
+        return self._declared | QUANTITIES
+
+    @cached_property
+    def _unknown(self) -> Symbol:
+        """The symbol that [size] finds, or None."""
+        size = self.problem.size
+        return size and self._scope.symbols.fresh(name_of(size.unknown))
+
+    @cached_property
+    def _sizing(self) -> Sizing:
+        from symmech.core.sizing.sizing import Sizing
+
+        return Sizing(self)
+
+    @cached_property
+    def _values(self) -> Mapping[Expr, Expr]:
+        """The given values, and the size found for the unknown if it was given none."""
+        values, unknown = self._scope.values, self._unknown
+        if unknown is None or unknown in values or unknown.name in self._scope.variant.numbers:
+            return values
+        try:
+            number = self.find(unknown.name)._number(30)
+        except NoClosedFormError:
+            return values
+        return values if number is None else {**values, unknown: Float(number, 30)}
 
     def _answer(self, name: str, *arguments: Any) -> Answer:
         """A quantity, for arguments that are already read."""

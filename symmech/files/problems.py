@@ -101,5 +101,5 @@ def _advice(text: str, message: str) -> str:
     elif "overwrite" in message or "twice" in message:
         advice = "Give each key once."
     else:
-        advice = 'Put symbols, expressions and units in quotes, as "l/2" or "2 m", and commas between entries.'
+        advice = 'Put symbols and units in quotes, as "l/2" or "2 m", and commas between entries.'
     return f" The line reads {quoted(line.strip())}. {advice}"

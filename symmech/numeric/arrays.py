@@ -10,7 +10,7 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 import numpy as np
-from sympy import Expr, SingularityFunction
+from sympy import Add, And, Expr, Max, Min, Mul, Or, Piecewise, Pow, S, SingularityFunction
 
 from symmech.numeric import precise
 
@@ -68,6 +68,16 @@ def evaluate(expr: Expr, values: Mapping[Expr, Array]) -> Array:
     return result.reshape(shape)
 
 
+def supports(expr: Expr) -> bool:
+    """Whether NumPy can do all of it, with no help from mpmath."""
+    if not expr.free_symbols or expr.is_Symbol:
+        return True
+    own = isinstance(expr, (Add, Mul, Pow, Max, Min, SingularityFunction, Piecewise))
+    if isinstance(expr, Piecewise):
+        return all(supports(value) for value, _ in expr.args)
+    return (own or expr.func.__name__ in _FUNCTIONS) and all(map(supports, expr.args))
+
+
 def rough(expr: Expr, values: Mapping[Expr, Array]) -> Bounded:
     """In plain doubles: the value, and a bound on its error."""
     with np.errstate(all="ignore"):
@@ -103,6 +113,10 @@ class _Walk:
             return self._power(self(expr.base), self(expr.exp))
         if isinstance(expr, SingularityFunction):
             return self._bracket(*expr.args)
+        if isinstance(expr, Piecewise):
+            choices = np.broadcast_arrays(*(self._holds(when) for _, when in expr.args))
+            values, errors = zip(*(self(value) for value, _ in expr.args), strict=True)
+            return np.select(choices, values, np.nan), np.select(choices, errors, 0)
         name = expr.func.__name__
         if name in ("Max", "Min"):
             values, errors = zip(*map(self, expr.args), strict=True)
@@ -114,6 +128,14 @@ class _Walk:
         inner, slack = self(expr.args[0])
         value = function(inner)
         return value, slope(inner, value) * slack + abs(value)
+
+    def _holds(self, when: Expr) -> Array:
+        if isinstance(when, (And, Or)):
+            join = np.all if isinstance(when, And) else np.any
+            return join(np.broadcast_arrays(*map(self._holds, when.args)), axis=0)
+        if when in (S.true, S.false):
+            return np.bool_(bool(when))
+        return precise.RELATIONS[when.rel_op](self(when.lhs)[0], self(when.rhs)[0])
 
     @staticmethod
     def _power(base: Bounded, exponent: Bounded) -> Bounded:

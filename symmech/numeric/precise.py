@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from fractions import Fraction
+from operator import eq, ge, gt, le, lt, ne
 from typing import Any
 
 import mpmath
@@ -16,14 +17,7 @@ from sympy import Expr, Integral, Piecewise, S, SingularityFunction
 
 Number = Any  # mpf, or an exact value on its way to becoming one
 _RENAMED = {"Abs": mpmath.fabs, "Max": max, "Min": min, "ceiling": mpmath.ceil}
-_RELATIONS = {
-    "<": "__lt__",
-    "<=": "__le__",
-    ">": "__gt__",
-    ">=": "__ge__",
-    "==": "__eq__",
-    "!=": "__ne__",
-}
+RELATIONS = {"<": lt, "<=": le, ">": gt, ">=": ge, "==": eq, "!=": ne}
 
 
 def to_mpf(value: Number) -> Number:
@@ -130,7 +124,10 @@ class _Walk:
         if known is None and expr.is_Function and expr.func is getattr(sympy, name, None):
             known = getattr(mpmath, name, None)
         if known is not None:
-            return known(*map(self, expr.args))
+            try:
+                return known(*map(self, expr.args))
+            except TypeError:  # complex numbers have no order
+                return mpmath.nan
         if expr in (S.NaN, S.ComplexInfinity):
             return mpmath.nan
         point = {s: sympy.Float(self(s), mpmath.mp.dps) for s in expr.free_symbols}
@@ -141,7 +138,7 @@ class _Walk:
             return (all if isinstance(when, sympy.And) else any)(map(self._holds, when.args))
         if when in (S.true, S.false):
             return bool(when)
-        return bool(getattr(self(when.lhs), _RELATIONS[when.rel_op])(self(when.rhs)))
+        return bool(RELATIONS[when.rel_op](self(when.lhs), self(when.rhs)))
 
     def _integral(self, expr: Expr) -> Number:
         variable, low, high = expr.limits[-1]

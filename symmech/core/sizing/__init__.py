@@ -1,0 +1,1 @@
+"""The least or greatest value of one symbol that meets several requirements."""

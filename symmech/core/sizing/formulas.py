@@ -1,0 +1,123 @@
+"""Closed forms for the value at which a requirement is just met."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import reduce
+from math import gcd
+from typing import Any
+
+from sympy import Abs, And, Expr, Max, Min, Piecewise, Pow, S, Symbol, sqrt
+
+from symmech.algebra.frac import Frac
+from symmech.core.scope import Scope
+from symmech.numeric import precise
+
+_LARGEST = 150  # terms in a polynomial whose roots are worth writing out
+
+
+@dataclass(frozen=True)
+class Formula:
+    expr: Expr
+    #: What must not be negative for this to be the root; these may hold the unknown itself.
+    provided: tuple[Expr, ...] = ()
+
+
+def degree(expr: Expr, unknown: Symbol) -> Expr | None:
+    """n if the expression is a constant times unknown^n, however deep the unknown lies."""
+    if unknown not in expr.free_symbols:
+        return S.Zero
+    if expr == unknown:
+        return S.One
+    parts = [degree(arg, unknown) for arg in expr.args if arg != 0 and isinstance(arg, Expr)]
+    if None in parts:
+        return None
+    if expr.is_Mul:
+        return sum(parts)
+    if expr.is_Pow:
+        return parts[0] * expr.exp if expr.exp.is_Rational else None
+    alike = expr.is_Add or isinstance(expr, (Abs, Max, Min))
+    return parts[0] if len(set(parts)) == 1 and (alike or parts[0] == 0) else None
+
+
+def power_law(
+    lower: Expr, upper: Expr, unknown: Symbol, scope: Scope
+) -> tuple[Formula, int] | None:
+    """Where lower / upper = c unknown^n: the root, and 1 if larger values meet the requirement."""
+    below, above = degree(lower, unknown), degree(upper, unknown)
+    if below is None or above is None or below == above or 0 in (lower, upper):
+        return None
+    lower, upper = (side.xreplace({unknown: S.One}) for side in (lower, upper))
+    if not all(scope.known.sign(side) == 1 or side.is_nonnegative for side in (lower, upper)):
+        return None
+    side = 1 if below < above else -1
+    return Formula(_root((lower / upper) ** side, abs(above - below), scope)), side
+
+
+def _root(inside: Expr, order: Expr, scope: Scope) -> Expr:
+    inside = scope.tidy(inside)
+    if order == 1 or inside.is_Rational:
+        return inside ** (1 / S(order))
+    return Pow(inside, 1 / S(order), evaluate=False)
+
+
+def near(margin: Expr, unknown: Symbol, point: Mapping[Expr, Any], scope: Scope) -> Formula | None:
+    """The formula for the root of `margin` that lies at this point, if it has one."""
+    provided: list[Expr] = []
+    branch = _branch(margin, unknown, point, provided)
+    poly = scope.field(branch).numerator
+    while roots := [a for a in poly.atoms() if scope.field.holds(a, unknown)]:
+        parts = poly.coefficients(roots[-1])
+        if (
+            not (roots[-1].is_Pow and roots[-1].exp == S.Half and len(parts) == 2)
+            or poly.size > _LARGEST
+        ):
+            return None
+        provided.append((-parts[0] * parts[1]).expr)  # squaring must add no false root
+        poly = (parts[0] ** 2 - parts[1] ** 2 * scope.field(roots[-1].base)).numerator
+    for factor, _ in poly.factors()[1] if poly.size <= _LARGEST else ():
+        for root, needs in _roots(factor, unknown, scope):
+            if abs(precise.evaluate(scope.expanded(root), point) / point[unknown] - 1) < 1e-12:
+                return Formula(root, (*provided, *needs))
+    return None
+
+
+def _roots(poly: Frac, unknown: Symbol, scope: Scope) -> Iterator[tuple[Expr, tuple[Expr, ...]]]:
+    """Of a line or a quadratic in some power of the unknown."""
+    coefficients = poly.coefficients(unknown)
+    order = reduce(gcd, (k for k, c in enumerate(coefficients) if c), 0)
+    c = coefficients[::order] if order else []
+    if len(c) == 2:
+        value = (-c[0] / c[1]).expr
+        yield _root(value, order, scope), (value,)
+    elif len(c) == 3:
+        discriminant = (c[1] ** 2 - c[0] * c[2] * 4).expr
+        for side in (1, -1):
+            value = (side * sqrt(discriminant) - c[1].expr) / (2 * c[2].expr)
+            yield _root(value, order, scope), (discriminant, value)
+
+
+def _branch(expr: Expr, unknown: Symbol, point: Mapping[Expr, Any], provided: list[Expr]) -> Expr:
+    """With each choice made as it falls at the point; `provided` gains the conditions."""
+    if unknown not in expr.free_symbols or not expr.args:
+        return expr
+    if isinstance(expr, Piecewise):
+        for value, when in expr.args:
+            tests = (
+                []
+                if when is S.true
+                else [t.gts - t.lts for t in And.make_args(when) if t.is_Relational]
+            )
+            failed = [test for test in tests if precise.evaluate(test, point) < 0]
+            provided += [-failed[0]] if failed else tests
+            if not failed:
+                return _branch(value, unknown, point, provided)
+    parts = [_branch(arg, unknown, point, provided) for arg in expr.args]
+    if isinstance(expr, (Abs, Max, Min)):
+        options = [parts[0], -parts[0]] if isinstance(expr, Abs) else parts
+        side = -1 if isinstance(expr, Min) else 1
+        chosen = max(options, key=lambda option: side * precise.evaluate(option, point))
+        provided += [side * (chosen - option) for option in options if option != chosen]
+        return chosen
+    return expr.func(*parts)
