@@ -151,10 +151,23 @@ class Assumptions:
         found = self._plain_sign(row) or self._implied(row)
         if found:
             return found
+        if all(isinstance(atom, log) for atom in factor.atoms()) and _no_constant(factor):
+            return self._logarithms_sign(factor)
         for atom in reversed(factor.atoms()):
             if atom.is_Pow and atom.exp == S.Half and atom.free_symbols:
                 return self._surd_sign(factor, atom)
         return None if all(map(_is_linear, row)) else self._sign_on_edges(row)
+
+    def _logarithms_sign(self, factor: Frac) -> int | None:
+        """m log u + n log v has the sign of u^m v^n - 1."""
+        product = self.field.one
+        for atom in factor.atoms():
+            parts = factor.coefficients(atom)
+            power = parts[-1].expr
+            if len(parts) != 2 or not power.is_Integer or abs(power) > 8:
+                return None
+            product *= self.field(atom.args[0]) ** int(power)
+        return self.sign(product - 1)
 
     def _surd_sign(self, factor: Frac, root: Expr) -> int | None:
         """The sign of A + B sqrt(C), from those of A, B and A^2 - B^2 C."""
@@ -256,6 +269,10 @@ class Assumptions:
         raise InputError(
             "no values satisfy all the assumptions. Check `assume` for a contradiction."
         )
+
+
+def _no_constant(poly: Frac) -> bool:
+    return all(any(powers) for powers in poly.parts()[0].monoms())
 
 
 def _is_linear(monomial: Hashable) -> bool:

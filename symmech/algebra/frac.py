@@ -167,6 +167,9 @@ class Frac:
             return field(self.expr.xreplace({symbol: value.expr}))
         slot = field.slot(symbol)
         top, bottom = value.parts()
+        num, den = self.parts()
+        if num.degrees()[slot] <= 0 and den.degrees()[slot] <= 0:
+            return self
         if not bottom.is_one():
             return _horner(self.numerator, symbol, value) / _horner(self.denominator, symbol, value)
         return field.quotient(*(_composed(part, slot, top) for part in self.parts()))

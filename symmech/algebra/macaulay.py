@@ -50,11 +50,16 @@ class Series:
 
     def regular(self) -> Series:
         """Without the impulses and doublets, which are zero away from their own point."""
-        return Series(self.line, (t for t in self.terms if t.power is None or t.power >= 0))
+        return self._only(t for t in self.terms if t.power is None or t.power >= 0)
 
     def inside(self) -> Series:
         """Without the terms at the far end, which never act on the line itself."""
-        return Series(self.line, (t for t in self.regular().terms if t.at is not self.line.end))
+        return self._only(t for t in self.regular().terms if t.at is not self.line.end)
+
+    def _only(self, terms: Iterable[Term]) -> Series:
+        kept = Series(self.line)
+        kept.terms = list(terms)  # already merged
+        return kept
 
     def function(self, term: Term) -> Frac:
         """A term as a function of x, to the right of its station."""

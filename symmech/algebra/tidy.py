@@ -17,6 +17,7 @@ from symmech.algebra.assumptions import Assumptions
 from symmech.algebra.frac import Frac
 
 _LONG = 60  # terms; nobody reads a longer result, so no time goes on its looks
+_GUARD = Dummy()
 
 
 class Tidier:
@@ -89,6 +90,10 @@ class Tidier:
         """One factored fraction."""
         if not value:
             return S.Zero
+        found = self._factored(value)
+        return self._whole_abbreviation(found, value) if self.let else found
+
+    def _factored(self, value: Frac) -> Expr:
         number, factors = value.factors()
         made, plain = [], True
         for factor, power in factors:
@@ -100,11 +105,10 @@ class Tidier:
                 number *= -1 if turned and power % 2 else 1
                 base = self._sum(-factor if turned else factor)
                 plain = plain and base.is_Add and not self.field.relations
-            made.append(build.power(base, power))
+            made += [build.power(part, power) for part in Mul.make_args(base)]
         if not plain:
             made = self._merged(made)
-        found = build.product(build.rational(number), made)
-        return self._whole_abbreviation(found, value) if self.let else found
+        return build.product(build.rational(number), made)
 
     def _sum(self, poly: Frac) -> Expr:
         """An irreducible polynomial: abbreviated, or gathered by stiffness, if that is shorter."""
@@ -125,19 +129,17 @@ class Tidier:
     @staticmethod
     def _merged(factors: list[Expr]) -> list[Expr]:
         # The stand-in stops SymPy from multiplying a number into a lone sum.
-        guard = Dummy()
-        return [part for part in Mul(guard, *factors).args if part != guard]
+        return [part for part in Mul.make_args(Mul(_GUARD, *factors)) if part != _GUARD]
 
     def _whole_abbreviation(self, found: Expr, value: Frac) -> Expr:
         """Uses a name that stands for a product, such as I for b h^3 / 12."""
-        plain = Tidier(self.known)
         for name, meaning in self.let.items():
             if not meaning.is_Add and meaning.free_symbols and value.size <= _LONG:
                 for power in (1, -1, 2, -2):
-                    rest = value / self.field(meaning) ** power
-                    shorter = build.product(S.One, [plain.fraction(rest), name**power])
+                    traded = value * (self.field(name) / self.field(meaning)) ** power
+                    shorter = self._factored(traded)
                     if cost(shorter) < cost(found):
-                        found, value = shorter, rest * self.field(name) ** power
+                        found, value = shorter, traded
                         break
         return found
 

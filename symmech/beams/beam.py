@@ -41,7 +41,7 @@ class Beam(Problem):
     """
 
     kind: ClassVar[str] = "beam"
-    methods: ClassVar[tuple[str, ...]] = ("singularity",)
+    methods: ClassVar[tuple[str, ...]] = ("singularity", "castigliano")
     parts: ClassVar[Mapping[str, Choice]] = {
         "supports": SUPPORTS,
         "loads": _LOADS,
@@ -59,6 +59,10 @@ class Beam(Problem):
     GA: Value = None
 
     def _solve(self, method: str | None) -> Solution:
+        if method == "castigliano":
+            from symmech.beams.castigliano import CastiglianoSolution
+
+            return CastiglianoSolution(self)
         return BeamSolution(self)
 
     def _read(self, scope: Scope) -> BeamModel:

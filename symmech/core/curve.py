@@ -67,8 +67,7 @@ class Curve:
         """The value just to the right of a position; just to the left at the far end."""
         line, scope = self.line, self.scope
         length, name = line.end.expr, label(self.name, position)
-        words = f"the position is off the {self.noun}, which runs from 0 to "
-        words += scope.show(length, dim.LENGTH)
+        words = f"the position is off the {self.noun}"
         limits = ((position, words), (length - position, words))
         if position == line.x:
             return Answer(self.expr, name, limits=limits)
@@ -77,9 +76,9 @@ class Curve:
         ):
             move = swapped if position.is_Symbol else Expr.xreplace
             return Answer(move(self.expr, {line.x: position}), name, limits=limits)
-        return Answer(scope.tidy(self.value(position, words)), name, limits=limits)
+        return Answer(scope.tidy(self.value(position)), name, limits=limits)
 
-    def value(self, position: Expr, refusal: str = "the position is off the member") -> Frac:
+    def value(self, position: Expr) -> Frac:
         series, line = self.series, self.line
         station = line.find(position)
         if station is None:
@@ -87,7 +86,11 @@ class Curve:
             try:
                 line.known = line.known.given(station.frac, line.end.frac - station.frac)
             except InputError:
-                raise InputError(f"{refusal}. Ask for a point on it.") from None
+                length = self.scope.show(line.end.expr, dim.LENGTH)
+                raise InputError(
+                    f"the position is off the {self.noun}, which runs from 0 to {length}. "
+                    "Ask for a point on it."
+                ) from None
             series = Series(line, series.terms)
         earlier = set(line.open_steps)
         try:

@@ -33,7 +33,7 @@ def text_or_expr(raw: Any) -> str | Expr:
     if isinstance(raw, numbers.Rational) and not isinstance(raw, bool):
         return operations.checked(Rational(int(raw.numerator), int(raw.denominator)))
     if isinstance(raw, (numbers.Real, Decimal)) and not isinstance(raw, bool):
-        if not math.isfinite(raw):
+        if not (raw.is_finite() if isinstance(raw, Decimal) else math.isfinite(raw)):
             raise InputError(f"{raw} is not a finite number. Give a finite value.")
         return _exact(raw)
     raise InputError(f'expected a number or an expression such as "l/2", not {quoted(raw)}.')

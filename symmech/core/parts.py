@@ -125,6 +125,8 @@ class Distributed(Frozen):
     down: Value = None
     value: Value = None
     on: Value = None
+    normal: Value = None
+    projected: Value = None
     fx: Value = None
     fy: Value = None
     fz: Value = None

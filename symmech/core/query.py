@@ -96,8 +96,8 @@ class Query(Vocabulary):
             if not (value.is_Integer and value > 0):
                 raise InputError(f"{quoted(raw)} must be a whole number, counting from 1.")
             return int(value)
-        size = inner.dimension(marked)
-        if self.scope.has_units and isinstance(kind, Dimension) and size not in (None, kind):
+        size = inner.dimension(marked) if self.scope.has_units else None
+        if isinstance(kind, Dimension) and size not in (None, kind):
             unit = self.scope.units.preferred(kind)
             # A bare number is safe only where SI and the user's own units agree.
             if size != dim.NUMBER or unit.scale != 1:

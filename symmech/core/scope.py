@@ -264,6 +264,8 @@ class Scope:
     @property
     def units(self) -> UnitSystem:
         """The user's own, as far as the inputs have been read."""
+        if not (self.inline_units or self.measures or self.other_units):
+            return SI
         given = (m.unit for m in self.measures.values() if m.unit.parts)
         return system_of(tuple(dict.fromkeys([*self.inline_units, *given, *self.other_units])))
 

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -18,6 +19,7 @@ from symmech.numeric import precise
 
 Array = Any
 _Switched = dict[fmpq | None, fmpq_poly]  # polynomials by where they switch on; None is always
+_MOST_BUCKETS = 10_000
 _DIGITS = 120  # for a constant that is not rational
 _BLOCK = 16_384  # points at a time, to stay in the processor's cache
 
@@ -62,13 +64,33 @@ class Stretches:
         starts, origins = (np.array([float(half[k]) for half in halves]) for k in (0, 1))
         return cls(starts[1:], origins, rows[::-1][1:] if len(rows) > 1 else rows)
 
+    @cached_property
+    def _buckets(self) -> tuple[float, Array, Array] | None:
+        """Equal buckets with at most one start in each, which make the search a look-up."""
+        starts = self.starts
+        if len(starts) < 2 or np.diff(starts).min() * _MOST_BUCKETS <= starts[-1] - starts[0]:
+            return None
+        scale = 2 / np.diff(starts).min()
+        own = ((starts - starts[0]) * scale).astype(np.intp)
+        before = own.searchsorted(np.arange(own[-1] + 1))
+        return scale, before, starts.take(before)
+
+    def _index(self, block: Array) -> Array:
+        low, high = self.starts.searchsorted([block.min(), block.max()], "right")
+        if low == high:
+            return low
+        if high - low < 3 or self._buckets is None:
+            return low + self.starts[low:high].searchsorted(block, "right")
+        scale, before, following = self._buckets
+        bucket = ((block.clip(*self.starts[[0, -1]]) - self.starts[0]) * scale).astype(np.intp)
+        return before.take(bucket) + (block >= following.take(bucket))
+
     def __call__(self, x: Array) -> Array:
         flat = np.ravel(x)
         result = np.empty(flat.shape)
         for first in range(0, flat.size, _BLOCK):
             block, out = flat[first : first + _BLOCK], result[first : first + _BLOCK]
-            low, high = self.starts.searchsorted([block.min(), block.max()], "right")
-            index = low if low == high else low + self.starts[low:high].searchsorted(block, "right")
+            index = self._index(block)
             local = block - self.origins.take(index)
             out[:] = self.coefficients[0].take(index)
             for row in self.coefficients[1:]:
