@@ -1,0 +1,102 @@
+"""The heights at which an outline turns, and their order."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from functools import cmp_to_key
+from itertools import pairwise
+
+from sympy import Add, Expr, ceiling, floor, pi
+
+from symmech.algebra.assumptions import Assumptions
+from symmech.algebra.frac import Frac
+from symmech.errors import InputError, OpenOrderError
+from symmech.notation.text import text
+from symmech.sections.outline import Curved, Edge
+from symmech.sections.shape import Shape
+
+
+class OpenShapeError(OpenOrderError):
+    """Two features of a section may lie either way round."""
+
+    values_may_help = True
+
+
+def open_order(gap: Frac, known: Assumptions, what: str = "the section") -> OpenShapeError:
+    """Names the comparison that would settle the sign of `gap`."""
+    doubt = known.field.one
+    for factor, power in gap.factors()[1]:
+        if power % 2 and known.sign(factor) is None:
+            doubt *= factor
+    terms = Add.make_args(doubt.expr)
+    left = Add(*(term for term in terms if not term.could_extract_minus_sign()))
+    a, b = text(left), text(left - Add(*terms))
+    return OpenShapeError(
+        f"{what} depends on the order of {a} and {b}, which is open. Add the line  "
+        f'assume = ["{a} < {b}"]  or  assume = ["{a} > {b}"], or give the symbols values.'
+    )
+
+
+def compare(first: Frac, second: Frac, known: Assumptions, what: str = "the section") -> int:
+    sign = known.sign(first - second)
+    if sign is None:
+        raise open_order(first - second, known, what)
+    return sign
+
+
+def distinct(values: Iterable[Frac]) -> list[Frac]:
+    return list({str(value.parts()): value for value in list(values)}.values())
+
+
+def ordered(values: Iterable[Frac], known: Assumptions) -> list[Frac]:
+    """Ascending, without repeats."""
+    rising = sorted(distinct(values), key=cmp_to_key(lambda a, b: compare(a, b, known)))
+    return rising[:1] + [b for a, b in pairwise(rising) if not (b - a).is_zero()]
+
+
+def extreme(values: Iterable[Frac], side: int, known: Assumptions) -> Frac:
+    """The greatest (1) or least (-1). The order of the others may stay open."""
+    leaders: list[Frac] = []
+    for value in distinct(values):
+        signs = [known.sign((value - leader) * side) for leader in leaders]
+        if not {0, -1} & set(signs):
+            leaders = [*(a for a, sign in zip(leaders, signs, strict=True) if not sign), value]
+    if len(leaders) > 1:
+        raise open_order(leaders[0] - leaders[1], known, "the extreme fibre")
+    return leaders[0]
+
+
+def monotone(edge: Edge, axis: int, known: Assumptions) -> Iterator[Edge]:
+    """The edge, cut wherever it turns back along this axis."""
+    if not isinstance(edge, Curved):
+        yield edge
+        return
+    field = known.field
+    sense = compare(field(edge.last), field(edge.first), known)
+    low, high = (edge.first, edge.last)[::sense]
+    turns = range(floor(low / pi), ceiling(high / pi)) if (high * low).is_number else range(-3, 5)
+    cuts: list[Expr] = []
+    for t in (pi * (2 * k + axis) / 2 for k in turns):
+        gaps = field(t - low), field(high - t)
+        if not {0, -1} & set(map(known.sign, gaps)):
+            cuts += [t] * all(compare(gap, field.zero, known) for gap in gaps)
+    for first, last in pairwise([low, *cuts, high][::sense]):
+        yield replace(edge, first=first, last=last)
+
+
+def edges(shape: Shape, axis: int = 1) -> list[Edge]:
+    if not shape.loops:
+        raise InputError(
+            f"this needs an outline of lines and arcs, which a {shape.name} shape lacks. Describe "
+            "the section as a polygon or a named shape."
+        )
+    known = shape.known
+    return [p for loop in shape.loops for edge in loop.edges for p in monotone(edge, axis, known)]
+
+
+def bounds(shape: Shape, axis: int) -> tuple[Frac, Frac]:
+    field, known = shape.scope.field, shape.known
+    solid = replace(shape, loops=tuple(loop for loop in shape.loops if not loop.hole))
+    values = [field(edge.start[axis]) for edge in edges(solid, axis)]
+    return extreme(values, -1, known), extreme(values, 1, known)

@@ -1,0 +1,163 @@
+"""Solid and hollow shapes of one piece."""
+
+from __future__ import annotations
+
+from sympy import Expr, S, cos, pi, sin, sqrt, tan
+
+from symmech.errors import InputError
+from symmech.notation import dimensions as dim
+from symmech.sections.outline import ORIGIN, Curved, Loop, Straight, polygon
+from symmech.sections.reader import Reader
+from symmech.sections.shape import Shape
+
+_MOST_SIDES = 60
+
+
+def block(left: Expr, right: Expr, bottom: Expr, top: Expr) -> Loop:
+    return polygon([(left, bottom), (right, bottom), (right, top), (left, top)])
+
+
+def _centred(width: Expr, height: Expr) -> Loop:
+    return block(-width / 2, width / 2, -height / 2, height / 2)
+
+
+def _oval(width: Expr, height: Expr) -> Loop:
+    return Loop((Curved(ORIGIN, width / 2, height / 2),))
+
+
+def rectangle(read: Reader) -> Shape:
+    return read.shape([_centred(read.size("width"), read.size("height"))])
+
+
+def square(read: Reader) -> Shape:
+    side = read.size("side")
+    read.name, read.sizes = "rectangle", {"width": side, "height": side}
+    return read.shape([_centred(side, side)])
+
+
+def box(read: Reader) -> Shape:
+    width, height = read.size("width"), read.size("height")
+    inside = []
+    for outer, word, wall in ((width, "width", "web"), (height, "height", "flange")):
+        inner, thickness = f"inner_{word}", f"{wall}_thickness"
+        if inner in read:
+            read.one_of(inner, thickness, "thickness")
+            read.less(read.size(inner), outer, inner, f"the inner {word}|the {word}")
+            read.sizes[thickness] = (outer - read.sizes[inner]) / 2
+        else:
+            walls = 2 * read.either(thickness, "thickness")
+            given = thickness if thickness in read else "thickness"
+            read.less(walls, outer, given, f"the two walls together|the {word}")
+            read.sizes[inner] = outer - walls
+        inside.append(read.sizes[inner])
+    return read.hollow(
+        *(
+            read.part("rectangle", _centred(b, h), width=b, height=h)
+            for b, h in ((width, height), inside)
+        )
+    )
+
+
+def circle(read: Reader) -> Shape:
+    diameter = _diameter(read)
+    return read.shape([_oval(diameter, diameter)])
+
+
+def _diameter(read: Reader) -> Expr:
+    if "radius" in read:
+        read.one_of("diameter", "radius")
+        read.sizes["diameter"] = 2 * read.size("radius")
+        return read.sizes["diameter"]
+    return read.size("diameter")
+
+
+def tube(read: Reader) -> Shape:
+    outer = read.size("outer_diameter")
+    if read.one_of("inner_diameter", "thickness") == "thickness":
+        walls = 2 * read.size("thickness")
+        read.less(walls, outer, "thickness", "the two walls together|the outer diameter")
+        inner = read.sizes["inner_diameter"] = outer - walls
+    else:
+        inner = read.size("inner_diameter", strict=False)
+        read.less(inner, outer, "inner_diameter", "the inner diameter|the outer diameter")
+    if not inner:
+        read.name, read.sizes = "circle", {"diameter": outer}
+        return read.shape([_oval(outer, outer)])
+    return read.hollow(*(read.part("circle", _oval(d, d), diameter=d) for d in (outer, inner)))
+
+
+def ellipse(read: Reader) -> Shape:
+    return read.shape([_oval(read.size("width"), read.size("height"))])
+
+
+def hollow_ellipse(read: Reader) -> Shape:
+    outer = read.size("width"), read.size("height")
+    inner = read.size("inner_width"), read.size("inner_height")
+    for small, large, word in zip(inner, outer, ("width", "height"), strict=True):
+        read.less(small, large, f"inner_{word}", f"the inner {word}|the {word}")
+    return read.hollow(
+        *(read.part("ellipse", _oval(b, h), width=b, height=h) for b, h in (outer, inner))
+    )
+
+
+def triangle(read: Reader) -> Shape:
+    width, height = read.size("width"), read.size("height")
+    if "apex" not in read:
+        return read.shape([polygon([(-width / 2, 0), (width / 2, 0), (0, height)])])
+    apex = read.sizes["apex"] = read.value(read.raw("apex"), "apex")
+    return read.shape([polygon([(0, 0), (width, 0), (apex, height)])])
+
+
+def equilateral_triangle(read: Reader) -> Shape:
+    if "height" in read:
+        read.one_of("side", "height")
+        side = read.sizes["side"] = 2 * read.size("height") / sqrt(3)
+    else:
+        side = read.size("side")
+    third = sqrt(3) * side / 6
+    return read.shape([polygon([(-side / 2, -third), (side / 2, -third), (0, 2 * third)])])
+
+
+def trapezoid(read: Reader) -> Shape:
+    bottom, top = (read.size(word, strict=False) / 2 for word in ("bottom_width", "top_width"))
+    height = read.size("height")
+    read.require(S.Zero, bottom + top, "top_width", "both widths are zero. Give it a width.")
+    return read.shape([polygon([(-bottom, 0), (bottom, 0), (top, height), (-top, height)])])
+
+
+def regular_polygon(read: Reader) -> Shape:
+    count = read.value(read.raw("sides"), "sides", dim.NUMBER)
+    if not count.is_Integer or not 3 <= count <= _MOST_SIDES:
+        raise InputError(f"{read.key}.sides: give a whole number from 3 to {_MOST_SIDES}.")
+    read.sizes["sides"] = count
+    side = read.size("side")
+    apothem = side / 2 / tan(pi / count)
+    turns = (2 * pi * k / count for k in range(count))
+    corners = [
+        (side / 2 * cos(t) + apothem * sin(t), side / 2 * sin(t) - apothem * cos(t)) for t in turns
+    ]
+    return read.shape([polygon((x.expand(), y.expand()) for x, y in corners)])
+
+
+def semicircle(read: Reader) -> Shape:
+    radius = _diameter(read) / 2
+    arc = Curved(ORIGIN, radius, radius, S.Zero, pi)
+    return read.shape([Loop((Straight(arc.end, arc.start), arc))])
+
+
+def quarter_circle(read: Reader) -> Shape:
+    return read.shape([_wedge(read.size("radius"), S.Zero, pi / 2)])
+
+
+def sector(read: Reader) -> Shape:
+    radius = read.size("radius")
+    angle = read.sizes["angle"] = read.angle("angle")
+    why = "it must lie between 0 and a full turn. Correct it."
+    read.require(S.Zero, angle, "angle", why)
+    read.require(angle, 2 * pi, "angle", why)
+    return read.shape([_wedge(radius, (pi - angle) / 2, (pi + angle) / 2)])
+
+
+def _wedge(radius: Expr, first: Expr, last: Expr) -> Loop:
+    arc = Curved(ORIGIN, radius, radius, first, last)
+    return Loop((Straight(ORIGIN, arc.start), arc, Straight(arc.end, ORIGIN)))

@@ -1,0 +1,194 @@
+"""A cross-section that has been read. Each property is integrated when it is first needed."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from sympy import Expr, Max, Min, S, sqrt
+
+from symmech.algebra.assumptions import Assumptions
+from symmech.algebra.frac import Frac
+from symmech.algebra.tidy import Tidier
+from symmech.core.scope import Scope
+from symmech.errors import InputError
+from symmech.sections.outline import ORIGIN, Loop, Point, placed
+
+if TYPE_CHECKING:
+    from symmech.sections.profile import Profile
+
+
+@dataclass(frozen=True, eq=False)
+class Shape:
+    """Properties are factored expressions, with abbreviations written out.
+
+    Second moments are about the centroid, and heights are measured up from it.
+    """
+
+    scope: Scope
+    name: str
+    sizes: Mapping[str, Expr]
+    loops: tuple[Loop, ...]
+    #: For a built-up shape: simpler ones, each added (1) or taken away (-1).
+    parts: tuple[tuple[int, Shape], ...] = ()
+    #: What must be positive along a tapered member, each with its key. The member checks them.
+    conditions: tuple[tuple[Expr, str], ...] = ()
+    #: How the shape that `name` and `sizes` describe was turned, and then moved, to give `loops`.
+    rotation: Expr = S.Zero
+    offset: Point = ORIGIN
+    key: str = "section"
+    detail: Any = None
+    _moments: dict[tuple[int, int], Frac] = field(default_factory=dict, init=False, repr=False)
+
+    # ---- a shape with no outline of lines and arcs supplies these two
+
+    def integrate(self, p: int, q: int) -> Frac:
+        """The integral of x^p y^q dA, about the shape's own axes."""
+        field = self.scope.field
+        if self.parts:
+            return sum((part.moment(p, q) * sign for sign, part in self.parts), field.zero)
+        return sum((loop.moment(p, q, field) for loop in self.loops), field.zero)
+
+    def bounds(self, axis: int) -> tuple[Frac, Frac]:
+        """The least and greatest x (axis 0) or y (axis 1)."""
+        from symmech.sections.levels import bounds
+
+        return bounds(self, axis)
+
+    # ---- exact values, for further work
+
+    def moment(self, p: int, q: int) -> Frac:
+        if (p, q) not in self._moments:
+            self._moments[p, q] = self.integrate(p, q)
+        return self._moments[p, q]
+
+    def centre(self, axis: int) -> Frac:
+        return self.moment(1 - axis, axis) / self.moment(0, 0)
+
+    def central(self, p: int, q: int) -> Frac:
+        """A second moment, moved to the centroid by the parallel-axis theorem."""
+        return self.moment(p, q) - self.moment(0, 0) * self.centre(0) ** p * self.centre(1) ** q
+
+    def reach(self, axis: int, side: int) -> Frac:
+        """From the centroid to the last fibre on the positive (1) or negative (-1) side."""
+        return (self.bounds(axis)[side > 0] - self.centre(axis)) * side
+
+    @property
+    def known(self) -> Assumptions:
+        return self.scope.known.given(*(gap for gap, _ in self.conditions))
+
+    def factored(self, value: Frac) -> Expr:
+        return Tidier(self.known)(value)
+
+    @cached_property
+    def profile(self) -> Profile:
+        from symmech.sections.profile import Profile
+
+        return Profile(self)
+
+    def placed(self, angle: Expr, offset: Point = ORIGIN) -> Shape:
+        """Turned anticlockwise about the origin, and then moved."""
+        if not angle and offset == ORIGIN:
+            return self
+        if type(self) is not Shape:
+            raise InputError(
+                f"a {self.name} shape cannot be moved. Change its coordinates instead."
+            )
+        return replace(
+            self,
+            loops=tuple(loop.placed(angle, offset) for loop in self.loops),
+            parts=tuple((sign, part.placed(angle, offset)) for sign, part in self.parts),
+            rotation=self.rotation + angle,
+            offset=placed(self.offset, angle, offset),
+        )
+
+    # ---- properties
+
+    @cached_property
+    def area(self) -> Expr:
+        return self.factored(self.moment(0, 0))
+
+    @cached_property
+    def centroid(self) -> Point:
+        return self.factored(self.centre(0)), self.factored(self.centre(1))
+
+    @cached_property
+    def I_x(self) -> Expr:
+        return self.factored(self.central(0, 2))
+
+    @cached_property
+    def I_y(self) -> Expr:
+        return self.factored(self.central(2, 0))
+
+    @cached_property
+    def I_xy(self) -> Expr:
+        return S.Zero if self.central(1, 1).is_zero() else self.factored(self.central(1, 1))
+
+    @cached_property
+    def principal(self) -> tuple[Expr, Expr]:
+        """The greatest and the least second moment about any axis through the centroid."""
+        mean = (self.central(0, 2) + self.central(2, 0)) / 2
+        half, product = self.central(0, 2) - mean, self.central(1, 1)
+        lone = half if product.is_zero() else product if half.is_zero() else None
+        if lone is None:
+            radius = self.scope.field(sqrt(self.factored(half**2 + product**2)))
+        elif (sign := self.known.sign(lone)) is not None:
+            radius = lone * sign
+        else:
+            ends = self.factored(mean + lone), self.factored(mean - lone)
+            return Max(*ends, evaluate=False), Min(*ends, evaluate=False)
+        return self.factored(mean + radius), self.factored(mean - radius)
+
+    @property
+    def c_top(self) -> Expr:
+        return self.factored(self.reach(1, 1))
+
+    @property
+    def c_bottom(self) -> Expr:
+        return self.factored(self.reach(1, -1))
+
+    @property
+    def c_right(self) -> Expr:
+        return self.factored(self.reach(0, 1))
+
+    @property
+    def c_left(self) -> Expr:
+        return self.factored(self.reach(0, -1))
+
+    def farthest(self, axis: int = 1) -> Expr:
+        """The distance to the farthest fibre, up or down (axis 1), or sideways (axis 0)."""
+        ends = self.reach(axis, 1), self.reach(axis, -1)
+        sign = self.known.sign(ends[0] - ends[1])
+        if sign is None:
+            return Max(*map(self.factored, ends), evaluate=False)
+        return self.factored(ends[sign < 0])
+
+    def width(self, y: Expr) -> Expr:
+        """The width of material at this height; at a step, just above it."""
+        return self.factored(self.profile.width(self.scope.field(y)))
+
+    def first_moment(self, y: Expr) -> Expr:
+        """Q: the first moment, about the neutral axis, of the area above this height."""
+        return self.factored(self.profile.first_moment(self.scope.field(y)))
+
+    @cached_property
+    def shear_factor(self) -> Expr:
+        """C, in the strain energy C V^2 / (2 G A) of a unit length under a shear force along y."""
+        from symmech.sections.shear import energy_factor
+
+        return self.factored(energy_factor(self))
+
+    @cached_property
+    def stress_per_shear(self) -> Expr:
+        """The greatest Q / (I b)."""
+        from symmech.sections.shear import peak
+
+        return self.factored(peak(self).value / self.central(0, 2))
+
+    def neutral_radius(self, inner_radius: Expr) -> Expr:
+        """Of a curved bar whose lowest fibre has this radius."""
+        from symmech.sections.curved import reciprocal_integral
+
+        return self.factored(self.moment(0, 0) / reciprocal_integral(self, inner_radius))
