@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from dataclasses import dataclass
 
 from symmech import limits
@@ -17,10 +18,15 @@ _PLAIN = str.maketrans(
         **{low: str(n) for n, low in enumerate("₀₁₂₃₄₅₆₇₈₉")},
         "≤": "<=", "≥": ">=", "⩽": "<=", "⩾": ">=", "ℓ": "l", "ϕ": "φ", "ϵ": "ε", "º": "°",
         "½": " 1/2 ", "¼": " 1/4 ", "¾": " 3/4 ", "⅓": " 1/3 ", "⅔": " 2/3 ", "⅛": " 1/8 ",
-        "⅜": " 3/8 ", "⅝": " 5/8 ", "⅞": " 7/8 ",
+        "⅜": " 3/8 ", "⅝": " 5/8 ", "⅞": " 7/8 ", "⅙": " 1/6 ", "⅕": " 1/5 ",
+        "\u2061": "", "\u2062": " ", "〖": "(", "〗": ")", "•": "*", "″": "''", "ϑ": "θ",
+        "≦": "<=", "≧": ">=", "∆": "Δ", "˚": "°",
     }
 )  # fmt: skip
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
+# Equation editors paste italic and full-width letters, and letters set as subscripts.
+_STYLED = re.compile("[\U0001d400-\U0001d7ff\u210e\uff01-\uff5e]+")
+_LOWERED = re.compile("[\u2090-\u209c\u1d62-\u1d65]+")
 _LETTERS = {letter: name for name, letter in GREEK.items()} | {"µ": "mu"}
 _GREEK = "".join(_LETTERS)
 _TOKEN = re.compile(
@@ -45,6 +51,9 @@ def normalised(text: str) -> str:
             f"{limits.EXPRESSION_CHARACTERS:,}. Shorten it with [let]."
         )
     if not text.isascii():
+        text = _STYLED.sub(lambda m: unicodedata.normalize("NFKC", m[0]), text)
+        text = _LOWERED.sub(lambda m: "_" + unicodedata.normalize("NFKC", m[0]), text)
+        text = re.sub(r"\^ ?([½¼¾⅓⅔])", r"^(\1)", text)
         text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺]+", lambda m: f"^{m[0].translate(_RAISED)}", text)
         text = re.sub(r"(?<=[\d ])[μµ]m\b", "um", text.translate(_PLAIN))
     return " ".join(text.replace("**", "^").split())
@@ -58,8 +67,7 @@ def token_at(text: str, position: int) -> Token:
     if not found or not found.lastgroup:
         raise InputError(
             f"cannot read {quoted(text)}: the character {quoted(text[position:].strip()[0])} has "
-            "no "
-            "meaning here. Use numbers, names, + - * / ^ and brackets."
+            "no meaning here. Use numbers, names, + - * / ^ and brackets."
         )
     kind = found.lastgroup
     start = found.start(kind)

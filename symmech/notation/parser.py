@@ -179,7 +179,7 @@ class Parser:
                 factors.append(self.run())
                 continue
             below = self.signed()
-            if factors[-1].is_number and below.is_number and self.token.spaced:
+            if self._is_number(factors[-1]) and self._is_number(below) and self.token.spaced:
                 factors[-1] = self.run(factors[-1] / below)
             else:
                 factors.append(1 / self.run(below))
@@ -188,7 +188,7 @@ class Parser:
     def run(self, first: Expr | None = None) -> Expr:
         factors = [self.signed() if first is None else first]
         while True:
-            unit = self._unit() if factors[-1].is_number else None
+            unit = self._unit() if self._is_number(factors[-1]) else None
             if unit is not None:
                 factors.append(unit)
             elif self._starts_atom():
@@ -203,6 +203,9 @@ class Parser:
                 factors.append(self.power())
             else:
                 return factors[0] if len(factors) == 1 else Mul(*factors)
+
+    def _is_number(self, expr: Expr) -> bool:
+        return bool(expr.is_number)
 
     def _unit(self) -> Expr | None:
         if self.token.kind not in ("name", "°", "%"):
@@ -301,6 +304,9 @@ class Parser:
         exponent = self._exponent()
         if self.token.kind != "(" or not exponent.is_positive:
             raise self.error(f"{name} is a function. Put its argument in brackets, as {name}(x/l)")
+        return operations.power(self._call(name), exponent)
+
+    def _call(self, name: str) -> Expr:
         with self._deeper():
             self._open.append(self._advance().kind)
             arguments = [self.sum()]
@@ -308,7 +314,7 @@ class Parser:
                 self._advance()
                 arguments.append(self.sum())
             self._expect(_CLOSERS[self._open.pop()])
-        return operations.power(operations.call(name, arguments), exponent)
+        return operations.call(name, arguments)
 
     def _raw_arguments(self) -> list[str]:
         """A quantity reads its own arguments, since some are words: displacement(B, y)."""

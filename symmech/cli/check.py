@@ -1,0 +1,99 @@
+"""`symmech check`."""
+
+from __future__ import annotations
+
+import os
+import shutil
+import sys
+import time
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
+from importlib import import_module
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from symmech.errors import InputError, quoted, suggest
+
+_FORMATS = ("text", "json", "html", "latex")
+_SUFFIXES = {".txt": "text", ".json": "json", ".html": "html", ".htm": "html", ".tex": "latex"}
+_PATIENCE = 0.5  # seconds before the progress bar appears
+
+
+def check(
+    paths: Annotated[
+        list[str],
+        typer.Argument(
+            metavar="PATH...", help="Problem files, CSV tables, folders or bundled derivations."
+        ),
+    ],
+    format: Annotated[str | None, typer.Option(help="text, json, html or latex.")] = None,
+    output: Annotated[
+        Path | None,
+        typer.Option("--output", "-o", help="The file to write; its suffix gives the format."),
+    ] = None,
+    jobs: Annotated[
+        int, typer.Option("--jobs", "-j", min=0, help="Processes to use; 0 for one on each core.")
+    ] = 1,
+) -> None:
+    """Prove printed formulas and answers, or show what is wrong with them."""
+    from symmech.files.batch import check_rows
+    from symmech.files.claims import gather
+    from symmech.render.reports.summary import summary
+    from symmech.render.writing import write_atomically
+
+    format = _format(format, output)
+    rows = gather(paths)
+    if output and os.path.exists(output):
+        for read in {row.file for row in rows} | {str(row.path) for row in rows if row.path}:
+            if os.path.exists(read) and output.samefile(read):
+                raise InputError(f"{output}: this is an input. Choose another name for the report.")
+    with _progress(len(rows)) as advance:
+        items = check_rows(rows, jobs, advance)
+    options = {}
+    if format == "text" and not output and sys.stdout.isatty():
+        colour = not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
+        options = {"width": shutil.get_terminal_size().columns, "colour": colour}
+    report = import_module(f"symmech.render.reports.{format}").render(items, **options)
+    if output:
+        write_atomically(output, report)
+    sys.stdout.write(f"{summary(items)}\n" if output else report)
+    errors = dict.fromkeys(item.error for item in items if item.error)
+    for error in errors:
+        print(f"error: {error}", file=sys.stderr)
+    if errors or not all(item.check for item in items):
+        raise typer.Exit(2 if errors else 1)
+
+
+def _format(named: str | None, output: Path | None) -> str:
+    if named is None and output and output.suffix.lower() not in _SUFFIXES:
+        raise InputError(
+            f"{output}: its suffix names no format. Use one of {', '.join(_SUFFIXES)}, or --format."
+        )
+    found = named.lower() if named else _SUFFIXES[output.suffix.lower()] if output else "text"
+    if found not in _FORMATS:
+        raise InputError(f"unknown format {quoted(named)}. {suggest(found, _FORMATS)}")
+    return found
+
+
+@contextmanager
+def _progress(total: int) -> Iterator[Callable[[int], None]]:
+    """A bar on standard error, if that is a terminal and the run proves long."""
+    started, done = time.monotonic(), 0
+    bar = None
+
+    def advance(count: int) -> None:
+        nonlocal bar, done
+        done += count
+        if bar is None and sys.stderr.isatty() and time.monotonic() - started > _PATIENCE:
+            from rich.console import Console
+            from rich.progress import Progress
+
+            bar = stack.enter_context(Progress(console=Console(stderr=True), transient=True))
+            bar.add_task("Checking", total=total)
+        if bar is not None:
+            bar.update(bar.task_ids[0], completed=done)
+
+    with ExitStack() as stack:
+        yield advance

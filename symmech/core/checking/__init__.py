@@ -1,0 +1,1 @@
+"""Checks a printed entry against a solution: proof, rounding, or a counterexample and its cause."""

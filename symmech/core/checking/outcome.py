@@ -1,0 +1,94 @@
+"""The outcome of checking one claim."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from html import escape
+from typing import Any
+
+from symmech.core.requests import Claim
+from symmech.notation.mathml import mathml
+
+
+@dataclass(frozen=True)
+class Typeset:
+    """What the reports show: each form as plain text and as LaTeX."""
+
+    read_as: str
+    derived: str
+    read_as_latex: str
+    derived_latex: str
+    counterexample: str | None = None
+
+
+@dataclass(frozen=True, repr=False)
+class Check:
+    """True if the claim passes: it is proved or agrees, or it differs and was expected to."""
+
+    source: str | None
+    quantity: str
+    printed: str
+    read_as: str
+    verdict: str  # "proved", "agrees", "differs" or "undecided"
+    derived: str
+    diagnosis: str | None
+    #: The symbols' values ("at"), and "printed", "derived" and "difference" there.
+    counterexample: Mapping[str, Any] | None
+    #: The entry after the edit that the diagnosis names. It has been checked too.
+    corrected: str | None
+    where: str | None
+    expect: str | None
+    _typeset: Typeset = field(compare=False)
+
+    @property
+    def passed(self) -> bool:
+        if self.expect in (None, "agrees"):
+            return self.verdict in ("proved", "agrees")
+        return self.verdict == self.expect
+
+    def __bool__(self) -> bool:
+        return self.passed
+
+    def __str__(self) -> str:
+        shown = self._typeset
+        lines = [f"{self.verdict}: {self.quantity} = {shown.read_as}"]
+        lines += [f"  derived: {shown.derived}"] * (self.verdict != "proved")
+        lines += [f"  {line}" for line in (self.diagnosis, shown.counterexample) if line]
+        return "\n".join(lines)
+
+    def __repr__(self) -> str:
+        return f"Check({self})"
+
+    def _repr_latex_(self) -> str:
+        relation = {"proved": "=", "agrees": r"\approx", "differs": r"\ne"}.get(self.verdict)
+        sides = self._typeset.read_as_latex, self._typeset.derived_latex
+        between = relation or r"\overset{?}{=}"
+        return rf"$\displaystyle \text{{{self.verdict}:}} \quad {sides[0]} {between} {sides[1]}$"
+
+    def _repr_html_(self) -> str:
+        shown = self._typeset
+        where = f", for {self.where}" if self.where else ""
+        rows = [("Read as", mathml(rf"\displaystyle {shown.read_as_latex}", "inline"))]
+        if self.verdict != "proved":
+            rows.append(("Derived", mathml(rf"\displaystyle {shown.derived_latex}", "inline")))
+        words = ("Diagnosis", self.diagnosis), ("Counterexample", shown.counterexample)
+        rows += [(name, escape(text)) for name, text in words if text]
+        left = 'style="text-align:left"'
+        body = "".join(
+            f"<tr><th {left}>{name}</th><td {left}>{cell}</td></tr>" for name, cell in rows
+        )
+        head = f"<strong>{self.verdict}</strong>: <code>{escape(self.quantity + where)}</code>"
+        return f"<div><p>{head}</p><table>{body}</table></div>"
+
+
+@dataclass(frozen=True)
+class Item:
+    """One line of a report: a claim with its check, or with the error that kept it from one."""
+
+    file: str
+    place: str
+    problem: str
+    claim: Claim | None  # None if the whole file could not be read
+    check: Check | None = None
+    error: str | None = None

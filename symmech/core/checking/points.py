@@ -1,0 +1,115 @@
+"""Seeded points of a region: well inside it, far apart in size, and close to its edges."""
+
+from __future__ import annotations
+
+import random
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
+from typing import Any
+
+import mpmath
+from sympy import Add, Expr, Rational, Symbol
+
+from symmech.core.checking.proof import assumed
+from symmech.errors import InputError
+from symmech.numeric import precise
+
+Point = dict[Symbol, Expr]
+_SEARCH = 250  # steps of the walk that looks for a first point
+_WIDEST = 10**6
+
+
+def value_at(expr: Expr, point: Mapping[Symbol, Any]) -> Any:
+    """One evaluation at the working precision. NaN where there is no real value."""
+    try:
+        value = precise._Walk({s: precise.to_mpf(v) for s, v in point.items()})(expr)
+    except (ArithmeticError, ValueError, TypeError):
+        return mpmath.nan
+    real = abs(mpmath.im(value)) <= 1000 * mpmath.eps * abs(value)
+    return mpmath.re(value) if real else mpmath.nan
+
+
+def _is_linear(fact: Expr) -> bool:
+    parts = (term.as_coeff_Mul()[1] for term in Add.make_args(fact))
+    return all(part.is_Symbol or part == 1 for part in parts)
+
+
+class Region:
+    """Where every fact is positive, and every symbol has its own sign."""
+
+    def __init__(self, facts: Iterable[Expr], symbols: Iterable[Symbol]) -> None:
+        self.facts = tuple(facts)
+        self.symbols = sorted(set(symbols).union(*(f.free_symbols for f in self.facts)), key=str)
+        self.rng = random.Random(0)
+
+    def _held(self, point: Point) -> set[Expr]:
+        with mpmath.workdps(120):
+            return {fact for fact in self.facts if value_at(fact, point) > 0}
+
+    def contains(self, point: Point) -> bool:
+        signed = all(value > 0 for symbol, value in point.items() if symbol.is_positive)
+        return signed and len(self._held(point)) == len(set(self.facts))
+
+    def points(self, count: int) -> Iterator[Point]:
+        """Fewer, or none, if the region has no symbols or cannot be found."""
+        first = self._first()
+        if first is None:
+            return
+        yield first
+        point = first
+        for number in range(1, count if self.symbols else 0):
+            spread = 0.4 if number < 8 else 2
+            point = first if number % 8 == 0 else point
+            for symbol in self.symbols:
+                point = self._towards(point, self._moved(point, symbol, spread), number % 4 == 3)
+            yield point
+
+    def _first(self) -> Point | None:
+        try:
+            point = assumed(filter(_is_linear, self.facts)).sample(self.symbols, self.rng)
+        except InputError:
+            return None
+        held = self._held(point)
+        for step in range(_SEARCH if self.symbols else 1):
+            if held.issuperset(self.facts):
+                return point
+            if self.symbols:
+                moved = self._moved(point, self.rng.choice(self.symbols), (0.3, 1.5)[step % 2])
+                moved = self._towards(point, moved, step % 3 == 0, held)
+                point, held = moved, self._held(moved)
+        return None
+
+    def _moved(self, point: Point, symbol: Symbol, decades: float) -> Point:
+        size = abs(float(point[symbol])) * 10 ** self.rng.uniform(-decades, decades)
+        size = size if 1 / _WIDEST < size < _WIDEST else self.rng.uniform(0.5, 2)
+        negative = not symbol.is_positive and (point[symbol] < 0) != (self.rng.random() < 0.3)
+        return {**point, symbol: Rational(f"{-size if negative else size:.7g}")}
+
+    def _towards(
+        self, start: Point, end: Point, to_edge: bool, kept: set[Expr] | None = None
+    ) -> Point:
+        """The end if it is allowed; else a point on the way, which may be close to the edge."""
+        kept = set(self.facts) if kept is None else kept
+        if self._held(end) >= kept:
+            return end
+        for step in range(20):
+            middle = {s: v if v == end[s] else (v + end[s]) / 2 for s, v in start.items()}
+            if self._held(middle) >= kept:
+                start = middle
+                if not to_edge or step > 14:
+                    break
+            else:
+                end = middle
+        return start
+
+    def rounder(self, point: Point, wanted: Mapping[Symbol, Expr]) -> Iterator[Point]:
+        """Points of the region that are easy to try by hand: the given values, or few digits."""
+        tries = [{**point, **{s: v for s, v in wanted.items() if s in point}}] if wanted else []
+        for scale, places in ((2, 0), (4, 0), (10, 0), (1, 1), (1, 2), (1, 4)):
+            with suppress(ValueError, OverflowError):
+                tries.append({s: _rounded(float(v) * scale, places) for s, v in point.items()})
+        return filter(self.contains, tries)
+
+
+def _rounded(value: float, places: int) -> Expr:
+    return Rational(f"{value:.{places}f}") or Rational("1" if not places else f"{value:.1g}")

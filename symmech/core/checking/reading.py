@@ -1,0 +1,224 @@
+"""Reads a printed entry in the names of one solution."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import sympy
+from sympy import Expr, Float, Function, S, Symbol
+
+from symmech.core import inputs
+from symmech.core.query import Query
+from symmech.errors import InputError, quoted
+from symmech.notation import dimensions as dim
+from symmech.notation import operations
+from symmech.notation.dimensions import Dimension, dimension_of
+from symmech.notation.entries import EntryParser, Site, plain_text
+from symmech.notation.parser import Inequality
+from symmech.notation.spelling import Speller
+from symmech.notation.units import ORDINARY, Unit, scan_unit
+
+if TYPE_CHECKING:
+    from symmech.core.solution import Solution
+
+_MEASURE = re.compile(
+    r"[-+]? ?(?:\d+ \d+/\d+|\d+/\d+(?= )|(?P<digits>(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)"
+    r"(?: ?\* ?10 ?\^ ?\(?[-+]?\d+\)?| ?\(10 ?\^ ?\(?[-+]?\d+\)? ?\)| ?\(10\) ?\^ ?[-+]?\d+)?) ?"
+)
+_LABEL = re.compile(
+    r"(?P<factors>.*?) ?(?:d\w+/d\w+|\(?\(d ?\w+\)/\(d ?\w+\)\)?|\(?[^\W\d][\w,']*"
+    r"(?: ?\([^()]*\))?\)?(?:_\w+)?)"
+)
+_INFINITE = re.compile(r"(?P<sign>[-+]?) ?(?:∞|\\infty|oo|inf|infinity|infinite)", re.IGNORECASE)
+
+
+class _Names(Query):
+    """Letters that spell the problem's symbols are no unit: 2Pa may be 2 P a."""
+
+    def __init__(self, solution: Solution, speller: Speller, measure: bool) -> None:
+        super().__init__(solution)
+        self.speller, self.measure = speller, measure
+
+    def is_unit(self, name: str) -> bool:
+        if self.measure:
+            return True
+        if name not in ORDINARY or self.speller.readings(name):
+            return False
+        return len(name) > 1 or name in "°%" or (self.scope.has_units and name in "mNJs")
+
+
+class _Shown(_Names):
+    """Leaves abbreviations, quantities and units as they were written."""
+
+    def symbol(self, name: str) -> Expr:
+        return Symbol(name, real=True) if name in self.scope.definitions else super().symbol(name)
+
+    def quantity(self, name: str, arguments: list[str]) -> Expr:
+        return Function(name)(*map(Symbol, arguments)) if arguments else Symbol(name)
+
+    def unit(self, unit: Unit) -> Expr:
+        return sympy.Mul(*(Symbol(name, positive=True) ** S(n) for name, n in unit.parts))
+
+
+@dataclass(frozen=True)
+class Entry:
+    """`text` is in the plain notation, without a label."""
+
+    text: str
+    solution: Solution
+    speller: Speller
+    is_measure: bool = False  # one number, and its unit if it has one
+
+    def _parsed(
+        self, names: type[_Names] = _Names, scales: Mapping[Site, Expr] | None = None
+    ) -> tuple[Expr, _Names, dict[Site, Expr]]:
+        query = names(self.solution, self.speller, self.is_measure)
+        if infinite := _INFINITE.fullmatch(self.text):
+            return -S.Infinity if infinite["sign"] == "-" else S.Infinity, query, {}
+        parser = EntryParser(self.text, query, self.speller, scales)
+        return parser.expression(), query, parser.sites
+
+    @cached_property
+    def _read(self) -> tuple[Expr, _Names, dict[Site, Expr]]:
+        return self._parsed()
+
+    @property
+    def marked(self) -> Expr:
+        """With its unit marks, and a stand-in for each quantity."""
+        return self._read[0]
+
+    @property
+    def query(self) -> Query:
+        return self._read[1]
+
+    @property
+    def sites(self) -> dict[Site, Expr]:
+        return self._read[2]
+
+    @cached_property
+    def expr(self) -> Expr:
+        """In plain symbols and coherent units."""
+        return self.query.expanded(self.marked)
+
+    def scaled(self, scales: Mapping[Site, Expr]) -> Expr:
+        marked, query, _ = self._parsed(scales=scales)
+        return query.expanded(marked)
+
+    def at(self, site: Site) -> str:
+        return self.text[site.start : site.end]
+
+    @cached_property
+    def decimals(self) -> list[Site]:
+        """The numbers that may have been rounded: decimals, and a whole number that stands alone."""
+        if self.is_measure:
+            found = _MEASURE.match(self.text)
+            sites = [Site("number", *found.span("digits"))] if found and found["digits"] else []
+        else:
+            numbers = [site for site in self.sites if site.kind in ("number", "exponent")]
+            sites = [site for site in numbers if re.search("[.eE]", self.at(site))]
+        return [site for site in sites if self.sites.get(site)]
+
+    @property
+    def unit(self) -> Unit:
+        return self.query.units[0] if self.is_measure and self.query.units else Unit()
+
+    @cached_property
+    def shown(self) -> Expr:
+        """As it was read, with decimals left as decimals."""
+        ones = {site: sympy.Dummy(positive=True) for site in self.decimals}
+        digits = max((len(self.at(site)) for site in ones), default=0)
+        shown = self._parsed(_Shown, ones)[0]
+        return shown.xreplace(dict.fromkeys(ones.values(), Float(1, max(digits, 15))))
+
+    def dimension(self) -> Dimension | None:
+        """Raises if it adds unlike things."""
+        sizes = {key: a.dimension for key, a in self.query.found.items() if a.dimension}
+        return dimension_of(self.marked, self.query.scope.dimensions | sizes)
+
+
+def speller_for(solution: Solution) -> Speller:
+    scope = solution._scope
+    names = [*scope.symbols.by_name, *scope.symbols.coordinates, *scope.definitions]
+    return Speller(names, operations.FUNCTIONS)
+
+
+def printed_text(printed: Any) -> str:
+    """What was printed, as text. A number keeps the digits that it was given with."""
+    if isinstance(printed, str):
+        return printed
+    if isinstance(printed, Expr):
+        return sympy.sstr(printed, full_prec=False)
+    if isinstance(printed, (float, Decimal)) and abs(printed) == float("inf"):
+        return str(float(printed))
+    checked = inputs.text_or_expr(printed)
+    return checked if isinstance(checked, str) else str(printed)
+
+
+def read(printed: str, solution: Solution, quantity: str, wanted: Dimension | None) -> Entry:
+    """`wanted` is the quantity's dimension, which tells a unit from a symbol of the same name."""
+    speller = speller_for(solution)
+    text = plain_text(printed.replace(r"\infty", "∞"))
+    text = _without_label(text, speller, quantity)
+    formula, measure = Entry(text, solution, speller), Entry(text, solution, speller, True)
+    number = _MEASURE.match(text)
+    if not number or number.end() == len(text):
+        return measure if number else formula
+    found = scan_unit(text, number.end(), lambda name: True)
+    if not found or found[1] < len(text):
+        return formula
+    names = re.findall(r"[^\W\d]+|[°%]", text[number.end() :].replace("sqrt", ""))
+    spelt_out = all(speller.readings(name) for name in names)
+    size = None
+    if not spelt_out or (solution._scope.has_units and ORDINARY.issuperset(names)):
+        with suppress(InputError):
+            size = found[0].dimension
+    if not spelt_out:
+        # "2 L" is a slip for 2 l, not two litres.
+        ordinary = ORDINARY.issuperset(names) and not any(
+            n.lower() in speller.symbols for n in names
+        )
+        fits = size is not None and size == wanted and solution._scope.has_units
+        return measure if fits or ordinary else formula
+    if size is None or size != wanted:
+        return formula
+    if size != dim.NUMBER and formula.dimension() == wanted:
+        raise InputError(
+            f"{quoted(text)} is ambiguous, since {names[0]} is both a unit and a symbol. Put "
+            '"*" after the number for the symbol, or use another unit.'
+        )
+    return measure
+
+
+def _without_label(text: str, speller: Speller, quantity: str) -> str:
+    """Drops "y =". A label with factors, such as "EI y =", must be the quantity's own."""
+    *labels, entry = (part.strip() for part in re.split(r"(?<![<>=])==?", text))
+    for label in filter(None, labels):
+        found = _LABEL.fullmatch(label)
+        factors = found["factors"] if found else label
+        if not factors:  # EIy
+            word = re.split(r"[\W_]", label)[0]
+            heads = (word[:n] for n in range(2, len(word)) if word[:n].isupper())
+            factors = next((head for head in heads if speller.readings(head)), "")
+        if not re.sub(r"[ *]", "", quantity).startswith(re.sub(r"[ *]", "", factors)):
+            raise InputError(
+                f"{quoted(label)} before the = is more than a name. Put it in `quantity`, and keep "
+                "one formula or number in `printed`."
+            )
+    return entry
+
+
+def conditions(where: str, solution: Solution) -> tuple[list[Inequality], Query]:
+    """The inequalities of a `where`, which may be joined by commas or "and"."""
+    speller = speller_for(solution)
+    query = _Names(solution, speller, False)
+    text = re.sub(r"^(?:for|if) ", "", plain_text(where)).replace("=<", "<=").replace("=>", ">=")
+    found = []
+    for part in re.split(r" and |;|,(?![^()]*\))", text):
+        found += EntryParser(part, query, speller).inequalities()
+    return found, query

@@ -1,0 +1,255 @@
+"""What a claim compares, and where: the derived form, the values put in, and the region."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+import mpmath
+from sympy import Expr, Float, S, Symbol
+
+from symmech.core import inputs
+from symmech.core.checking import reading
+from symmech.core.checking.proof import assumed
+from symmech.core.checking.reading import Entry
+from symmech.core.query import Query
+from symmech.core.requests import Claim
+from symmech.core.result import Result
+from symmech.errors import InputError, SymmechError, located, quoted
+from symmech.notation import dimensions as dim
+from symmech.notation.dimensions import Dimension
+from symmech.notation.numerals import plain_numbers
+
+if TYPE_CHECKING:
+    from symmech.core.solution import Solution
+
+
+@dataclass(frozen=True)
+class Tolerance:
+    text: str
+    share: Expr = S.Zero  # of the derived value
+    size: Expr = S.Zero  # in coherent units
+
+
+@dataclass(frozen=True)
+class Setting:
+    entry: Entry
+    result: Result
+    derived: Expr  # in plain symbols, with `values` in
+    values: Mapping[Symbol, Expr]
+    facts: tuple[Expr, ...]  # each is positive wherever the claim is made
+    tolerance: Tolerance | None
+    #: Whether values were put into the entry too, so that it is tested in one case only.
+    one_case: bool
+
+    @property
+    def printed(self) -> Expr:
+        return self.entry.expr.xreplace(self.values)
+
+    @property
+    def dimension(self) -> Dimension | None:
+        return self.result._answer.dimension
+
+    @property
+    def symbols(self) -> set[Symbol]:
+        return set(self.printed.free_symbols | self.derived.free_symbols)
+
+    @property
+    def noise(self) -> Any:
+        """The relative error of what was found numerically. A Float has its own precision."""
+        floats = self.derived.atoms(Float) | self.printed.atoms(Float)
+        answers = self.result._answer, *self.entry.query.found.values()
+        if not floats and not any(answer.numeric for answer in answers):
+            return 0
+        digits = min((mpmath.libmp.prec_to_dps(f._prec) for f in floats), default=45)
+        # A double rarely holds as many right digits as it has room for.
+        return mpmath.mpf(10) ** -(digits - 1 if digits < 11 else max(digits - 6, 10))
+
+
+def settings(solution: Solution, claim: Claim) -> Iterator[Setting]:
+    """The claim's natural setting, and then others in which it may have been meant."""
+    with located("quantity"):
+        result = solution.find(claim.quantity)
+    try:
+        first = _Poser(solution, claim, result)
+    except SymmechError as error:
+        solution = solution._fallback(error)
+        first = _Poser(solution, claim, solution.find(claim.quantity))
+    entry, scope = first.entry, solution._scope
+    valued = first.needs_values()
+    if entry.expr.free_symbols and scope.has_units and not entry.query.units:
+        # Bare coefficients are in the units that the derivation shows, or else in SI.
+        own = solution._in_own_units
+        if own is not solution and (valued or scope.inline_units) and not first.is_homogeneous():
+            yield _Poser(own, claim, own.find(claim.quantity)).setting(valued)
+    yield first.setting(valued)
+    if not valued and scope.values and first.is_pinned():
+        yield first.setting(True)
+
+
+class _Poser:
+    def __init__(self, solution: Solution, claim: Claim, result: Result) -> None:
+        self.solution, self.scope = solution, solution._scope
+        self.claim, self.result = claim, result
+        self.dimension = result._answer.dimension
+        with located("printed"):
+            text = reading.printed_text(claim.printed)
+            self.entry = reading.read(text, solution, claim.quantity, self.dimension)
+            self._require_unit(self.entry)
+        with located("where"):
+            self.gaps = self._gaps(claim.where)
+        with located("tolerance"):
+            self.tolerance = self._tolerance(claim.tolerance)
+
+    def is_homogeneous(self) -> bool:
+        try:
+            return self.entry.dimension() in (None, self.dimension)
+        except InputError:
+            return False
+
+    def needs_values(self) -> bool:
+        """A formula in the problem's symbols is tested in general; a number, with the values."""
+        if self.result._solution is not self.solution:
+            return True
+        has_unit = any(unit.dimension != dim.NUMBER for unit in self.entry.query.units)
+        return has_unit or self.entry.expr.free_symbols.isdisjoint(self.scope.values)
+
+    def is_pinned(self) -> bool:
+        """Whether the query or `where` names a position by number, which ties it to the values."""
+        limits = [limit for limit, _ in self.result._answer.limits if limit.is_number]
+        return any(e.as_independent(*e.free_symbols, as_Add=True)[0] for e in limits + self.gaps)
+
+    def _require_unit(self, entry: Entry) -> None:
+        wanted = self.dimension
+        bare = entry.expr.is_number and not entry.marked.free_symbols and not entry.query.units
+        if bare and entry.expr and entry.expr.is_finite and wanted not in (None, dim.NUMBER):
+            self._refuse_bare(entry.text, wanted)
+
+    def _refuse_bare(self, text: str, wanted: Dimension) -> None:
+        """A bare number is safe only where SI and the user's own units agree."""
+        if self.scope.has_units and (unit := self.scope.units.preferred(wanted)).scale != 1:
+            raise InputError(
+                f"{quoted(text)} has no unit, and must be {wanted}. Give it one, such as {unit}."
+            )
+
+    def _gaps(self, where: Any) -> list[Expr]:
+        if where is None or (isinstance(where, str) and not where.strip()):
+            return []
+        if isinstance(where, tuple):
+            return [gap for part in where for gap in self._gaps(part)]
+        if isinstance(where, str):
+            inequalities, query = reading.conditions(where, self.solution)
+        else:
+            query = Query(self.solution)
+            inequalities = self.scope.inequalities(where, query)
+        for found in inequalities:
+            for one, other in ((found.lower, found.upper), (found.upper, found.lower)):
+                size = query.dimension(other) if one.is_number and one else None
+                if size not in (None, dim.NUMBER):
+                    self._refuse_bare(str(one), size)
+            if found.lower.free_symbols and found.upper.free_symbols:
+                query.dimension(found.upper - found.lower)
+        return [query.expanded(found.upper - found.lower) for found in inequalities]
+
+    def _tolerance(self, raw: Any) -> Tolerance | None:
+        if raw is None or (isinstance(raw, str) and not raw.strip()):
+            return None
+        text = plain_numbers(raw).lstrip("± ").removeprefix("+/-") if isinstance(raw, str) else raw
+        given = inputs.measure(text)
+        if given.number.is_negative:
+            raise InputError(f'{quoted(raw)} is negative. Give its size, as "1%".')
+        if str(given.unit) == "%" or not given.unit.parts:
+            share = given.number * given.unit.scale
+            if share > (1 if given.unit.parts else S(1) / 10):
+                raise InputError(
+                    f"{quoted(raw)} would allow a gap of {float(share * 100):g}%. Write a "
+                    'percentage, as "1%", or a size with its unit.'
+                )
+            return Tolerance(f"{float(share * 100):g}%", share=share)
+        size = given.unit.dimension
+        if self.dimension not in (None, size) or (size != dim.NUMBER and not self.scope.has_units):
+            raise InputError(
+                f"{quoted(raw)} is {size}, which does not fit the quantity. Write a percentage, as "
+                '"1%".'
+            )
+        return Tolerance(str(text).strip(), size=self.scope.number(given))
+
+    def setting(self, valued: bool) -> Setting:
+        result, values = self.result, dict(self.scope.values) if valued else {}
+        if values:
+            with located("quantity"):
+                result = self._with_values(values)
+        unknown = self.solution._unknown  # a number is taken at the size that [size] finds
+        if valued and unknown in result._plain.free_symbols - self.entry.expr.free_symbols:
+            values |= result._solution._values
+        # A coordinate's value is where to evaluate, which a formula in it does not need.
+        moving = set(self.scope.symbols.coordinates.values())
+        values = {s: v for s, v in values.items() if s not in moving & self.entry.expr.free_symbols}
+        numbered = self.scope.variant.numbers.keys() & {
+            s.name for s in self.entry.marked.free_symbols
+        }
+        one_case = bool(numbered or self.entry.marked.free_symbols & values.keys())
+        derived = result._plain.xreplace(values)
+        if result._answer.unbounded and derived.has(S.ComplexInfinity):
+            derived = S.Infinity
+        facts = self._facts(result, values, derived)
+        return Setting(self.entry, result, derived, values, facts, self.tolerance, one_case)
+
+    def _with_values(self, values: Mapping[Symbol, Expr]) -> Result:
+        """Where two positions meet, a formula derived for distinct ones may not hold."""
+        result = self.result
+        if result._plain.free_symbols.isdisjoint(values) and not result._answer.limits:
+            return result
+        doubtful = result._solution._on_edge
+        for limit, words in result._answer.limits:
+            room = limit.xreplace(values)
+            if room.is_number and room.is_negative:
+                raise InputError(f"{result.quantity}: with the given values, {words}.")
+            doubtful |= bool(limit.free_symbols) and room == 0
+        if doubtful or result._plain.xreplace(values).has(S.NaN, S.ComplexInfinity):
+            return result._solution._numbered.find(result.quantity)
+        return result
+
+    def _facts(
+        self, result: Result, values: Mapping[Symbol, Expr], derived: Expr
+    ) -> tuple[Expr, ...]:
+        solution = result._solution
+        answers = result._answer, *self.entry.query.found.values()
+        given = [fact.expr for fact in solution._scope.known.facts]
+        given += [limit for answer in answers for limit, _ in answer.limits]
+        span = solution._span()
+        used = (derived, self.entry.expr, *self.gaps)
+        if span and any(span[1] in expr.free_symbols for expr in used):
+            given += [span[1] - span[0], span[2] - span[1]]
+        given = [solution._scope.expanded(fact).xreplace(values) for fact in given]
+        known, facts = assumed(()), []
+        for fact in given:
+            if fact.free_symbols and known.sign(fact) is None:
+                known = known.given(fact)
+                facts.append(fact)
+        gaps = [gap.xreplace(values) for gap in self.gaps]
+        with located("where"):
+            if span and span[1] not in values:
+                self._require_on_member(gaps, [part.xreplace(values) for part in span], known)
+            for gap in gaps:
+                if gap.has(S.NaN, S.ComplexInfinity) or (gap != 0 and known.sign(gap) in (0, -1)):
+                    raise InputError(
+                        f"{quoted(self.claim.where)} leaves no stretch on which to test the entry. "
+                        "Check the order of its ends; for one point, put the position in "
+                        "`quantity`."
+                    )
+                if gap != 0:
+                    known = known.given(gap)
+                    facts.append(gap)
+        return tuple(facts)
+
+    def _require_on_member(self, gaps: list[Expr], span: list[Expr], known: Any) -> None:
+        start, x, end = span
+        for gap in gaps:
+            beyond = {1: gap - (x - start), -1: gap - (end - x)}.get(gap.diff(x))
+            if beyond is not None and known.sign(beyond) == 1:
+                raise InputError(
+                    f"{quoted(self.claim.where)} runs off the member, which reaches from 0 to "
+                    f"{self.scope.show(end, dim.LENGTH)}. Keep it within that."
+                )

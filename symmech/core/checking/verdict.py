@@ -1,0 +1,190 @@
+"""The verdict on one entry in one setting.
+
+A proof is tried first. Each cell that it leaves open is sampled, and a gap that is found there
+is a counterexample unless rounding or the tolerance accounts for it.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import islice
+from typing import Any
+
+import mpmath
+from sympy import Dummy, Expr, Integral, S, SingularityFunction
+
+from symmech.algebra.budget import within_budget
+from symmech.core.checking import proof, rounding
+from symmech.core.checking.points import Point, Region
+from symmech.core.checking.proof import Cell
+from symmech.core.checking.setting import Setting
+from symmech.errors import InputError
+from symmech.notation import dimensions as dim
+from symmech.numeric import precise
+
+DIGITS = 30
+_POINTS = 40  # in a cell; a quarter of that where each needs quadrature
+_CALLS = 8_000_000
+_MOST_DECIMALS = 24
+
+
+@dataclass(frozen=True)
+class Sample:
+    point: Point
+    printed: Any  # NaN where the entry has no real value
+    derived: Any
+    gap: Any  # printed - derived, right even where those two agree to many digits
+    cell: Cell
+
+
+@dataclass(frozen=True)
+class Finding:
+    verdict: str
+    note: str | None = None
+    witness: Sample | None = None
+    cells: tuple[Cell, ...] = ()
+
+    @property
+    def holds(self) -> bool:
+        return self.verdict in ("proved", "agrees")
+
+
+def judge(setting: Setting) -> Finding:
+    found = within_budget(Judge(setting).finding, _CALLS)
+    return found or Finding("undecided", "Neither a proof nor a gap was found in the work allowed.")
+
+
+def has_wrong_unit(setting: Setting) -> bool:
+    """Equal numbers in unlike units are not equal."""
+    if all(unit.dimension == dim.NUMBER for unit in setting.entry.query.units):
+        return bool(setting.entry.unit.parts) and setting.dimension not in (None, dim.NUMBER)
+    try:
+        size = setting.entry.dimension()
+    except InputError:
+        return True
+    return None not in (size, setting.dimension) and size != setting.dimension
+
+
+class Judge:
+    def __init__(self, setting: Setting) -> None:
+        self.setting, self.noise = setting, setting.noise
+        self.printed, self.derived = setting.printed, setting.derived
+        self.slow = self.derived.has(Integral) or self.printed.has(Integral)
+        longest = max((len(setting.entry.at(s)) for s in setting.entry.decimals), default=0)
+        self.digits = DIGITS + 2 + longest
+
+    def finding(self) -> Finding:
+        if self.printed.is_infinite and self.printed == self.derived:
+            return Finding("proved")
+        cells = tuple(proof.cells(self.printed, self.derived, self.setting.facts))
+        first = next(self.samples(Cell(self.setting.facts, S.Zero), 1), None)
+        first = first or next((s for cell in cells for s in self.samples(cell, 8)), None)
+        if first is None:
+            return Finding(
+                "undecided",
+                "No values were found that meet the assumptions and `where`, and at which the "
+                "derived form is real.",
+            )
+        if has_wrong_unit(self.setting) or mpmath.isnan(first.printed):
+            return Finding("differs", None, first, cells)
+        unproved = [cell for cell in cells if cell.remainder != 0]
+        count = 0
+        for cell in unproved:
+            for sample in self.samples(cell, max(_POINTS // len(unproved), 8)):
+                count += 1
+                if self.is_gap(sample):
+                    return self._rounded(cells) or Finding("differs", None, sample, cells)
+        return self._without_gap(unproved, count)
+
+    def _without_gap(self, unproved: list[Cell], count: int) -> Finding:
+        if self.noise > 1e-4:
+            return Finding("undecided", "The derived value is numerical, and too rough to tell.")
+        if self.noise:
+            digits = int(-mpmath.log10(self.noise) + 0.5)
+            return Finding("agrees", f"Equal to the {digits} digits of the numerical result.")
+        remainders = [cell.remainder for cell in unproved]
+        if not remainders or (not self.slow and proof.simplifies_to_zero(remainders)):
+            if self.setting.one_case:
+                return Finding("agrees", "Equal for the given values; not tested for others.")
+            return Finding("proved")
+        if any(b.args[2] < 0 for r in remainders for b in r.atoms(SingularityFunction)):
+            return Finding("undecided", "A bracket with a negative power has no value to test.")
+        whole = list(self.samples(Cell(self.setting.facts, S.Zero), _POINTS))
+        for sample in filter(self.is_gap, whole):
+            return Finding("differs", None, sample)
+        places = f" at {count + len(whole)} seeded points" if self.setting.symbols else ""
+        return Finding("agrees", f"No proof was found. Equal to {DIGITS} digits{places}.")
+
+    def samples(self, cell: Cell, count: int) -> Iterator[Sample]:
+        count = max(count // 4, min(count, 3)) if self.slow else count
+        for number, point in enumerate(Region(cell.facts, self.setting.symbols).points(count)):
+            sample = self.sample(point, cell, closely=number < 3)
+            if not mpmath.isnan(sample.derived):
+                yield sample
+
+    def sample(self, point: Point, cell: Cell, closely: bool = True) -> Sample:
+        printed, derived = (self._value(e, point) for e in (self.printed, self.derived))
+        with mpmath.workdps(self.digits):
+            gap = 0 if printed == derived else printed - derived
+            if mpmath.isfinite(gap) and abs(gap) <= abs(derived) * mpmath.mpf(10) ** -DIGITS:
+                gap = self._value(cell.remainder, point) if closely and not self.slow else 0
+                gap = gap if mpmath.isfinite(gap) else 0
+        return Sample(point, printed, derived, gap, cell)
+
+    def _value(self, expr: Expr, point: Point) -> Any:
+        try:
+            return precise.evaluate(expr, point, self.digits)
+        except (ArithmeticError, ValueError, TypeError):
+            return mpmath.nan
+
+    def is_gap(self, sample: Sample) -> bool:
+        if not mpmath.isfinite(sample.gap):
+            return True
+        if self.noise and not sample.printed:  # a numerical zero has no size to compare with
+            return bool(abs(sample.gap) > max(self.noise, 1e-30) * 1e-5)
+        return bool(abs(sample.gap) > self.noise * abs(sample.derived))
+
+    def _rounded(self, cells: tuple[Cell, ...]) -> Finding | None:
+        entry, tolerance = self.setting.entry, self.setting.tolerance
+        decimals = entry.decimals if not self._is_exact_ratio() else []
+        if not decimals and not tolerance:
+            return None
+        each = max(_POINTS // len(cells), 8)
+        samples = [list(self.samples(cell, each)) for cell in cells]
+        if not all(mpmath.isfinite(s.gap) for group in samples for s in group):
+            return None
+        few = [(s.point, s.derived) for g in samples for s in islice(g, 2 * len(decimals) + 6)]
+        scales = {site: Dummy(positive=True) for site in decimals[:_MOST_DECIMALS]}
+        widths = {scales[site]: rounding.half_width(entry.at(site)) for site in scales}
+        template = entry.scaled(scales).xreplace(self.setting.values)
+        fit = rounding.fitted(template, widths, few, self.noise) if scales else None
+        if fit:
+            if self.noise > max(min(widths.values()), 1e-6):
+                return Finding("undecided", "The entry has more digits than the numerical result.")
+            pairs = (
+                (entry.at(site), precise.to_mpf(entry.sites[site]) * fit[scale])
+                for site, scale in scales.items()
+                if abs(fit[scale] - 1) > widths[scale] * 1e-12
+            )
+            notes = [
+                f"{typed} is {mpmath.nstr(true, min(len(typed) + 2, 15))}" for typed, true in pairs
+            ]
+            return Finding("agrees", f"{', '.join(notes) or 'It is the derived value'}, rounded.")
+        if tolerance is None:
+            return None
+        share, size = precise.to_mpf(tolerance.share), precise.to_mpf(tolerance.size)
+        within = all(
+            abs(s.gap) <= (share * abs(s.derived) + size) * (1 + 1e-12) for g in samples for s in g
+        )
+        if not within and scales and self.setting.symbols:
+            widths = {scale: max(width, tolerance.share) for scale, width in widths.items()}
+            within = bool(rounding.fitted(template, widths, few, self.noise))
+        return Finding("agrees", f"Within the tolerance of {tolerance.text}.") if within else None
+
+    def _is_exact_ratio(self) -> bool:
+        """Nobody prints 1 for the ratio 11/16 of a problem that has no numbers."""
+        scope = self.setting.entry.solution._scope
+        symbolic = scope.symbols.by_name and not scope.values and not scope.style.decimals
+        whole = self.setting.entry.text.lstrip("+- ").isdigit()
+        return bool(whole and symbolic and self.derived.is_Rational)

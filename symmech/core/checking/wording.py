@@ -1,0 +1,153 @@
+"""How an entry, the derived form and a counterexample are shown."""
+
+from __future__ import annotations
+
+import math
+from contextlib import suppress
+from dataclasses import replace
+from typing import Any
+
+import mpmath
+import sympy
+from sympy import Expr, Float, S, SingularityFunction
+
+from symmech.algebra.budget import within_budget
+from symmech.algebra.tidy import Tidier
+from symmech.core.checking.points import Region
+from symmech.core.checking.proof import assumed
+from symmech.core.checking.setting import Setting
+from symmech.core.checking.verdict import Judge, Sample, has_wrong_unit
+from symmech.core.tables import FrozenTable
+from symmech.errors import InputError
+from symmech.notation.dimensions import Dimension
+from symmech.notation.display import Measure, Shown, Style
+from symmech.notation.latex import LatexPrinter, latex
+from symmech.notation.text import text
+from symmech.notation.units import SI, si_name
+from symmech.numeric import precise
+
+
+def _style(setting: Setting, more: int = 0) -> Style:
+    """With at least the digits that the entry has."""
+    entry = setting.entry
+    longest = max((len(entry.at(site).lstrip("0.")) for site in entry.decimals), default=0)
+    return replace(entry.solution._style, digits=max(6, longest + more))
+
+
+def _forms(shown: Shown, style: Style) -> tuple[str, str, str]:
+    """In SymPy's syntax, as text and as LaTeX."""
+    words = text(shown, style)
+    if isinstance(shown, Expr):
+        short = shown.xreplace({f: Float(f, max(style.digits, 15)) for f in shown.atoms(Float)})
+        return sympy.sstr(short, full_prec=False), words, latex(shown, style)
+    return words, words, latex(shown, style)
+
+
+def read_as(setting: Setting) -> tuple[str, str, str]:
+    entry, style = setting.entry, replace(_style(setting), decimals=False)
+    if not entry.is_measure:
+        return _forms(entry.shown, style)
+    number = entry.expr / entry.solution._scope.number(Measure(S.One, entry.unit))
+    if not entry.decimals:
+        words, typeset = text(number), latex(number)
+    else:  # its trailing zeros count, so they are kept
+        digits = entry.at(entry.decimals[0]).lower()
+        mantissa, _, exponent = digits.partition("e")
+        power = int(exponent or 0) + round(math.log10(abs(number) / entry.sites[entry.decimals[0]]))
+        mantissa = "-" * bool(number < 0) + mantissa
+        words = f"{mantissa}e{power}" if power else mantissa
+        typeset = LatexPrinter().scientific(mantissa, power) if power else mantissa
+    if entry.unit.parts:
+        words, typeset = f"{words} {entry.unit}", typeset + LatexPrinter().unit(entry.unit)
+    return words, words, typeset
+
+
+def derived(setting: Setting, restricted: bool) -> tuple[str, str, str]:
+    """The right form: in the entry's own unit, or on the stretch that `where` names."""
+    expr, style = setting.derived, _style(setting, 2)
+    scope = setting.result._solution._scope
+    if expr.is_number and (setting.values or scope.has_units or setting.entry.decimals):
+        exact = expr.is_Rational and not setting.entry.decimals and not scope.has_units
+        if not exact and not (expr.is_infinite or expr is S.NaN):
+            number = Float(precise.evaluate(expr, {}, style.digits + 6), style.digits + 6)
+            return _forms(measured(number, setting), style)
+    changed = expr != setting.result._plain
+    if changed or (restricted and expr.has(SingularityFunction)):
+        with suppress(InputError, ZeroDivisionError):
+            expr = within_budget(lambda: _opened(setting), 300_000) or expr
+        return _forms(expr, replace(style, decimals=style.decimals or changed))
+    return _forms(setting.result._answer.expr, style)
+
+
+def _opened(setting: Setting) -> Expr:
+    known, scope = assumed(setting.facts), setting.result._solution._scope
+    opened = {}
+    for bracket in setting.derived.atoms(SingularityFunction):
+        x, at, order = bracket.args
+        if order >= 0 and (sign := known.sign(x - at)):
+            opened[bracket] = (x - at) ** order if sign > 0 else S.Zero
+    let = {} if setting.values else scope.let
+    return Tidier(known, let, [scope.loads])(setting.derived.xreplace(opened))
+
+
+def measured(number: Expr, setting: Setting) -> Measure:
+    """A value of the quantity, in the entry's unit if that fits."""
+    scope, unit = setting.entry.solution._scope, setting.entry.unit
+    if unit.parts and not has_wrong_unit(setting):
+        return Measure(number / scope.number(Measure(S.One, unit)), unit)
+    if setting.entry.is_measure and not unit.parts:
+        return Measure(number)
+    return scope.measured(number, setting.dimension)
+
+
+def simplest(witness: Sample, setting: Setting) -> Sample:
+    """A counterexample in round numbers, if one shows the gap as well."""
+    judge = Judge(setting)
+    region = Region(witness.cell.facts, setting.symbols)
+    for point in region.rounder(witness.point, setting.entry.solution._scope.values):
+        sample = judge.sample(point, witness.cell)
+        if mpmath.isfinite(sample.derived) and sample.derived and judge.is_gap(sample):
+            kept = abs(sample.gap * witness.derived) >= abs(witness.gap * sample.derived) * 0.999
+            if kept or not (setting.tolerance or setting.entry.decimals):
+                return sample
+    return witness
+
+
+def counterexample(sample: Sample, setting: Setting) -> tuple[FrozenTable, str]:
+    """As data, in coherent SI where the problem has units, and as a sentence."""
+    scope, size = setting.entry.solution._scope, setting.dimension
+    used = setting.entry.expr.free_symbols | setting.result._plain.free_symbols
+    point = dict(sorted({**setting.values, **sample.point}.items(), key=lambda item: item[0].name))
+    point = {symbol: value for symbol, value in point.items() if symbol in used}
+
+    def in_si(value: Any, dimension: Dimension | None) -> float | None:
+        system = scope.variant.system
+        scale = system.coherent(dimension).scale if dimension and system is not SI else 1
+        number = float(value) * float(scale)
+        return number if math.isfinite(number) else None
+
+    data = FrozenTable(
+        {
+            "at": FrozenTable({s.name: in_si(v, scope.dimension(s)) for s, v in point.items()}),
+            "printed": in_si(sample.printed, size),
+            "derived": in_si(sample.derived, size),
+            "difference": in_si(sample.gap, size),
+            "unit": si_name(size) if size and scope.has_units else None,
+        }
+    )
+
+    def value(number: Any) -> str:
+        if not mpmath.isfinite(number):
+            return "no real value" if mpmath.isnan(number) else "-" * (number < 0) + "infinity"
+        return text(measured(Float(number, 40), setting), _style(setting, 2))
+
+    places = ", ".join(
+        f"{s.name} = {text(scope.measured(v, scope.dimension(s)), Style(digits=10))}"
+        for s, v in point.items()
+        if s in sample.point
+    )
+    printed, right = value(sample.printed), value(sample.derived)
+    printed = setting.entry.text if setting.entry.is_measure else printed
+    words = f"the entry gives {printed} and the derivation {right}"
+    words += f", a difference of {value(sample.gap)}" if printed == right else ""
+    return data, f"At {places} {words}." if places else f"{words[0].upper()}{words[1:]}."

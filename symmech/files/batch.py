@@ -1,0 +1,82 @@
+"""Checks many claims. Each problem is solved once, in this process or in a pool."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from symmech.core.checking.check import check
+from symmech.core.checking.outcome import Check, Item
+from symmech.core.requests import Claim
+from symmech.errors import SymmechError
+from symmech.files.claims import Row, load_problem
+
+#: A check, or what is wrong with the claim and whether that is the problem's fault.
+Outcome = Check | tuple[str, bool]
+
+
+def check_rows(rows: Sequence[Row], jobs: int, advance: Callable[[int], None]) -> list[Item]:
+    """In the order of the rows. `advance` is told how many more are done."""
+    groups: dict[Path, list[int]] = {}
+    for number, row in enumerate(rows):
+        if row.path and not row.fault:
+            groups.setdefault(row.path, []).append(number)
+    work = {path: [c for n in numbers if (c := rows[n].claim)] for path, numbers in groups.items()}
+    outcomes: dict[int, Outcome] = {}
+    waiting = {path: iter(numbers) for path, numbers in groups.items()}
+    jobs = min(jobs or os.cpu_count() or 1, len(work), 61)  # Windows allows no more
+    for path, outcome in _pooled(work, jobs) if jobs > 1 else _in_turn(work):
+        outcomes[next(waiting[path])] = outcome
+        advance(1)
+    return [_item(row, outcomes.get(number)) for number, row in enumerate(rows)]
+
+
+def _outcomes(path: Path, claims: list[Claim]) -> Iterator[Outcome]:
+    try:
+        solution = load_problem(path).solve()
+    except SymmechError as error:
+        yield from [(str(error), True)] * len(claims)
+        return
+    for claim in claims:
+        try:
+            yield check(solution, claim)
+        except SymmechError as error:
+            yield str(error), False
+
+
+def _all_outcomes(path: Path, claims: list[Claim]) -> list[Outcome]:
+    return list(_outcomes(path, claims))
+
+
+def _in_turn(work: dict[Path, list[Claim]]) -> Iterator[tuple[Path, Outcome]]:
+    for path, claims in work.items():
+        for outcome in _outcomes(path, claims):
+            yield path, outcome
+
+
+def _pooled(work: dict[Path, list[Claim]], jobs: int) -> Iterator[tuple[Path, Outcome]]:
+    from concurrent.futures import ProcessPoolExecutor, as_completed
+
+    pool = ProcessPoolExecutor(jobs)
+    try:
+        paths = {pool.submit(_all_outcomes, path, claims): path for path, claims in work.items()}
+        for done in as_completed(paths):
+            for outcome in done.result():
+                yield paths[done], outcome
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _item(row: Row, outcome: Outcome | None) -> Item:
+    item = Item(row.file, row.place, row.problem, row.claim)
+    if isinstance(outcome, Check):
+        return replace(item, check=outcome)
+    if outcome is None:
+        return replace(item, error=f"{row.origin}: {row.fault}")
+    message, of_problem = outcome
+    origin = row.origin
+    if of_problem:
+        origin = row.file if row.problem == row.file else f"{origin}: {row.problem}"
+    return replace(item, error=f"{origin}: {message}")

@@ -1,0 +1,189 @@
+"""Table entries as people type or paste them: 5wl^4/384EI, LaTeX, or with a label in front."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Literal, NamedTuple
+
+from sympy import Expr, Mul, S
+
+from symmech.errors import InputError, quoted
+from symmech.notation import operations
+from symmech.notation.from_latex import from_latex, is_latex
+from symmech.notation.lexer import normalised, spelt, token_at
+from symmech.notation.numerals import plain_numbers
+from symmech.notation.parser import Parser, Vocabulary
+from symmech.notation.spelling import Speller
+
+_INVERSES = {name: f"a{name}" for name in ("sin", "cos", "tan", "sinh", "cosh", "tanh")}
+_TIMES_TEN = re.compile(r"(?<=\d) ?[xX] ?(?=10 ?\^)")
+
+
+class Site(NamedTuple):
+    """A part of the text that an edit could change. A factor is an atom with its exponent."""
+
+    kind: Literal["number", "exponent", "symbol", "function", "factor", "term"]
+    start: int
+    end: int
+
+
+def plain_text(text: str) -> str:
+    """In the plain notation, whatever it was typed in."""
+    normalised(text)  # refuses what is too long
+    text = from_latex(text) if is_latex(text) else text
+    text = re.sub("[≈≅≃≐]", "=", text)
+    text = normalised(text).rstrip(" ,;").removesuffix(" .")
+    if "±" in text or "∓" in text or "+/-" in text:
+        raise InputError(f"{quoted(text)} stands for two entries. Make one claim for each sign.")
+    return plain_numbers(_TIMES_TEN.sub("*", re.sub(r"(?<!\d)\.$", "", text)))
+
+
+class EntryParser(Parser):
+    """Records its sites as it reads. `scales` multiplies the value at a site, to try an edit."""
+
+    def __init__(
+        self,
+        text: str,
+        vocabulary: Vocabulary,
+        speller: Speller,
+        scales: Mapping[Site, Expr] | None = None,
+    ) -> None:
+        super().__init__(text, vocabulary)
+        self.speller, self.scales = speller, scales or {}
+        self.sites: dict[Site, Expr] = {}
+        self._numbers = set(self.scales.values())
+        self._raised = 0
+
+    def _site(self, site: Site, value: Expr) -> Expr:
+        self.sites[site] = value
+        return value * self.scales[site] if site in self.scales else value
+
+    def _end(self) -> int:
+        """Where the last token read ends."""
+        return self.token.start - self.token.spaced
+
+    def _is_number(self, expr: Expr) -> bool:
+        return expr.free_symbols <= self._numbers
+
+    def term(self) -> Expr:
+        start = self.token.start
+        value = super().term()
+        return self._site(Site("term", start, self._end()), value)
+
+    def power(self) -> Expr:
+        start = self.token.start
+        value = super().power()
+        return value if self._raised else self._site(Site("factor", start, self._end()), value)
+
+    def _exponent(self) -> Expr:
+        self._raised += 1
+        value = super()._exponent()
+        self._raised -= 1
+        return value
+
+    def atom(self) -> Expr:
+        if self.token.kind == "name":
+            return self._word()
+        if self.token.kind == "√":
+            return self._root()
+        return super().atom()
+
+    def _number(self) -> Expr:
+        token = self.token
+        if token.start and self.text[token.start - 1] in ")]>⟩" and not self._comparing:
+            raise self.error(
+                f'the {token.text} after the bracket is ambiguous. Write "^{token.text}" for a '
+                f'power, or "*{token.text}" for a product'
+            )
+        scientific = re.fullmatch(r"(\d+)([eE])([-+]?)(\d+)", token.text)
+        if scientific:
+            digits, letter, sign, rest = scientific.groups()
+            after = self.text[token.start + len(token.text) :][:1]
+            if not sign and self.speller.name(letter + rest):  # 3E1 I1
+                self.token = replace(token, text=digits)
+            elif self.speller.name(letter) and after.isalpha():
+                raise self.error(
+                    f'{token.text} is ambiguous, since {letter} is a symbol. Put a space or "*" '
+                    "after the number"
+                )
+        value = super()._number()
+        kind: Literal["exponent", "number"] = "exponent" if self._raised else "number"
+        return self._site(Site(kind, token.start, self._end()), value)
+
+    def _word(self) -> Expr:
+        token = self.token
+        called = self.text.startswith("(", token.start + len(token.text))
+        if self.vocabulary.is_quantity(token.text, called):
+            return super().atom()
+        written = self.speller.first(token.text) or self._joined()
+        if written is None:
+            if token.text == "e" and self.text[token.start + 1 :].lstrip().startswith("^"):
+                self._advance()
+                return S.Exp1
+            return self._unknown(token.text, called)
+        self._advance(token.start + len(written))
+        name = self.speller.name(written.replace(" ", "")) or written
+        if name in operations.FUNCTIONS and name not in self.speller.symbols:
+            self.sites[Site("function", token.start, self._end())] = S.One
+            return self._function(name)
+        value = S.Pi if name == "pi" else self.vocabulary.symbol(name)
+        return self._site(Site("symbol", token.start, self._end()), value)
+
+    def _joined(self) -> str | None:
+        """One name that is written as two tokens: E I for EI, or σx for sigma_x."""
+        start = self.token.start
+        following = token_at(self.text, start + len(self.token.text))
+        for end in range(following.start + len(following.text), following.start, -1):
+            if following.kind == "name" and self.speller.name(
+                self.text[start:end].replace(" ", "")
+            ):
+                return self.text[start:end]
+        return None
+
+    def _unknown(self, written: str, called: bool) -> Expr:
+        stranger = spelt(self.speller.stranger(written))
+        if stranger.isdigit():
+            raise self.error(
+                f"the problem has no symbol {quoted(written)}. If {stranger} is a power, write "
+                f'"^{stranger}"'
+            )
+        if called and len(stranger) > 3:
+            return super().atom()
+        self._advance()
+        return self.vocabulary.symbol(stranger)
+
+    def _root(self) -> Expr:
+        first = token_at(self.text, self.token.start + 1)
+        value = super().atom()
+        if first.kind == "name" and self.token.kind == "name" and not self.token.spaced:
+            raise self.error("it is not clear how far the root reaches. Use brackets, as √(a b)")
+        return value
+
+    def _function(self, name: str) -> Expr:
+        exponent = self._exponent()
+        if exponent == -1 and name in _INVERSES:
+            name, exponent = _INVERSES[name], S.One
+        if self.token.kind == "(":
+            return operations.power(self._call(name), exponent)
+        with self._deeper():
+            argument = self._enclosed() if self.token.kind == "[" else self._bare_argument(name)
+        return operations.power(operations.call(name, [argument]), exponent)
+
+    def _bare_argument(self, name: str) -> Expr:
+        """The numbers and symbols that follow, as in sin 2θ or cos kx."""
+        factors = [self.power()]
+        while self.text[self._end() - 1] not in ")|" and self._continues_argument():
+            factors.append(self.power())
+        if self.token.kind == "/" and self.text[self._end() - 1] not in ")|":
+            raise self.error(
+                f"it is not clear how far {name} reaches. Put its argument in brackets"
+            )
+        return Mul(*factors)
+
+    def _continues_argument(self) -> bool:
+        if self.token.kind != "name":
+            return False
+        name = self.speller.name(self.speller.first(self.token.text) or "")
+        return name == "pi" or name in self.speller.symbols

@@ -1,0 +1,1 @@
+"""Reports of checked claims. Each format is a module with a `render(items)`."""

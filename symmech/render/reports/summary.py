@@ -1,0 +1,71 @@
+"""What every report says in the same words."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from symmech.core.checking.outcome import Check, Item
+
+_COUNTED = {
+    "proved": "proved",
+    "agrees": "agree",
+    "differs as expected": "differ as expected",
+    "differs": "differ",
+    "undecided": "undecided",
+    "error": "could not be read",
+}
+
+
+def status(item: Item) -> str:
+    if item.check is None:
+        return "error"
+    expected = item.check.verdict == item.check.expect == "differs"
+    return "differs as expected" if expected else item.check.verdict
+
+
+def summary(items: Sequence[Item]) -> str:
+    counts = Counter(map(status, items))
+    parts = [
+        f"{counts[key]} {key if counts[key] == 1 and key != 'error' else words}"
+        for key, words in _COUNTED.items()
+        if counts[key]
+    ]
+    failed = sum(not item.check for item in items)
+    outcome = f"{failed} did not pass" if failed else "All pass"
+    return f"{len(items)} claim{'s' * (len(items) != 1)}: {', '.join(parts)}. {outcome}."
+
+
+def by_file(items: Sequence[Item]) -> Iterator[tuple[str, list[Item]]]:
+    return ((file, list(group)) for file, group in groupby(items, lambda item: item.file))
+
+
+def subject(item: Item) -> str:
+    """The quantity, with its range, and with its problem if the file has several."""
+    if item.claim is None:
+        return ""
+    where = item.check.where if item.check is not None else item.claim.where
+    problem = f"{item.problem}: " if item.problem not in ("", item.file) else ""
+    return f"{problem}{item.claim.quantity}{f', {where}' if where else ''}"
+
+
+def printed(item: Item) -> str:
+    return (
+        item.check.printed
+        if item.check is not None
+        else str(item.claim.printed)
+        if item.claim
+        else ""
+    )
+
+
+def source(item: Item) -> str:
+    return str(item.claim.source) if item.claim and item.claim.source else ""
+
+
+def remarks(check: Check) -> list[str]:
+    found = [check.diagnosis, check._typeset.counterexample]
+    if not check.passed and check.expect and check.verdict in ("proved", "agrees"):
+        found.append(f'It was expected to be "{check.expect}", so it does not pass.')
+    return [remark for remark in found if remark]
