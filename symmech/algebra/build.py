@@ -5,11 +5,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cmp_to_key
 
 from flint import fmpq
-from sympy import Add, Basic, Expr, Integer, Mul, Pow, Rational, S, SingularityFunction
+from sympy import Add, Basic, Expr, Integer, Max, Min, Mul, Pow, Rational, S, SingularityFunction
 
 _CANONICAL = cmp_to_key(Basic.compare)
 _LONGEST_SORTED = 80  # SymPy's order only helps `==`, and is slow on long sums
@@ -74,8 +74,22 @@ def polynomial(terms: Sequence[tuple[tuple[int, ...], fmpq]], atoms: Sequence[Ex
     return total(found)
 
 
-def like(node: Expr, parts: Sequence[Expr]) -> Expr:
-    """The same kind of node, with parts that differ from its own only in their symbols."""
+def renamed(expr: Expr, names: Mapping[Expr, Expr]) -> Expr:
+    """With new names for symbols, in the form that `xreplace` would evaluate away."""
+    seen: dict[Expr, Expr] = {}
+
+    def visit(node: Expr) -> Expr:
+        if not node.args:
+            return names.get(node, node)
+        if node not in seen:
+            parts = tuple(map(visit, node.args))
+            seen[node] = node if parts == node.args else _like(node, parts)
+        return seen[node]
+
+    return visit(expr) if names else expr
+
+
+def _like(node: Expr, parts: Sequence[Expr]) -> Expr:
     if node.is_Add:
         return total(parts)
     if node.is_Mul:
@@ -84,4 +98,6 @@ def like(node: Expr, parts: Sequence[Expr]) -> Expr:
         return power(parts[0], int(node.exp))
     if isinstance(node, SingularityFunction):
         return bracket(*parts)
+    if isinstance(node, (Pow, Max, Min)):
+        return node.func(*parts, evaluate=False)
     return node.func(*parts)

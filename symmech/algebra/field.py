@@ -2,23 +2,18 @@
 
 Roots and cosines carry their relation (g^2 = base, cos^2 = 1 - sin^2), and every result is
 reduced by it. Identities that no relation states, such as sin 2t = 2 sin t cos t, are seen by
-`Frac.is_zero`, which evaluates at a fixed generic point.
+`Frac.is_zero`, which evaluates at fixed generic points.
 """
 
 from __future__ import annotations
 
-import random
-
-import mpmath
 from flint import fmpq, fmpq_mpoly_ctx
 from sympy import Add, Expr, Mul, Pow, Rational, S, Symbol, cos, exp, factorint, log, sin
 
 from symmech import limits
 from symmech.algebra.build import polynomial
 from symmech.algebra.frac import Frac, Poly
-from symmech.errors import InputError
-
-_PROBE_DIGITS = 60
+from symmech.algebra.probing import Prober
 
 
 class Field:
@@ -30,7 +25,7 @@ class Field:
         self.relations: list[Poly] = []
         self._index: dict[Expr, int] = {}
         self._known: dict[Expr, Frac] = {}
-        self._probes: dict[Expr, mpmath.mpc] = {}
+        self._prober = Prober()
         self._resize(8)
         self.zero, self.one = self.number(0), self.number(1)
 
@@ -191,33 +186,4 @@ class Field:
         """Whether a polynomial that is not formally zero is zero through a hidden identity."""
         if len(poly) == 1 or not self.compound:
             return False
-        used = self.of_poly(poly).atoms()
-        if all(atom.is_Symbol or atom is S.Pi for atom in used):
-            return False
-        with mpmath.workdps(_PROBE_DIGITS):
-            terms = [
-                mpmath.fprod(
-                    self._probe(a) ** int(n) for a, n in zip(self.atoms, powers, strict=False) if n
-                )
-                * int(coefficient.p)
-                / int(coefficient.q)
-                for powers, coefficient in self.terms(poly)
-            ]
-            return bool(abs(mpmath.fsum(terms)) < 1e-52 * mpmath.fsum(terms, absolute=True))
-
-    def _probe(self, atom: Expr) -> mpmath.mpc:
-        if atom not in self._probes:
-            point = {
-                symbol: Rational(
-                    random.Random(symbol.name).randrange(10**9, 2 * 10**9), 1_400_000_001
-                )
-                for symbol in atom.free_symbols
-            }
-            value = atom.xreplace(point).evalf(_PROBE_DIGITS)
-            try:
-                self._probes[atom] = value._to_mpmath(mpmath.mp.prec)
-            except (ValueError, AttributeError):
-                raise InputError(
-                    f"{atom} has no numerical value. Write it with the standard functions."
-                ) from None
-        return self._probes[atom]
+        return self._prober.vanishes(self.of_poly(poly).atoms(), self.atoms, self.terms(poly))

@@ -7,14 +7,18 @@ front, and abbreviations are used where they shorten.
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
+from functools import reduce
+from itertools import combinations
+from operator import mul
 
 from flint import fmpq
-from sympy import Dummy, Expr, Float, Mul, Pow, S, SingularityFunction, Symbol, log
+from sympy import Add, Dummy, Expr, Float, Mul, Pow, S, SingularityFunction, Symbol
 
 from symmech.algebra import build
 from symmech.algebra.abbreviations import abbreviated, cost
 from symmech.algebra.assumptions import Assumptions
 from symmech.algebra.frac import Frac
+from symmech.algebra.functions import regrouped
 
 _LONG = 60  # terms; nobody reads a longer result, so no time goes on its looks
 _GUARD = Dummy()
@@ -95,6 +99,8 @@ class Tidier:
 
     def _factored(self, value: Frac) -> Expr:
         number, factors = value.factors()
+        if len(factors) > 1:
+            factors = self._binomials(factors)
         made, plain = [], True
         for factor, power in factors:
             if factor.size == 2:
@@ -110,6 +116,25 @@ class Tidier:
             made = self._merged(made)
         return build.product(build.rational(number), made)
 
+    def _binomials(self, factors: list[tuple[Frac, int]]) -> list[tuple[Frac, int]]:
+        """Multiplies back what makes a difference of powers: D^4 - d^4."""
+        kept: list[tuple[Frac, int]] = []
+        groups: dict[tuple[Expr, ...], list[Frac]] = {}
+        for factor, power in factors:
+            named = self.let and factor.size == 3 and not self._sum(factor).has(Add)
+            if 2 < factor.size < 7 and not named:
+                groups.setdefault((power, *factor.atoms()), []).append(factor)
+            else:
+                kept.append((factor, power))
+        for (power, *_), group in groups.items():
+            sizes = range(min(len(group), 4), 1, -1) if len(group) < 7 else ()
+            for chosen in (c for size in sizes for c in combinations(group, size)):
+                if (joined := reduce(mul, chosen)).size == 3:
+                    group = [joined, *(factor for factor in group if factor not in chosen)]
+                    break
+            kept += [(factor, power) for factor in group]
+        return kept
+
     def _sum(self, poly: Frac) -> Expr:
         """An irreducible polynomial: abbreviated, or gathered by stiffness, if that is shorter."""
         best = poly.expr
@@ -118,12 +143,16 @@ class Tidier:
         if self.let:
             best = abbreviated(best, self.let, self.field)
         if poly.size > 4:
-            functions = {a for a in poly.atoms() if not a.is_Symbol and a.free_symbols}
-            for group in filter(None, (*self.separate, functions)):
+            functions = {a for a in poly.atoms() if a.is_Dummy or (a.args and a.free_symbols)}
+            coordinate = {
+                a for a in poly.atoms() if a.is_Symbol and a.name == "x" and poly.size > 6
+            }
+            for group in filter(None, (*self.separate, functions, coordinate)):
                 parts = self._split(poly, group)
                 if 1 < len(parts) < poly.size - 1:
                     gathered = build.total(map(self.fraction, parts))
-                    best = gathered if cost(gathered) < 0.85 * cost(best) else best
+                    gain = 0.85 if group in self.separate else 1.05
+                    best = gathered if cost(gathered) < gain * cost(best) else best
         return best
 
     @staticmethod
@@ -170,20 +199,8 @@ class Tidier:
         return value
 
     def _with_functions(self, value: Frac) -> Expr:
-        """Pairs log u with log v as log(u / v), so that no logarithm has a dimension."""
-        logs = [a for a in value.atoms() if isinstance(a, log) and a.free_symbols]
-        names: dict[Expr, Expr] = {}
-        if len(logs) > 1:
-            reference = min(logs, key=lambda atom: cost(atom.args[0]))
-            moved = value
-            for atom in logs:
-                if atom != reference:
-                    name = Dummy(real=True)
-                    names[name] = log(self(atom.args[0] / reference.args[0]), evaluate=False)
-                    moved = moved.at(atom, self.field(name) + self.field.generator(reference))
-            if reference not in moved.atoms():
-                return self._best(moved).xreplace(names)
-        return self._best(value)
+        value, names = regrouped(value, self)
+        return build.renamed(self._best(value), names)
 
 
 def rounded(expr: Expr, digits: int) -> Expr:

@@ -45,7 +45,7 @@ class Beam(Problem):
     parts: ClassVar[Mapping[str, Choice]] = {
         "supports": SUPPORTS,
         "loads": _LOADS,
-        "segments": only(Segment, "start end EI E I GA"),
+        "segments": only(Segment, "start end EI E I section GA"),
     }
 
     length: Value
@@ -56,6 +56,7 @@ class Beam(Problem):
     EI: Value = None
     E: Value = None
     I: Value = None
+    section: Value = None
     GA: Value = None
 
     def _solve(self, method: str | None) -> Solution:

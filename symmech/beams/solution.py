@@ -163,6 +163,22 @@ class BeamSolution(Solution):
         """Where the shear force is greatest."""
         return self._curve("V").greatest_at("shear force")
 
+    @cached_property
+    def _stress(self) -> tuple[Answer, Answer]:
+        from symmech.beams.stress import greatest_stress
+
+        return greatest_stress(self._model, self._scope, self._curve("M"))
+
+    @quantity(dim.STRESS)
+    def max_bending_stress(self) -> Answer:
+        """The magnitude of the greatest bending stress. It needs a section."""
+        return self._stress[0]
+
+    @quantity(dim.LENGTH)
+    def max_bending_stress_at(self) -> Answer:
+        """Where the bending stress is greatest."""
+        return self._stress[1]
+
     @quantity(dim.LENGTH, Argument.INDEX)
     def contraflexure(self, n: int = 1) -> Answer:
         """The n-th point from the left at which the bending moment changes sign."""
@@ -198,6 +214,7 @@ class BeamSolution(Solution):
         hard = any(isinstance(atom, Integral) for atom in scope.field.compound)
         if len(symbols) <= 3 and len(line.chain) <= 30 and not hard:
             yield from ("max_moment", "max_moment_at", "max_deflection", "max_deflection_at")
+            yield "max_bending_stress"
 
     def _steps(self) -> Iterable[Step]:
         return steps.steps(self._model, self._scope, self._working, self._names)

@@ -139,5 +139,7 @@ def _related(left: Expr, relation: str, right: Expr, point: Mapping[Expr, Any]) 
             1e-2 if relation == "~" else 1e-6 if left.has(Float) or right.has(Float) else 1e-14
         )
         close = abs(a - b) <= tolerance * mpmath.fsum(terms[0] + terms[1], absolute=True)
-        close |= not b and left.has(Float) and abs(a) < 1e-30  # at a root found numerically
+        close |= (
+            not a * b and (left + right).has(Float) and abs(a + b) < 1e-30
+        )  # at a root found numerically
     return bool({"<": a < b or close, ">": a > b or close, "!": not close}.get(relation[0], close))

@@ -19,7 +19,6 @@ from symmech.algebra.tidy import Tidier, rounded
 from symmech.core.quantity import Answer
 from symmech.core.scope import Scope
 from symmech.core.steps import Step, equation, say, step
-from symmech.core.symbols import swapped
 from symmech.errors import InputError, OpenOrderError
 from symmech.notation import dimensions as dim
 from symmech.notation.display import label
@@ -74,7 +73,7 @@ class Curve:
         if any(
             symbol == line.x or symbol.name not in scope.symbols for symbol in position.free_symbols
         ):
-            move = swapped if position.is_Symbol else Expr.xreplace
+            move = build.renamed if position.is_Symbol else Expr.xreplace
             return Answer(move(self.expr, {line.x: position}), name, limits=limits)
         return Answer(scope.tidy(self.value(position)), name, limits=limits)
 
@@ -158,7 +157,7 @@ class Curve:
             return [step(title, reason, [found], meanings=meanings)]
         derivative = self.scope.tidy(peak.stationary.diff(x))
         condition = equation(
-            label(f"{self.name}'", place.label), swapped(derivative, {x: place.label}), 0
+            label(f"{self.name}'", place.label), build.renamed(derivative, {x: place.label}), 0
         )
         reason = say(
             "Comparing {} at its stationary points and at the ends of the stretches, a stationary "

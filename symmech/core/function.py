@@ -140,7 +140,8 @@ class NumericFunction:
         else:
             found = self._each(floats) if again else self._arrays(floats)
             finite = np.isfinite(found).all()
-        if not finite and not self.expr.has(S.Infinity):
+        unbounded = self.result._answer.unbounded or self.expr.has(S.Infinity)
+        if not finite and not (unbounded and np.all(found == found)):
             raise InputError(
                 f"{self.result.quantity} is not finite at some of these arguments. Check for a "
                 "zero length or stiffness."

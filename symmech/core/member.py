@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Any
 
@@ -46,6 +46,7 @@ class Stretch:
     end: Expr
     value: Expr
     key: str = ""
+    shape: Any = field(default=None, compare=False)  # the section, where one was given
 
 
 class Member:
@@ -155,13 +156,13 @@ class Member:
                     "Correct it, or shorten its range."
                 )
 
-    def check_positive(self, stretch: Stretch) -> None:
+    def check_positive(self, stretch: Stretch, what: str = "stiffness") -> None:
         """A stiffness is positive all along; it may taper to nothing at an end of the member."""
         scope, value = self.scope, stretch.value
 
         def refusal() -> str:
             return (
-                f"{stretch.key}: the stiffness {scope.show(value)} must be positive from "
+                f"{stretch.key}: the {what} {scope.show(value)} must be positive from "
                 f"{self._shown(stretch.start)} to {self._shown(stretch.end)}. Correct it."
             )
 

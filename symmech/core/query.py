@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from contextlib import suppress
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
@@ -85,6 +86,8 @@ class Query(Vocabulary):
             return str(raw).strip().strip("\"'")
         given = inputs.text_or_expr(raw)
         inner = Query(self.solution)
+        if self.scope.has_units and kind == dim.LENGTH and re.fullmatch(r"[\d.]+ ?m", str(raw)):
+            given = f"{str(raw)[:-1]} metre"  # even if m is also a symbol, such as a mass
         if not isinstance(given, str):
             inner.callers = {symbol.name: symbol for symbol in given.free_symbols}
             self.callers |= inner.callers
@@ -159,4 +162,5 @@ class Query(Vocabulary):
             limits=tuple(limit for part in parts for limit in part.limits),
             numeric=any(part.numeric for part in parts),
             dimension=self.dimension(marked),
+            unbounded=any(part.unbounded for part in parts),
         )

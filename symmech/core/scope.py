@@ -192,10 +192,14 @@ class Scope:
         vocabulary = _Inputs(self, letters=dimension is None, tentative=dimension is not None)
         found = parse(given, vocabulary)
         # "2 W" is a product unless the unit is what the key needs.
-        if vocabulary.units and all(
-            len(str(unit)) == 1 or str(unit)[1:2] == "^"
-            for unit in vocabulary.units
-            if str(unit) != "%"
+        if (
+            found != 0
+            and vocabulary.units
+            and all(
+                len(str(unit)) == 1 or str(unit)[1:2] == "^"
+                for unit in vocabulary.units
+                if str(unit) != "%"
+            )
         ):
             size = None
             with suppress(InputError):
@@ -250,7 +254,10 @@ class Scope:
             check_dimensions(self.entries, self._given_dimensions(bare=True), self.measures)
 
     def _given_dimensions(self, bare: bool = False) -> dict[Expr, Dimension]:
-        known = dict.fromkeys(self.symbols.coordinates.values(), dim.LENGTH)
+        coordinates = self.symbols.coordinates.items()
+        known = {
+            s: dim.ANGLE if name in ("theta", "phi") else dim.LENGTH for name, s in coordinates
+        }
         for name, given in self.measures.items():
             if given.unit.parts or (bare and given.number):
                 known[self.symbols.fresh(name)] = given.unit.dimension

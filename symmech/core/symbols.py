@@ -71,19 +71,9 @@ class Symbols:
         """In the caller's own symbols."""
         theirs = {**self.callers, **(more or {})}
         swap = {self.fresh(name): symbol for name, symbol in theirs.items()}
-        return swapped(expr, {ours: symbol for ours, symbol in swap.items() if ours != symbol})
+        return build.renamed(
+            expr, {ours: symbol for ours, symbol in swap.items() if ours != symbol}
+        )
 
 
-def swapped(expr: Expr, swap: Mapping[Expr, Expr]) -> Expr:
-    """With symbols for symbols, keeping the form that `xreplace` would evaluate away."""
-
-    def visit(node: Expr) -> Expr:
-        if not node.args:
-            return swap.get(node, node)
-        if node not in seen:
-            parts = tuple(map(visit, node.args))
-            seen[node] = node if parts == node.args else build.like(node, parts)
-        return seen[node]
-
-    seen: dict[Expr, Expr] = {}
-    return visit(expr) if swap else expr
+swapped = build.renamed

@@ -6,7 +6,19 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from sympy import Abs, Dummy, Expr, Integral, Max, Min, Rational, S, SingularityFunction
+from sympy import (
+    Abs,
+    Dummy,
+    Expr,
+    Integral,
+    Max,
+    Min,
+    Piecewise,
+    Rational,
+    S,
+    SingularityFunction,
+    atan2,
+)
 
 from symmech.errors import InputError
 
@@ -89,7 +101,8 @@ def dimension_of(expr: Expr, known: Mapping[Expr, Dimension]) -> Dimension | Non
         return inner * step if inner and step else None
     if isinstance(expr, SingularityFunction):
         return dimension_of((expr.args[0] - expr.args[1]) ** expr.args[2], known)
-    parts = [dimension_of(arg, known) for arg in expr.args]
+    args = [value for value, _ in expr.args] if isinstance(expr, Piecewise) else expr.args
+    parts = [dimension_of(arg, known) for arg in args]
     if expr.is_Mul:
         product = NUMBER
         for part in parts:
@@ -102,12 +115,12 @@ def dimension_of(expr: Expr, known: Mapping[Expr, Dimension]) -> Dimension | Non
             return parts[0] and parts[0] ** Fraction(expr.exp.p, expr.exp.q)
         return NUMBER if parts[0] == NUMBER else None
     found = list(dict.fromkeys(part for part in parts if part))
-    if expr.is_Add or isinstance(expr, (Abs, Max, Min)):
+    if expr.is_Add or isinstance(expr, (Abs, Max, Min, Piecewise, atan2)):
         if len(found) > 1:
             raise InputError(
                 f"it adds {found[0]} to {found[1]}. Give every term the same dimension."
             )
-        return found[0] if found else None
+        return ANGLE if isinstance(expr, atan2) else found[0] if found else None
     if any(part != NUMBER for part in found):
         raise InputError(
             f"{expr.func.__name__}() needs a pure number, not "
@@ -142,6 +155,6 @@ def infer(expr: Expr, dimension: Dimension | None, known: dict[Expr, Dimension])
             for arg in expr.args:
                 dimension /= dimension_of(arg, known) or NUMBER
             infer(unknown[0], dimension, known)
-    elif expr.is_Function and not isinstance(expr, SingularityFunction):
+    elif expr.is_Function and not isinstance(expr, (SingularityFunction, Piecewise, atan2)):
         for arg in expr.args:
             infer(arg, ANGLE if arg.is_Symbol else NUMBER, known)

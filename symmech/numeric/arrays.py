@@ -10,7 +10,7 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 import numpy as np
-from sympy import Add, And, Expr, Max, Min, Mul, Or, Piecewise, Pow, S, SingularityFunction
+from sympy import Add, And, Expr, Max, Min, Mul, Or, Piecewise, Pow, S, SingularityFunction, atan2
 
 from symmech.numeric import precise
 
@@ -72,7 +72,7 @@ def supports(expr: Expr) -> bool:
     """Whether NumPy can do all of it, with no help from mpmath."""
     if not expr.free_symbols or expr.is_Symbol:
         return True
-    own = isinstance(expr, (Add, Mul, Pow, Max, Min, SingularityFunction, Piecewise))
+    own = isinstance(expr, (Add, Mul, Pow, Max, Min, SingularityFunction, atan2))
     if isinstance(expr, Piecewise):
         return all(supports(value) for value, _ in expr.args)
     return (own or expr.func.__name__ in _FUNCTIONS) and all(map(supports, expr.args))
@@ -117,6 +117,11 @@ class _Walk:
             choices = np.broadcast_arrays(*(self._holds(when) for _, when in expr.args))
             values, errors = zip(*(self(value) for value, _ in expr.args), strict=True)
             return np.select(choices, values, np.nan), np.select(choices, errors, 0)
+        if isinstance(expr, atan2):
+            (up, rise), (across, run) = map(self, expr.args)
+            value = np.arctan2(up + 0.0, across + 0.0)  # adding zero clears the sign of -0
+            slack = abs(across) * rise + abs(up) * run
+            return value, np.where(slack == 0, 0, slack / (up**2 + across**2)) + abs(value)
         name = expr.func.__name__
         if name in ("Max", "Min"):
             values, errors = zip(*map(self, expr.args), strict=True)

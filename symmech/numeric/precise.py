@@ -64,6 +64,7 @@ def _real(value: Number, digits: int) -> Number:
 
 
 def _limit(expr: Expr, values: Mapping[Expr, Number], digits: int) -> Number:
+    poles = 0
     for side in (1, -1):
         near = []
         for closeness in (digits + 10, 2 * digits + 20):
@@ -78,6 +79,7 @@ def _limit(expr: Expr, values: Mapping[Expr, Number], digits: int) -> Number:
                     near.append(_real(_Walk(moved)(expr), digits))
                 except ZeroDivisionError:
                     near.append(mpmath.nan)
+                    poles += 1
         far, close = near
         if abs(close - far) <= abs(close) * mpmath.mpf(10) ** -min(digits, 10):
             return close
@@ -85,7 +87,7 @@ def _limit(expr: Expr, values: Mapping[Expr, Number], digits: int) -> Number:
             return mpmath.mpf(0)
         if abs(close) > abs(far):
             return mpmath.inf * mpmath.sign(close)
-    return mpmath.nan
+    return mpmath.inf if poles == 4 else mpmath.nan  # as 1 / max(0, u) for a negative u
 
 
 class _Walk:

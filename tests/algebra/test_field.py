@@ -107,3 +107,21 @@ def test_budget_stops_endless_work():
 
     assert within_budget(endless, 1000) is None
     assert within_budget(lambda: 7, 1000) == 7
+
+
+@pytest.mark.parametrize(
+    "expr",
+    [
+        sympy.Abs(x) - x,
+        sympy.Max(a, b) - a,
+        sympy.Max(a, b) - b,
+        sqrt(a**2 - 2 * a * b + b**2) - a + b,
+        sqrt(a**2 - 2 * a * b + b**2) + a - b,
+    ],
+)
+def test_zero_on_one_branch_is_not_zero(expr):
+    assert not Field()(expr).is_zero()
+
+
+def test_differences_of_powers_stay_whole():
+    assert Tidier(Assumptions(Field()))(pi * a**4 / 64 - pi * b**4 / 64).has(a**4)

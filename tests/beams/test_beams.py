@@ -189,3 +189,31 @@ def test_verify_catches_a_wrong_answer():
     solution = solved(PROPPED, sm.Distributed(down="w"))
     solution._curve("y").expr *= 2
     assert not solution.verify()
+
+
+def test_section_gives_stiffness_and_stress():
+    section = {"shape": "rectangle", "width": "b", "height": "h"}
+    solution = solved(SIMPLE, sm.Distributed(down="w"), section=section)
+    assert same(solution.max_deflection, "-5 w l^4 / (32 E b h^3)")
+    assert same(solution.max_bending_stress, "3 w l^2 / (4 b h^2)")
+    assert solution.derivation().verify()
+
+
+def test_stress_peaks_inside_a_tapered_cantilever():
+    """The diameter triples toward the wall; the peak is where it is 1.5 times the tip's."""
+    section = {"shape": "circle", "diameter": "d (1 + 2 x/l)"}
+    solution = solved([sm.Fixed("l")], sm.Force(0, down="P"), section=section)
+    assert same(solution.max_bending_stress_at, "l/4")
+    assert same(solution.max_bending_stress, "64 P l / (27 pi d^3)")
+    assert solution.derivation("max_bending_stress").verify()
+
+
+def test_stress_in_a_stepped_shaft():
+    thin = sm.Segment("l/2", "l", section={"shape": "circle", "diameter": "d"})
+    solution = solved(
+        WALL,
+        sm.Force("l", down="P"),
+        section={"shape": "circle", "diameter": "2 d"},
+        segments=[thin],
+    )
+    assert same(solution.max_bending_stress, "16 P l / (pi d^3)")

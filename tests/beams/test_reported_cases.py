@@ -4,6 +4,8 @@ import pytest
 from sympy import Rational, Symbol
 
 import symmech as sm
+from symmech.notation.parser import parse
+from symmech.notation.text import text
 from tests.helpers import same
 
 
@@ -135,12 +137,8 @@ def test_shear_deflection():
 
 
 def test_substitution_keeps_brackets():
-    derivation = (
-        cantilever("L", sm.Force("a", down=1), values={"L": 5, "a": 2})
-        .solve()
-        .derivation("(L + a) (L - a)")
-    )
-    assert (
-        "((5) - (2))*((5) + (2)) = 21" in derivation.render()
-        or "((5) + (2))*((5) - (2)) = 21" in derivation.render()
-    )
+    solution = cantilever("L", sm.Force("a", down=1), values={"L": 5, "a": 2}).solve()
+    chains = solution.derivation("(L + a) (L - a)^2").steps[-1].equations
+    substituted = text(chains[0].sides[-2])
+    assert substituted.count("(5)") == substituted.count("(2)") == 2
+    assert parse(substituted) == 7 * 3**2

@@ -1,0 +1,54 @@
+"""Logarithms and exponentials as a book groups them.
+
+A `Field` splits them as far as it can, so that equal things cancel. This joins them again.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from sympy import Dummy, Expr, exp, log
+
+from symmech.algebra.abbreviations import cost
+from symmech.algebra.frac import Frac
+
+
+def regrouped(value: Frac, tidy: Callable[[Expr], Expr]) -> tuple[Frac, dict[Expr, Expr]]:
+    """The value with a stand-in for each joined function, and what each stands for."""
+    value, quotients = _paired_logarithms(value)
+    names = {name: log(tidy(inside), evaluate=False) for name, inside in quotients.items()}
+    for atom in value.denominator.atoms():
+        if isinstance(atom, exp):  # a decay, rather than a division by a growth
+            name = Dummy("~", positive=True)
+            decaying = _replaced(value, atom, 1 / value.field(name))
+            if name not in decaying.denominator.atoms():
+                value, names[name] = decaying, exp(-atom.args[0])
+    return value, names
+
+
+def _replaced(value: Frac, atom: Expr, new: Frac) -> Frac:
+    """Declines where the generator also sits inside another."""
+    hidden = any(other != atom and other.has(atom) for other in value.atoms())
+    return value if hidden else value.at(atom, new)
+
+
+def _paired_logarithms(value: Frac) -> tuple[Frac, dict[Expr, Expr]]:
+    """Pairs log u with log v as log(u / v), so that no logarithm has a dimension."""
+    field, inside = value.field, {}
+    logs = [atom for atom in value.atoms() if isinstance(atom, log) and atom.free_symbols]
+    if len(logs) < 2:
+        return value, {}
+    reference, moved = min(logs, key=lambda atom: cost(atom.args[0])), value
+    for atom in logs:
+        if atom != reference:
+            name = Dummy("~", real=True)
+            inside[name] = atom.args[0] / reference.args[0]
+            moved = _replaced(moved, atom, field(name) + field.generator(reference))
+    if reference in moved.atoms():
+        return value, {}
+    for constant in [atom for atom in moved.atoms() if isinstance(atom, log)]:
+        for name, power in ((name, power) for name in inside for power in (1, -1, 2, -2)):
+            folded = moved.at(name, field(name) + field.generator(constant) * power)
+            if folded.size < moved.size:
+                moved, inside[name] = folded, inside[name] / constant.args[0] ** power
+    return moved, inside
