@@ -10,7 +10,7 @@ from sympy import Expr, Integral, Symbol, atan, cos, log, sin, sqrt
 from symmech.algebra.assumptions import Assumptions
 from symmech.algebra.frac import Frac
 from symmech.errors import InputError
-from symmech.sections.levels import edges
+from symmech.sections.levels import require_outline
 from symmech.sections.outline import Curved, Straight
 from symmech.sections.shape import Shape
 
@@ -21,8 +21,7 @@ def reciprocal_integral(shape: Shape, inner_radius: Expr) -> Frac:
     if shape.known.sign(field(inner_radius)) in (0, -1):
         raise InputError("the inner radius must be positive. Correct it.")
     known = shape.known.given(inner_radius)
-    if not shape.loops:
-        edges(shape)
+    require_outline(shape)
     base = field(inner_radius) - shape.bounds(1)[0]  # r = base + y
     return sum(
         (

@@ -2,15 +2,20 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
-from sympy import S
+from sympy import Float, S
 
 from symmech.core.tables import listed
 from symmech.errors import InputError, located, quoted
+from symmech.notation.dimensions import LENGTH
 from symmech.sections import outline
 from symmech.sections.levels import OpenShapeError, extreme, open_order
+from symmech.sections.merging import merged
 from symmech.sections.outline import Loop
+from symmech.sections.overlap import fault
 from symmech.sections.reader import Reader
 from symmech.sections.shape import Shape
 from symmech.sections.shapes import read_section
@@ -21,7 +26,28 @@ def polygon(read: Reader) -> Shape:
     rings = {"points": read.raw("points")} | {f"holes[{n}]": h for n, h in enumerate(holes, 1)}
     loops = {word: _ring(read, raw, word) for word, raw in rings.items()}
     outer, *inner = (_anticlockwise(read, loop, word) for word, loop in loops.items())
-    return read.shape([outer, *(loop.reversed() for loop in inner)])
+    rims = [loop.reversed() for loop in inner]
+    for word, loop in zip(loops, (outer, *inner), strict=True):
+        _refuse_faults(
+            read, [loop], f".{word}", "the outline crosses itself", "Put its points in order"
+        )
+    if rims:
+        trouble = "a hole strays outside the outline, or overlaps another"
+        _refuse_faults(read, [outer, *rims], ".holes", trouble, "Move it")
+    return read.shape([outer, *rims])
+
+
+def _refuse_faults(read: Reader, loops: list[Loop], word: str, trouble: str, remedy: str) -> None:
+    found = fault(loops, read.scope.known.given(*(gap for gap, _ in read.conditions)))
+    if found is None:
+        return
+    if any(length.free_symbols for loop in loops for length in loop.lengths()):
+        raise InputError(
+            f"{read.key}{word}: {trouble}, for all the sizes that were tried. {remedy}, or say in "
+            "`assume` how the sizes compare."
+        )
+    x, y = (read.scope.show(Float(value, 3), LENGTH) for value in found[:2])
+    raise InputError(f"{read.key}{word}: {trouble}, near ({x}, {y}). {remedy}.")
 
 
 def _ring(read: Reader, raw: Any, word: str) -> Loop:
@@ -46,7 +72,9 @@ def _anticlockwise(read: Reader, loop: Loop, word: str) -> Loop:
                 raise open_order(area, known, "the way round that the points run")
         read.require(S.Zero, (area * sense).expr, word, "it encloses no area.")
     if not sense:
-        raise InputError(f"{read.key}.{word}: it encloses no area. Correct the points.")
+        raise InputError(
+            f"{read.key}.{word}: it encloses no area, or crosses itself. Correct the points."
+        )
     return loop if sense > 0 else Loop(loop.reversed().edges)
 
 
@@ -61,9 +89,9 @@ def _turn_at_hull(read: Reader, loop: Loop) -> int | None:
             continue
         for k, (x, y) in enumerate(corners):
             (x0, y0), (x1, y1) = corners[k - 1], corners[(k + 1) % len(corners)]
-            if not (x, y)[axis] - last:
-                if sense := known.sign((x - x0) * (y1 - y) - (y - y0) * (x1 - x)):
-                    return sense
+            turn = (x - x0) * (y1 - y) - (y - y0) * (x1 - x)
+            if not (x, y)[axis] - last and (sense := known.sign(turn)):
+                return sense
     return None
 
 
@@ -75,7 +103,31 @@ def composite(read: Reader) -> Shape:
             parts.append((sign, _part(read, raw, f"{read.key}.{word}[{n}]")))
     read.conditions += [condition for _, part in parts for condition in part.conditions]
     loops = [loop if sign > 0 else loop.reversed() for sign, part in parts for loop in part.loops]
-    return read.shape(loops, parts)
+    added = [part for sign, part in parts if sign > 0]
+    if not added:
+        raise InputError(f"{read.key}.add: it is empty. Give at least one shape.")
+    trouble = "parts overlap, or one is taken away where there is no material"
+    _refuse_faults(read, loops, "", trouble, "Move them with `at` or `corner`")
+    if len(added) == 1:
+        for _, cut in parts[1:]:
+            _keep_inside(read, cut, added[0])
+    shape = read.shape(loops, parts)
+    if shape.known.sign(shape.moment(0, 0)) in (0, -1):
+        raise InputError(f"{read.key}.subtract: no material is left. Take less away.")
+    try:
+        return replace(shape, loops=merged(loops, shape.known))
+    except OpenShapeError as error:
+        return replace(shape, doubt=str(error))
+
+
+def _keep_inside(read: Reader, cut: Shape, whole: Shape) -> None:
+    """That a cut lies inside the whole orders their edges, which saves the user saying so."""
+    why = "it reaches outside the shape that it is taken from. Move it, or make it smaller."
+    for axis in (0, 1):
+        with suppress(OpenShapeError):
+            (low, high), (start, end) = whole.bounds(axis), cut.bounds(axis)
+            for lower, upper in ((low, start), (end, high)):
+                read.require(lower.expr, upper.expr, "subtract", why, strict=False)
 
 
 def _part(whole: Reader, raw: Any, key: str) -> Shape:

@@ -45,8 +45,13 @@ def compare(first: Frac, second: Frac, known: Assumptions, what: str = "the sect
     return sign
 
 
+def fingerprint(value: Frac) -> str:
+    """The same for values that are formally equal."""
+    return str(value.parts())
+
+
 def distinct(values: Iterable[Frac]) -> list[Frac]:
-    return list({str(value.parts()): value for value in list(values)}.values())
+    return list({fingerprint(value): value for value in values}.values())
 
 
 def ordered(values: Iterable[Frac], known: Assumptions) -> list[Frac]:
@@ -85,18 +90,24 @@ def monotone(edge: Edge, axis: int, known: Assumptions) -> Iterator[Edge]:
         yield replace(edge, first=first, last=last)
 
 
-def edges(shape: Shape, axis: int = 1) -> list[Edge]:
+def require_outline(shape: Shape) -> None:
     if not shape.loops:
         raise InputError(
             f"this needs an outline of lines and arcs, which a {shape.name} shape lacks. Describe "
             "the section as a polygon or a named shape."
         )
+
+
+def edges(shape: Shape, axis: int = 1) -> list[Edge]:
+    require_outline(shape)
     known = shape.known
     return [p for loop in shape.loops for edge in loop.edges for p in monotone(edge, axis, known)]
 
 
 def bounds(shape: Shape, axis: int) -> tuple[Frac, Frac]:
     field, known = shape.scope.field, shape.known
+    if shape.doubt and any(sign < 0 for sign, _ in shape.parts):  # a cut may remove an extreme
+        raise OpenShapeError(shape.doubt)
     solid = replace(shape, loops=tuple(loop for loop in shape.loops if not loop.hole))
     values = [field(edge.start[axis]) for edge in edges(solid, axis)]
     return extreme(values, -1, known), extreme(values, 1, known)

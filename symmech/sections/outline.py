@@ -7,7 +7,7 @@ outline, with the material on the left: anticlockwise outside, and clockwise rou
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 
 from sympy import Expr, S, cos, pi, sin
@@ -147,6 +147,11 @@ class Loop:
         """Its vertices, if it is a polygon."""
         straight = all(isinstance(edge, Straight) for edge in self.edges)
         return tuple(edge.start for edge in self.edges) if straight else None
+
+    def lengths(self) -> Iterator[Expr]:
+        """The coordinates and radii that define it."""
+        for edge in self.edges:
+            yield from (*edge.centre, edge.a, edge.b) if isinstance(edge, Curved) else edge.start
 
     def reversed(self) -> Loop:
         """A solid's outline as a hole's, or a hole's as a solid's."""

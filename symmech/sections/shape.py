@@ -11,7 +11,7 @@ from sympy import Expr, Max, Min, S, sqrt
 
 from symmech.algebra.assumptions import Assumptions
 from symmech.algebra.frac import Frac
-from symmech.algebra.tidy import Tidier
+from symmech.algebra.tidy import Tidier, rounded
 from symmech.core.scope import Scope
 from symmech.errors import InputError
 from symmech.sections.outline import ORIGIN, Loop, Point, placed
@@ -40,6 +40,8 @@ class Shape:
     offset: Point = ORIGIN
     key: str = "section"
     detail: Any = None
+    #: Why `loops` are those of the parts, where they could not be merged into one outline.
+    doubt: str = ""
     _moments: dict[tuple[int, int], Frac] = field(default_factory=dict, init=False, repr=False)
 
     # ---- a shape with no outline of lines and arcs supplies these two
@@ -176,7 +178,7 @@ class Shape:
     @cached_property
     def shear_factor(self) -> Expr:
         """C, in the strain energy C V^2 / (2 G A) of a unit length under a shear force along y."""
-        from symmech.sections.shear import energy_factor
+        from symmech.sections.shear_energy import energy_factor
 
         return self.factored(energy_factor(self))
 
@@ -185,7 +187,9 @@ class Shape:
         """The greatest Q / (I b)."""
         from symmech.sections.shear import peak
 
-        return self.factored(peak(self).value / self.central(0, 2))
+        found = peak(self)
+        stress = self.factored(found.value / self.central(0, 2))
+        return stress if found.exact else rounded(stress, 30)
 
     def neutral_radius(self, inner_radius: Expr) -> Expr:
         """Of a curved bar whose lowest fibre has this radius."""

@@ -1,16 +1,20 @@
-"""Transverse shear: the stress V Q / (I b), its peak, and the strain energy that it stores."""
+"""The transverse shear stress V Q / (I b), which is the mean across a level cut, and its peak."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
 
-from sympy import Integral, Symbol
+import mpmath
+from sympy import Expr, Float, S, lambdify
 
+from symmech.algebra.extremes import greatest
 from symmech.algebra.frac import Frac
-from symmech.algebra.integrals import antiderivative
-from symmech.errors import InputError
+from symmech.errors import InputError, NoClosedFormError
 from symmech.sections.profile import Band, Y
 from symmech.sections.shape import Shape
+
+_SCAN = 48
+_DIGITS = 60
 
 
 @dataclass(frozen=True)
@@ -25,44 +29,98 @@ class Peak:
 def pieces(shape: Shape) -> list[tuple[Band, Frac, Frac]]:
     """Each band, with b and Q as functions of y."""
     profile, y = shape.profile, shape.scope.field(Y)
-    found = [(b, b.width(y), profile.first_moment(y, k)) for k, b in enumerate(profile.bands)]
-    if not all(width for _, width, _ in found):
+    bands = profile.bands
+    necks = [b.width(b.low) for b in bands[1:]] + [b.width(b.high) for b in bands[:-1]]
+    if any(width.is_zero() for width in necks):
         raise InputError(
-            "the section is in separate pieces, so no shear can pass between them. Add the web "
-            "that joins them."
+            "the section has no width at some height, so no shear can pass there. Add the web "
+            "that joins its pieces."
         )
-    return found
+    return [(band, band.width(y), profile.first_moment(y, k)) for k, band in enumerate(bands)]
 
 
 def peak(shape: Shape) -> Peak:
-    from symmech.algebra.extremes import greatest
-
-    found = greatest(
-        [(band.low, band.high, moment / width) for band, width, moment in pieces(shape)],
-        Y,
-        shape.known,
-    )
+    profile, zero = shape.profile, shape.scope.field.zero
+    if shape.name == "tube":
+        # With chords 2u and 2v, Q / b = (u^2 + u v + v^2) / 3, and both shrink away from the axis.
+        return Peak(profile.first_moment(zero) / profile.width(zero), zero)
+    ratios = [(band, moment / width) for band, width, moment in pieces(shape)]
+    if not all(ratio.is_rational_in(Y) for _, ratio in ratios):
+        return _scanned(shape, ratios)
+    if all(not band.slope and not band.bulges for band in profile.bands):
+        return _stepped(shape)
+    found = greatest([(band.low, band.high, ratio) for band, ratio in ratios], Y, shape.known)
     return Peak(found.value, found.root.at, found.root.exact)
 
 
-def energy_factor(shape: Shape) -> Frac:
-    """C = (A / I^2) times the integral of (Q / b)^2 dA."""
-    total = shape.scope.field.zero
-    for band, width, moment in pieces(shape):
-        total += _integral(moment**2 / width, band, shape)
-    return total * shape.moment(0, 0) / shape.central(0, 2) ** 2
+def _stepped(shape: Shape) -> Peak:
+    """Q falls away from the centroid, so only a band narrower than all nearer ones can lead."""
+    profile, known, zero = shape.profile, shape.known, shape.scope.field.zero
+    middle, bands = profile.index(zero), profile.bands
+    contenders = [(zero, middle)]
+    for outward in (range(middle - 1, -1, -1), range(middle + 1, len(bands))):
+        nearer = [bands[middle]]
+        for k in outward:
+            if not any(known.sign(bands[k].constant - b.constant) in (0, 1) for b in nearer):
+                contenders.append((bands[k].high if k < middle else bands[k].low, k))
+            nearer.append(bands[k])
+    values = [(y, y, profile.first_moment(y, k) / bands[k].constant) for y, k in contenders]
+    found = greatest(values, Y, known)
+    return Peak(found.value, found.root.at)
 
 
-def _integral(f: Frac, band: Band, shape: Shape) -> Frac:
-    field = shape.scope.field
-    if not band.bulges:
-        found = antiderivative(f, Y, band.low, shape.known)
-        return found.at(Y, band.high) - found.at(Y, band.low)
-    bulge = band.bulges[0]
-    rest = f / bulge.root(field(Y))
-    if rest.is_polynomial_in(Y):
-        terms = rest.at(Y, field(Y) + bulge.centre).coefficients(Y)
-        high, low = (bulge.powers(len(terms), end) for end in (band.high, band.low))
-        return sum((c * (b - a) for c, a, b in zip(terms, low, high, strict=True)), field.zero)
-    t = Symbol("xi", real=True)
-    return field(Integral(f.expr.xreplace({Y: t}), (t, band.low.expr, band.high.expr)))
+def _scale(shape: Shape) -> Expr:
+    """The one symbol to which every length is proportional, or 1."""
+    lengths = [length for loop in shape.loops for length in loop.lengths()]
+    ends = [edge.start[0] for loop in shape.loops for edge in loop.edges]
+    symbols = {symbol for length in lengths + ends for symbol in length.free_symbols}
+    scale = next(iter(symbols), S.One)
+    if len(symbols) > 1 or not all((length / scale).expand().is_number for length in lengths):
+        raise NoClosedFormError(
+            f"this has no closed form in {', '.join(sorted(map(str, symbols)))}. Give them values "
+            "([values] or --set), and it is found numerically."
+        )
+    return scale
+
+
+def _scanned(shape: Shape, ratios: list[tuple[Band, Frac]]) -> Peak:
+    """Between curved sides the stationary points are found numerically."""
+    profile, field, scale = shape.profile, shape.scope.field, _scale(shape)
+    unit = {scale: S.One} if scale.is_Symbol else {}
+
+    def number(value: Frac) -> mpmath.mpf:
+        return mpmath.re(value.expr.xreplace(unit).evalf(_DIGITS)._to_mpmath(mpmath.mp.prec))
+
+    found: list[tuple[mpmath.mpf, Peak]] = []
+    with mpmath.workdps(_DIGITS):
+        for k, (band, ratio) in enumerate(ratios):
+            low, high = number(band.low), number(band.high)
+            for y in (band.low, *[field.zero] * (low < 0 < high), band.high):
+                if not band.width(y).is_zero():
+                    value = profile.first_moment(y, k) / band.width(y)
+                    found.append((number(value) * (1 + mpmath.mpf("1e-35")), Peak(value, y)))
+            height, size = _summit(ratio.expr.xreplace(unit), low, high)
+            at = field(Float(height, _DIGITS) * scale)
+            found.append((size, Peak(field(Float(size, _DIGITS) * scale**2), at, exact=False)))
+        return max(found, key=lambda pair: pair[0])[1]
+
+
+def _summit(ratio: Expr, low: mpmath.mpf, high: mpmath.mpf) -> tuple[mpmath.mpf, mpmath.mpf]:
+    """The highest point inside a band: a scan, and then a golden-section search."""
+    raw = lambdify([Y], ratio, "mpmath", cse=True)
+
+    def f(y: mpmath.mpf) -> mpmath.mpf:
+        return mpmath.re(raw(y))
+
+    step = (high - low) / _SCAN
+    middle = max((low + step * k for k in range(1, _SCAN)), key=f)
+    near, far, size = middle - step, middle + step, f(middle)
+    for _ in range(110):
+        if abs(far - middle) < abs(near - middle):
+            near, far = far, near
+        trial = middle + (far - middle) * (2 - mpmath.phi)
+        if (there := f(trial)) > size:
+            near, middle, size = middle, trial, there
+        else:
+            far = trial
+    return middle, size
