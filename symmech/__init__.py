@@ -35,6 +35,7 @@ _HOMES = {
     "core.parts": (
         "Couple Distributed Fixed Force Guided Pin Roller RotationalSpring Segment Spring Torque"
     ),
+    "core.checking.outcome": "Check",
     "core.requests": "Claim Size",
     "core.problem": "Problem",
     "core.solution": "Solution",

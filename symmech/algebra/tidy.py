@@ -45,9 +45,7 @@ class Tidier:
             if value.is_Atom or not isinstance(value, Expr):
                 return value
             if value.has(Float):
-                return rounded(
-                    self(self.field(value)), min(f._prec for f in value.atoms(Float)) * 3 // 10
-                )
+                return rounded(self(self.field(value)), digits_of(value))
             try:
                 value = self.field(value)
             except ZeroDivisionError:
@@ -201,6 +199,11 @@ class Tidier:
     def _with_functions(self, value: Frac) -> Expr:
         value, names = regrouped(value, self)
         return build.renamed(self._best(value), names)
+
+
+def digits_of(expr: Expr) -> int:
+    """Of its least precise decimal; a constant that evaluates to any precision counts as 50."""
+    return min((int(number._prec) * 3 // 10 for number in expr.atoms(Float)), default=50)
 
 
 def rounded(expr: Expr, digits: int) -> Expr:

@@ -9,11 +9,12 @@ from typing import Annotated
 import typer
 
 import symmech
-from symmech.cli import derive, library
+from symmech.cli import check, derive, library
 from symmech.errors import SymmechError
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
 app.command("derive")(derive.derive)
+app.command("check")(check.check)
 app.command("list")(library.list_derivations)
 app.command("show")(library.show)
 

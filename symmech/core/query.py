@@ -5,10 +5,12 @@ from __future__ import annotations
 import re
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from sympy import Dummy, Expr, S, Symbol, pi
 
+from symmech.algebra.tidy import digits_of, rounded
 from symmech.core import inputs, narration
 from symmech.core.quantity import Answer, Argument, Quantity
 from symmech.errors import InputError, quoted, suggest
@@ -78,18 +80,26 @@ class Query(Vocabulary):
     def call(self, quantity: Quantity, arguments: list[Any]) -> Answer:
         if not quantity.required <= len(arguments) <= len(quantity.parameters):
             raise InputError(f"{quantity.name} is written {quantity.usage}.")
-        read = tuple(map(self._argument, arguments, quantity.arguments))
-        return self.solution._answer(quantity.name, *read)
+        inner = Query(self.solution)
+        read = tuple(map(partial(self._argument, inner), arguments, quantity.arguments))
+        answer = self.solution._answer(quantity.name, *read)
+        for part in inner.found.values():  # an argument passes on its conditions and its rounding
+            answer = replace(answer, limits=answer.limits + part.limits)
+            if part.numeric:
+                answer = replace(
+                    answer, expr=rounded(answer.expr, digits_of(part.expr)), numeric=True
+                )
+        return answer
 
-    def _argument(self, raw: Any, kind: Dimension | Argument | None) -> Any:
+    def _argument(self, inner: Query, raw: Any, kind: Dimension | Argument | None) -> Any:
         if kind is Argument.WORD:
             return str(raw).strip().strip("\"'")
         given = inputs.text_or_expr(raw)
-        inner = Query(self.solution)
         if self.scope.has_units and kind == dim.LENGTH and re.fullmatch(r"[\d.]+ ?m", str(raw)):
             given = f"{str(raw)[:-1]} metre"  # even if m is also a symbol, such as a mass
+        inner.callers |= self.callers
         if not isinstance(given, str):
-            inner.callers = {symbol.name: symbol for symbol in given.free_symbols}
+            inner.callers |= {symbol.name: symbol for symbol in given.free_symbols}
             self.callers |= inner.callers
         marked = (
             parse(given, inner) if isinstance(given, str) else self.scope.translated(given, inner)

@@ -27,6 +27,7 @@ from symmech.numeric import precise
 
 if TYPE_CHECKING:
     from symmech.core.audit import Verification
+    from symmech.core.checking.outcome import Check
     from symmech.core.sizing.sizing import Sizing
 
 
@@ -149,7 +150,7 @@ class Solution(ABC):
 
     def check(
         self, quantity: str, printed: Any, *, where: str | None = None, tolerance: Any = None
-    ) -> Any:
+    ) -> Check:
         """Prove a printed formula or number, or show what is wrong with it."""
         from symmech.core.checking.check import check
 

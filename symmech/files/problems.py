@@ -70,6 +70,8 @@ def from_table(table: dict[str, Any]) -> Problem:
 
 
 def read_table(text: str) -> dict[str, Any]:
+    fenced = re.fullmatch(r"\s*```\w*\n(.*)\n```\s*", text, re.DOTALL)  # pasted from a manual
+    text = re.sub("[\u00a0\u2007\u202f]", " ", f"\n{fenced[1]}" if fenced else text)
     try:
         # Decimal keeps every digit as typed, trailing zeros too.
         return tomllib.loads(text, parse_float=Decimal)
@@ -92,8 +94,8 @@ def _advice(text: str, message: str) -> str:
     line = text.split("\n")[int(found[1]) - 1]
     if re.search("[“”‘’„]", line):
         advice = 'Replace the curly quotation marks with straight ones (").'
-    elif re.search("[\u00a0\u2007\u202f\u200b]", line):
-        advice = "It holds a non-breaking or invisible space; retype its spaces."
+    elif re.search("[\u200b\ufeff\u3000]", line):
+        advice = "It holds an invisible or wide space; retype the line."
     elif "\\" in line:
         advice = "Put text with backslashes in single quotes, as '\\frac{a}{b}'."
     elif re.search(r"= *-?\d+,\d", line):

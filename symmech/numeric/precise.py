@@ -24,7 +24,7 @@ def to_mpf(value: Number) -> Number:
     if isinstance(value, Fraction):
         return mpmath.mpf(value.numerator) / value.denominator
     if isinstance(value, Expr):
-        return _Walk({})(value)
+        return Walk({})(value)
     return mpmath.mpf(value)
 
 
@@ -35,7 +35,7 @@ def evaluate(expr: Expr, values: Mapping[Expr, Number], digits: int = 17) -> Num
     for extra in (step, 2 * step, 4 * step, 8 * step, 16 * step, 32 * step):
         with mpmath.workdps(digits + extra):
             try:
-                current = _Walk({key: to_mpf(value) for key, value in values.items()})(expr)
+                current = Walk({key: to_mpf(value) for key, value in values.items()})(expr)
             except ZeroDivisionError:
                 current = mpmath.nan
             if not mpmath.isfinite(current):
@@ -76,7 +76,7 @@ def _limit(expr: Expr, values: Mapping[Expr, Number], digits: int) -> Number:
                     for n, (k, v) in enumerate(moved.items())
                 }
                 try:
-                    near.append(_real(_Walk(moved)(expr), digits))
+                    near.append(_real(Walk(moved)(expr), digits))
                 except ZeroDivisionError:
                     near.append(mpmath.nan)
                     poles += 1
@@ -90,7 +90,7 @@ def _limit(expr: Expr, values: Mapping[Expr, Number], digits: int) -> Number:
     return mpmath.inf if poles == 4 else mpmath.nan  # as 1 / max(0, u) for a negative u
 
 
-class _Walk:
+class Walk:
     """One evaluation at the current precision."""
 
     def __init__(self, values: Mapping[Expr, Number]) -> None:
@@ -146,5 +146,8 @@ class _Walk:
         variable, low, high = expr.limits[-1]
         body = Integral(expr.function, *expr.limits[:-1]) if len(expr.limits) > 1 else expr.function
         return mpmath.quad(
-            lambda t: _Walk({**self.values, variable: t})(body), [self(low), self(high)]
+            lambda t: Walk({**self.values, variable: t})(body), [self(low), self(high)]
         )
+
+
+_Walk = Walk
