@@ -53,7 +53,7 @@ class EntryParser(Parser):
         super().__init__(text, vocabulary)
         self.speller, self.scales = speller, scales or {}
         self.sites: dict[Site, Expr] = {}
-        self._numbers = set(self.scales.values())
+        self._numbers = set().union(*(scale.free_symbols for scale in self.scales.values()))
         self._raised = 0
 
     def _site(self, site: Site, value: Expr) -> Expr:
@@ -118,6 +118,8 @@ class EntryParser(Parser):
         if self.vocabulary.is_quantity(token.text, called):
             return super().atom()
         written = self.speller.first(token.text) or self._joined()
+        if written is None and (head := re.match(r"[a-z]+(?=\d)", token.text)):  # ln2
+            written = head[0] if head[0] in operations.FUNCTIONS else None
         if written is None:
             if token.text == "e" and self.text[token.start + 1 :].lstrip().startswith("^"):
                 self._advance()

@@ -14,14 +14,16 @@ _DELIMITERS = re.compile(r"\$|\\[()\[\]]|\\(?:begin|end)\{(?:equation|align|disp
 _IGNORED = re.compile(r"\\(?:label|tag)\{[^{}]*\}|\\(?:left|right) ?\.|&|\\\\")
 _SPACES = (
     *",;:! ", "quad", "qquad", "enspace", "thinspace", "displaystyle", "textstyle", "nonumber",
-    "rm", "it", *(size + side for size in ("big", "Big", "bigg", "Bigg") for side in ("", "l", "r")),
+    "rm", "it",
+    *(size + side for size in ("big", "Big", "bigg", "Bigg") for side in ("", "l", "r")),
 )  # fmt: skip
 _WORDS = {
     **dict.fromkeys(_SPACES, " "),
     **{name: f" {name}" for name in (*GREEK, *FUNCTIONS)},
     **{f"var{name}": f" {name}" for name in ("phi", "epsilon", "theta", "rho", "sigma")},
     **dict.fromkeys(("cdot", "times", "ast", "cdotp"), "*"),
-    **dict.fromkeys(("le", "leq", "leqslant"), "<="), **dict.fromkeys(("ge", "geq", "geqslant"), ">="),
+    **dict.fromkeys(("le", "leq", "leqslant"), "<="),
+    **dict.fromkeys(("ge", "geq", "geqslant"), ">="),
     **dict.fromkeys(("approx", "simeq", "cong", "doteq"), "="),
     "lt": "<", "gt": ">", "div": "/", "langle": "⟨", "rangle": "⟩", "{": "(", "}": ")",
     "lbrace": "(", "rbrace": ")", "lbrack": "(", "rbrack": ")", "lvert": " abs(", "rvert": ")",

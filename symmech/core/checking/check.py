@@ -40,7 +40,7 @@ def check(solution: Solution, claim: Claim) -> Check:
         corrected=corrected,
         where=None if where is None else str(where),
         expect=expect,
-        _typeset=Typeset(read_as[1], derived[1], read_as[2], derived[2], sentence),
+        _typeset=Typeset(read_as[1], derived[1], sentence),
     )
 
 

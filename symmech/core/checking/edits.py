@@ -50,14 +50,17 @@ def single_edits(setting: Setting, witness: Sample) -> Iterator[Edit]:
         yield from search.rounded_value()
         return
     for kind in (
+        search.extra_terms,
         search.signs,
         search.exponents,
         search.numbers,
+        search.roundings,
         search.symbols,
         search.removals,
         search.powers,
         search.insertions,
         search.operators,
+        search.fractions,
     ):
         yield from kind()
 
@@ -66,20 +69,21 @@ class _Search:
     def __init__(self, setting: Setting, witness: Sample) -> None:
         self.setting, self.entry, self.text = setting, setting.entry, setting.entry.text
         scope = self.entry.solution._scope
-        names = [name for name in sorted(self.entry.speller.symbols)]
+        names = sorted(self.entry.speller.symbols)
         self.meanings = {n: scope.plain(self.entry.query.symbol(n)) for n in names} | {"pi": S.Pi}
         used = set().union(*(meaning.free_symbols for meaning in self.meanings.values()))
         # A symbol that neither side holds needs a value only so that it can be ruled out.
         spare = next(Region((), used - setting.values.keys()).points(1), {})
         self.point: Point = {**spare, **setting.values, **witness.point}
         self.wanted = witness.derived
-        self.template = cache(self._template)
+        self.template, self.solved = cache(self._template), cache(self._solved)
         with mpmath.workdps(_PRECISION):
             self.values = {name: value_at(e, self.point) for name, e in self.meanings.items()}
             self.point = {s: precise.to_mpf(value) for s, value in self.point.items()}
         share = sum((half_width(self.entry.at(site)) for site in self.entry.decimals), S.Zero)
         share = float(3 * share + (setting.tolerance.share if setting.tolerance else 0))
-        self.slack = max(share, setting.noise, 1e-20) * (abs(self.wanted) or abs(witness.gap))
+        self.share = max(share, setting.noise, 1e-20)
+        self.slack = self.share * (abs(self.wanted) or abs(witness.gap))
 
     def sites(self, kind: str) -> list[Site]:
         return sorted((site for site in self.entry.sites if site.kind == kind), key=lambda s: s[1:])
@@ -91,7 +95,9 @@ class _Search:
             new[:1].isdigit() and before[-1:] in tuple(")]>⟩")
         ):
             before += " "
-        if re.fullmatch(r"\w\w", new[-1:] + after[:1]) and not self.text[start:end].isdigit():
+        if re.fullmatch(r"\w\w", new[-1:] + after[:1]) and not re.fullmatch(
+            r"[\d.]+[A-DF-Za-df-z]", new + after[:1]
+        ):
             after = f" {after}"
         return re.sub(r"(?<=[(\[]) | (?=[)\]])", "", " ".join((before + new + after).split()))
 
@@ -124,7 +130,7 @@ class _Search:
     def value(self, site: Site) -> Any:
         return value_at(self.entry.query.expanded(self.entry.sites[site]), self.point)
 
-    def solved(self, site: Site) -> Any:
+    def _solved(self, site: Site) -> Any:
         """The scale at a site that closes the gap, by rational interpolation, or None."""
         template = self.template(site)
         with mpmath.workdps(_PRECISION), suppress(ZeroDivisionError):
@@ -176,29 +182,52 @@ class _Search:
                     yield from self.tried(words, site.start, site.end, str(new))
 
     def numbers(self) -> Iterator[Edit]:
-        sites = self.sites("number")
-        found = [(site, new) for site in sites for new in self._replacements(site)]
-        # A whole number is a likelier original than a fraction, and a similar one likelier still.
-        for site, new in sorted(
-            found, key=lambda f: ("/" in f[1], abs(len(f[1]) + f[0][1] - f[0][2]))
-        ):
-            words = f"change {self.named(site)} to {new}"
-            yield from self.tried(words, site.start, site.end, new)
+        found = [(site, new) for site in self.sites("number") for new in self._replacements(site)]
+        # A slip seldom changes how many digits a number has.
+        for site, new in sorted(found, key=lambda f: abs(len(f[1]) - len(self.entry.at(f[0])))):
+            yield from self.tried(f"change {self.named(site)} to {new}", *site[1:], new)
 
-    def _replacements(self, site: Site) -> Iterator[str]:
-        old, value = self.entry.at(site), self.entry.sites[site]
+    def _needed(self, site: Site) -> Any:
+        """The positive number that would close the gap if it stood at a site, or None."""
         scale = self.solved(site)
         with mpmath.workdps(_PRECISION):
-            new = None if scale is None else scale * precise.to_mpf(value)
-            simple = None if new is None or new <= 0 else _simple(new)
-        if new is not None and new > 0 and site in self.entry.decimals:
-            yield _like(new, old)
-        elif simple is not None:
-            yield str(simple) if simple.denominator == 1 else f"({simple})"
+            number = scale and scale * self.value(site)
+            return number if number and number > 0 else None
+
+    def _replacements(self, site: Site) -> Iterator[str]:
+        old, needed = self.entry.at(site), self._needed(site)
+        if needed and site in self.entry.decimals:
+            yield _like(needed, old)
+        elif whole := self._whole(needed):
+            yield whole
         elif old.isdigit():  # the solver may have found another root
             for number in _near(int(old), 12):
-                if not value or self.fits(site, lambda n=number: mpmath.mpf(n) / int(old)):  # type: ignore[misc]
+                if not int(old) or self.fits(site, lambda n=number: mpmath.mpf(n) / int(old)):  # type: ignore[misc]
                     yield str(number)
+
+    def _whole(self, number: Any) -> str | None:
+        if not number or not 0.5 < number < 1e15:
+            return None
+        with mpmath.workdps(_PRECISION):
+            near = int(mpmath.nint(number))
+            return str(near) if abs(number - near) <= max(self.share, 1e-15) * near else None
+
+    def fractions(self) -> Iterator[Edit]:
+        for site in self.sites("number"):
+            if (needed := self._needed(site)) and (simple := _simple(needed)):
+                yield from self.tried(
+                    f"change {self.named(site)} to {simple}", *site[1:], f"({simple})"
+                )
+
+    def roundings(self) -> Iterator[Edit]:
+        for site in self.sites("number"):
+            old, needed = self.entry.at(site), self._needed(site)
+            if len(old) > 1 and old.isdigit() and needed and 0 < abs(needed - int(old)) <= 0.5:
+                new = _like(needed, f"{old}.0")
+                words = f"change {self.named(site)} to {new} (a whole number is taken as exact, "
+                yield Edit(
+                    f"{words}unless the claim has a tolerance)", self.spliced(*site[1:], new)
+                )
 
     def symbols(self) -> Iterator[Edit]:
         for site in self.sites("symbol") + self.sites("number"):
@@ -218,6 +247,8 @@ class _Search:
                 start = self.text.rindex("*", 0, start) if star else start
                 yield from self.tried(words, start, site.end, "")
                 yield from self.tried(f"change {self.named(site)} to 1", *site[1:], "1")
+
+    def extra_terms(self) -> Iterator[Edit]:
         for site in self.sites("term"):
             if self.fits(site, lambda: 0):
                 yield from self.tried(f"remove the term {self.named(site)}", *site[1:], "")
@@ -232,8 +263,7 @@ class _Search:
     def insertions(self) -> Iterator[Edit]:
         for site in self.sites("factor"):
             scale = self.solved(site)
-            simple = _simple(scale) if scale and scale > 0 else None
-            news = [str(simple)] if simple and simple.denominator == 1 else []
+            news = [whole] if (whole := self._whole(scale)) else []
             for name, value in self.values.items():
                 for n in (1, 2, 3, 4):
                     near = scale is not None and abs(scale / value**n - 1) < 0.2 if value else False
@@ -247,12 +277,8 @@ class _Search:
                     words = f"put {new} before {self.named(site)}"
                     yield from self.tried(words, site.start, site.start, f"{new} ")
         for site in self.sites("symbol"):
-            scale = self.solved(site)
-            with mpmath.workdps(_PRECISION):
-                simple = _simple(scale * self.value(site)) if scale else None
-            if simple and simple > 0 and simple.denominator == 1:
-                words = f"change {self.named(site)} to {simple}"
-                yield from self.tried(words, *site[1:], str(simple))
+            if whole := self._whole(self._needed(site)):
+                yield from self.tried(f"change {self.named(site)} to {whole}", *site[1:], whole)
 
     def operators(self) -> Iterator[Edit]:
         for found in re.finditer(r"[*/]", self.text):
@@ -264,6 +290,11 @@ class _Search:
                     below = self.text[found.end() : site.end].strip()
                     words = f"put brackets round the denominator {below}"
                     yield from self.tried(words, found.end(), site.end, f"({below})")
+        # In F/6EI (l - x) the bracket was read as part of the denominator.
+        for site in self.sites("factor"):
+            if re.search(r"/.*[^-+*/(\[<⟨ ] ?$", self.text[: site.start]):
+                words = f"end the denominator with a * before {self.named(site)}"
+                yield from self.tried(words, site.start, site.start, "* ")
 
 
 def _near(number: int, most: int) -> list[int]:

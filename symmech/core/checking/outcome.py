@@ -12,14 +12,19 @@ from symmech.notation.mathml import mathml
 
 
 @dataclass(frozen=True)
-class Typeset:
-    """What the reports show: each form as plain text and as LaTeX."""
+class Form:
+    """One expression, as the reports show it."""
 
-    read_as: str
-    derived: str
-    read_as_latex: str
-    derived_latex: str
-    counterexample: str | None = None
+    text: str
+    latex: str
+    lines: tuple[str, ...]  # the LaTeX, broken to fit a report's column
+
+
+@dataclass(frozen=True)
+class Typeset:
+    read_as: Form
+    derived: Form
+    counterexample: str | None
 
 
 @dataclass(frozen=True, repr=False)
@@ -52,8 +57,8 @@ class Check:
 
     def __str__(self) -> str:
         shown = self._typeset
-        lines = [f"{self.verdict}: {self.quantity} = {shown.read_as}"]
-        lines += [f"  derived: {shown.derived}"] * (self.verdict != "proved")
+        lines = [f"{self.verdict}: {self.quantity} = {shown.read_as.text}"]
+        lines += [f"  derived: {shown.derived.text}"] * (self.verdict != "proved")
         lines += [f"  {line}" for line in (self.diagnosis, shown.counterexample) if line]
         return "\n".join(lines)
 
@@ -62,16 +67,16 @@ class Check:
 
     def _repr_latex_(self) -> str:
         relation = {"proved": "=", "agrees": r"\approx", "differs": r"\ne"}.get(self.verdict)
-        sides = self._typeset.read_as_latex, self._typeset.derived_latex
+        sides = self._typeset.read_as.latex, self._typeset.derived.latex
         between = relation or r"\overset{?}{=}"
         return rf"$\displaystyle \text{{{self.verdict}:}} \quad {sides[0]} {between} {sides[1]}$"
 
     def _repr_html_(self) -> str:
         shown = self._typeset
         where = f", for {self.where}" if self.where else ""
-        rows = [("Read as", mathml(rf"\displaystyle {shown.read_as_latex}", "inline"))]
+        rows = [("Read as", mathml(rf"\displaystyle {shown.read_as.latex}", "inline"))]
         if self.verdict != "proved":
-            rows.append(("Derived", mathml(rf"\displaystyle {shown.derived_latex}", "inline")))
+            rows.append(("Derived", mathml(rf"\displaystyle {shown.derived.latex}", "inline")))
         words = ("Diagnosis", self.diagnosis), ("Counterexample", shown.counterexample)
         rows += [(name, escape(text)) for name, text in words if text]
         left = 'style="text-align:left"'

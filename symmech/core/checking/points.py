@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import random
 from collections.abc import Iterable, Iterator, Mapping
-from contextlib import suppress
 from typing import Any
 
 import mpmath
@@ -22,7 +21,7 @@ _WIDEST = 10**6
 def value_at(expr: Expr, point: Mapping[Symbol, Any]) -> Any:
     """One evaluation at the working precision. NaN where there is no real value."""
     try:
-        value = precise._Walk({s: precise.to_mpf(v) for s, v in point.items()})(expr)
+        value = precise.Walk({s: precise.to_mpf(v) for s, v in point.items()})(expr)
     except (ArithmeticError, ValueError, TypeError):
         return mpmath.nan
     real = abs(mpmath.im(value)) <= 1000 * mpmath.eps * abs(value)
@@ -102,14 +101,13 @@ class Region:
                 end = middle
         return start
 
-    def rounder(self, point: Point, wanted: Mapping[Symbol, Expr]) -> Iterator[Point]:
-        """Points of the region that are easy to try by hand: the given values, or few digits."""
-        tries = [{**point, **{s: v for s, v in wanted.items() if s in point}}] if wanted else []
-        for scale, places in ((2, 0), (4, 0), (10, 0), (1, 1), (1, 2), (1, 4)):
-            with suppress(ValueError, OverflowError):
-                tries.append({s: _rounded(float(v) * scale, places) for s, v in point.items()})
-        return filter(self.contains, tries)
-
-
-def _rounded(value: float, places: int) -> Expr:
-    return Rational(f"{value:.{places}f}") or Rational("1" if not places else f"{value:.1g}")
+    def rounder(self, point: Point, units: Mapping[Symbol, Expr]) -> Iterator[Point]:
+        """Points of the region with few digits in these units, so easy to try by hand."""
+        for scale, digits in ((1, 0), (2, 0), (4, 0), (10, 0), (1, 1), (1, 2), (1, 3), (1, 5)):
+            sizes = {s: float(value * scale / units.get(s, 1)) for s, value in point.items()}
+            tried = {
+                s: Rational(f"{size:.{digits}g}" if digits else round(size) or 1) * units.get(s, 1)
+                for s, size in sizes.items()
+            }
+            if self.contains(tried):
+                yield tried

@@ -12,7 +12,10 @@ from typing import TYPE_CHECKING, Any
 
 import sympy
 from sympy import Expr, Float, Function, S, Symbol
+from sympy.functions.elementary.hyperbolic import HyperbolicFunction
+from sympy.functions.elementary.trigonometric import TrigonometricFunction
 
+from symmech.algebra import build
 from symmech.core import inputs
 from symmech.core.query import Query
 from symmech.errors import InputError, quoted
@@ -82,7 +85,7 @@ class Entry:
         if infinite := _INFINITE.fullmatch(self.text):
             return -S.Infinity if infinite["sign"] == "-" else S.Infinity, query, {}
         parser = EntryParser(self.text, query, self.speller, scales)
-        return parser.expression(), query, parser.sites
+        return _tame(parser.expression()), query, parser.sites
 
     @cached_property
     def _read(self) -> tuple[Expr, _Names, dict[Site, Expr]]:
@@ -115,13 +118,13 @@ class Entry:
 
     @cached_property
     def decimals(self) -> list[Site]:
-        """The numbers that may have been rounded: decimals, and a whole number that stands alone."""
+        """The numbers that may have been rounded: decimals, and a whole one that stands alone."""
         if self.is_measure:
             found = _MEASURE.match(self.text)
             sites = [Site("number", *found.span("digits"))] if found and found["digits"] else []
         else:
             numbers = [site for site in self.sites if site.kind in ("number", "exponent")]
-            sites = [site for site in numbers if re.search("[.eE]", self.at(site))]
+            sites = [site for site in numbers if "." in self.at(site)]
         return [site for site in sites if self.sites.get(site)]
 
     @property
@@ -131,15 +134,46 @@ class Entry:
     @cached_property
     def shown(self) -> Expr:
         """As it was read, with decimals left as decimals."""
-        ones = {site: sympy.Dummy(positive=True) for site in self.decimals}
-        digits = max((len(self.at(site)) for site in ones), default=0)
-        shown = self._parsed(_Shown, ones)[0]
-        return shown.xreplace(dict.fromkeys(ones.values(), Float(1, max(digits, 15))))
+        marks = {site: sympy.Dummy(positive=True) for site in self.decimals}
+        shown = self._parsed(_Shown, {s: mark / self.sites[s] for s, mark in marks.items()})[0]
+        decimals = {mark: Float(self.at(site)) for site, mark in marks.items()}
+        return _unfolded(shown, decimals)
 
     def dimension(self) -> Dimension | None:
         """Raises if it adds unlike things."""
         sizes = {key: a.dimension for key, a in self.query.found.items() if a.dimension}
         return dimension_of(self.marked, self.query.scope.dimensions | sizes)
+
+
+def _unfolded(expr: Expr, decimals: Mapping[Expr, Expr]) -> Expr:
+    """With decimals for their marks, and no arithmetic done on them: l/184.6 stays so."""
+    if expr.free_symbols.isdisjoint(decimals) or not expr.args:
+        return decimals.get(expr, expr)
+    parts = [_unfolded(part, decimals) for part in expr.args]
+    if isinstance(expr, sympy.SingularityFunction):
+        return build.bracket(*parts)
+    if expr.is_Mul:
+        parts.sort(key=lambda part: not part.is_number)
+        if parts[0] == -1 and parts[1].is_Float:
+            parts[:2] = [-parts[1]]
+    return expr.func(*parts, evaluate=False)
+
+
+def _tame(expr: Expr) -> Expr:
+    """Refuses a tower such as exp(exp(l)), whose digits could not even be counted."""
+
+    def steep(part: Expr) -> bool:
+        raised = part.is_Pow and part.exp.free_symbols - part.exp.atoms(sympy.Dummy)
+        return bool(raised) or isinstance(part, (sympy.exp, HyperbolicFunction))
+
+    for part in expr.atoms(sympy.Pow, sympy.exp, HyperbolicFunction, TrigonometricFunction):
+        inner = part.args[-1]
+        if inner.free_symbols and any(map(steep, inner.atoms(sympy.Pow, Function))):
+            raise InputError(
+                "it has an exponential inside an exponent or an angle, which is too steep to "
+                "evaluate. Check its brackets."
+            )
+    return expr
 
 
 def speller_for(solution: Solution) -> Speller:
@@ -165,6 +199,8 @@ def read(printed: str, solution: Solution, quantity: str, wanted: Dimension | No
     speller = speller_for(solution)
     text = plain_text(printed.replace(r"\infty", "∞"))
     text = _without_label(text, speller, quantity)
+    text = re.sub(r"""(?<=\d) ?(?:"|'')$""", " in", text)
+    text = re.sub(r"^(-?\d+)-(\d+/\d+ ?(?:in|inch|inches))$", r"\1 \2", text)  # 1-1/2 in
     formula, measure = Entry(text, solution, speller), Entry(text, solution, speller, True)
     number = _MEASURE.match(text)
     if not number or number.end() == len(text):
@@ -213,12 +249,20 @@ def _without_label(text: str, speller: Speller, quantity: str) -> str:
     return entry
 
 
-def conditions(where: str, solution: Solution) -> tuple[list[Inequality], Query]:
-    """The inequalities of a `where`, which may be joined by commas or "and"."""
-    speller = speller_for(solution)
+def conditions(
+    where: str, solution: Solution
+) -> tuple[list[Inequality], dict[Symbol, Expr], Query]:
+    """The inequalities of a `where`, joined by commas or "and", and any place such as x = a."""
+    speller, coordinates = speller_for(solution), solution._scope.symbols.coordinates
     query = _Names(solution, speller, False)
-    text = re.sub(r"^(?:for|if) ", "", plain_text(where)).replace("=<", "<=").replace("=>", ">=")
-    found = []
-    for part in re.split(r" and |;|,(?![^()]*\))", text):
-        found += EntryParser(part, query, speller).inequalities()
-    return found, query
+    text = re.sub(r"^(?:for|if|at) ", "", plain_text(where)).replace("=<", "<=").replace("=>", ">=")
+    found, places = [], {}
+    for part in re.split(r",? and |;|,(?![^()]*\))", text):
+        name, equals, place = (side.strip() for side in part.partition("="))
+        if equals and (coordinate := coordinates.get(speller.name(name) or "")):
+            places[coordinate] = _tame(EntryParser(place, query, speller).expression())
+        else:
+            found += EntryParser(part, query, speller).inequalities()
+    for inequality in found:
+        _tame(inequality.upper - inequality.lower)
+    return found, places, query

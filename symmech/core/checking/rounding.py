@@ -7,18 +7,21 @@ Testing each point alone would let the rounding hide a wrong form.
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from decimal import Decimal
 from typing import Any
 
 import mpmath
-from sympy import Expr, Rational, Symbol
+from sympy import Expr, Integral, Rational, Symbol
 
 from symmech.core.checking.points import Point, value_at
 from symmech.numeric import precise
 
 _KEPT = 3  # the zeros that end a whole number only hold its place, beyond this many digits
 _STEPS = 14
+_PRECISION = 170
+_LEFT_OVER = 80  # the fit must shrink the gap by this many digits
+Shares = dict[Symbol, Any]  # how far each constant lies from its decimal, in half-widths
 
 
 def half_width(numeral: str) -> Expr:
@@ -33,58 +36,70 @@ def half_width(numeral: str) -> Expr:
 def fitted(
     template: Expr,
     widths: Mapping[Symbol, Expr],
-    samples: Sequence[tuple[Point, Any]],
+    derived: Expr,
+    points: Sequence[Point],
     noise: Any,
 ) -> dict[Symbol, Any] | None:
-    """Scales within 1 ± width that give the template each sample's value, if there are any."""
-    digits = max(int(-mpmath.log10(precise.to_mpf(w))) for w in widths.values())
-    with mpmath.workdps(100 + 2 * max(digits, 0)):
+    """Scales within 1 ± width that make the template equal the derived form, if there are any."""
+    finest = max(int(-mpmath.log10(precise.to_mpf(w))) for w in widths.values())
+    with mpmath.workdps(_PRECISION + 2 * max(finest, 0)):
         bounds = {scale: precise.to_mpf(width) for scale, width in widths.items()}
-        sizes = [
-            abs(value) + abs(value_at(template, {**point, **dict.fromkeys(bounds, 1)})) or 1
-            for point, value in samples
-        ]
+        if derived.has(Integral):
+            values, noise = [precise.evaluate(derived, p, 25) for p in points], max(noise, 1e-22)
+        else:
+            values = [value_at(derived, point) for point in points]
+        plain = [value_at(template, {**point, **dict.fromkeys(bounds, 1)}) for point in points]
+        sizes = [abs(a) + abs(b) or 1 for a, b in zip(values, plain, strict=True)]
 
-        def scales(shares: Mapping[Symbol, Any]) -> dict[Symbol, Any]:
+        def scales(shares: Shares) -> dict[Symbol, Any]:
             return {scale: 1 + shares[scale] * bound for scale, bound in bounds.items()}
 
-        def misses(shares: Mapping[Symbol, Any]) -> Any:
-            tried = scales(shares)
-            return mpmath.matrix(
-                [
-                    (value_at(template, {**point, **tried}) - value) / size
-                    for (point, value), size in zip(samples, sizes, strict=True)
-                ]
-            )
+        def misses(shares: Shares) -> Any:
+            tried, rows = scales(shares), zip(points, values, sizes, strict=True)
+            return mpmath.matrix([(value_at(template, p | tried) - v) / s for p, v, s in rows])
 
-        allowed = max(noise, min(bounds.values()) * mpmath.mpf(10) ** -28)
-        shares, free = dict.fromkeys(bounds, mpmath.mpf(0)), list(bounds)
-        for _ in range(_STEPS + len(bounds)):
-            left = misses(shares)
-            if not all(map(mpmath.isfinite, left)):
-                return None
-            if max(map(abs, left)) <= allowed:
-                return scales(shares)
-            step = _step(misses, shares, free, left) if free else None
-            if step is None:
-                return None
-            shares |= {scale: shares[scale] - step[k] for k, scale in enumerate(free)}
-            # A constant that leaves its interval is held at the end of it.
-            worst = max(free, key=lambda scale: abs(shares[scale]))
-            if abs(shares[worst]) > 1.5:
-                free.remove(worst)
-            shares = {scale: max(-1, min(1, share)) for scale, share in shares.items()}
+        shares = _solved(misses, list(bounds), noise)
+        return None if shares is None else scales(shares)
+
+
+def _solved(misses: Callable[[Shares], Any], free: list[Symbol], noise: Any) -> Shares | None:
+    """Shares between -1 and 1 that leave no miss. One that strays is held at its end."""
+    shares = dict.fromkeys(free, mpmath.mpf(0))
+    left = misses(shares)
+    allowed = max(noise, max(map(abs, left)) * mpmath.mpf(10) ** -_LEFT_OVER)
+    for _ in range(_STEPS + len(free)):
+        if not all(map(mpmath.isfinite, left)):
+            return None
+        if max(map(abs, left)) <= allowed:
+            return shares
+        step = _step(misses, shares, free, left)
+        if step is None:
+            return None
+        shares |= {scale: shares[scale] - change for scale, change in step.items()}
+        worst = max(free, key=lambda scale: abs(shares[scale]))
+        strayed = abs(shares[worst]) > 1
+        if strayed:
+            free.remove(worst)
+            shares[worst] = mpmath.sign(shares[worst])
+        before, left = mpmath.norm(left), misses(shares)
+        if not strayed and mpmath.norm(left) > before * 0.9:
+            return None
+        if any(abs(share) > 1 for share in shares.values()):
+            left = misses(shares := {k: max(-1, min(1, v)) for k, v in shares.items()})
     return None
 
 
-def _step(misses: Any, shares: Mapping[Symbol, Any], free: list[Symbol], left: Any) -> Any:
+def _step(
+    misses: Callable[[Shares], Any], shares: Shares, free: list[Symbol], left: Any
+) -> Shares | None:
     """One Gauss-Newton step, damped just enough for constants that only act together."""
-    nudge = mpmath.mpf(10) ** -35
+    nudge = mpmath.mpf(10) ** -50
     slopes = mpmath.matrix(len(left), len(free))
     for k, scale in enumerate(free):
         slopes[:, k] = (misses({**shares, scale: shares[scale] + nudge}) - left) / nudge
-    normal = slopes.T * slopes
-    size = mpmath.mnorm(normal, 1)
+    normal = slopes.T * slopes if free else None
+    size = mpmath.mnorm(normal, 1) if free else 0
     if not size or not mpmath.isfinite(size):
         return None
-    return mpmath.lu_solve(normal + mpmath.eye(len(free)) * size * 1e-40, slopes.T * left)
+    step = mpmath.lu_solve(normal + mpmath.eye(len(free)) * size * 1e-60, slopes.T * left)
+    return {scale: step[k] for k, scale in enumerate(free)}

@@ -16,10 +16,18 @@ from symmech.core.checking.reading import Entry
 from symmech.core.query import Query
 from symmech.core.requests import Claim
 from symmech.core.result import Result
-from symmech.errors import InputError, SymmechError, located, quoted
+from symmech.errors import (
+    InputError,
+    NoClosedFormError,
+    OpenOrderError,
+    SymmechError,
+    located,
+    quoted,
+)
 from symmech.notation import dimensions as dim
 from symmech.notation.dimensions import Dimension
 from symmech.notation.numerals import plain_numbers
+from symmech.notation.text import text
 
 if TYPE_CHECKING:
     from symmech.core.solution import Solution
@@ -70,7 +78,11 @@ class Setting:
 def settings(solution: Solution, claim: Claim) -> Iterator[Setting]:
     """The claim's natural setting, and then others in which it may have been meant."""
     with located("quantity"):
-        result = solution.find(claim.quantity)
+        try:
+            result = solution.find(claim.quantity)
+        except (OpenOrderError, NoClosedFormError) as error:
+            solution = _narrowed(solution, claim.where, error)
+            result = solution.find(claim.quantity)
     try:
         first = _Poser(solution, claim, result)
     except SymmechError as error:
@@ -88,15 +100,29 @@ def settings(solution: Solution, claim: Claim) -> Iterator[Setting]:
         yield first.setting(True)
 
 
+def _narrowed(solution: Solution, where: Any, error: SymmechError) -> Solution:
+    """The problem with `where` assumed, for a formula that a table gives "for a > b"."""
+    scope, more = solution._scope, []
+    if isinstance(where, str) and where.strip():
+        inequalities, _, query = reading.conditions(where, solution)
+        gaps = (query.expanded(found.upper - found.lower) for found in inequalities)
+        fixed = set(scope.symbols.by_name.values())
+        more = [f"{text(gap)} > 0" for gap in gaps if gap.free_symbols <= fixed and not query.units]
+    if not more:
+        raise error
+    return solution.problem.replace(assume=(*solution.problem.assume, *more)).solve()
+
+
 class _Poser:
     def __init__(self, solution: Solution, claim: Claim, result: Result) -> None:
         self.solution, self.scope = solution, solution._scope
         self.claim, self.result = claim, result
         self.dimension = result._answer.dimension
         with located("printed"):
-            text = reading.printed_text(claim.printed)
-            self.entry = reading.read(text, solution, claim.quantity, self.dimension)
+            printed = reading.printed_text(claim.printed)
+            self.entry = reading.read(printed, solution, claim.quantity, self.dimension)
             self._require_unit(self.entry)
+        self.places: dict[Symbol, Expr] = {}
         with located("where"):
             self.gaps = self._gaps(claim.where)
         with located("tolerance"):
@@ -118,7 +144,10 @@ class _Poser:
     def is_pinned(self) -> bool:
         """Whether the query or `where` names a position by number, which ties it to the values."""
         limits = [limit for limit, _ in self.result._answer.limits if limit.is_number]
-        return any(e.as_independent(*e.free_symbols, as_Add=True)[0] for e in limits + self.gaps)
+        return any(
+            e.as_independent(*e.free_symbols, as_Add=True)[0]
+            for e in limits + self.gaps + [*self.places.values()]
+        )
 
     def _require_unit(self, entry: Entry) -> None:
         wanted = self.dimension
@@ -139,24 +168,31 @@ class _Poser:
         if isinstance(where, tuple):
             return [gap for part in where for gap in self._gaps(part)]
         if isinstance(where, str):
-            inequalities, query = reading.conditions(where, self.solution)
+            inequalities, places, query = reading.conditions(where, self.solution)
+            for coordinate, place in places.items():
+                self._compare(coordinate, place, query)
+                self.places[coordinate] = query.expanded(place)
         else:
             query = Query(self.solution)
             inequalities = self.scope.inequalities(where, query)
         for found in inequalities:
-            for one, other in ((found.lower, found.upper), (found.upper, found.lower)):
-                size = query.dimension(other) if one.is_number and one else None
-                if size not in (None, dim.NUMBER):
-                    self._refuse_bare(str(one), size)
-            if found.lower.free_symbols and found.upper.free_symbols:
-                query.dimension(found.upper - found.lower)
+            self._compare(found.lower, found.upper, query)
         return [query.expanded(found.upper - found.lower) for found in inequalities]
+
+    def _compare(self, first: Expr, second: Expr, query: Query) -> None:
+        """Refuses two sides of unlike dimension."""
+        for one, other in ((first, second), (second, first)):
+            size = query.dimension(other) if one.is_number and one else None
+            if size is not None and size != dim.NUMBER:
+                self._refuse_bare(str(one), size)
+        if first.free_symbols and second.free_symbols:
+            query.dimension(first - second)
 
     def _tolerance(self, raw: Any) -> Tolerance | None:
         if raw is None or (isinstance(raw, str) and not raw.strip()):
             return None
-        text = plain_numbers(raw).lstrip("± ").removeprefix("+/-") if isinstance(raw, str) else raw
-        given = inputs.measure(text)
+        plain = plain_numbers(raw).lstrip("± ").removeprefix("+/-") if isinstance(raw, str) else raw
+        given = inputs.measure(plain)
         if given.number.is_negative:
             raise InputError(f'{quoted(raw)} is negative. Give its size, as "1%".')
         if str(given.unit) == "%" or not given.unit.parts:
@@ -173,7 +209,7 @@ class _Poser:
                 f"{quoted(raw)} is {size}, which does not fit the quantity. Write a percentage, as "
                 '"1%".'
             )
-        return Tolerance(str(text).strip(), size=self.scope.number(given))
+        return Tolerance(str(plain).strip(), size=self.scope.number(given))
 
     def setting(self, valued: bool) -> Setting:
         result, values = self.result, dict(self.scope.values) if valued else {}
@@ -190,6 +226,7 @@ class _Poser:
             s.name for s in self.entry.marked.free_symbols
         }
         one_case = bool(numbered or self.entry.marked.free_symbols & values.keys())
+        values |= {s: place.xreplace(values) for s, place in self.places.items()}
         derived = result._plain.xreplace(values)
         if result._answer.unbounded and derived.has(S.ComplexInfinity):
             derived = S.Infinity
@@ -225,7 +262,12 @@ class _Poser:
         given = [solution._scope.expanded(fact).xreplace(values) for fact in given]
         known, facts = assumed(()), []
         for fact in given:
-            if fact.free_symbols and known.sign(fact) is None:
+            sign = None if fact.has(S.NaN, S.ComplexInfinity) else known.sign(fact)
+            if sign == -1 and self.places:
+                raise InputError(
+                    f"where: {quoted(self.claim.where)} is off the member. Correct it."
+                )
+            if fact.free_symbols and sign is None and not fact.has(S.NaN, S.ComplexInfinity):
                 known = known.given(fact)
                 facts.append(fact)
         gaps = [gap.xreplace(values) for gap in self.gaps]

@@ -154,11 +154,11 @@ class Judge:
         samples = [list(self.samples(cell, each)) for cell in cells]
         if not all(mpmath.isfinite(s.gap) for group in samples for s in group):
             return None
-        few = [(s.point, s.derived) for g in samples for s in islice(g, 2 * len(decimals) + 6)]
+        few = [s.point for g in samples for s in islice(g, 2 * len(decimals) + 6)]
         scales = {site: Dummy(positive=True) for site in decimals[:_MOST_DECIMALS]}
         widths = {scales[site]: rounding.half_width(entry.at(site)) for site in scales}
         template = entry.scaled(scales).xreplace(self.setting.values)
-        fit = rounding.fitted(template, widths, few, self.noise) if scales else None
+        fit = rounding.fitted(template, widths, self.derived, few, self.noise) if scales else None
         if fit:
             if self.noise > max(min(widths.values()), 1e-6):
                 return Finding("undecided", "The entry has more digits than the numerical result.")
@@ -179,7 +179,7 @@ class Judge:
         )
         if not within and scales and self.setting.symbols:
             widths = {scale: max(width, tolerance.share) for scale, width in widths.items()}
-            within = bool(rounding.fitted(template, widths, few, self.noise))
+            within = bool(rounding.fitted(template, widths, self.derived, few, self.noise))
         return Finding("agrees", f"Within the tolerance of {tolerance.text}.") if within else None
 
     def _is_exact_ratio(self) -> bool:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from typing import Any
@@ -13,18 +14,22 @@ from sympy import Expr, Float, S, SingularityFunction
 
 from symmech.algebra.budget import within_budget
 from symmech.algebra.tidy import Tidier
-from symmech.core.checking.points import Region
+from symmech.core.checking.outcome import Form
+from symmech.core.checking.points import Point, Region
 from symmech.core.checking.proof import assumed
 from symmech.core.checking.setting import Setting
 from symmech.core.checking.verdict import Judge, Sample, has_wrong_unit
 from symmech.core.tables import FrozenTable
 from symmech.errors import InputError
+from symmech.notation.breaking import lines
 from symmech.notation.dimensions import Dimension
 from symmech.notation.display import Measure, Shown, Style
 from symmech.notation.latex import LatexPrinter, latex
 from symmech.notation.text import text
 from symmech.notation.units import SI, si_name
 from symmech.numeric import precise
+
+_COLUMN = 27.0  # em
 
 
 def _style(setting: Setting, more: int = 0) -> Style:
@@ -34,16 +39,14 @@ def _style(setting: Setting, more: int = 0) -> Style:
     return replace(entry.solution._style, digits=max(6, longest + more))
 
 
-def _forms(shown: Shown, style: Style) -> tuple[str, str, str]:
-    """In SymPy's syntax, as text and as LaTeX."""
-    words = text(shown, style)
-    if isinstance(shown, Expr):
-        short = shown.xreplace({f: Float(f, max(style.digits, 15)) for f in shown.atoms(Float)})
-        return sympy.sstr(short, full_prec=False), words, latex(shown, style)
-    return words, words, latex(shown, style)
+def _forms(shown: Shown, style: Style) -> tuple[str, Form]:
+    """In SymPy's syntax, and for people."""
+    broken = tuple(lines(shown, LatexPrinter(style), _COLUMN))
+    form = Form(text(shown, style), latex(shown, style), broken)
+    return sympy.sstr(shown, full_prec=False) if isinstance(shown, Expr) else form.text, form
 
 
-def read_as(setting: Setting) -> tuple[str, str, str]:
+def read_as(setting: Setting) -> tuple[str, Form]:
     entry, style = setting.entry, replace(_style(setting), decimals=False)
     if not entry.is_measure:
         return _forms(entry.shown, style)
@@ -59,10 +62,10 @@ def read_as(setting: Setting) -> tuple[str, str, str]:
         typeset = LatexPrinter().scientific(mantissa, power) if power else mantissa
     if entry.unit.parts:
         words, typeset = f"{words} {entry.unit}", typeset + LatexPrinter().unit(entry.unit)
-    return words, words, typeset
+    return words, Form(words, typeset, (typeset,))
 
 
-def derived(setting: Setting, restricted: bool) -> tuple[str, str, str]:
+def derived(setting: Setting, restricted: bool) -> tuple[str, Form]:
     """The right form: in the entry's own unit, or on the stretch that `where` names."""
     expr, style = setting.derived, _style(setting, 2)
     scope = setting.result._solution._scope
@@ -102,18 +105,36 @@ def measured(number: Expr, setting: Setting) -> Measure:
 
 def simplest(witness: Sample, setting: Setting) -> Sample:
     """A counterexample in round numbers, if one shows the gap as well."""
-    judge = Judge(setting)
-    region = Region(witness.cell.facts, setting.symbols)
-    for point in region.rounder(witness.point, setting.entry.solution._scope.values):
+    judge, loose = Judge(setting), setting.tolerance or setting.entry.decimals
+    for point in _round_points(witness, setting):
         sample = judge.sample(point, witness.cell)
-        if mpmath.isfinite(sample.derived) and sample.derived and judge.is_gap(sample):
-            kept = abs(sample.gap * witness.derived) >= abs(witness.gap * sample.derived) * 0.999
-            if kept or not (setting.tolerance or setting.entry.decimals):
-                return sample
+        if not (mpmath.isfinite(sample.derived) and sample.derived and judge.is_gap(sample)):
+            continue
+        # A smaller gap than the witness's might be one that rounding accounts for.
+        share = abs(sample.gap * witness.derived) >= abs(witness.gap * sample.derived) * 0.999
+        if share or not loose:
+            return sample
     return witness
 
 
-def counterexample(sample: Sample, setting: Setting) -> tuple[FrozenTable, str]:
+def _round_points(witness: Sample, setting: Setting) -> Iterator[Point]:
+    """At the problem's own values first."""
+    scope, facts = setting.entry.solution._scope, witness.cell.facts
+    units = {
+        s: scope.number(Measure(S.One, scope.measured(S.One, scope.dimension(s)).unit))
+        for s in witness.point
+    }
+    whole = Region(facts, setting.symbols)
+    given = {s: value for s, value in scope.values.items() if s in witness.point}
+    left = [fact.xreplace(given) for fact in facts]
+    if given and not any(fact.has(S.NaN, S.ComplexInfinity) for fact in left):
+        rest = Region((fact for fact in left if fact.free_symbols), witness.point.keys() - given)
+        for first in rest.points(1):
+            yield from filter(whole.contains, (p | given for p in rest.rounder(first, units)))
+    yield from whole.rounder(witness.point, units)
+
+
+def counterexample(sample: Sample, setting: Setting) -> tuple[FrozenTable, str | None]:
     """As data, in coherent SI where the problem has units, and as a sentence."""
     scope, size = setting.entry.solution._scope, setting.dimension
     used = setting.entry.expr.free_symbols | setting.result._plain.free_symbols
@@ -150,4 +171,4 @@ def counterexample(sample: Sample, setting: Setting) -> tuple[FrozenTable, str]:
     printed = setting.entry.text if setting.entry.is_measure else printed
     words = f"the entry gives {printed} and the derivation {right}"
     words += f", a difference of {value(sample.gap)}" if printed == right else ""
-    return data, f"At {places} {words}." if places else f"{words[0].upper()}{words[1:]}."
+    return data, f"At {places} {words}." if places else None

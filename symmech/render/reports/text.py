@@ -36,7 +36,7 @@ def _lines(item: Item, room: int, width: int, colour: bool) -> Iterator[str]:
     check = item.check
     word = "error" if check is None else check.verdict
     code = "31" if not check else "33" if word == "differs" else "32"
-    entry = summary.printed(item) if check is None else check._typeset.read_as
+    entry = summary.printed(item) if check is None else check._typeset.read_as.text
     row = _clean(f"{summary.subject(item):<{room}}  {entry}")
     yield f"  {_painted(f'{word:<{_VERDICT}}', code, colour)}  {row}".rstrip()
     if check is not None and check.passed and word == "proved":
@@ -50,7 +50,7 @@ def _lines(item: Item, room: int, width: int, colour: bool) -> Iterator[str]:
         details = [
             ("source:  ", ", ".join(filter(None, (summary.source(item), item.place))) + expected),
             ("printed: ", check.printed),
-            ("derived: ", check._typeset.derived),
+            ("derived: ", check._typeset.derived.text),
             *(("", remark) for remark in summary.remarks(check)),
         ]
     indent = " " * (_VERDICT + 6)
