@@ -23,7 +23,7 @@ from symmech.notation.display import JustAfter, label
 from symmech.notation.operations import X
 
 Names = Mapping[Hashable, Expr]
-_MOST_EQUATIONS = 24
+_FEW_EQUATIONS, _MOST_EQUATIONS = 12, 24
 
 
 def unknown_names(model: BeamModel, scope: Scope) -> dict[Hashable, Expr]:
@@ -110,16 +110,27 @@ class _Teller:
                 "Equations",
                 reason,
                 filter(None, map(self._written_out, pending)),
-                detail=Detail.FULL,
+                detail=Detail.MAIN if len(pending) <= _FEW_EQUATIONS else Detail.FULL,
             )
         solved = (
             equation(self.names[key], self._tidy(value)) for key, value in working.values.items()
         )
         yield step(
-            "Constants",
+            "Reactions and constants",
             "Solving the system gives the reactions and the constants of integration.",
             solved,
         )
+        if len(working.values) <= _MOST_EQUATIONS and not self.model.line.open_steps:
+            reason = "With these values in place, the four integrals read as follows."
+            yield step("Substitution", reason, self._substituted(), detail=Detail.FULL)
+
+    def _substituted(self) -> Iterator[Equation]:
+        for name in ("V", "M", "theta", "y"):
+            series, scaled = self.working.solved(name).inside(), name in ("theta", "y")
+            yield equation(
+                self._times_rigidity(name) if scaled else label(name, X),
+                bracket_form(series.scaled(self.rigidity) if scaled else series, self.scope.tidy),
+            )
 
     def _tidy(self, value: Frac) -> Expr:
         return _plain(self.model, value, self.scope.tidy)
@@ -177,7 +188,6 @@ class _Teller:
                 "Reactions from statics",
                 "These conditions, written out and solved, remove as many reactions.",
                 found,
-                detail=Detail.FULL,
             )
         found = [
             equation(label("EI", X), self.scope.tidy(s.value), where=(s.start, X, s.end))

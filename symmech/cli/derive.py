@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import fnmatch
 import os
 import sys
+import warnings
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
@@ -14,9 +16,18 @@ from symmech.errors import InputError, located, quoted
 if TYPE_CHECKING:
     from symmech.core.problem import Problem
 
+_FORMATS = "text, json, latex, beamer, html, markdown, python, pdf, svg or png."
+_WITHOUT_WORKING = ("json", "python", "svg", "png")
+
 
 def derive(
-    problem: Annotated[str, typer.Argument(help="A problem file, or a bundled derivation's name.")],
+    problems: Annotated[
+        list[str],
+        typer.Argument(
+            metavar="PROBLEM...",
+            help="Problem files, folders of them, or bundled names such as 'cantilever-*'.",
+        ),
+    ],
     find: Annotated[
         list[str] | None,
         typer.Option(metavar="QUERY", help="What to find, in place of the file's list."),
@@ -24,7 +35,7 @@ def derive(
     settings: Annotated[
         list[str] | None, typer.Option("--set", metavar="NAME=VALUE", help='A value, as "l=2 m".')
     ] = None,
-    format: Annotated[str | None, typer.Option(help="text, json, latex or markdown.")] = None,
+    format: Annotated[str | None, typer.Option(help=_FORMATS)] = None,
     output: Annotated[
         Path | None,
         typer.Option("--output", "-o", help="The file to write; its suffix gives the format."),
@@ -32,27 +43,76 @@ def derive(
     fragment: Annotated[
         bool, typer.Option("--fragment", help="LaTeX to \\input, with no preamble.")
     ] = False,
+    detail: Annotated[
+        str, typer.Option(help="answer (the results alone), main, or full (every step).")
+    ] = "main",
+    table: Annotated[
+        bool, typer.Option("--table", help="A handbook's table, one problem to a row.")
+    ] = False,
+    figures: Annotated[bool, typer.Option(help="Draw the figures.")] = True,
+    title: Annotated[str | None, typer.Option(help="A title for several problems.")] = None,
 ) -> None:
     """Derive a problem's results and show the working."""
-    from symmech.render import formats, json
-    from symmech.render.writing import write_atomically
+    from symmech.core.document import Document
+    from symmech.render import formats
 
     format = format or (formats.format_for(output) if output else "latex" if fragment else "text")
-    if output and os.path.exists(output) and os.path.exists(problem) and output.samefile(problem):
-        raise InputError(
-            f"{output}: this is the problem file itself. Choose another name for the output."
-        )
-    model = read_problem(problem, find or [], settings or [])
-    with located(problem):
-        solution = model.solve()
-        if format == "json" and not fragment:
-            document = json.document(solution, find or ())
+    options = {"detail": detail, "figures": figures, "fragment": fragment, "table": table}
+    formats.checked(format, options)
+    if format in ("pdf", "png") and not output and sys.stdout.isatty():
+        raise InputError(f"{format} is not for a terminal. Name a file, as -o out.{format}.")
+    sources = [source for given in problems for source in _sources(given)]
+    items: list[Any] = []
+    for source in sources:
+        if output and os.path.exists(output) and os.path.exists(source) and output.samefile(source):
+            raise InputError(
+                f"{output}: this is the problem file itself. Choose another name for the output."
+            )
+        model = read_problem(source, find or [], settings or [])
+        with located(source):
+            solution = model.solve()
+            if format == "json":
+                solution.results(find)  # so that an error names its file
+            brief = table or format in _WITHOUT_WORKING
+            items.append(solution if brief else solution.derivation(find))
+    document = Document(items, title, find or ())
+    with located(sources[0] * (len(sources) == 1)), warnings.catch_warnings(record=True) as notes:
+        if output:
+            document.save(output, format, **options)
         else:
-            document = formats.render(solution.derivation(find), format, fragment=fragment)
-    if output:
-        write_atomically(output, document)
+            _print(document.render(format, **options))
+    for note in notes:
+        print(f"note: {note.message}", file=sys.stderr)
+
+
+def _print(content: str | bytes) -> None:
+    if isinstance(content, bytes):
+        sys.stdout.buffer.write(content)
     else:
-        sys.stdout.write(document)
+        sys.stdout.write(content)
+
+
+def _sources(given: str) -> list[str]:
+    """A folder's problem files, or the bundled names that match a pattern."""
+    folder = os.path.isdir(given)
+    if not folder and (os.path.exists(given) or not set(given) & set("*?[")):
+        return [given]
+    from symmech.files.library import bundled
+
+    if folder and given in bundled():
+        return [given]
+    if folder:
+        found = sorted(map(str, Path(given).glob("*.toml")))
+    else:
+        paths = bundled().items()
+        found = [
+            name
+            for name, path in paths
+            if fnmatch.fnmatch(f"{path.parent.name}/{name}" if "/" in given else name, given)
+        ]
+    if not found:
+        raise InputError(f"{given}: no problem is there. Name a file, or see `symmech list`.")
+    return found
 
 
 def read_problem(source: str, find: list[str], settings: list[str]) -> Problem:

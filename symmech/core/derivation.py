@@ -6,12 +6,12 @@ from dataclasses import dataclass, field
 from os import PathLike
 from typing import TYPE_CHECKING, Any
 
-from symmech.core import outlets
 from symmech.core.steps import Step
 from symmech.notation.display import Style
 
 if TYPE_CHECKING:
     from symmech.core.audit import Verification
+    from symmech.core.document import Document
     from symmech.core.solution import Solution
 
 
@@ -26,13 +26,13 @@ class Derivation:
     origin: Solution = field(repr=False, compare=False)
     queries: tuple[str, ...] = field(repr=False)
 
-    def render(self, format: str = "text", **options: Any) -> str:
-        """The derivation in one of the formats of `symmech derive`."""
-        return str(outlets.formats().render(self, format, **options))
+    def render(self, format: str = "text", **options: Any) -> Any:
+        """Text in one of the formats of `symmech derive`; bytes for PDF and PNG."""
+        return self._document().render(format, **options)
 
     def save(self, path: str | PathLike[str], format: str | None = None, **options: Any) -> None:
         """Write a file, whole or not at all. The format follows from the suffix."""
-        outlets.formats().save(self, path, format, **options)
+        self._document().save(path, format, **options)
 
     def verify(self) -> Verification:
         """Put the solution into every equation shown."""
@@ -40,8 +40,13 @@ class Derivation:
 
         return audit(self.steps, self.solution)
 
+    def _document(self) -> Document:
+        from symmech.core.document import Document
+
+        return Document(self)
+
     def __str__(self) -> str:
-        return self.render()
+        return str(self.render())
 
     def _repr_markdown_(self) -> str:
-        return self.render("markdown")
+        return self._document()._repr_markdown_()

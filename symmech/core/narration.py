@@ -6,7 +6,17 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import TYPE_CHECKING
 
-from sympy import Expr, Float, S, SingularityFunction, Symbol
+from sympy import (
+    Expr,
+    Float,
+    Integral,
+    Piecewise,
+    S,
+    SingularityFunction,
+    Sum,
+    Symbol,
+    preorder_traversal,
+)
 
 from symmech.algebra.tidy import Tidier
 from symmech.core.quantity import Answer
@@ -22,7 +32,7 @@ if TYPE_CHECKING:
     from symmech.core.solution import Solution
 
 _MOST_PIECES = 12
-_LONGEST_SUBSTITUTION = 160  # characters of text
+_MOST_SUBSTITUTED = 12  # values in one line; more are not read, only skipped
 
 
 def assumption_texts(scope: Scope) -> list[str]:
@@ -42,11 +52,11 @@ def steps(solution: Solution, results: list[Result]) -> Iterator[Step]:
                 if found not in seen:
                     seen.append(found)
                     yield found
-        equations = [shown for result in group for shown in _equations(result)]
+        shown = [line for result in group for line in equations(result)]
         reason = (
             " ".join(filter(None, dict.fromkeys(map(_reason, group)))) or solution._result_reason
         )
-        yield step(title, reason, equations, detail=Detail.ANSWER, meanings=_labels(group))
+        yield step(title, reason, shown, detail=Detail.ANSWER, meanings=_labels(group))
 
 
 def given(scope: Scope, description: Sentence) -> Step:
@@ -60,15 +70,16 @@ def given(scope: Scope, description: Sentence) -> Step:
         )
     if scope.stated:
         words += say(" We assume {}.", joined(chain(*parts) for parts in scope.stated))
-    if scope.has_units and scope.inline_units:
-        words += say(
-            " Plain numbers are in {} and {}.", str(scope.units.force), str(scope.units.length)
-        )
-    equations = [
-        equation(name, Tidier(scope.known)(meaning)) for name, meaning in scope.let.items()
-    ]
-    equations += [equation(s, scope.measures[s.name]) for s in symbols if s in scope.values]
-    return step("Problem", words, equations)
+    words += plain_numbers(scope)
+    shown = [equation(name, Tidier(scope.known)(meaning)) for name, meaning in scope.let.items()]
+    shown += [equation(s, scope.measures[s.name]) for s in symbols if s in scope.values]
+    return step("Problem", words, shown, detail=Detail.ANSWER)
+
+
+def plain_numbers(scope: Scope) -> Sentence:
+    if not (scope.has_units and scope.inline_units):
+        return ()
+    return say(" Plain numbers are in {} and {}.", str(scope.units.force), str(scope.units.length))
 
 
 def part_steps(answer: Answer) -> list[Step]:
@@ -98,11 +109,11 @@ def _reason(result: Result) -> str:
         return "This holds for the given values only."
     return {
         "numeric": "This is found numerically.",
-        "quadrature": "An integral with no closed form is left as it is, and evaluated by quadrature.",
+        "quadrature": "An integral with no closed form is kept, and evaluated by quadrature.",
     }.get(result.method, "")
 
 
-def _equations(result: Result) -> Iterator[Equation]:
+def equations(result: Result) -> Iterator[Equation]:
     answer, scope, measure = result._answer, result._solution._scope, result._measure
     expr = answer.expr
     if measure is None:
@@ -117,14 +128,11 @@ def _equations(result: Result) -> Iterator[Equation]:
             yield equation(answer.label, expr, *[measure] * (not expr.is_Integer))
     else:
         middle = [] if expr == answer.label else [expr]
-        if (
-            not expr.is_Symbol
-            and len(text(expr)) <= _LONGEST_SUBSTITUTION
-            and not expr.has(SingularityFunction)
-        ):
-            middle.append(
-                Substituted(expr, {symbol: _value(scope, symbol) for symbol in expr.free_symbols})
-            )
+        count = sum(part.is_Symbol for part in preorder_traversal(expr))
+        opaque = expr.has(SingularityFunction, Piecewise, Integral, Sum)
+        if not expr.is_Symbol and count <= _MOST_SUBSTITUTED and not opaque:
+            values = {symbol: _value(result._solution, symbol) for symbol in expr.free_symbols}
+            middle.append(Substituted(expr, values))
         yield equation(answer.label, *middle, measure)
     span = result._solution._span()
     if (
@@ -142,9 +150,10 @@ def _equations(result: Result) -> Iterator[Equation]:
             yield equation(answer.label, formula, where=(start, span[1], end))
 
 
-def _value(scope: Scope, symbol: Symbol) -> Measure:
+def _value(solution: Solution, symbol: Symbol) -> Measure:
     """As typed; but in coherent units where the formula's own numbers are in those."""
-    number = scope.let.get(symbol, symbol).xreplace(scope.values)
+    scope = solution._scope
+    number = scope.let.get(symbol, symbol).xreplace(solution._values)
     size = scope.dimension(symbol)
     if scope.inline_units and size is not None:
         return Measure(number, scope.units.coherent(size))

@@ -2,88 +2,41 @@
 
 from __future__ import annotations
 
-import re
 from dataclasses import replace
 
-from sympy import Expr, S
+from sympy import Abs, Expr, Integral, Max, Min, Piecewise, S, SingularityFunction, Sum, Symbol
 
 from symmech.notation.display import Measure, Shown, Substituted
 from symmech.notation.latex import LatexPrinter
+from symmech.notation.metrics import width
 
-_PIECE = re.compile(r"\\[A-Za-z]+|\\.|\S")
-_WIDTHS = {
-    **dict.fromkeys(("+", "-", r"\times"), 1.23),
-    **dict.fromkeys(("=", "<", ">", r"\le", r"\ge", r"\approx"), 1.34),
-    **dict.fromkeys("()[]|,.'ijlt", 0.39),
-    **dict.fromkeys("0123456789/", 0.5),
-    **dict.fromkeys("mwMW", 1.0),
-    **dict.fromkeys((r"\mathrm", r"\mathit", r"\text"), 0.0),
-    **dict.fromkeys((r"\left", r"\right"), 0.45),
-    r"\langle": 0.39,
-    r"\rangle": 0.39,
-    r"\,": 0.17,
-    r"\cdot": 0.72,
-    r"\sqrt": 1.0,
-    r"\int": 1.0,
-    r"\sum": 1.6,
-    r"\quad": 1.0,
-    r"\qquad": 2.0,
-    r"\Bigl": 0.25,
-    r"\Bigr": 0.25,
-}
+INDENT = 2.0  # em, of a line that continues another
 
 
-def width(latex: str) -> float:
-    """An estimate of the typeset width, in em."""
-    pieces = _PIECE.findall(latex)[::-1]
-
-    def one() -> float:
-        piece = pieces.pop() if pieces else ""
-        if piece == "{":
-            total = 0.0
-            while pieces and pieces[-1] != "}":
-                total += one()
-            del pieces[-1:]
-            return total
-        if piece == r"\frac":
-            return max(one(), one()) + 0.24
-        if piece in ("^", "_"):
-            return 0.75 * one() + 0.05
-        if piece in _WIDTHS:
-            return _WIDTHS[piece]
-        if piece[1:4] in ("sin", "cos", "tan", "arc", "max", "min", "ln", "sec"):
-            return 0.5 * len(piece)
-        return 0.8 if piece.isupper() else 0.56
-
-    total = 0.0
-    while pieces:
-        total += one()
-    return total
-
-
-def lines(shown: Shown, printer: LatexPrinter, room: float, used: float = 0) -> list[str]:
-    """Lines no wider than `room`, where that can be; the first has `used` taken already."""
+def lines(shown: Shown, printer: LatexPrinter, room: float) -> list[str]:
+    """Lines no wider than `room` em, where that can be. All but the first leave an indent."""
     whole = printer.show(shown)
-    if isinstance(shown, Measure) or used + width(whole) <= room:
+    if isinstance(shown, Measure) or width(whole) <= room:
         return [whole]
-    found = [""]
-    for chunk in _chunks(
-        shown.expr if isinstance(shown, Substituted) else S(shown), printer, room - 2
-    ):
-        size = width(chunk)
-        if used + size > room and (found[-1] or used):
-            found.append("")
-            used = 1
-        found[-1] = f"{found[-1]} {chunk}".strip()
-        used += size
+    expr = shown.expr if isinstance(shown, Substituted) else S(shown)
+    if not isinstance(expr, Expr) or expr.is_Matrix:
+        return [whole]
+    found: list[str] = []
+    for chunk in _chunks(expr, printer, room - INDENT - 0.5):
+        if found and width(f"{{}} {found[-1]} {chunk}") <= room - INDENT * (len(found) > 1):
+            found[-1] += f" {chunk}"
+        else:
+            found.append(chunk)
     return found
 
 
 def _chunks(expr: Expr, printer: LatexPrinter, room: float) -> list[str]:
+    """Pieces between which a line may end."""
     found = []
     for k, term in enumerate(printer.terms(expr)):
         whole = printer.signed(term, first=not k)
-        found += [whole] if width(whole) <= room else _opened(term, printer, room, not k)
+        fits = width(whole) <= room or room < 4
+        found += [whole] if fits else _opened(term, printer, room, first=not k)
     return found
 
 
@@ -91,34 +44,53 @@ def _opened(term: Expr, printer: LatexPrinter, room: float, first: bool) -> list
     """A term too wide for a line: its longest factors leave the fraction and break inside."""
     product = printer.split(term)
     pulled: list[tuple[Expr, int]] = []
-    while (
-        width(printer.product(product)) > room / 2
-        and len(product.above + product.below + product.after) > 0
-    ):
+    while width(printer.product(product)) > room / 2:
         sides = [(f, 1) for f in product.above + product.after] + [(f, -1) for f in product.below]
         factor, side = max(sides, key=lambda pair: width(printer.factor(pair[0])))
         pulled.append((factor, side))
-        kept = {
-            n: [f for f in getattr(product, n) if f is not factor]
-            for n in ("above", "below", "after")
-        }
-        product = replace(product, above=kept["above"], below=kept["below"], after=kept["after"])
-    head = printer.product(product)
-    found = [printer.sign(product.negative, first) + ("" if head == "1" else head)]
+        above, below, after = (
+            [f for f in part if f is not factor]
+            for part in (product.above, product.below, product.after)
+        )
+        product = replace(product, above=above, below=below, after=after)
+    sign, head = printer.sign(product.negative, first), printer.product(product)
+    found = [sign + ("" if head == "1" and any(side > 0 for _, side in pulled) else head)]
     for factor, side in sorted(pulled, key=lambda pair: (-pair[1], printer.stands_beside(pair[0]))):
-        base, power = factor.args if factor.is_Pow else (factor, S.One)
-        power *= side
-        if base.is_Add:
-            parts = _chunks(base, printer, room - 2)
-            parts[0] = rf"\Bigl( {parts[0]}"
-            parts[-1] += r" \Bigr)" + f"^{{{printer.inline(power)}}}" * (power != 1)
+        opening, *rest = _factor_chunks(factor, side, printer, room - 1.5)
+        if found == [sign] or (found == [sign + "1"] and side < 0):
+            found = [sign + opening]
+        elif len(found) == 1 and width(found[0] + opening) <= room:
+            found[0] += (r" \cdot " if opening[0].isdigit() else " ") + opening
         else:
-            parts = [
-                printer.factor(factor) if side > 0 else rf"\frac{{1}}{{{printer.factor(factor)}}}"
-            ]
-        if len(found) == 1 and width(found[0] + parts[0]) <= room:
-            dot = r" \cdot " if parts[0][0].isdigit() and head != "1" else " "
-            found = [found[0] + dot + parts[0], *parts[1:]]
-        else:
-            found += [rf"\times {parts[0]}", *parts[1:]]
+            found.append(rf"\times {opening}")
+        found += rest
     return found
+
+
+def _factor_chunks(factor: Expr, side: int, printer: LatexPrinter, room: float) -> list[str]:
+    whole = printer.factor(factor)
+    base, power = factor.args if factor.is_Pow else (factor, S.One)
+    if side > 0 and width(whole) <= room:
+        return [whole]
+    raised = f"^{{{printer.inline(power * side)}}}" * (power * side != 1)
+    if base.is_Add or base.is_Mul or base.is_Pow:
+        return _between(r"\Bigl( ", _chunks(base, printer, room - 1.5), rf" \Bigr){raised}")
+    if not raised and isinstance(base, (Integral, Sum)):
+        before, after = printer.factor(base.func(Symbol("HERE"), *base.limits)).split("HERE")
+        inside = _chunks(base.function, printer, room - width(before + after) - 1.5)
+        return _between(rf"{before}\Bigl( ", inside, rf" \Bigr){after}")
+    if isinstance(base, Abs):
+        return _between(r"\Bigl| ", _chunks(base.args[0], printer, room - 1), rf" \Bigr|{raised}")
+    called = base.is_Function or isinstance(base, (Max, Min))
+    if called and not raised and not isinstance(base, (Piecewise, SingularityFunction)):
+        name, inside = printer.function_name(base), []
+        for argument in base.args:
+            inside += _between("", _chunks(argument, printer, room - width(name) - 2), ",")
+        return _between(rf"{name} \Bigl( ", [*inside[:-1], inside[-1][:-1]], r" \Bigr)")
+    return [whole if side > 0 else rf"\frac{{1}}{{{whole}}}"]
+
+
+def _between(before: str, chunks: list[str], after: str) -> list[str]:
+    chunks[0] = before + chunks[0]
+    chunks[-1] += after
+    return chunks

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cache
+from typing import Any
 
 from sympy import Expr, Function
 
@@ -44,4 +46,9 @@ class Style:
 
 def label(name: str, *arguments: Expr | int) -> Expr:
     """A named function for the left of an equation: label("y", l) shows as y(l)."""
-    return Function(name)(*arguments)
+    return _function(name)(*arguments)
+
+
+@cache
+def _function(name: str) -> Any:
+    return Function(name)

@@ -6,10 +6,12 @@ import sympy
 from sympy import Abs, Derivative, Expr, Integral, Max, Min, Piecewise, S, SingularityFunction, Sum
 from sympy.core.function import AppliedUndef
 
+from symmech.algebra.computed import Computed
 from symmech.notation.display import JustAfter, Shown, Style
 from symmech.notation.names import GREEK, split_name
 from symmech.notation.printer import Printer, Product
 from symmech.notation.units import Unit
+from symmech.notation.words import escaped
 
 RELATIONS = {
     "=": "=",
@@ -21,26 +23,15 @@ RELATIONS = {
     "!=": r"\ne",
 }
 _OPERATORS = {
-    **{name: rf"\{name}" for name in "sin cos tan cot sec csc sinh cosh tanh".split()},
+    **{name: rf"\{name}" for name in "sin cos tan cot sec csc sinh cosh tanh coth".split()},
     "log": r"\ln", "asin": r"\arcsin", "acos": r"\arccos", "atan": r"\arctan",
     "Max": r"\max", "Min": r"\min",
-}  # fmt: skip
-_ESCAPES = {
-    **{c: rf"\{c}" for c in "%&_#${}"},
-    "\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}",
-    "<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", "[": "{[}", "]": "{]}",
-    **{letter: rf"\ensuremath{{\{name}}}" for name, letter in GREEK.items()},
 }  # fmt: skip
 _UNITS = {"%": r"\%", "µm": r"\mu\mathrm{m}"}
 
 
 def latex(shown: Shown, style: Style | None = None) -> str:
     return LatexPrinter(style).show(shown)
-
-
-def escaped(words: str) -> str:
-    """Words that stay words in LaTeX."""
-    return "".join(_ESCAPES.get(c, c) for c in " ".join(words.split()) if c.isprintable())
 
 
 def name_latex(name: str) -> str:
@@ -114,7 +105,7 @@ class LatexPrinter(Printer):
             return fenced(self.expr(expr))
         if expr.is_Symbol:
             return name_latex(expr.name)
-        if expr.is_Float:
+        if expr.is_Float or isinstance(expr, Computed):
             return self.decimal(expr)
         if expr.is_Pow:
             return self._power(expr.base, expr.exp)
@@ -149,10 +140,22 @@ class LatexPrinter(Printer):
         """With a slash for a simple fraction, as in an exponent or y(l/2)."""
         if expr.is_Rational and (expr.q < 10 or not self.style.decimals):
             return str(expr)
-        product = self.split(expr)
-        if expr.is_Add or len(product.below) != 1 or product.after:
-            return self.expr(expr)
-        return f"{'-' * product.negative}{self.joined(product.above) or 1}/{self.joined(product.below)}"
+        return InlinePrinter(self.style, self.values).expr(expr)
+
+    def _argument(self, expr: Expr) -> str:
+        """A position, as in y(l/2) or y(8.5)."""
+        number = self.style.decimals and expr.is_number
+        return (
+            InlinePrinter(self.style, self.values).expr(expr)
+            if number or expr.is_Add
+            else self.inline(expr)
+        )
+
+    def function_name(self, expr: Expr) -> str:
+        name = expr.func.__name__
+        standard = expr.func is getattr(sympy, name, None)
+        own = getattr(expr, "latex_name", None) or _OPERATORS.get(name)
+        return own or (rf"\mathrm{{{name}}}" if standard else name_latex(name))
 
     def _function(self, expr: Expr, raised: str = "") -> str:
         name, first = expr.func.__name__, expr.args[0]
@@ -163,17 +166,18 @@ class LatexPrinter(Printer):
             ]
             return fenced(" ".join(parts), r"\langle", r"\rangle") + f"^{_group(str(expr.args[2]))}"
         if isinstance(expr, Piecewise):
-            rows = (rf"{self.expr(value)} & {self._condition(when)}" for value, when in expr.args)
+            rows = (rf"{self.expr(value)} & {self.condition(when)}" for value, when in expr.args)
             return r"\begin{cases} " + r" \\ ".join(rows) + r" \end{cases}"
         if isinstance(expr, JustAfter):
-            return f"{self.inline(first) if first.is_Atom else fenced(self.inline(first))}^+"
+            return (
+                f"{fenced(self._argument(first)) if not first.is_Atom else self._argument(first)}^+"
+            )
         if isinstance(expr, Abs):
             return fenced(self.expr(first), "|", "|")
         if isinstance(expr, sympy.exp):
             return f"e^{_group(self.inline(first))}"
         if name not in _OPERATORS:
-            head = getattr(expr, "latex_name", None) or name_latex(name)
-            return head + fenced(", ".join(map(self.inline, expr.args)))
+            return self.function_name(expr) + fenced(", ".join(map(self._argument, expr.args)))
         inside = ", ".join(map(self.expr, expr.args))
         lone = (
             len(expr.args) == 1
@@ -182,12 +186,12 @@ class LatexPrinter(Printer):
         )
         return _OPERATORS[name] + raised + (f" {inside}" if lone else fenced(inside))
 
-    def _condition(self, when: Expr) -> str:
+    def condition(self, when: Expr) -> str:
         if when is S.true:
             return r"\text{otherwise}"
         if isinstance(when, (sympy.And, sympy.Or)):
             return rf" \text{{ {when.func.__name__.lower()} }} ".join(
-                map(self._condition, when.args)
+                map(self.condition, when.args)
             )
         return f"{self.expr(when.lhs)} {RELATIONS.get(when.rel_op, '=')} {self.expr(when.rhs)}"
 
@@ -206,7 +210,7 @@ class LatexPrinter(Printer):
             fenced(self.expr(body)) if body.is_Add or self.split(body).negative else self.expr(body)
         )
         for variable, *ends in expr.limits:
-            low, high = [*map(self.inline, ends), "", ""][:2]
+            low, high = [*map(self._argument, ends), "", ""][:2]
             if isinstance(expr, Sum):
                 found = rf"\sum_{{{self.expr(variable)} = {low}}}^{{{high}}} {found}"
             else:
@@ -223,7 +227,7 @@ class LatexPrinter(Printer):
 
         def side(sign: int) -> list[str]:
             return [
-                _UNITS.get(name, rf"\mathrm{{{name}}}")
+                _UNITS.get(name, rf"\mathrm{{{name}}}" if name.isascii() else name_latex(name))
                 + f"^{_group(str(power * sign))}" * (power * sign != 1)
                 for name, power in unit.parts
                 if power * sign > 0
@@ -238,3 +242,14 @@ class LatexPrinter(Printer):
         return str(
             sympy.latex(expr, symbol_names={s: name_latex(s.name) for s in expr.free_symbols})
         )
+
+
+class InlinePrinter(LatexPrinter):
+    """For a sentence or a label, where a stacked fraction would be tiny: w l^2/(8 E I)."""
+
+    def product(self, product: Product) -> str:
+        if not product.below or product.after:
+            return super().product(product)
+        bottom = self.joined(product.below)
+        lone = len(product.below) == 1 and r"\times" not in bottom
+        return f"{self.joined(product.above) or 1}/{bottom if lone else fenced(bottom)}"

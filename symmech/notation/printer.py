@@ -10,6 +10,7 @@ from decimal import Decimal
 from sympy import Expr, Float, Integer, Mul, Pow, Rational, S, SingularityFunction
 
 from symmech.algebra import build
+from symmech.algebra.computed import Computed
 from symmech.notation.display import Measure, Shown, Style, Substituted
 from symmech.notation.ordering import factor_key, is_negative, ordered_terms
 from symmech.notation.units import Unit
@@ -24,9 +25,11 @@ class Product:
 
 
 class Printer(ABC):
-    def __init__(self, style: Style | None = None) -> None:
+    def __init__(
+        self, style: Style | None = None, values: Mapping[Expr, Measure] | None = None
+    ) -> None:
         self.style = style or Style()
-        self.values: Mapping[Expr, Measure] = {}
+        self.values = values or {}
 
     def show(self, shown: Shown) -> str:
         if isinstance(shown, Measure):
@@ -62,6 +65,10 @@ class Printer(ABC):
         factors = [part for factor in Mul.make_args(term) for part in Mul.make_args(factor)]
         if self.style.decimals:
             factors = self._folded(factors)
+        elif any(isinstance(f, Computed) for f in factors):
+            numbers = [f for f in factors if f.is_Number or isinstance(f, Computed)]
+            rest = [f for f in factors if f not in numbers]
+            factors = [Mul(*numbers).evalf(self.style.digits + 5), *rest]
         factors = _under_one_root(factors)
         negative = sum(map(is_negative, factors)) % 2 == 1
         above, below, after = [], [], []

@@ -2,8 +2,23 @@
 
 from __future__ import annotations
 
-from sympy import Abs, Derivative, Expr, Integral, S, SingularityFunction, log
+from sympy import (
+    Abs,
+    And,
+    Derivative,
+    Expr,
+    Integral,
+    Max,
+    Min,
+    Or,
+    Piecewise,
+    S,
+    SingularityFunction,
+    Sum,
+    log,
+)
 
+from symmech.algebra.computed import Computed
 from symmech.notation.display import JustAfter, Shown, Style
 from symmech.notation.printer import Printer, Product
 from symmech.notation.units import Unit
@@ -34,7 +49,7 @@ class TextPrinter(Printer):
             return self.expr(expr) if bare and expr.is_Mul else f"({self.expr(expr)})"
         if expr.is_Symbol:
             return str(expr.name)
-        if expr.is_Float:
+        if expr.is_Float or isinstance(expr, Computed):
             return self.decimal(expr)
         if expr.is_Pow:
             if expr.exp == S.Half:
@@ -64,16 +79,38 @@ class TextPrinter(Printer):
                 for v, *ends in expr.limits
             )
             return f"integral({self.expr(expr.function)}{ranges})"
+        if isinstance(expr, Sum):
+            ranges = "".join(
+                f", {self.expr(n)} = {'..'.join(map(self.expr, ends))}" for n, *ends in expr.limits
+            )
+            return f"sum({self.expr(expr.function)}{ranges})"
+        if isinstance(expr, Piecewise):
+            cases = (f"{self.expr(value)} {self.condition(when)}" for value, when in expr.args)
+            return f"{{{'; '.join(cases)}}}"
         if isinstance(expr, Derivative):
             total = expr.derivative_count
             below = " ".join(
                 f"d{self.expr(v)}" + f"^{n}" * int(n != 1) for v, n in expr.variable_count
             )
             return f"d{f'^{total}' * int(total != 1)}{self._tight(expr.expr)}/{below}"
-        if expr.is_Function and all(isinstance(arg, Expr) for arg in expr.args):
-            name = {log: "ln", Abs: "abs"}.get(expr.func, expr.func.__name__)
+        if (expr.is_Function or isinstance(expr, (Max, Min))) and all(
+            isinstance(arg, Expr) for arg in expr.args
+        ):
+            name = {log: "ln", Abs: "abs", Max: "max", Min: "min"}.get(
+                expr.func, expr.func.__name__
+            )
             return f"{name}({', '.join(map(self.expr, expr.args))})"
         return self.other(expr)
+
+    def condition(self, when: Expr, opening: str = "if ") -> str:
+        if when is S.true:
+            return "otherwise"
+        if isinstance(when, (And, Or)):
+            word = f" {when.func.__name__.lower()} "
+            return opening + word.join(self.condition(part, "") for part in when.args)
+        return (
+            f"{opening}{self.expr(when.lhs)} {when.rel_op.replace('==', '=')} {self.expr(when.rhs)}"
+        )
 
     def scientific(self, mantissa: str, exponent: int) -> str:
         return f"{mantissa}e{exponent}"

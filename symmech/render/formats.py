@@ -1,19 +1,32 @@
-"""The output formats, by name and by suffix."""
+"""The output formats, by name and by suffix. Each is imported only when it is asked for."""
 
 from __future__ import annotations
 
+from dataclasses import replace
 from importlib import import_module
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from symmech.core.derivation import Derivation
+from symmech.core.document import Document
+from symmech.core.solution import Solution
 from symmech.errors import InputError, quoted, suggest
-from symmech.render.writing import write_atomically
+from symmech.render.options import Options
+from symmech.render.writing import make_folder, write_atomically
 
-#: Each format's module, which has a `render(derivation, **options)`.
-FORMATS = {"text": "text", "json": "json", "latex": "latex", "markdown": "markdown"}
-SUFFIXES = {".txt": "text", ".json": "json", ".tex": "latex", ".md": "markdown"}
+#: Each format's module and function, which takes a document and the options.
+FORMATS = {
+    **{name: f"{name}.render" for name in "text json latex beamer html markdown pdf".split()},
+    "python": "python.module.render",
+    "svg": "images.svg",
+    "png": "images.png",
+}
+SUFFIXES = {
+    ".txt": "text", ".json": "json", ".tex": "latex", ".html": "html", ".htm": "html",
+    ".md": "markdown", ".markdown": "markdown", ".py": "python", ".pdf": "pdf", ".svg": "svg",
+    ".png": "png",
+}  # fmt: skip
+_WITH_TABLES = ("text", "latex", "html", "markdown", "pdf")
 
 
 def format_for(path: str | PathLike[str]) -> str:
@@ -26,18 +39,51 @@ def format_for(path: str | PathLike[str]) -> str:
     return SUFFIXES[suffix]
 
 
-def render(derivation: Derivation, format: str, **options: Any) -> str:
+def checked(format: str, given: dict[str, Any]) -> Options:
     if format not in FORMATS:
-        raise InputError(f"unknown format {quoted(format)}. {suggest(format, FORMATS)}")
-    if options.get("fragment") and format != "latex":
+        raise InputError(f"unknown format {quoted(format)}. {suggest(str(format), FORMATS)}")
+    options = Options.read(given)
+    if options.fragment and format != "latex":
         raise InputError(
             "only LaTeX has fragments. Choose the format latex, or leave out the fragment option."
         )
-    options = {name: value for name, value in options.items() if value}
-    return str(import_module(f"symmech.render.{FORMATS[format]}").render(derivation, **options))
+    if options.table and format not in _WITH_TABLES:
+        raise InputError(f"{format} has no table. Choose from: {', '.join(_WITH_TABLES)}.")
+    return options
+
+
+def render(document: Document, format: str, **given: Any) -> str | bytes:
+    """Bytes for PDF and PNG."""
+    return _rendered(document, format, checked(format, given))
+
+
+def _rendered(document: Document, format: str, options: Options) -> str | bytes:
+    module, _, function = FORMATS[format].rpartition(".")
+    found = getattr(import_module(f"symmech.render.{module}"), function)(document, options)
+    assert isinstance(found, (str, bytes))
+    return found
 
 
 def save(
-    derivation: Derivation, path: str | PathLike[str], format: str | None = None, **options: Any
+    document: Document, path: str | PathLike[str], format: str | None = None, **given: Any
 ) -> None:
-    write_atomically(path, render(derivation, format or format_for(path), **options))
+    format = format or format_for(path)
+    options, target = checked(format, given), Path(path)
+    if format == "markdown" and target.suffix:
+        options = replace(options, folder=f"{target.stem}-figures")
+    found = _rendered(document, format, options)
+    if format in ("latex", "beamer") and target.suffix.lower() == ".pdf" and not options.fragment:
+        found = import_module("symmech.render.pdf").compiled(found)
+    for name, content in options.files.items():
+        write_atomically(make_folder(target.with_name(str(options.folder))) / name, content)
+    write_atomically(path, found)
+
+
+def for_jupyter(document: Document, **given: Any) -> str:
+    return str(_rendered(document, "markdown", replace(checked("markdown", given), embed=True)))
+
+
+def plot(solution: Solution, *names: str, **options: Any) -> Any:
+    from symmech.render import images
+
+    return images.plot(solution, *names, **options)

@@ -3,30 +3,50 @@
 from __future__ import annotations
 
 import json
+import keyword
 import math
-from collections.abc import Iterable
 from typing import Any
 
-from symmech.core.derivation import Derivation
+from sympy import Expr
+from sympy.printing.str import StrPrinter
+
+from symmech.core.document import Document
 from symmech.core.result import Result
 from symmech.core.solution import Solution
+from symmech.render.options import Options
 
 
-def render(derivation: Derivation) -> str:
-    return document(derivation.origin, derivation.queries)
+def render(document: Document, options: Options) -> str:
+    found = [_problem(solution, queries) for solution, queries in document._entries]
+    if len(found) == 1:
+        return json.dumps(found[0], indent=2) + "\n"
+    titles = (solution.problem.title for solution, _ in document._entries)
+    problems = [{"title": title, **entry} for title, entry in zip(titles, found, strict=True)]
+    return json.dumps({"problems": problems}, indent=2) + "\n"
 
 
-def document(solution: Solution, queries: Iterable[str]) -> str:
-    results = [_entry(result) for result in solution.results(tuple(queries))]
-    return json.dumps({"results": results, "assumptions": solution.assumptions}, indent=2) + "\n"
+def _problem(solution: Solution, queries: tuple[str, ...]) -> dict[str, Any]:
+    results = [_entry(result) for result in solution.results(queries)]
+    return {"results": results, "assumptions": solution.assumptions}
 
 
 def _entry(result: Result) -> dict[str, Any]:
     value = result.value
     return {
         "quantity": result.quantity,
-        "expr": str(result.expr),
+        "expr": _Readable().doprint(result.expr),
         "latex": result.latex,
         "value": value if value is None or math.isfinite(value) else None,
         "unit": result.unit,
     }
+
+
+class _Readable(StrPrinter):
+    """SymPy's own syntax, mended where SymPy could not read it back."""
+
+    def _print_Symbol(self, symbol: Expr) -> str:
+        name = str(symbol.name)
+        return name if name.isidentifier() and not keyword.iskeyword(name) else f"Symbol({name!r})"
+
+    def _print_Exp1(self, _: Expr) -> str:
+        return "exp(1)"  # E is the modulus

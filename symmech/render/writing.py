@@ -33,3 +33,14 @@ def write_atomically(path: str | PathLike[str], content: str | bytes) -> None:
     finally:
         if os.path.lexists(draft):
             draft.unlink()
+
+
+def make_folder(path: Path) -> Path:
+    try:
+        path.mkdir(exist_ok=True)
+    except OSError as error:
+        raise InputError(
+            f"{path}: cannot make this folder for the figures ({error.strerror}). Choose a file "
+            "in a folder that exists and is writable, or leave the figures out."
+        ) from None
+    return path

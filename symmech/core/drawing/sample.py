@@ -15,6 +15,7 @@ import numpy as np
 from sympy import Add, Expr, Float, Rational, S, Symbol
 
 from symmech.core.scope import Scope
+from symmech.core.steps import Equation, equation
 from symmech.errors import InputError
 from symmech.notation import dimensions as dim
 from symmech.notation.display import Shown
@@ -56,6 +57,11 @@ class Sample:
         if plain != 0 and numeric and plain.free_symbols <= set(scope.values):
             return scope.measured(Float(self(plain), 15), dimension)
         return scope.tidy(plain)
+
+    def named(self, expr: Any, dimension: dim.Dimension | None = None) -> Shown | Equation:
+        """For an input's label: as `shown`, but a symbol keeps its name, as in a = 2 m."""
+        value, form = self.shown(expr, dimension), self.scope.tidy(self.scope.expanded(S(expr)))
+        return equation(form, value) if form.is_Symbol and form != value else value
 
     @property
     def is_given(self) -> bool:

@@ -1,0 +1,1 @@
+"""Figures: laid out once on paper, then written as TikZ or drawn by matplotlib."""

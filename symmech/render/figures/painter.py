@@ -1,0 +1,169 @@
+"""Puts a panel's items on a sheet."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any
+
+import numpy as np
+
+from symmech.core import drawing
+from symmech.core.drawing import Item
+from symmech.render.figures import glyphs
+from symmech.render.figures.contours import level_lines
+from symmech.render.figures.distances import draw_distances, reserve
+from symmech.render.figures.marks import Array, Disc, Stroke, across, evenly, thinned, unit
+from symmech.render.figures.sheet import Sheet
+
+_OBLIQUE = np.array([[1.0, 0.0], [0.0, 1.0], [-0.55, -0.42]])  # z points toward the reader
+_BAND = 19.0  # the height of the greatest distributed load
+_CLEAR = 1.6  # between an arrowhead and a member's centre line
+_LAYERS = (drawing.Region, drawing.Contours, drawing.Spread, drawing.Path, drawing.Support)
+
+
+def flat(points: Any) -> Array:
+    """Points or vectors in the plane of the page."""
+    points = np.asarray(points, float)
+    return points @ _OBLIQUE[: points.shape[-1]]
+
+
+def extent(items: Sequence[Item]) -> Array:
+    """Every point that the items stand on."""
+
+    def points() -> Iterator[Any]:
+        for item in items:
+            for name in ("points", "outline", "at", "start", "end"):
+                if hasattr(item, name) and len(getattr(item, name)):
+                    yield np.atleast_2d(flat(getattr(item, name)))
+
+    found = np.concatenate(list(points()))
+    return found[np.isfinite(found).all(axis=1)]
+
+
+class Painter:
+    def __init__(self, sheet: Sheet, to_paper: Callable[[Array], Array]) -> None:
+        self.sheet, self._to_paper = sheet, to_paper
+        self._bands: list[tuple[Array, Array]] = []  # the corners of each distributed load
+        self._strongest = 1.0
+
+    def paper(self, points: Any) -> Array:
+        return self._to_paper(flat(points))
+
+    def paint(self, items: Sequence[Item]) -> None:
+        loads = [flat(i.intensities) for i in items if isinstance(i, drawing.Spread)]
+        self._strongest = max((np.hypot(*load.T).max() for load in loads), default=1.0)
+        spans = [
+            (self.paper(i.start), self.paper(i.end), i.label, _side(i.side))
+            for i in items
+            if isinstance(i, drawing.Distance)
+        ]
+        for item in sorted(items, key=_layer):
+            if not isinstance(item, drawing.Distance):
+                getattr(self, f"_{type(item).__name__.lower()}")(item)
+        reserve(self.sheet, spans)
+        self.sheet.settle()
+        draw_distances(self.sheet, spans)
+        self.sheet.settle()
+
+    def _line(self, points: Any) -> Array:
+        found = self.paper(points)
+        return thinned(found[np.isfinite(found).all(axis=1)])
+
+    def _path(self, item: drawing.Path) -> None:
+        points = self._line(item.points)
+        self.sheet.add(Stroke([points], item.pen, heads=(False, item.arrow)))
+        dots = evenly(points, 2.0)
+        middle = len(dots) // 2
+        side = across(unit(dots[middle] - dots[middle - 1]))
+        pen = item.pen if item.pen in ("load", "curve", "second", "third") else "thin"
+        self.sheet.label(item.label, dots[middle], side if side[1] >= 0 else -side, pen=pen)
+
+    def _region(self, item: drawing.Region) -> None:
+        loops = [self._line(loop) for loop in (item.outline, *item.holes)]
+        self.sheet.add(Stroke(loops, item.pen, item.fill, closed=True))
+
+    def _contours(self, item: drawing.Contours) -> None:
+        lines = [thinned(self.paper(points), 0.1) for points in level_lines(item)]
+        if lines:
+            self.sheet.add(Stroke(lines, "contour"))
+
+    def _support(self, item: drawing.Support) -> None:
+        ground = unit(flat(item.ground))
+        marks, anchor = glyphs.support(item.type, self.paper(item.at), ground)
+        self.sheet.add(*marks)
+        self.sheet.label(item.label, anchor, across(ground), flat=True)
+
+    def _hinge(self, item: drawing.Hinge) -> None:
+        self.sheet.add(Disc(self.paper(item.at), 2.8, "outline"))
+
+    def _arrow(self, item: drawing.Arrow) -> None:
+        at, direction = self.paper(item.at), unit(flat(item.direction))
+        outward = direction if item.pulls else -direction
+        length = glyphs.ARROW * item.length
+        while any(_within(at + (length - 11) * outward, band) for band in self._bands):
+            length += 3
+        near, far = at + _CLEAR * outward, at + length * outward
+        tail, head = (near, far) if item.pulls else (far, near)
+        self.sheet.add(*glyphs.arrow(tail, head, item.pen, item.double))
+        self.sheet.label(item.label, far, outward, pen=item.pen, flat=True)
+
+    def _turn(self, item: drawing.Turn) -> None:
+        at, up = self.paper(item.at), np.array([0.0, 1.0])
+        self.sheet.add(glyphs.turn(at, item.anticlockwise, item.pen))
+        self.sheet.label(item.label, at + glyphs.TURN * up, up, pen=item.pen, flat=True)
+
+    def _spread(self, item: drawing.Spread) -> None:
+        points, vectors = self.paper(item.points), flat(item.intensities)
+        if len(points) == 2:
+            points, vectors = (np.linspace(*pair, 3) for pair in (points, vectors))
+        sizes = np.hypot(*vectors.T)
+        if not sizes.any():
+            return
+        outward, along = -unit(vectors[sizes.argmax()]), unit(points[-1] - points[0])
+        straight = len(thinned(points, 0.5)) == 2
+        if item.double or (straight and abs(outward @ along) > 0.95):
+            forward = outward @ along < 0
+            outward = across(along) * (1 if along[0] >= 0 else -1)
+            tails = points + 7 * outward
+            self.sheet.add(*glyphs.lengthwise(tails, forward, item.double))
+        else:
+            height = _BAND * max(sizes.max() / self._strongest, 0.5)  # a light load stays legible
+            rise = -vectors * height / sizes.max()
+            heads = points + _CLEAR * outward
+            while any(_overlap(_corners(heads, heads + rise), band) for band in self._bands):
+                if not straight or np.abs(outward).max() < 0.99 or abs(outward @ along) > 0.01:
+                    break
+                heads = heads + 2 * outward
+            tails = heads + rise
+            self._bands.append(_corners(heads, tails))
+            self.sheet.add(*glyphs.spread(heads, tails))
+        anchors = tails[len(tails) // 2], tails[0], tails[-1]
+        for words, anchor in zip((item.label, *item.ends), anchors, strict=True):
+            self.sheet.label(words, anchor, outward, pen="load", flat=True)
+
+    def _label(self, item: drawing.Label) -> None:
+        at = self.paper(item.at)
+        if item.dot:
+            self.sheet.add(Disc(at, 1.3, None, "black"))
+        self.sheet.label(item.words, at, _side(item.side), optional=item.optional)
+
+
+def _side(side: Any) -> Array | None:
+    return None if side is None else unit(flat(side))
+
+
+def _layer(item: Item) -> int:
+    return _LAYERS.index(type(item)) if type(item) in _LAYERS else len(_LAYERS)
+
+
+def _corners(*lines: Array) -> tuple[Array, Array]:
+    points = np.concatenate(lines)
+    return points.min(axis=0), points.max(axis=0)
+
+
+def _within(point: Array, band: tuple[Array, Array]) -> bool:
+    return bool((band[0] - 0.5 <= point).all() and (point <= band[1] + 0.5).all())
+
+
+def _overlap(first: tuple[Array, Array], second: tuple[Array, Array]) -> bool:
+    return bool((np.minimum(first[1], second[1]) - np.maximum(first[0], second[0]) > 0.1).all())

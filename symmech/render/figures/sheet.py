@@ -1,0 +1,120 @@
+"""A panel being drawn. It knows where the ink is, and finds each label a clear place."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from symmech.core.drawing.items import Words
+from symmech.core.steps import Equation
+from symmech.notation.display import Style
+from symmech.notation.latex import InlinePrinter, LatexPrinter
+from symmech.notation.metrics import Box, box, words_width
+from symmech.render.figures.marks import Array, Disc, Mark, Stroke, Text, evenly, line, unit
+from symmech.render.sentences import inline
+
+_ANGLES = np.arange(16) * np.pi / 8
+_DIRECTIONS = np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)])
+_GAPS = (3.0, 5.5, 9.0, 14.0, 21.0, 30.0, 44.0, 62.0)
+_NEEDS_LEADER = 15.0
+_CLASH = 100.0  # the cost of touching a line; touching another label costs far more
+_FAINT = ("guide", "centre", "ghost", "contour")
+
+
+@dataclass(frozen=True, eq=False)
+class _Wish:
+    text: Text  # centred on the point that it names
+    side: Array | None
+    optional: bool
+
+
+class Sheet:
+    def __init__(self, style: Style, font: float) -> None:
+        self.style, self.font = replace(style, digits=4), font
+        self.marks: list[Mark] = []
+        self._ink: list[Array] = [np.empty((0, 3))]  # x, y, and how much a clash matters
+        self._wishes: list[_Wish] = []
+
+    def add(self, *marks: Mark) -> None:
+        self.marks += marks
+        for mark in marks:
+            if isinstance(mark, Disc):
+                self.avoid(mark.points)
+            elif isinstance(mark, Stroke) and mark.pen:
+                for points in mark.lines:
+                    loop = np.vstack([points, points[0]]) if mark.closed else points
+                    self.avoid(loop, 0.12 if mark.pen in _FAINT else 1.0)
+
+    def avoid(self, points: Array, weight: float = 1.0) -> None:
+        dots = evenly(np.asarray(points, float), 2.0)
+        self._ink.append(np.column_stack([dots, np.full(len(dots), weight)]))
+
+    def text(self, words: Words, at: Any = (0, 0), pen: str = "thin", flat: bool = False) -> Text:
+        """Words centred on a point. `flat` writes fractions with a slash."""
+        parts = tuple(self._part(p, flat) for p in (words if isinstance(words, tuple) else [words]))
+        boxes = [box(part) if maths else Box(words_width(part)) for part, maths in parts]
+        size = (
+            1.04 * sum(b.width for b in boxes),
+            max(b.above for b in boxes) + max(b.below for b in boxes),
+        )
+        return Text(parts, self.font / 2 * np.array(size), np.array(at, float), pen)
+
+    def _part(self, part: Any, flat: bool) -> tuple[str, bool]:
+        if isinstance(part, str):
+            return "".join(c if c.isprintable() else " " for c in part), False
+        slashed = inline(part, InlinePrinter(self.style))
+        if flat or (box(slashed).width < 3.3 and "(" not in slashed) or isinstance(part, Equation):
+            return slashed, True
+        return inline(part, LatexPrinter(self.style)), True
+
+    def label(
+        self,
+        words: Words,
+        at: Array,
+        side: Array | None = None,
+        *,
+        pen: str = "thin",
+        optional: bool = False,
+        flat: bool = False,
+    ) -> None:
+        """Asks for a label near a point; `settle` places it."""
+        if words is not None and words not in ("", ()):
+            self._wishes.append(_Wish(self.text(words, at, pen, flat), side, optional))
+
+    def settle(self) -> None:
+        """Places the waiting labels, those that must appear first."""
+        for wish in sorted(self._wishes, key=lambda wish: wish.optional):
+            self._place(wish)
+        self._wishes = []
+
+    def _place(self, wish: _Wish) -> None:
+        text, at = wish.text, wish.text.centre
+        side = np.array([0.6, 0.8]) if wish.side is None else unit(wish.side)
+        directions = np.tile(np.vstack([side, _DIRECTIONS]), (len(_GAPS), 1))
+        gaps = np.repeat(_GAPS, len(_DIRECTIONS) + 1)
+        nearest = at + directions * gaps[:, None]
+        centres = nearest + text.half * np.clip(1.6 * directions, -1, 1)
+        stray = (1 - directions @ side) * (1.5 if wish.side is None else 7)
+        costs = self._clashes(centres, text.half) + gaps + stray
+        best = int(costs.argmin())
+        if wish.optional and costs[best] > 36:
+            return
+        self.marks.append(replace(text, centre=centres[best]))
+        if gaps[best] > _NEEDS_LEADER:
+            self.add(line(at + 2 * directions[best], nearest[best] - directions[best], pen="guide"))
+
+    def _clashes(self, centres: Array, half: Array) -> Array:
+        def overlaps(points: Array, reach: Array) -> Array:
+            return (np.abs(centres[:, None] - points[None]) < reach).all(axis=2)
+
+        ink = np.concatenate(self._ink)
+        ink = ink[(np.abs(ink[:, :2] - centres[0]) < 3 * half + _GAPS[-1] + 9).all(axis=1)]
+        touched = overlaps(ink[:, :2], half + 1.8) * ink[:, 2]
+        costs = _CLASH * touched.max(axis=1, initial=0) + 0.5 * touched.sum(axis=1)
+        texts = [mark for mark in self.marks if isinstance(mark, Text)]
+        if texts:
+            reach = half + np.array([other.half for other in texts]) + (3.0, 1.0)
+            costs += 20 * _CLASH * overlaps(np.array([t.centre for t in texts]), reach).sum(axis=1)
+        return costs

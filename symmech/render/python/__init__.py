@@ -1,0 +1,1 @@
+"""Results as a Python module that needs only NumPy."""
