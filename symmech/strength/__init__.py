@@ -1,0 +1,1 @@
+"""Stress, and whether a part can bear it: yield, fatigue, fracture and reliability."""

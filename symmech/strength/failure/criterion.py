@@ -1,0 +1,74 @@
+"""How near a state of stress comes to a theory's limit."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from sympy import Expr, S
+
+from symmech.strength.failure.material import Material
+from symmech.strength.failure.theories import Limit, Theory
+from symmech.strength.forms import Forms
+from symmech.strength.point.state import State
+
+_ONE, _ZERO = S.One, S.Zero
+
+
+def usage(theory: Theory, state: State, material: Material) -> list[Expr]:
+    """Options whose greatest is 1 / n, the share of the strength that is used."""
+    limits = theory.limits(material)
+    if theory.quadratic:
+        return [_quadratic(limit, state, material) for limit in limits]
+    options = [option for limit in limits for option in _linear(limit, state)]
+    if theory.mohr and not material.even and _ZERO not in state.roots:
+        options.append(_ZERO)  # pressure from all sides may never reach the limit
+    return options
+
+
+def _linear(limit: Limit, state: State) -> list[Expr]:
+    """The middle stress is the trace less the other two, so only the extremes are needed."""
+    units = (_ONE, _ZERO, _ZERO), (_ZERO, _ONE, _ZERO), (_ZERO, _ZERO, _ONE)
+    high, middle, low = (limit.form(*unit) / limit.value for unit in units)
+    return state.extreme(high - middle, low - middle, middle * state.invariants[0])
+
+
+def _quadratic(limit: Limit, state: State, material: Material) -> Expr:
+    """An isotropic quadratic form is one of distortion plus one of volume; no root is needed."""
+    uniaxial = limit.form(_ONE, _ZERO, _ZERO)
+    distortion = limit.form(_ONE, -_ONE, _ZERO) / 3 / uniaxial
+    volume = limit.form(_ONE, _ONE, _ONE) / 9 / uniaxial
+    if volume == 0:
+        return state.forms.root(distortion) * state.von_mises / limit.test[0]
+    square = distortion * sum(weight * term**2 for weight, term in state.distortion)
+    found = state.forms.root(square + volume * state.invariants[0] ** 2, constant=material.nu)
+    return found / limit.test[0]
+
+
+def equivalent_stress(theory: Theory, states: Iterable[State], material: Material) -> Expr:
+    """The uniaxial tension that is as severe as the worst of these states."""
+    forms, options = _options(theory, states, material)
+    return forms.greatest(material.tensile * option for option in options)
+
+
+def safety_factor(theory: Theory, states: Iterable[State], material: Material) -> Expr:
+    """What the worst of these states may be multiplied by before it fails."""
+    forms, options = _options(theory, states, material)
+    return reciprocal(forms, options, material)
+
+
+def reciprocal(forms: Forms, options: list[Expr], material: Material) -> Expr:
+    scale = material.tensile if material.even else _ONE
+    worst = forms.greatest(scale * option for option in options)
+    return S.Infinity if forms.sign(worst) == 0 else forms.written(scale / worst)
+
+
+def _options(
+    theory: Theory, states: Iterable[State], material: Material
+) -> tuple[Forms, list[Expr]]:
+    found = list(states)
+    return found[0].forms, [option for s in found for option in usage(theory, s, material)]
+
+
+def shear_strength(theory: Theory, forms: Forms, material: Material) -> Expr:
+    """The factor of safety of a unit pure shear."""
+    return safety_factor(theory, [State(forms, {"tau_xy": _ONE})], material)

@@ -1,0 +1,280 @@
+"""What the solutions for a point and for a member share: judging stress against strength."""
+
+from __future__ import annotations
+
+from abc import abstractmethod
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from sympy import Expr, Max, S, Symbol
+
+from symmech.core.quantity import Answer, Argument, quantity
+from symmech.core.solution import Solution
+from symmech.core.steps import Sentence, Step, Table, say, step
+from symmech.errors import InputError
+from symmech.notation import dimensions as dim
+from symmech.notation.dimensions import Dimension
+from symmech.strength.failure import criterion, steps
+from symmech.strength.failure.material import Material, MaterialProblem, selection
+from symmech.strength.failure.theories import THEORIES, Theory, theory_named
+from symmech.strength.forms import Forms
+from symmech.strength.point.state import State
+from symmech.strength.sheet import Sheet, principal_labels
+
+
+@dataclass(frozen=True)
+class Spot:
+    """A point that is examined. `suffix` tells its labels from those of other points."""
+
+    state: State
+    suffix: str = ""
+    steps: Callable[[], Iterable[Step]] = tuple
+
+
+class FailureSolution(Solution):
+    """Each answer is the worst over some spots: one for a point, a few for a member."""
+
+    problem: MaterialProblem
+
+    def __init__(self, problem: MaterialProblem) -> None:
+        super().__init__(problem)
+        self._material: Material = problem._model.material
+        self._forms = Forms(self._scope)
+
+    @abstractmethod
+    def _spots(self, point: str | None = None) -> Sequence[Spot]: ...
+
+    def _label(self, value: Expr, name: str, point: str | None = None) -> Symbol:
+        return Sheet(self._scope).name(value, name + self._suffix(point))
+
+    def _suffix(self, point: str | None) -> str:
+        return self._spots(point)[0].suffix if point else ""
+
+    def _working(self, point: str | None) -> Iterator[Step]:
+        for spot in self._spots(point):
+            yield from spot.steps()
+
+    def _is_given(self, key: str, value: Expr) -> bool:
+        return getattr(self.problem, key) is not None or value.is_number or self._has_value(value)
+
+    def _has_value(self, expr: Expr) -> bool:
+        return bool(self._scope.expanded(expr).free_symbols <= set(self._scope.values))
+
+    # ---- the stress itself
+
+    def _principal(self, n: int, point: str | None = None) -> Answer:
+        if n > 3:
+            raise InputError("there are three principal stresses. Ask for 1, 2 or 3.")
+        found = [spot.state.principal[n - 1] for spot in self._spots(point)]
+        value = found[0] if len(found) == 1 else self._forms.greatest(found, 1 if n < 3 else -1)
+        label = principal_labels(Sheet(self._scope), [value] * 3, self._suffix(point))[n - 1]
+        return Answer(value, label, "Principal stresses", lambda: self._working(point))
+
+    def _max_shear(self, point: str | None = None) -> Answer:
+        spots = self._spots(point)
+        value = self._forms.greatest(o for s in spots for o in s.state.extreme(S.Half, -S.Half))
+
+        def working() -> Iterator[Step]:
+            yield from self._working(point)
+            yield self._each(
+                spots,
+                "Largest Mohr's circle",
+                "Its radius is the greatest shear stress on any plane.",
+                "tau_max",
+                lambda s, _: THEORIES["tresca"].quantity(s[0] - s[2], self._material),
+                lambda state: self._forms.greatest(state.extreme(S.Half, -S.Half)),
+            )
+
+        return Answer(value, self._label(value, "tau_max", point), "Greatest shear stress", working)
+
+    def _each(
+        self,
+        spots: Sequence[Spot],
+        title: str,
+        reason: Sentence | str,
+        name: str,
+        formula: Callable[[list[Symbol], Material], Expr],
+        value: Callable[[State], Expr],
+    ) -> Step:
+        """One formula in the principal stresses, worked out at each spot."""
+        sheet = Sheet(self._scope)
+        named, lines = steps.labelled(sheet, self._material), []
+        for spot in spots:
+            principal = principal_labels(sheet, spot.state.principal, spot.suffix)
+            label = sheet.name(value(spot.state), name + spot.suffix)
+            lines.append(sheet.line(label, formula(principal, named)))
+        return sheet.step(title, reason, lines)
+
+    # ---- the theories
+
+    def _theory(self, word: str | None) -> tuple[Theory, list[Step]]:
+        """The theory of that name, or the one that suits the material; and its working."""
+        if word is not None:
+            return theory_named(word), []
+        name, why = selection(self._material, self._scope)
+        theory = THEORIES[name]
+        return theory, [step("Choice of theory", say("{} That is {}.", why, theory.short))]
+
+    def _theory_working(self, theory: Theory, point: str | None) -> Iterator[Step]:
+        yield from self._working(point)
+        yield steps.theory_step(theory, self._scope, self._material)
+
+        def general(principal: list[Symbol], named: Material) -> Expr:
+            found = steps.general_equivalent(theory, principal, named)
+            return self._never_below_zero(theory, found)
+
+        yield self._each(
+            self._spots(point),
+            f"Equivalent stress, by {theory.short}",
+            "Put in the principal stresses.",
+            f"sigma_{theory.tag}",
+            general,
+            lambda state: criterion.equivalent_stress(theory, [state], self._material),
+        )
+
+    def _never_below_zero(self, theory: Theory, formula: Expr) -> Expr:
+        triaxial = any(S.Zero not in spot.state.roots for spot in self._spots())
+        if not (theory.mohr and triaxial and not self._material.even):
+            return formula
+        return Max(0, *(formula.args if isinstance(formula, Max) else [formula]), evaluate=False)
+
+    def _states(self, point: str | None) -> list[State]:
+        return [spot.state for spot in self._spots(point)]
+
+    def _equivalent(self, word: str | None, point: str | None = None) -> Answer:
+        theory, choice = self._theory(word)
+        value = criterion.equivalent_stress(theory, self._states(point), self._material)
+        label = self._label(value, f"sigma_{theory.tag}", point)
+        return Answer(
+            value,
+            label,
+            "Equivalent stress",
+            lambda: [*choice, *self._theory_working(theory, point)],
+        )
+
+    def _von_mises(self, point: str | None = None) -> Answer:
+        theory, spots = THEORIES["von_mises"], self._spots(point)
+        value = self._forms.greatest(spot.state.von_mises for spot in spots)
+
+        def working() -> Iterator[Step]:
+            yield from self._working(point)
+            yield self._each(
+                spots,
+                f"Equivalent stress, by {theory.short}",
+                "Put in the principal stresses.",
+                "sigma_vM",
+                lambda principal, named: steps.general_equivalent(theory, principal, named),
+                lambda state: state.von_mises,
+            )
+
+        return Answer(value, self._label(value, "sigma_vM", point), "Von Mises stress", working)
+
+    def _safety(self, word: str | None, point: str | None = None) -> Answer:
+        theory, choice = self._theory(word)
+        value = criterion.safety_factor(theory, self._states(point), self._material)
+        return Answer(
+            value,
+            self._label(value, f"n_{theory.tag}", point),
+            "Factor of safety",
+            lambda: [*choice, *self._theory_working(theory, point)],
+            unbounded=True,
+        )
+
+    @cached_property
+    def _compared(self) -> dict[str, Theory]:
+        """The theories that suit the material's data."""
+        material = self._material
+        return {
+            name: theory
+            for name, theory in THEORIES.items()
+            if (not theory.mohr if material.even else theory.uneven)
+            and (not theory.elastic or self._is_given("nu", material.nu))
+        }
+
+    def _failure_queries(self) -> Iterator[str]:
+        material = self._material
+        if not self._is_given("strength", material.tensile):
+            return
+        stresses = [c for state in self._states(None) for c in state.components.values()]
+        if material.fracture_strain is not None:
+            yield "safety_factor"
+        elif all(map(self._has_value, [*stresses, material.tensile, material.compressive])):
+            yield from (f"safety_factor({name})" for name in self._compared)
+            yield "least_safety_factor"
+        else:
+            usual = ("tresca", "von_mises") if material.even else ("coulomb_mohr", "modified_mohr")
+            yield from (f"safety_factor({name})" for name in usual)
+
+    @quantity(dim.NUMBER)
+    def least_safety_factor(self) -> Answer:
+        """The least factor of safety of the theories that suit the material, side by side."""
+        material, states = self._material, self._states(None)
+        options = [
+            option
+            for theory in self._compared.values()
+            for state in states
+            for option in criterion.usage(theory, state, material)
+        ]
+        value = criterion.reciprocal(self._forms, options, material)
+        return Answer(
+            value,
+            self._label(value, "n_min"),
+            "Least factor of safety",
+            lambda: [*self._working(None), self._comparison()],
+            unbounded=True,
+        )
+
+    def _comparison(self) -> Step:
+        sheet = Sheet(self._scope)
+
+        def cell(name: str, word: str, dimension: Dimension) -> Sentence:
+            value = self._answer(name, word).expr
+            return say("{}", sheet.measure(value, dimension) or value)
+
+        columns = {
+            "equivalent_stress": dim.STRESS,
+            "safety_factor": dim.NUMBER,
+            "shear_strength": dim.STRESS,
+        }
+        rows = tuple(
+            (say(theory.short), *(cell(name, word, size) for name, size in columns.items()))
+            for word, theory in self._compared.items()
+        )
+        header = ("Theory", "Equivalent stress", "Factor of safety", "Shear strength")
+        return step(
+            "The theories side by side",
+            "Each gives its own verdict on this stress, and its own strength in pure shear.",
+            table=Table(tuple(map(say, header)), rows),
+        )
+
+    @quantity(dim.STRESS, Argument.WORD)
+    def shear_strength(self, theory: str | None = None) -> Answer:
+        """The strength in pure shear that the theory predicts."""
+        chosen, choice = self._theory(theory)
+        scope, material = self._scope, self._material
+        value = criterion.shear_strength(chosen, self._forms, material)
+        return Answer(
+            value,
+            self._label(value, f"S_s_{chosen.tag}"),
+            "Shear strength",
+            lambda: [
+                *choice,
+                steps.theory_step(chosen, scope, material),
+                steps.shear_step(chosen, scope, material, value),
+            ],
+        )
+
+    @quantity(None, Argument.WORD)
+    def limiting_value(self, theory: str) -> Answer:
+        """The value that the theory's limiting quantity has at failure in the tension test."""
+        chosen, material = theory_named(theory), self._material
+        limits = chosen.limits(material)
+        value = self._forms.written(chosen.quantity(limits[0].value, material))
+        return Answer(
+            value,
+            self._label(value, f"{chosen.symbol}{'_t' * (len(limits) > 1)}_lim"),
+            "Limit from the tension test",
+            lambda: [steps.theory_step(chosen, self._scope, material)],
+            dimension=chosen.dimension,
+        )

@@ -1,0 +1,109 @@
+"""A theory's working: from its limiting quantity and its test to the equivalent stress."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from sympy import Add, Expr, Max, Pow, Rational, S, Symbol
+
+from symmech.algebra import build
+from symmech.core.scope import Scope
+from symmech.core.steps import Equation, Step, equation, say
+from symmech.notation import dimensions as dim
+from symmech.strength.failure.material import Material, MaterialProblem
+from symmech.strength.failure.theories import Theory
+from symmech.strength.sheet import Sheet, principal_labels
+
+#: The general formulas are audited at these principal stresses, as shares of the strength.
+_TRIAL = (Rational(7, 10), Rational(1, 5), Rational(-9, 10))
+
+
+def labelled(sheet: Sheet, material: Material) -> Material:
+    """The same material, with a symbol for each of its constants."""
+    tensile = sheet.known_as(material.tensile, *(("S_y", "S") if material.even else ("S_t",)))
+    return replace(
+        material,
+        tensile=tensile,
+        compressive=tensile if material.even else sheet.known_as(material.compressive, "S_c"),
+        nu=sheet.known_as(material.nu, "nu"),
+        E=sheet.known_as(material.E, "E"),
+    )
+
+
+def material_lines(sheet: Sheet, material: Material, problem: MaterialProblem) -> list[Equation]:
+    """The constants that were given as something other than a symbol."""
+    named = labelled(sheet, material)
+    constants = [
+        (named.tensile, problem.strength, dim.STRESS),
+        (named.compressive, None if material.even else problem.compressive_strength, dim.STRESS),
+        (named.E, problem.E, dim.STRESS),
+        (named.nu, problem.nu, dim.NUMBER),
+    ]
+    if material.fracture_strain is not None:
+        name = sheet.known_as(material.fracture_strain, "epsilon_f")
+        constants.append((name, problem.fracture_strain, dim.NUMBER))
+    return [
+        sheet.line(name, dimension=size)
+        for name, raw, size in constants
+        if raw is not None and name != sheet.meanings[name]
+    ]
+
+
+def general_equivalent(theory: Theory, principal: Sequence[Expr], material: Material) -> Expr:
+    """The equivalent stress in terms of the principal stresses, for a labelled material."""
+    strength, limits = material.tensile, theory.limits(material)
+    if theory.quadratic:
+        inside = build.product(strength**2 / limits[0].value, [limits[0].form(*principal)])
+        return Pow(inside, S.Half, evaluate=False)
+    options = []
+    for limit in limits:
+        form, scale = limit.form(*principal), strength / limit.value
+        if theory.mohr:
+            terms = (build.product(S.One, [(scale * form.diff(s)).expand(), s]) for s in principal)
+            options.append(Add(*terms))
+        else:
+            options.append(form if scale == 1 else build.product(S.One, [scale, form]))
+    options = list(dict.fromkeys(options))
+    return options[0] if len(options) == 1 else Max(*options, evaluate=False)
+
+
+def theory_step(theory: Theory, scope: Scope, material: Material) -> Step:
+    sheet = Sheet(scope)
+    named = labelled(sheet, material)
+    principal = principal_labels(sheet, (share * material.tensile for share in _TRIAL))
+
+    def define(formula: Expr, *names: str, note: str = "") -> Equation:
+        label = sheet.name(formula.xreplace(sheet.meanings), *names)
+        return equation(label, formula, note=note or ())
+
+    lines = []
+    limits = theory.limits(named)
+    for limit, side in zip(limits, ("_t", "_c") if len(limits) > 1 else ("",), strict=False):
+        name = theory.symbol + side
+        measured = theory.quantity(limit.form(*principal), named)
+        lines.append(define(measured, "tau_max" if name == "tau" else name))
+        value = scope.tidy.fraction(scope.field(theory.quantity(limit.value, named)))
+        lines.append(define(value, f"{name}_lim", note=limit.test_name))
+    general = general_equivalent(theory, principal, named)
+    lines.append(define(general, f"sigma_{theory.tag}", note="equivalent tension"))
+    stress: Symbol = lines[-1].sides[0]
+    lines.append(define(named.tensile / stress, f"n_{theory.tag}"))
+    reason = say(theory.hypothesis)
+    if not material.even and not theory.uneven:
+        reason += say(" The compressive strength plays no part in it.")
+    return sheet.step(theory.title, reason, lines)
+
+
+def shear_step(theory: Theory, scope: Scope, material: Material, strength: Expr) -> Step:
+    sheet = Sheet(scope)
+    named = labelled(sheet, material)
+    shear = sheet.name(strength, f"S_s_{theory.tag}")
+    principal = principal_labels(sheet, (strength, S.Zero, -strength))
+    general = general_equivalent(theory, principal, named)
+    lines = [equation(s, v) for s, v in zip(principal, (shear, S.Zero, -shear), strict=True)]
+    return sheet.step(
+        f"Pure shear, by {theory.short}",
+        "At failure in pure shear the equivalent tension equals the tensile strength.",
+        [*lines, equation(general, named.tensile)],
+    )

@@ -1,0 +1,303 @@
+"""Roots, magnitudes and maxima, written as a textbook writes them.
+
+The tidier would multiply out sqrt((a - b)^2 + 4 c^2). Here each root or maximum is made once,
+in a good form, and afterwards hides behind a stand-in while the algebra around it is done.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import reduce
+from itertools import combinations
+
+from sympy import Abs, Add, Dummy, Expr, Max, Min, Mul, Pow, S, denom, gcd, sqrt
+
+from symmech.algebra import build
+from symmech.algebra.abbreviations import cost
+from symmech.algebra.frac import Frac
+from symmech.core.scope import Scope
+from symmech.notation.ordering import is_negative
+from symmech.numeric import precise
+
+Squares = Sequence[tuple[Expr | int, Expr]]  # a sum of weight * term^2
+_LONGEST_PROOF = 60  # terms; past this, squaring away a root costs more than it is worth
+
+
+class Forms:
+    """Every method takes any expression, and returns one that is ready to show."""
+
+    def __init__(self, scope: Scope) -> None:
+        self.scope, self.field = scope, scope.field
+        self._stand_ins: dict[Expr, Expr] = {}
+        self._hidden: dict[Expr, Expr] = {}
+
+    def value(self, expr: Expr) -> Frac:
+        """A rational function of the symbols and the stand-ins."""
+        return self.field(self._masked(S(expr)))
+
+    def _masked(self, node: Expr) -> Expr:
+        if not node.args:
+            return self.scope.let.get(node, node)
+        if node.is_Add or node.is_Mul:
+            return node.func(*map(self._masked, node.args))
+        if node.is_Pow and node.exp.is_Integer:
+            return self._masked(node.base) ** node.exp
+        if node.is_Pow and node.base.is_Atom and node.base not in self.scope.let:
+            return node
+        if node.is_Pow and node.exp.is_Rational and node.exp.q == 2 and node.exp.p != 1:
+            return self._masked(Pow(node.base, S.Half, evaluate=False)) ** node.exp.p
+        if node not in self._stand_ins:
+            made = Dummy(positive=True) if self._never_negative(node) else Dummy(real=True)
+            self._stand_ins[node], self._hidden[made] = made, node
+        return self._stand_ins[node]
+
+    def _never_negative(self, node: Expr) -> bool:
+        if _square(node) is not None:
+            return True
+        if isinstance(node, (Max, Min)):
+            quantifier = any if isinstance(node, Max) else all
+            return quantifier(self.at_least(arg, S.Zero) for arg in node.args)
+        simple = len(node.args) == 1 and not node.args[0].atoms(Abs, Max, Min)
+        return simple and cost(node) < 40 and self.scope.known.sign(self.scope.expanded(node)) == 1
+
+    # ---- signs
+
+    def sign(self, expr: Expr) -> int | None:
+        """1, 0 or -1 where it is proved. What is never negative counts as positive."""
+        return self._sign(self.value(expr))
+
+    def at_least(self, high: Expr, low: Expr) -> bool:
+        return self._sign(self.value(high) - self.value(low)) in (0, 1)
+
+    def _sign(self, value: Frac) -> int | None:
+        found = self.scope.known.sign(value)
+        if found is not None or self._hidden.keys().isdisjoint(value.atoms()):
+            return found
+        content, factors = value.factors()
+        sign = 1 if content > 0 else -1
+        for factor, power in factors:
+            found = self._factor_sign(factor) if power % 2 else 1
+            if not found:
+                return found
+            sign *= found
+        return sign
+
+    def _factor_sign(self, factor: Frac) -> int | None:
+        """The sign of A + B r follows from those of A, B and A^2 - B^2 r^2."""
+        whole = self.scope.expanded(build.renamed(factor.expr, self._hidden))
+        if whole.is_number:
+            number = precise.evaluate(whole, {})
+            return int(number > 0) - int(number < 0)
+        found = self.scope.known.sign(factor)
+        if found is not None or factor.size > _LONGEST_PROOF:
+            return found
+        for atom in reversed(factor.atoms()):
+            inside = _square(self._hidden.get(atom, atom)) if atom in self._hidden else None
+            if inside is not None:
+                square, parts = self.value(inside), [self.field.zero, self.field.zero]
+                for power, coefficient in enumerate(factor.coefficients(atom)):
+                    parts[power % 2] += coefficient * square ** (power // 2)
+                plain, scaled = map(self._sign, parts)
+                if plain == scaled or 0 in (plain, scaled):
+                    return plain if scaled == 0 else scaled
+                gap = self._sign(parts[0] ** 2 - parts[1] ** 2 * square)
+                return {1: plain, -1: scaled}.get(gap or 0)
+        return None
+
+    # ---- writing
+
+    def written(self, expr: Expr | Frac) -> Expr:
+        """Common factors in front, and one term for each root or maximum."""
+        value = expr if isinstance(expr, Frac) else self.value(expr)
+        if self._hidden.keys().isdisjoint(value.atoms()):
+            apart = self.scope.tidy(value)  # a fraction for each load, if they differ below
+            below = {denom(term.as_coeff_Mul()[1]) for term in Add.make_args(apart)}
+            return apart if len(below) > 1 else self._fraction(value)
+        number, rest = self._fraction(value).as_coeff_Mul()
+        if rest.is_Add:
+            return build.renamed(self._collected(value), self._hidden)
+        factors = []
+        for base, power in (factor.as_base_exp() for factor in Mul.make_args(rest)):
+            hidden = self._hidden.get(base, S.One)
+            if base.is_Add and power.is_Integer and base.free_symbols & self._hidden.keys():
+                turn = number < 0 and power == 1 and any(map(is_negative, base.args))
+                side = -1 if turn else 1
+                number *= side
+                factors.append(build.power(self._collected(self.value(base) * side), int(power)))
+            elif hidden.is_Pow and hidden.exp == S.Half and power == -1:
+                factors.append(Pow(hidden.base, -S.Half, evaluate=False))
+            else:
+                factors.append(base**power)
+        return build.renamed(build.product(number, factors), self._hidden)
+
+    def _fraction(self, value: Frac) -> Expr:
+        """One factored fraction, with sigma_x - sigma_y rather than its opposite."""
+        number, rest = self.scope.tidy.fraction(value).as_coeff_Mul()
+        factors = []
+        for factor in Mul.make_args(rest):
+            base, power = factor.as_base_exp()
+            if power.is_Integer and _backward(base) and self.sign(base) is None:
+                number, factor = number * (-1) ** power, build.power(-base, int(power))
+            factors.append(factor)
+        return build.product(number, factors)
+
+    def _collected(self, value: Frac) -> Expr:
+        def terms(part: Frac, factor: Expr) -> Iterator[Expr]:
+            atom = next((a for a in part.atoms() if a in self._hidden), None)
+            if atom is None:
+                yield build.product(S.One, [self._fraction(part), factor])
+            else:
+                for power, coefficient in enumerate(part.coefficients(atom)):
+                    yield from terms(coefficient, factor * atom**power)
+
+        return build.total(terms(value, S.One))
+
+    def absolute(self, expr: Expr) -> Expr:
+        value = self.value(expr)
+        if not value:
+            return S.Zero
+        content, factors = value.factors()
+        sure, unsure = self.field.number(abs(content)), self.field.one
+        for factor, power in factors:
+            sign = self._sign(factor) if power % 2 else 1
+            if sign == 0:
+                return S.Zero
+            if sign:
+                sure *= (factor * sign) ** power
+            else:
+                unsure *= factor**power
+        if not unsure - 1:
+            return self.written(sure)
+        inside = self.written(unsure)
+        if inside.could_extract_minus_sign() and inside.is_Mul:
+            inside = self.written(-unsure)
+        return self.written(sure * self.value(Abs(inside, evaluate=False)))
+
+    def root(self, expr: Expr, squares: Squares = (), constant: Expr = S.One) -> Expr:
+        """The square root, with perfect squares taken out.
+
+        `squares` is another way to write `expr`. The symbols of `constant` may be gathered
+        into coefficients, as in 2 (1 + nu) tau^2.
+        """
+        value = self.value(expr)
+        if not value:
+            return S.Zero
+        content, factors = value.factors()
+        outside = self.value(sqrt(abs(build.rational(content))).as_coeff_Mul()[0])
+        for factor, power in factors:
+            outside *= factor ** (power // 2)
+        inside = value / outside**2
+        options = [self.written(inside)]
+        if squares and inside.atoms():
+            terms = [(S(w), self.value(term) / outside) for w, term in squares]
+            squared = self._sum_of_squares([(w, term) for w, term in terms if term])
+            options = [squared] if cost(squared) < 1.25 * cost(options[0]) else options
+        if constant.free_symbols & inside.expr.free_symbols:
+            options.insert(0, self._gathered(inside, constant.free_symbols))
+        best = min(options, key=cost)
+        radical = sqrt(best) if best.is_Atom else Pow(best, S.Half, evaluate=False)
+        return self.written(self.value(self.absolute(self.written(outside))) * self.value(radical))
+
+    def length(self, squares: Squares) -> Expr:
+        """The square root of a sum of weighted squares."""
+        return self.root(Add(*(weight * term**2 for weight, term in squares)), squares)
+
+    def _gathered(self, value: Frac, symbols: set[Expr]) -> Expr:
+        groups: dict[Expr, Expr] = {}
+        for term in Add.make_args(value.expr):
+            number, rest = term.as_coeff_Mul()
+            rest, coefficient = rest.as_independent(*symbols, as_Add=False)
+            groups[rest] = groups.get(rest, S.Zero) + number * coefficient
+        sharing: dict[Expr, Expr] = {}
+        for rest, coefficient in groups.items():
+            sharing[coefficient] = sharing.get(coefficient, S.Zero) + rest
+        terms = (
+            c * rest if c.is_Number else build.product(S.One, [self.written(c), rest])
+            for c, rest in sharing.items()
+        )
+        return build.renamed(build.total(terms), self._hidden)
+
+    def _sum_of_squares(self, terms: list[tuple[Expr, Frac]]) -> Expr:
+        weights: dict[Expr, Expr] = {}
+        for weight, term in terms:
+            number, rest = self._fraction(term).as_coeff_Mul()
+            weights[rest] = weights.get(rest, S.Zero) + weight * number**2
+        share = reduce(gcd, weights.values())
+        found = build.total(
+            build.product(weight / share, [build.power(rest, 2)])
+            for rest, weight in weights.items()
+        )
+        return build.renamed(build.product(share, [found]), self._hidden)
+
+    # ---- maxima
+
+    def contenders(self, options: Iterable[Expr], side: int = 1) -> list[Expr]:
+        """The options that may be the greatest, or with `side` -1 the least."""
+        kept: list[Expr] = []
+        for option in options:
+            if not any(self.at_least(side * other, side * option) for other in kept):
+                kept = [o for o in kept if not self.at_least(side * option, side * o)] + [option]
+        return kept
+
+    def greatest(self, options: Iterable[Expr], side: int = 1) -> Expr:
+        kept = self.contenders((part for o in options for part in self._opened(o, side)), side)
+        if len(kept) == 1:
+            return self.written(kept[0])
+        values = [self.value(option) for option in kept]
+        shared = self._shared(values)
+        parts = [self.written(value / shared) for value in values]
+        for a, b in combinations(parts, 2):  # max(c + R, R - c) reads better as R + |c|
+            if a in parts and b in parts:
+                both = self.written((a + b + side * self.absolute(a - b)) / 2)
+                if cost(both) < 0.8 * (cost(a) + cost(b)):
+                    parts = [both, *(part for part in parts if part not in (a, b))]
+        parts = self.contenders(parts, side) if len(parts) < len(kept) else parts
+        found = parts[0] if len(parts) == 1 else _extreme(parts, side)
+        return self.written(shared * self.value(found))
+
+    def least(self, options: Iterable[Expr]) -> Expr:
+        return self.greatest(options, side=-1)
+
+    def _opened(self, option: Expr, side: int) -> list[Expr]:
+        """A maximum among the options joins them."""
+        factors = Mul.make_args(S(option))
+        inner = [f for f in factors if isinstance(f, Max if side > 0 else Min)]
+        rest = Mul(*(f for f in factors if f not in inner))
+        if len(inner) == 1 and self.sign(rest) == 1:
+            return [rest * arg for arg in inner[0].args]
+        return [S(option)]
+
+    def _shared(self, values: list[Frac]) -> Frac:
+        """The positive factor that all have, unless it is a mere number."""
+        split = [value.factors() for value in values if value]
+        shared = self.field.one
+        for factor, _ in split[0][1]:
+            powers = [sum(n for f, n in factors if not f - factor) for _, factors in split]
+            sign = self.scope.known.sign(factor)
+            if sign and min(powers) * max(powers) > 0 and factor.atoms()[0] not in self._hidden:
+                shared *= (factor * sign) ** min(powers)
+        if not shared.expr.free_symbols:
+            return self.field.one
+        return shared * self.value(abs(reduce(gcd, (build.rational(c) for c, _ in split))))
+
+
+def _backward(total: Expr) -> bool:
+    """Whether it reads b - a, for two symbols of one family."""
+    if not total.is_Add or len(total.args) != 2:
+        return False
+    plus, minus = sorted(total.args, key=is_negative)
+    if not (plus.is_Symbol and (-minus).is_Symbol):
+        return False
+    first, second = plus.name, (-minus).name
+    return bool(first[:-1] == second[:-1] and first > second)
+
+
+def _square(node: Expr) -> Expr | None:
+    """The square of a root or of a magnitude."""
+    if isinstance(node, Abs):
+        return node.args[0] ** 2
+    return node.base if node.is_Pow and node.exp == S.Half else None
+
+
+def _extreme(parts: list[Expr], side: int) -> Expr:
+    return (Max if side > 0 else Min)(*parts, evaluate=False)

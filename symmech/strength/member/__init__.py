@@ -1,0 +1,1 @@
+"""The stress on a cross-section of a straight or curved member."""

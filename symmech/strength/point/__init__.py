@@ -1,0 +1,1 @@
+"""The stress at a point: its transformation, principal values and energy."""

@@ -1,0 +1,78 @@
+"""The principal directions, and the stress on a plane of any direction."""
+
+from __future__ import annotations
+
+import mpmath
+from sympy import Expr, Float, S, cos, sin
+
+from symmech.errors import InputError, NoClosedFormError
+from symmech.numeric import precise
+from symmech.strength.point.state import State
+
+Vector = tuple[Expr, ...]
+AXES = "xyz"
+_DIGITS = 30
+
+
+def principal_directions(state: State) -> list[Vector]:
+    """Unit vectors, in the order of the principal stresses. Equal stresses get a square set."""
+    if state.plane is None:
+        return _numerical(state)
+    forms = state.forms
+    if state.sheared:
+        angle = state.circle(state.plane).angle
+        first, second = state.plane
+        parts = [
+            {first: cos(angle), second: sin(angle)},
+            {first: -sin(angle), second: cos(angle)},
+            {state.normal_axis: S.One},
+        ]
+    else:
+        parts = [{axis: S.One} for axis in AXES]
+    left, ordered = list(zip(state.roots, parts, strict=True)), []
+    while left:
+        top = next((p for p in left if all(forms.at_least(p[0], q[0]) for q in left)), None)
+        if top is None:
+            raise NoClosedFormError(
+                "the directions depend on the order of the principal stresses, which is open. "
+                "Give the symbols values, add an `assume`, or ask for principal_angle."
+            )
+        left.remove(top)
+        ordered.append(tuple(top[1].get(axis, S.Zero) for axis in AXES))
+    return ordered
+
+
+def _numerical(state: State) -> list[Vector]:
+    """By a symmetric eigensolver, which repeated roots do not trouble."""
+    forms = state.forms
+    scale = forms.absolute(state.components[f"tau_{state.sheared[0]}"])
+    entries = [forms.scope.expanded(forms.written(entry / scale)) for entry in state.matrix]
+    if any(entry.free_symbols for entry in entries):
+        raise NoClosedFormError(
+            "with shear on more than one coordinate plane, the directions are found numerically. "
+            "Give the symbols values."
+        )
+    with mpmath.workdps(2 * _DIGITS):
+        numbers = [precise.evaluate(entry, {}, 2 * _DIGITS) for entry in entries]
+        _, vectors = mpmath.eigsy(mpmath.matrix([numbers[k : k + 3] for k in (0, 3, 6)]))
+        found = []
+        for column in (2, 1, 0):
+            vector = [mpmath.chop(vectors[row, column], 10.0**-_DIGITS) for row in range(3)]
+            sign = mpmath.sign(next(filter(None, vector)))
+            found.append(tuple(Float(sign * v, _DIGITS) if v else S.Zero for v in vector))
+    return found
+
+
+def on_plane(state: State, normal: Vector) -> tuple[Expr, Expr]:
+    """The normal stress, and the size of the shear stress. The normal may have any length."""
+    forms = state.forms
+    square = sum(part**2 for part in normal)
+    if forms.scope.field(forms.scope.expanded(square)).is_zero():
+        raise InputError("the normal of the plane is zero. Give it a direction, such as 1, 1, 1.")
+    traction = [sum(state.matrix[i, j] * normal[j] for j in range(3)) for i in range(3)]
+    pull = sum(t * n for t, n in zip(traction, normal, strict=True)) / square
+    across = [
+        (1, (traction[i] * normal[j] - traction[j] * normal[i]) / square)
+        for i, j in ((0, 1), (1, 2), (2, 0))
+    ]
+    return forms.written(pull), forms.length(across)

@@ -1,0 +1,207 @@
+"""A state of stress, and its principal values.
+
+They are the roots of s^3 - I1 s^2 + I2 s - I3 = 0. Where that cubic factors, the roots are
+rational or centre +- radius; where it does not, they take the trigonometric form, which is real
+and in order.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from sympy import Dummy, Expr, Matrix, S, acos, atan, atan2, cos, pi, sin
+
+from symmech.strength.forms import Forms, Squares
+
+COMPONENTS = ("sigma_x", "sigma_y", "sigma_z", "tau_xy", "tau_yz", "tau_zx")
+_PLANES = {"xy": "z", "yz": "x", "zx": "y"}
+
+
+@dataclass(frozen=True)
+class Circle:
+    """Mohr's circle for turning about one axis."""
+
+    first: Expr
+    second: Expr
+    shear: Expr
+    forms: Forms
+
+    @cached_property
+    def centre(self) -> Expr:
+        return self.forms.written((self.first + self.second) / 2)
+
+    @cached_property
+    def radius(self) -> Expr:
+        return self.forms.length([(1, (self.first - self.second) / 2), (1, self.shear)])
+
+    @cached_property
+    def ends(self) -> tuple[Expr, Expr]:
+        """The greatest and least normal stress."""
+        forms = self.forms
+        if forms.sign(self.shear) == 0:
+            pair = [self.first, self.second]
+            return forms.greatest(pair), forms.least(pair)
+        return forms.written(self.centre + self.radius), forms.written(self.centre - self.radius)
+
+    @cached_property
+    def angle(self) -> Expr:
+        """From the first axis to the greatest normal stress, in (-pi/2, pi/2]."""
+        forms = self.forms
+        rise, run = forms.written(2 * self.shear), forms.written(self.first - self.second)
+        up, along = forms.sign(rise), forms.sign(run)
+        if along == 0 and up is not None:
+            return up * pi / 4
+        if along == 1 or (along == -1 and up is not None):
+            half_turn = 0 if along == 1 else (up or 1) * pi / 2
+            return atan(forms.written(rise / run)) / 2 + half_turn
+        return atan2(rise, run) / 2
+
+    def normal_stress(self, angle: Expr) -> Expr:
+        swing = (self.first - self.second) / 2
+        return self.forms.written(
+            self.centre + swing * cos(2 * angle) + self.shear * sin(2 * angle)
+        )
+
+    def shear_stress(self, angle: Expr) -> Expr:
+        swing = (self.first - self.second) / 2
+        return self.forms.written(self.shear * cos(2 * angle) - swing * sin(2 * angle))
+
+
+class State:
+    def __init__(self, forms: Forms, components: Mapping[str, Expr]) -> None:
+        self.forms = forms
+        self.components = {name: S(components.get(name, 0)) for name in COMPONENTS}
+
+    def circle(self, plane: str) -> Circle:
+        first, second = (self.components[f"sigma_{axis}"] for axis in plane)
+        return Circle(first, second, self.components[f"tau_{plane}"], self.forms)
+
+    @cached_property
+    def matrix(self) -> Matrix:
+        return tensor(self.components)
+
+    @cached_property
+    def sheared(self) -> list[str]:
+        """The coordinate planes that carry shear stress."""
+        return [p for p in _PLANES if self.forms.sign(self.components[f"tau_{p}"]) != 0]
+
+    @cached_property
+    def plane(self) -> str | None:
+        """A coordinate plane whose normal is a principal direction."""
+        return None if len(self.sheared) > 1 else next(iter(self.sheared), "xy")
+
+    @property
+    def normal_axis(self) -> str:
+        return _PLANES[self.plane or "xy"]
+
+    @cached_property
+    def invariants(self) -> tuple[Expr, ...]:
+        return tuple(map(self.forms.written, invariants(self.components)))
+
+    @cached_property
+    def distortion(self) -> Squares:
+        """The squares whose sum is that of the von Mises stress."""
+        sx, sy, sz, *shears = self.components.values()
+        gaps = (sx - sy, sy - sz, sz - sx)
+        return [*((S.Half, gap) for gap in gaps), *((3, shear) for shear in shears)]
+
+    @cached_property
+    def von_mises(self) -> Expr:
+        return self.forms.length(self.distortion)
+
+    @cached_property
+    def roots(self) -> tuple[Expr, ...]:
+        """The principal stresses in no particular order."""
+        if not self.sheared:
+            return tuple(self.forms.written(self.matrix[k, k]) for k in range(3))
+        if self.plane:
+            across = self.forms.written(self.components[f"sigma_{self.normal_axis}"])
+            return (*self.circle(self.plane).ends, across)
+        if self.rational_root is not None:
+            first, second, _ = self.invariants
+            centre = (first - self.rational_root) / 2
+            radius = self.forms.root(centre**2 - second + 2 * centre * self.rational_root)
+            ends = (centre + radius, centre - radius)
+            return (*map(self.forms.written, ends), self.rational_root)
+        mean, reach = self.invariants[0] / 3, 2 * self.von_mises / 3
+        return tuple(
+            self.forms.written(mean + reach * cos(self.phase - turn * 2 * pi / 3))
+            for turn in (0, 1, -1)
+        )
+
+    @cached_property
+    def rational_root(self) -> Expr | None:
+        """A root that factoring the cubic gives."""
+        unknown = Dummy(real=True)
+        s = self.forms.value(unknown)
+        first, second, third = map(self.forms.value, self.invariants)
+        for factor, _ in (s**3 - first * s**2 + second * s - third).factors()[1]:
+            line = factor.coefficients(unknown)
+            if len(line) == 2:
+                return self.forms.written(-line[0] / line[1])
+        return None
+
+    @property
+    def trigonometric(self) -> bool:
+        return self.plane is None and self.rational_root is None
+
+    @cached_property
+    def phase(self) -> Expr:
+        """The angle of the trigonometric form, between 0 and pi/3."""
+        first, second, third = self.invariants
+        top = 2 * first**3 - 9 * first * second + 27 * third
+        return acos(self.forms.written(top / (2 * self.von_mises**3)), evaluate=False) / 3
+
+    def contenders(self, side: int) -> list[Expr]:
+        """The roots that may be the greatest, or with `side` -1 the least."""
+        if self.trigonometric:
+            return [self.roots[1 - side]]
+        if not self.sheared:
+            return self.forms.contenders(self.roots, side)
+        return self.forms.contenders([self.roots[side < 0], self.roots[2]], side)
+
+    @cached_property
+    def principal(self) -> tuple[Expr, ...]:
+        """In descending order, whatever the signs of the components."""
+        if self.trigonometric:
+            return self.roots
+        forms = self.forms
+        return forms.greatest(self.contenders(1)), self._middle(), forms.least(self.contenders(-1))
+
+    def _middle(self) -> Expr:
+        forms, (a, b, c) = self.forms, self.roots
+        if len({a, b, c}) < 3:
+            return a if a in (b, c) else b
+        for high, low, other in ((a, b, c), (a, c, b), (b, c, a), (b, a, c), (c, a, b), (c, b, a)):
+            if self.sheared or forms.at_least(high, low):
+                if forms.at_least(other, low):
+                    return forms.least([high, other])
+                return forms.greatest([low, forms.least([high, other])])
+        return forms.greatest([forms.least([a, b]), forms.least([forms.greatest([a, b]), c])])
+
+    def extreme(self, high: Expr, low: Expr, rest: Expr = S.Zero) -> list[Expr]:
+        """Options whose greatest is high * sigma_1 + low * sigma_3 + rest."""
+        forms = self.forms
+        tops = self.contenders(1) if forms.at_least(high, S.Zero) else [self.principal[0]]
+        bottoms = self.contenders(-1) if forms.at_least(S.Zero, low) else [self.principal[2]]
+        pairs = [(top, bottom) for top in tops for bottom in bottoms]
+        # One root is both greatest and least only when all are equal; then any pair will do.
+        pairs = [(top, bottom) for top, bottom in pairs if top != bottom] or pairs
+        return [high * top + low * bottom + rest for top, bottom in pairs]
+
+
+def tensor(components: Mapping[str, Expr]) -> Matrix:
+    sx, sy, sz, xy, yz, zx = (components[name] for name in COMPONENTS)
+    return Matrix([[sx, xy, zx], [xy, sy, yz], [zx, yz, sz]])
+
+
+def invariants(components: Mapping[str, Expr]) -> tuple[Expr, Expr, Expr]:
+    """The trace, the sum of the principal minors and the determinant."""
+    sx, sy, sz, xy, yz, zx = (components[name] for name in COMPONENTS)
+    return (
+        sx + sy + sz,
+        sx * sy + sy * sz + sz * sx - xy**2 - yz**2 - zx**2,
+        sx * sy * sz + 2 * xy * yz * zx - sx * yz**2 - sy * zx**2 - sz * xy**2,
+    )
