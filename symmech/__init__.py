@@ -36,6 +36,7 @@ _HOMES = {
         "Couple Distributed Fixed Force Guided Pin Roller RotationalSpring Segment Spring Torque"
     ),
     "core.checking.outcome": "Check",
+    "core.document": "Document",
     "core.requests": "Claim Size",
     "core.problem": "Problem",
     "core.solution": "Solution",

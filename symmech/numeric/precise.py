@@ -148,6 +148,3 @@ class Walk:
         return mpmath.quad(
             lambda t: Walk({**self.values, variable: t})(body), [self(low), self(high)]
         )
-
-
-_Walk = Walk
