@@ -1,0 +1,99 @@
+"""A real constant that has no closed form, and is computed to whatever precision is asked."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import mpmath
+from sympy import AtomicExpr, Expr, Float, Rational
+
+from symmech.algebra.roots import DIGITS
+
+_GUARD = 20  # bits
+
+
+class Computed(AtomicExpr):
+    """It prints as a decimal and evaluates like pi: `evalf(200)` has 200 right digits.
+
+    `source()` gives the value, which must not be zero, at mpmath's working precision.
+
+    >>> Computed(lambda: mpmath.findroot(lambda t: mpmath.cos(t) - t, 1)).evalf(20)
+    0.73908513321516064166
+    """
+
+    is_number = is_commutative = is_real = is_finite = True
+    is_zero = False
+    __slots__ = ("_best", "_digits", "_source")
+
+    def __new__(cls, source: Callable[[], Any]) -> Computed:
+        made = AtomicExpr.__new__(cls)
+        made._source, made._best = source, (0, None)
+        with mpmath.workdps(DIGITS):
+            made._digits = mpmath.nstr(made.mp_value(), DIGITS)
+        return made
+
+    def __reduce_ex__(self, protocol: Any) -> tuple[Any, ...]:
+        return Computed, (self._source,)
+
+    def _hashable_content(self) -> tuple[str]:
+        return (self._digits,)
+
+    def mp_value(self) -> Any:
+        if self._best[0] < mpmath.mp.prec:
+            with mpmath.extraprec(_GUARD):
+                value = self._source()
+            self._best = mpmath.mp.prec, value
+        return +self._best[1]
+
+    def _eval_evalf(self, prec: int) -> Expr:
+        with mpmath.workprec(prec):
+            return Float(self.mp_value(), precision=prec)
+
+    def _eval_is_extended_positive(self) -> bool:
+        return not self._digits.startswith("-")
+
+    def _eval_is_extended_negative(self) -> bool:
+        return self._digits.startswith("-")
+
+    def _sympystr(self, printer: Any) -> str:
+        return self._digits if self.is_positive else f"({self._digits})"
+
+    _sympyrepr = _pythoncode = _numpycode = _lambdacode = _ccode = _octave = _sympystr
+
+    def _mpmathcode(self, printer: Any) -> str:
+        return str(printer._print(Float(self._digits, DIGITS)))
+
+    def _latex(self, printer: Any) -> str:
+        return str(printer._print(self.evalf(6)))
+
+
+def computed(source: Callable[[], Any]) -> Expr:
+    """The constant, with its sign in front so that a sum prints as a - b."""
+    value = Computed(source)
+    return value if value.is_positive else -Computed(partial(_value, -value))
+
+
+def folded(number: Expr) -> Expr:
+    """One constant for an expression that is a number and holds some. Others are unchanged."""
+    plain = number.free_symbols or number.is_Atom or not number.has(Computed)
+    return number if plain else computed(partial(_value, number))
+
+
+def _value(number: Expr) -> Any:
+    return number.evalf(mpmath.mp.dps + 5)._to_mpmath(mpmath.mp.prec)
+
+
+def simple_fraction(value: Any, largest: int = 10**15) -> Expr | None:
+    """The non-zero fraction that a number of `DIGITS` digits seems to be. It is only a guess."""
+    exact = Rational(Float(value, DIGITS))
+    near = exact.limit_denominator(largest)
+    short = 0 < abs(near.p) <= largest
+    return near if short and abs(near - exact) * 10 ** (DIGITS - 5) <= abs(exact) else None
+
+
+def as_decimals(expr: Expr, digits: int = DIGITS) -> Expr:
+    """With a plain `Float` for each computed constant."""
+    constants = expr.atoms(Computed)
+    return expr.xreplace({c: c.evalf(digits) for c in constants}) if constants else expr

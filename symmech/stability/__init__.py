@@ -1,0 +1,1 @@
+"""Columns: buckling from the differential equation, and design against it."""

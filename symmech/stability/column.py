@@ -1,0 +1,151 @@
+"""The column as the user describes it."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, ClassVar
+
+from sympy import Expr, S
+
+from symmech.beams.model import SUPPORTS, in_order, read_restraints
+from symmech.beams.stiffness import rigidity
+from symmech.core.member import Member, Stretch
+from symmech.core.parts import Segment, Value
+from symmech.core.problem import Problem
+from symmech.core.scope import Scope
+from symmech.core.solution import Solution
+from symmech.core.tables import Choice, listed, only
+from symmech.errors import InputError, quoted, suggest
+from symmech.notation import dimensions as dim
+from symmech.notation.names import GREEK
+from symmech.notation.operations import X
+from symmech.stability.layout import check_held, lay_out
+from symmech.stability.model import ColumnModel, Design
+from symmech.stability.solution import ColumnSolution
+
+_ADVICE = ("theoretical", "conservative", "recommended")
+_AXES = ("x", "y")
+#: A beam's supports, which here cannot be displaced.
+_SUPPORTS = Choice(
+    {word: (cls, "at k" if "spring" in word else "at") for word, (cls, _) in SUPPORTS.types.items()}
+)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Column(Problem):
+    """A straight column from x = 0 to x = length, compressed by a force at its ends.
+
+    >>> from symmech import Column, Fixed
+    >>> Column(length="l", supports=[Fixed(0)]).solve().critical_load
+    pi**2*E*I/(4*l**2)
+    """
+
+    kind: ClassVar[str] = "column"
+    parts: ClassVar[Mapping[str, Choice]] = {
+        "supports": _SUPPORTS,
+        "segments": only(Segment, "start end EI E I section"),
+    }
+
+    length: Value
+    supports: Any = ()
+    hinges: Any = ()
+    segments: Any = ()
+    EI: Value = None
+    E: Value = None
+    I: Value = None
+    section: Value = None
+    axis: Value = None
+    A: Value = None
+    c: Value = None
+    end_constant: Value = None
+    strength: Value = None
+    load: Value = None
+    eccentricity: Value = None
+
+    def _solve(self, method: str | None) -> Solution:
+        return ColumnSolution(self)
+
+    def _read(self, scope: Scope) -> ColumnModel:
+        if self.axis is not None and self.axis not in _AXES:
+            raise InputError(f"axis: unknown axis {quoted(self.axis)}. {suggest('', _AXES)}")
+        member = Member(scope, self.length, "column")
+        restraints = read_restraints(member, self.supports)
+        raws = enumerate(listed(self.hinges, "hinges"), 1)
+        hinges = [member.position(raw, f"hinges[{n}]") for n, raw in raws]
+        ranges = [member.ends(part, f"segments[{n}]") for n, part in enumerate(self.segments, 1)]
+        line = member.line([*(r.at for r in restraints), *hinges, *sum(ranges, ())])
+        stretches = rigidity(member, line, self, ranges, self._second_moment)
+        for stretch in stretches:
+            if stretch.value.has(X):
+                raise InputError(
+                    f"{stretch.key}: a column's stiffness cannot vary with x. Describe a taper "
+                    "as steps, with segments."
+                )
+        line.known = scope.known
+        line.require_order(line.loose)
+        if any(line[hinge] in (line.start, line.end) for hinge in hinges):
+            raise InputError(
+                "hinges: each must lie inside the column. For a hinged end, use a pin."
+            )
+        reference = next((s for s in stretches if s.key == "EI"), stretches[0])
+        layout, positions = lay_out(scope, line, restraints, hinges, stretches, reference.value)
+        constant = self._read_end_constant(scope)
+        if restraints or not isinstance(constant, Expr):
+            check_held(layout, scope)
+        design = self._read_design(scope, reference)
+        u = scope.symbols[scope.symbols.unused("u", "v", "lambda").name]
+        ordered = in_order(line, restraints)
+        return ColumnModel(
+            line, ordered, stretches, reference.value, layout, positions, u, constant, design
+        )
+
+    def _second_moment(self, shape: Any) -> Expr:
+        """A column buckles about its weakest axis, unless it is braced against that."""
+        if self.axis is None:
+            return shape.principal[1]
+        return shape.I_x if self.axis == "x" else shape.I_y
+
+    def _read_end_constant(self, scope: Scope) -> Expr | str | None:
+        raw = self.end_constant
+        word = raw.strip().lower() if isinstance(raw, str) else ""
+        if raw is None or word in _ADVICE:
+            return word if word in _ADVICE[1:] else None
+        if len(word) > 3 and word.isalpha() and word not in GREEK and not scope.declares(raw):
+            raise InputError(f"end_constant: unknown word {quoted(raw)}. {suggest(word, _ADVICE)}")
+        return scope.positive(raw, dim.NUMBER, "end_constant")
+
+    def _read_design(self, scope: Scope, stretch: Stretch) -> Design:
+        def given(key: str, dimension: dim.Dimension) -> Expr | None:
+            raw = getattr(self, key)
+            return None if raw is None else scope.positive(raw, dimension, key)
+
+        shape = stretch.shape
+        if shape is None and self.axis is not None:
+            raise InputError("axis: it picks an axis of the section, and there is none. Remove it.")
+        if shape is not None and self.A is not None:
+            raise InputError('A: "section" is given as well, and has its own area. Remove one.')
+        if shape is not None:
+            second_moment, area = self._second_moment(shape), shape.area
+        else:
+            plain = self.EI is None and not self.segments
+            raw = "I" if self.I is None else self.I
+            second_moment = (
+                scope.read(raw, dim.SECOND_MOMENT, "I", role="stiffness") if plain else None
+            )
+            area = given("A", dim.AREA)
+        offset = None
+        if self.eccentricity is not None:
+            offset = scope.read(self.eccentricity, dim.LENGTH, "eccentricity")
+            refusal = "eccentricity: it is a distance, so it cannot be negative. Drop the sign."
+            scope.require(S.Zero, offset, refusal.__str__, strict=False)
+        return Design(
+            second_moment,
+            area,
+            given("c", dim.LENGTH),
+            shape,
+            self.axis,
+            given("strength", dim.STRESS),
+            given("load", dim.FORCE),
+            offset,
+        )

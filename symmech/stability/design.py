@@ -1,0 +1,175 @@
+"""The quantities of a centrally loaded column of real material: Euler's curve or Johnson's."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import cached_property
+
+from sympy import Expr, Float, Le, Piecewise, S, pi, sqrt
+
+from symmech.algebra import build
+from symmech.core.quantity import Answer, quantity
+from symmech.core.steps import Step, chain, equation, say, step
+from symmech.errors import InputError
+from symmech.notation import dimensions as dim
+from symmech.notation.display import Measure
+from symmech.numeric import precise
+from symmech.stability.elastic import ElasticQuantities
+from symmech.stability.johnson import Parabola, tangency_steps, tangent_parabola
+
+_REMEDIES = {
+    "area": 'the area. Give the column a section, or add the line  A = "A"',
+    "second_moment": "E and I apart. Give them in place of EI, or give E and a section",
+    "strength": 'the yield strength. Add the line  strength = "S_y"',
+    "load": 'the load. Add the line  load = "P"',
+    "eccentricity": 'the offset of the load. Add the line  eccentricity = "e"',
+}
+
+
+class DesignQuantities(ElasticQuantities):
+    def _given(self, key: str) -> Expr:
+        if key in ("area", "second_moment") and not self._model.uniform:
+            raise InputError(
+                "the design formulas hold for a uniform column, and this one is stepped. Ask for "
+                "euler_load, or leave out the strength."
+            )
+        value = getattr(self._model.design, key)
+        if value is None:
+            raise InputError(f"this needs {_REMEDIES[key]}.")
+        return value
+
+    @property
+    def _gyration_squared(self) -> Expr:
+        return self._given("second_moment") / self._given("area")
+
+    def _root(self, square: Expr) -> Expr:
+        """Whole where the root comes out, and otherwise under one sign."""
+        taken = self._scope.tidy(sqrt(square))
+        surds = any(p.is_Pow and not p.exp.is_Integer and p.free_symbols for p in taken.args)
+        return sqrt(self._scope.tidy(square), evaluate=False) if surds else taken
+
+    @quantity(dim.LENGTH)
+    def radius_of_gyration(self) -> Answer:
+        """k = sqrt(I / A), about the axis of buckling."""
+        return Answer(self._root(self._gyration_squared), self._name("k", "r"))
+
+    @quantity(dim.NUMBER)
+    def slenderness(self) -> Answer:
+        """l / k, with the column's actual length."""
+        radius, length = self._answer("radius_of_gyration"), self._model.length
+        value, name = self._scope.tidy(length / sqrt(self._gyration_squared)), self._name("s_c")
+        shown = step(
+            "Slenderness ratio",
+            say("Divide the length by the radius of gyration {}.", radius.label),
+            [
+                equation(radius.label, radius.expr),
+                equation(name, self._scope.tidy(length / radius.label), value),
+            ],
+            meanings={radius.label: radius.expr, name: value},
+        )
+        return Answer(value, name, steps=lambda: [shown])
+
+    @cached_property
+    def _parabola(self) -> Parabola:
+        modulus = self._model.reference / self._given("second_moment")
+        euler = self._scope.field(self._constant * pi**2 * modulus).expr
+        return tangent_parabola(self._given("strength"), euler, self._scope)
+
+    @quantity(dim.NUMBER)
+    def transition_slenderness(self) -> Answer:
+        """The l / k at which Johnson's parabola touches Euler's curve."""
+        parabola, name = self._parabola, self._name("s_1")
+
+        def steps() -> Iterator[Step]:
+            yield from self._working("euler_load")
+            yield from tangency_steps(parabola, self._scope, name)
+
+        return Answer(parabola.transition, name, steps=steps)
+
+    @quantity(dim.FORCE)
+    def johnson_load(self) -> Answer:
+        """The load on Johnson's parabola, which applies up to the transition slenderness."""
+        parabola, tidy, area = self._parabola, self._scope.tidy, self._given("area")
+        lost = parabola.drop * self._model.length**2 / self._gyration_squared / parabola.strength
+        load = build.product(S.One, [tidy(area * parabola.strength), 1 - tidy(lost)])
+        name = self._name("P_J")
+
+        def steps() -> Iterator[Step]:
+            yield from self._working("transition_slenderness", "slenderness")
+            reason = "Multiply the parabola's stress at this slenderness by the area."
+            yield step("Johnson's formula", reason, [equation(name, load)], meanings={name: load})
+
+        return Answer(load if load.free_symbols else tidy(load), name, "Johnson load", steps)
+
+    @quantity(dim.FORCE)
+    def critical_load(self) -> Answer:
+        """Euler's load; or, given a strength, Johnson's where the column is too short for that."""
+        euler = self._answer("euler_load")
+        if self._model.design.strength is None:
+            return replace(euler, title="Critical load")
+        johnson, own = self._answer("johnson_load"), self._answer("slenderness")
+        limit = self._answer("transition_slenderness")
+        side = self._scope.known.sign(self._excess)
+        if side is None:
+            short = Le(own.expr, limit.expr, evaluate=False)
+            load = Piecewise((johnson.expr, short), (euler.expr, True), evaluate=False)
+        else:
+            load = euler.expr if side > 0 else johnson.expr
+
+        def steps() -> Iterator[Step]:
+            yield from self._working("johnson_load")
+            yield self._choice(own, limit)
+
+        return Answer(load, self._name("P_cr"), steps=steps)
+
+    @property
+    def _excess(self) -> Expr:
+        """Positive for a long column."""
+        return self._model.length**2 / self._gyration_squared - self._parabola.transition**2
+
+    def _choice(self, own: Answer, limit: Answer) -> Step:
+        scope, values = self._scope, self._values
+        sides = [scope.expanded(answer.expr) for answer in (own, limit)]
+        if not all(side.free_symbols <= set(values) for side in sides):
+            reason = say(
+                "Johnson's formula applies while {}, and Euler's beyond.",
+                chain(own.label, "<=", limit.label),
+            )
+            return step("Euler or Johnson", reason)
+        first, second = (precise.evaluate(side, values) for side in sides)
+        relation, name = (">", "Euler") if first > second else ("<=", "Johnson")
+        reason = say(
+            f"Here {{}}, so {name}'s formula applies.", chain(own.label, relation, limit.label)
+        )
+        shown = [
+            equation(answer.label, Measure(Float(number, 17)))
+            for answer, number in ((own, first), (limit, second))
+        ]
+        return step(
+            "Euler or Johnson", reason, shown, meanings={a.label: a.expr for a in (own, limit)}
+        )
+
+    def _scaled(self, answer: Answer, divisor: Expr) -> Expr:
+        """Branch by branch, keeping the form of each."""
+
+        def divided(value: Expr) -> Expr:
+            outside, sums = value.as_coeff_mul()[0], []
+            for factor in value.as_coeff_mul()[1]:
+                if factor.is_Add:
+                    sums.append(factor)
+                else:
+                    outside *= factor
+            scale = self._scope.tidy(self._scope.expanded(outside) / divisor)
+            return build.product(S.One, [scale, *sums])
+
+        if not isinstance(answer.expr, Piecewise):
+            return divided(answer.expr)
+        return Piecewise(*((divided(v), when) for v, when in answer.expr.args), evaluate=False)
+
+    @quantity(dim.STRESS)
+    def critical_stress(self) -> Answer:
+        """The critical load over the area."""
+        load = self._answer("critical_load")
+        stress = self._scaled(load, self._given("area"))
+        return Answer(stress, self._name("sigma_cr"), steps=load.steps)

@@ -1,0 +1,197 @@
+"""The quantities of elastic buckling."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from functools import cached_property
+from typing import Any
+
+from sympy import Expr, Rational, S, Symbol, sqrt
+
+from symmech.algebra.computed import Computed, folded
+from symmech.core.problem import Problem
+from symmech.core.quantity import Answer, Argument, quantity
+from symmech.core.solution import Solution
+from symmech.core.steps import Step, equation, say, step
+from symmech.errors import InputError
+from symmech.notation import dimensions as dim
+from symmech.notation.display import Style, label
+from symmech.notation.operations import X
+from symmech.stability.buckling import Buckling
+from symmech.stability.characteristic import product
+from symmech.stability.model import ColumnModel
+from symmech.stability.steps import Teller
+
+#: Design advice, since a real end is never fully fixed (Shigley, 8th ed., Table 4-2).
+_ADVISED = {
+    ("fixed", "free"): {"conservative": Rational(1, 4), "recommended": Rational(1, 4)},
+    ("pinned", "pinned"): {"conservative": S.One, "recommended": S.One},
+    ("fixed", "pinned"): {"conservative": S.One, "recommended": Rational(6, 5)},
+    ("fixed", "fixed"): {"conservative": S.One, "recommended": Rational(6, 5)},
+}
+
+
+class ElasticQuantities(Solution):
+    def __init__(self, problem: Problem) -> None:
+        super().__init__(problem)
+        self._model: ColumnModel = problem._model
+        self._buckling = Buckling(self._model, self._scope)
+
+    @cached_property
+    def _teller(self) -> Teller:
+        return Teller(self._buckling)
+
+    @cached_property
+    def _style(self) -> Style:
+        style, load = self._scope.style, self._model.design.load
+        first = {self._teller.force, *self._teller.constants, *(load.free_symbols if load else ())}
+        straight = [c for k, c in enumerate(self._teller.constants) if k % 4 > 1]
+        return replace(
+            style,
+            loads=style.loads | {symbol.name for symbol in first},
+            trailing=frozenset({self._teller.force, label("w", X), *straight}),
+        )
+
+    def _name(self, *names: str) -> Symbol:
+        return self._scope.symbols.unused(*names)
+
+    def _meanings(self) -> Mapping[Any, Any]:
+        found = self._teller.meanings() if self._model.restraints else {}
+        found["f"] = lambda u: product(self._buckling.factors).xreplace({self._model.u: u})
+        return found
+
+    def _answer(self, name: str, *arguments: Any) -> Answer:
+        answer = super()._answer(name, *arguments)
+        return replace(answer, numeric=True) if answer.expr.has(Computed) else answer
+
+    def _working(self, *names: str) -> Iterator[Step]:
+        """The steps of the quantities that another rests on."""
+        for name in names:
+            steps = self._answer(name).steps
+            yield from steps() if steps else ()
+
+    def _derived_steps(self) -> Iterator[Step]:
+        """The differential equation, where a given end constant kept it out of the opening."""
+        if self._model.end_constant is not None:
+            yield from self._teller.steps()
+
+    def _root_steps(self, number: int, name: Expr) -> Iterator[Step]:
+        yield from self._derived_steps()
+        yield self._teller.root_step(number, name)
+
+    @quantity(None)
+    def characteristic_equation(self) -> Answer:
+        """What vanishes at each buckling load, in u = l sqrt(P / EI)."""
+        whole = product(self._buckling.factors)
+        return Answer(whole, label("f", self._model.u), steps=self._derived_steps)
+
+    @quantity(dim.NUMBER)
+    def theoretical_end_constant(self) -> Answer:
+        """C in P = C pi^2 EI / l^2, from the lowest root of the characteristic equation."""
+        name = self._name("C" if self._model.end_constant is None else "C_0")
+        constant = self._buckling.least(self._buckling.constants())
+        return Answer(constant, name, "End constant", lambda: self._root_steps(1, name))
+
+    def _advised(self, word: str) -> Answer:
+        ends = self._model.layout.ends
+        advice = _ADVISED.get(tuple(sorted(ends or ())))  # type: ignore[arg-type]
+        if not ends or advice is None:
+            raise InputError(
+                f"{word} end constants are tabulated only for a uniform column whose ends are "
+                "fixed-free, pinned-pinned, fixed-pinned or fixed-fixed. Use the theoretical one, "
+                "or give end_constant a number."
+            )
+        in_use = self._model.end_constant == word
+        name = self._name("C" if in_use else f"C_{word[:3]}")
+        reason = (
+            f"For {'-'.join(ends)} ends, design practice takes this {word} value, since a real "
+            "end is never fully fixed."
+        )
+        shown = step("Design end constant", reason, [equation(name, advice[word])])
+        return Answer(advice[word], name, "End constant", lambda: [shown])
+
+    @quantity(dim.NUMBER)
+    def conservative_end_constant(self) -> Answer:
+        """The design value that takes no credit for fixing an end of a braced column."""
+        return self._advised("conservative")
+
+    @quantity(dim.NUMBER)
+    def recommended_end_constant(self) -> Answer:
+        """The design value for a well-known load and a generous factor of safety."""
+        return self._advised("recommended")
+
+    @quantity(dim.NUMBER)
+    def end_constant(self) -> Answer:
+        """The C in use: the theoretical one, unless the problem names another."""
+        given = self._model.end_constant
+        if isinstance(given, Expr):
+            return Answer(self._scope.tidy(given), given if given.is_Symbol else self._name("C"))
+        return self._answer(f"{given or 'theoretical'}_end_constant")
+
+    @property
+    def _constant(self) -> Expr:
+        return self._scope.expanded(self._answer("end_constant").expr)
+
+    def _euler(self, constant: Answer, options: list[Expr], name: Expr, title: str) -> Answer:
+        buckling = self._buckling
+        load = buckling.least([buckling.load(option) for option in options])
+
+        def steps() -> Iterator[Step]:
+            yield from constant.steps() if constant.steps else ()
+            general = self._scope.tidy(buckling.load(constant.label))
+            yield step(
+                "Euler's formula",
+                say("The end constant {} scales the load of a pinned column.", constant.label),
+                [equation(name, general, *[load] * (general != load))],
+                meanings={name: load, constant.label: constant.expr},
+            )
+
+        return Answer(load, name, title, steps)
+
+    @quantity(dim.FORCE)
+    def euler_load(self) -> Answer:
+        """The elastic buckling load, C pi^2 EI / l^2."""
+        model = self._model
+        options = self._buckling.constants() if model.end_constant is None else [self._constant]
+        name = self._name("P_cr" if model.design.strength is None else "P_E")
+        return self._euler(self._answer("end_constant"), options, name, "Euler load")
+
+    @quantity(dim.FORCE, Argument.INDEX)
+    def buckling_load(self, n: int) -> Answer:
+        """The n-th elastic buckling load, from the lowest; a double root counts twice."""
+        options, name = self._buckling.constants(n), self._name(f"C_b{n}")
+        constant = Answer(
+            self._buckling.least(options), name, "", lambda: self._root_steps(n, name)
+        )
+        return self._euler(constant, options, self._name(f"P_{n}"), "Buckling load")
+
+    @quantity(dim.LENGTH)
+    def effective_length(self) -> Answer:
+        """The length of the pinned column that buckles at the same load: l / sqrt(C)."""
+        length = self._scope.tidy(folded(1 / sqrt(self._constant)) * self._model.length)
+        return Answer(length, self._name("l_e"), steps=lambda: self._working("end_constant"))
+
+    def _on_column(self, at: Expr) -> tuple[tuple[Expr, str], ...]:
+        length = self._model.length
+        words = "the position is off the column, which runs from 0 to "
+        words += self._scope.show(length, dim.LENGTH)
+        if -1 in (self._scope.known.sign(at), self._scope.known.sign(length - at)):
+            raise InputError(f"{words}. Ask for a point on it.")
+        return (at, words), (length - at, words)
+
+    @quantity(dim.NUMBER, dim.LENGTH, Argument.INDEX)
+    def mode(self, x: Expr, n: int = 1) -> Answer:
+        """The shape of the n-th mode. Its amplitude is arbitrary."""
+        limits = self._on_column(x)
+
+        def steps() -> Iterator[Step]:
+            if n == 1:
+                yield from self._working("theoretical_end_constant")
+            else:
+                yield from self._root_steps(n, self._name(f"C_b{n}"))
+            yield self._teller.mode_step(n)
+
+        shape = self._buckling.mode(n, x)
+        name = label("phi" if n == 1 else f"phi_{n}", x)
+        return Answer(shape, name, "Mode shape", steps, limits)

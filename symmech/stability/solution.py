@@ -1,0 +1,45 @@
+"""A solved column: what it shows by default, and its working."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from sympy import Expr, S
+
+from symmech.core import narration
+from symmech.core.steps import Step
+from symmech.notation.operations import X
+from symmech.stability.description import description
+from symmech.stability.eccentric import EccentricQuantities
+
+
+class ColumnSolution(EccentricQuantities):
+    def _span(self) -> tuple[Expr, Expr, Expr]:
+        return S.Zero, X, self._model.length
+
+    def _default_queries(self) -> Iterator[str]:
+        model = self._model
+        if model.layout.symbols and model.end_constant is None:
+            return  # the load may have no closed form
+        yield "critical_load"
+
+    def _optional_queries(self) -> Iterator[str]:
+        model, design = self._model, self._model.design
+        if model.end_constant is None:
+            if model.layout.symbols:
+                yield from ("characteristic_equation", "critical_load")
+            yield from ("end_constant", "mode(x)")
+        if design.eccentricity is not None:
+            yield from ("max_deflection", "max_stress", "secant_load")
+        yield "safety_factor"
+
+    def _steps(self) -> Iterator[Step]:
+        yield narration.given(self._scope, description(self._model, self._scope))
+        if self._model.end_constant is None:
+            yield from self._teller.steps()
+
+    def _figures(self) -> Iterable[Any]:
+        from symmech.stability.figures import figures
+
+        return figures(self)

@@ -1,0 +1,200 @@
+"""The working of elastic buckling, told from the conditions that the solver itself uses."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import partial
+from typing import Any
+
+import mpmath
+from sympy import Expr, Float, Function, Rational, S, cos, pi, sin, sqrt
+
+from symmech.algebra import build
+from symmech.algebra.computed import Computed
+from symmech.core.steps import Detail, Equation, Step, chain, equation, joined, say, step
+from symmech.errors import InputError
+from symmech.notation.display import label
+from symmech.notation.operations import X
+from symmech.notation.ordering import is_negative
+from symmech.stability import roots
+from symmech.stability.buckling import Buckling
+from symmech.stability.characteristic import product
+from symmech.stability.conditions import Condition, conditions, wave_number
+from symmech.stability.layout import RIGID, Span
+
+_MOST_SPANS = 6  # whose conditions are listed
+_LONGEST = 400  # operations in a characteristic equation that is shown
+
+
+class Teller:
+    def __init__(self, buckling: Buckling) -> None:
+        self.buckling, self.model, self.scope = buckling, buckling.model, buckling.scope
+        self.layout, self.u, self.tidy = buckling.layout, buckling.model.u, buckling.scope.tidy
+        unused, count = self.scope.symbols.unused, len(self.layout.spans)
+        self.force = unused("P", "F", "N")
+        self.curves = ["y"] if count == 1 else [f"y_{k}" for k in range(1, count + 1)]
+        self.constants = (
+            [unused(f"C_{k}", f"D_{k}") for k in range(1, 5)]
+            if count == 1
+            else [unused(f"{head}_{k}") for k in range(1, count + 1) for head in "ABCD"]
+        )
+
+    def _y(self, span: int, order: int, at: Expr = X) -> Expr:
+        return label(self.curves[span] + "'" * order, at)
+
+    def _bending(self, span: int, order: int, at: Expr = X) -> Expr:
+        stiffness = self.tidy(self.layout.spans[span].stiffness * self.model.reference)
+        return build.product(S.One, [stiffness, self._y(span, order, at)])
+
+    def _stretch(self, span: int) -> tuple[Expr, Expr, Expr] | None:
+        start, end = self.model.positions[span : span + 2]
+        return (start, X, end) if len(self.curves) > 1 else None
+
+    def steps(self) -> Iterator[Step]:
+        spans, model = range(min(len(self.curves), _MOST_SPANS)), self.model
+        more = " The other stretches are alike." * (len(self.curves) > _MOST_SPANS)
+        reason = say(
+            "Under an axial force {}, a slightly bent shape is in equilibrium if it satisfies "
+            "this equation.{}",
+            self.force,
+            more,
+        )
+        laws = (
+            equation(self._bending(k, 4) + self.force * self._y(k, 2), 0, where=self._stretch(k))
+            for k in spans
+        )
+        yield step("Governing equation", reason, laws)
+        shapes = (self.buckling.shape(k, self.u, self.constants[4 * k : 4 * k + 4]) for k in spans)
+        root = sqrt(self.tidy(self.force / model.reference), evaluate=False)
+        yield step(
+            "General solution",
+            say("The load enters through the pure number {} alone.", self.u),
+            [
+                equation(self.u, build.product(S.One, [self.tidy(model.length), root])),
+                *(equation(self._y(k, 0), shape) for k, shape in enumerate(shapes)),
+            ],
+        )
+        if not more:
+            found = conditions(self.layout, self.u, self.tidy, self._waves)
+            reason = say("There is one condition for each constant.")
+            yield step("Boundary conditions", reason, map(self._stated, found))
+            yield step(
+                "Equations",
+                "Putting the general solution into these conditions gives a homogeneous system.",
+                map(self._written_out, found),
+                detail=Detail.MAIN if len(self.curves) <= 2 else Detail.FULL,
+            )
+        reason = say(
+            "A bent shape is possible only if the determinant of the conditions vanishes. Factors "
+            "that cannot vanish are left out."
+        )
+        yield step("Buckling condition", reason, self._characteristic())
+
+    def _characteristic(self) -> list[Equation]:
+        with suppress(InputError):
+            whole = product(self.buckling.factors)
+            if whole.count_ops() <= _LONGEST:
+                return [equation(whole, 0)]
+        return []
+
+    def _waves(self, span: Span) -> tuple[Expr, Expr]:
+        angle = build.product(S.One, [self.tidy(span.length * wave_number(span)), self.u])
+        return sin(angle, evaluate=False), cos(angle, evaluate=False)
+
+    def _written_out(self, condition: Condition) -> Equation:
+        terms = [build.product(S.One, [c, self.constants[k]]) for k, c in condition.row.items()]
+        flip = 2 * sum(map(is_negative, terms)) > len(terms)
+        return equation(build.total(build.product(-S.One, [t]) if flip else t for t in terms), 0)
+
+    def _stated(self, condition: Condition) -> Equation:
+        k, spans, subject = condition.node, condition.spans, condition.subject
+        node, at = self.layout.nodes[k], self.model.positions[k]
+        if subject in ("deflection", "slope"):
+            sides = [self._y(span, subject == "slope", at) for span in spans]
+            if len(sides) == 1:
+                return equation(*sides, 0, note=f"no {subject} at the support")
+            return equation(*sides, note=f"the {subject} is continuous")
+        turns = subject == "moment"
+        rate = node.turning if turns else node.lateral
+        efforts = [
+            self._bending(span, 2, at)
+            if turns
+            else self._bending(span, 3, at) + self.force * self._y(span, 1, at)
+            for span in spans
+        ]
+        words = "moment" if turns else "transverse force"
+        if rate == 0 or rate is RIGID:
+            if len(spans) == 1:
+                return equation(*efforts, 0, note=f"no {words}")
+            return equation(*efforts, note=f"the {words} is continuous")
+        spring = self.tidy(rate * self.model.reference / self.model.length ** (1 if turns else 3))
+        # The spring's force lowers the shear to its right, and its couple raises the moment.
+        sign = (1 if turns else -1) * (1 if spans[-1] == k else -1)
+        resisted = build.product(S(sign), [spring, self._y(spans[-1], turns, at)])
+        other = build.total([*efforts[:-1], resisted])
+        return equation(efforts[-1], other, note=f"the spring takes the {words}")
+
+    def root_step(self, number: int, name: Expr) -> Step:
+        """From the characteristic equation to the constant `name`, which is (u / pi)^2."""
+        buckling, root = self.buckling, self.buckling.u(number)
+        constant = buckling.least(buckling.constants(number))
+        which = "lowest positive root" if number == 1 else f"positive root number {number}"
+        if self.layout.symbols:
+            reason = say("Each factor has a lowest positive root, and the least of them governs.")
+        else:
+            others = [n for n in roots.root(self.layout, number).shared if n != number]
+            reason = say(
+                "Take the {}{}. The count of Wittrick and Williams shows that {}.{}",
+                which,
+                ", which is found numerically" if root.has(Computed) else "",
+                "none lies below it" if number == 1 else "none has been skipped",
+                say(" It is a repeated root, shared with mode {}.", joined(others))
+                if others
+                else "",
+            )
+        valued = self._characteristic() if self.scope.variant.numbers else []
+        return step(
+            "Lowest root" if number == 1 else f"Root {number}",
+            say("With the given values, the buckling condition is as follows. ") * bool(valued)
+            + reason,
+            [*valued, equation(self.u, root), equation(name, self.u**2 / pi**2, constant)],
+            meanings={self.u: root, name: constant},
+        )
+
+    def mode_step(self, number: int) -> Step:
+        values = roots.mode(self.layout, number)
+        pairs = list(zip(self.constants, values, strict=True))[: 4 * _MOST_SPANS]
+        reason = say(
+            "At {} the conditions fix the constants but for a common factor, so the amplitude is "
+            "arbitrary.",
+            chain(self.u, "=", self.buckling.u(number)),
+        )
+        shown = (equation(*pair) for pair in pairs)
+        title = "Constants of the mode" if number == 1 else f"Constants of mode {number}"
+        return step(title, reason, shown, detail=Detail.FULL, meanings=dict(pairs))
+
+    def meanings(self) -> dict[Any, Any]:
+        """The first mode, as a function of whatever symbols the layout holds."""
+        layout, symbols = self.layout, self.layout.symbols
+
+        def solved(index: int | None) -> Expr:
+            def value(*numbers: Any) -> Any:
+                exact = (Rational(Float(n, mpmath.mp.dps)) for n in numbers)
+                at = layout.at(dict(zip(symbols, exact, strict=True)))
+                return roots.root_value(at, 1) if index is None else roots.mode_value(at, 1, index)
+
+            return type(f"solved{index}", (Function,), {"mp_value": staticmethod(value)})(*symbols)
+
+        u = solved(None) if symbols else self.buckling.u()
+        values = [*map(solved, range(len(self.constants)))] if symbols else roots.mode(layout, 1)
+        found: dict[Any, Any] = dict(zip(self.constants, values, strict=True))
+        found |= {self.u: u, self.force: u**2 * self.model.reference / self.model.length**2}
+
+        def derivative(span: int, order: int, at: Expr) -> Expr:
+            shape = self.buckling.shape(span, self.u, self.constants[4 * span : 4 * span + 4])
+            return shape.diff(X, order).xreplace({X: at}).xreplace(found)
+
+        for span, curve in enumerate(self.curves):
+            found |= {curve + "'" * order: partial(derivative, span, order) for order in range(5)}
+        return found
