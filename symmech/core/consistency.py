@@ -13,6 +13,7 @@ from symmech.notation import dimensions as dim
 from symmech.notation.dimensions import Dimension, dimension_of, infer
 from symmech.notation.display import Measure
 from symmech.notation.text import text
+from symmech.notation.units import Unit
 
 _USUAL = {"E": dim.STRESS, "G": dim.STRESS, "C": dim.NUMBER, "nu": dim.NUMBER}
 
@@ -67,4 +68,18 @@ def check_dimensions(
             raise InputError(
                 f"the dimension is wrong: this must be {entry.dimension}, and it is {found}. "
                 "Correct the unit."
+            )
+
+
+def check_letters(
+    entries: Sequence[Entry], units: Sequence[Unit], measures: Mapping[str, Measure]
+) -> None:
+    """A force of "10 m" was read as a product; but where m is a unit elsewhere, it is a slip."""
+    letters = {name for unit in units for name, _ in unit.parts} & {"m", "N"} - set(measures)
+    for entry in entries:
+        number, rest = entry.expr.as_coeff_Mul()
+        if number != 1 and rest.is_Symbol and rest.name in letters:
+            raise InputError(
+                f'{entry.key}: the unit "{rest}" does not fit here, since this is '
+                f"{entry.dimension}. Correct the unit."
             )

@@ -9,8 +9,9 @@ from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 from symmech.core import inputs
+from symmech.core.reader import Variant
 from symmech.core.requests import Claim, Size
-from symmech.core.scope import Scope, Variant
+from symmech.core.scope import Scope
 from symmech.core.symbols import Symbols
 from symmech.core.tables import Choice, Frozen, FrozenTable, build, listed, only
 from symmech.errors import InputError, located, quoted, suggest

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import difflib
 import re
 from contextlib import suppress
 from dataclasses import replace
@@ -31,6 +32,7 @@ class Query(Vocabulary):
         self.quantities = solution._quantities()
         self.found: dict[Expr, Answer] = {}
         self.units: list[Unit] = []
+        self.introduces = False  # whether an unknown name becomes a new symbol
         #: Symbols that a Python caller passed as arguments, by name.
         self.callers: dict[str, Symbol] = {}
 
@@ -42,6 +44,9 @@ class Query(Vocabulary):
             return self.scope.definitions[name]
         if self.is_symbol(name):
             return self.scope.symbols.fresh(name)
+        slip = len(name) > 4 and difflib.get_close_matches(name, self.quantities, cutoff=0.8)
+        if self.introduces and not slip:
+            return self.scope.symbols[name]
         options = [
             *self.scope.symbols.by_name,
             *self.scope.definitions,
@@ -81,6 +86,7 @@ class Query(Vocabulary):
         if not quantity.required <= len(arguments) <= len(quantity.parameters):
             raise InputError(f"{quantity.name} is written {quantity.usage}.")
         inner = Query(self.solution)
+        inner.introduces = quantity.name in self.solution._open_arguments
         read = tuple(map(partial(self._argument, inner), arguments, quantity.arguments))
         answer = self.solution._answer(quantity.name, *read)
         for part in inner.found.values():  # an argument passes on its conditions and its rounding

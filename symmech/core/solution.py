@@ -36,6 +36,8 @@ class Solution(ABC):
 
     problem: Problem
     _result_reason: ClassVar[str] = "This follows from the working above."
+    #: Quantities whose arguments may bring in a symbol that the problem lacks.
+    _open_arguments: ClassVar[frozenset[str]] = frozenset()
     _declared: ClassVar[dict[str, Quantity]] = {}
 
     def __init_subclass__(cls) -> None:

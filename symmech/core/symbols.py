@@ -48,7 +48,7 @@ class Symbols:
             found = self.by_name[name] = self.fresh(name)
         return found
 
-    def __contains__(self, name: str) -> bool:
+    def __contains__(self, name: object) -> bool:
         return name in self.by_name or name in self.coordinates
 
     def fresh(self, name: str) -> Symbol:

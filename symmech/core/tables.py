@@ -64,9 +64,8 @@ def build(cls: type[T], table: Any, allowed: Collection[str] | None = None) -> T
     fields = {f.name: f for f in dataclasses.fields(cls) if f.init}  # type: ignore[arg-type]
     allowed = fields if allowed is None else allowed
     if isinstance(table, cls):
-        given = [
-            n for n, f in fields.items() if n not in allowed and vars(table)[n] is not f.default
-        ]
+        own = vars(table)
+        given = [n for n, f in fields.items() if n not in allowed and own[n] is not f.default]
     elif isinstance(table, Mapping):
         given = list(table)
     else:

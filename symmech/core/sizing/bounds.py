@@ -119,11 +119,11 @@ def _run(
     grid = _grid(40 if quick else 1 if margin.has(Integral) else 3)
     for limit in limits:  # a root may lie close to where the formula stops applying
         inside = holds(limit, grid)
-        edges = [
-            float(crossing(partial(exact, limit), *grid[k : k + 2][:: 1 if inside[k] else -1], 17))
-            * (1 - 1e-9 if inside[k] else 1 + 1e-9)
-            for k in np.flatnonzero(inside[1:] != inside[:-1])
-        ]
+        edges = []
+        for k in np.flatnonzero(inside[1:] != inside[:-1]):
+            good, bad = (grid[k], grid[k + 1]) if inside[k] else (grid[k + 1], grid[k])
+            edge = float(crossing(partial(exact, limit), good, bad, 17))
+            edges.append(edge + 1e-9 * (good - edge))
         grid = np.union1d(grid[inside], edges)
     return outer_run(partial(exact, margin), grid, holds(margin, grid), least, DIGITS)
 

@@ -30,7 +30,9 @@ def degree(expr: Expr, unknown: Symbol) -> Expr | None:
         return S.Zero
     if expr == unknown:
         return S.One
-    parts = [degree(arg, unknown) for arg in expr.args if arg != 0 and isinstance(arg, Expr)]
+    parts: list[Expr] = [
+        degree(arg, unknown) for arg in expr.args if arg != 0 and isinstance(arg, Expr)
+    ]
     if None in parts:
         return None
     if expr.is_Mul:

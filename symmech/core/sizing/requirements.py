@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import difflib
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
@@ -44,21 +43,18 @@ class Requirement:
         return self.upper - self.lower
 
 
-class _Introducing(Query):
-    """Lets a requirement bring in symbols of its own, such as an allowable stress."""
-
-    def symbol(self, name: str) -> Expr:
-        slip = len(name) > 4 and difflib.get_close_matches(name, self.quantities, cutoff=0.8)
-        if not self.is_symbol(name) and not slip:
-            return self.scope.symbols[name]
-        return super().symbol(name)
+class _Scan(Query):
+    """Reads a requirement's names without answering its quantities."""
 
     def quantity(self, name: str, arguments: list[str]) -> Expr:
         return Dummy(name, real=True)
 
 
 def introduce_symbols(solution: Solution, raw: Any) -> None:
-    solution._scope.inequalities(raw, _Introducing(solution))
+    """A requirement may bring in symbols of its own, such as an allowable stress."""
+    scan = _Scan(solution)
+    scan.introduces = True
+    solution._scope.inequalities(raw, scan)
 
 
 def read(solution: Solution, raw: Any) -> Requirement:
