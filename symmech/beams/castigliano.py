@@ -1,0 +1,52 @@
+"""The quantities of a beam, derived by energy instead of by singularity functions."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from functools import cached_property
+from typing import Any
+
+from symmech.beams.castigliano_solver import EnergyWorking
+from symmech.beams.castigliano_steps import Teller
+from symmech.beams.description import description
+from symmech.beams.solution import BeamSolution
+from symmech.core import narration
+from symmech.core.quantity import Answer
+from symmech.core.steps import Step
+from symmech.notation.operations import X
+
+#: The quantities that need a dummy load, and whether that is a couple.
+_TURNS = {
+    "deflection": False, "max_deflection": False, "max_deflection_at": False,
+    "slope": True, "rotation": True, "max_slope": True, "max_slope_at": True,
+}  # fmt: skip
+
+
+class CastiglianoSolution(BeamSolution):
+    _result_reason = "This follows from the working above."
+
+    def _worked(self) -> Any:
+        self._energy = EnergyWorking(self._model, self._scope)
+        return self._energy
+
+    @cached_property
+    def _teller(self) -> Teller:
+        return Teller(self._energy, self._scope, self._names)
+
+    def _answer(self, name: str, *arguments: Any) -> Answer:
+        answer = super()._answer(name, *arguments)
+        if name not in _TURNS:
+            return answer
+        turns, position = _TURNS[name], arguments[0] if arguments else X
+
+        def steps() -> Iterator[Step]:
+            value = self._curve("theta" if turns else "y").at(position).expr
+            yield from self._teller.movement(turns, position, value)
+            yield from answer.steps() if answer.steps else ()
+
+        return replace(answer, steps=steps)
+
+    def _steps(self) -> Iterable[Step]:
+        yield narration.given(self._scope, description(self._model, self._scope))
+        yield from self._teller.steps()

@@ -1,0 +1,1 @@
+"""Frames, trusses, curved bars and rings, by Castigliano's theorem."""

@@ -1,0 +1,172 @@
+"""One differentiation of the energy, shown member by member. Bars go in a table."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from sympy import Derivative, Expr, Symbol
+
+from symmech.algebra.frac import Frac
+from symmech.core.steps import Equation, Sentence, Step, Table, equation, say, step
+from symmech.frames.energy import MemberTerm, Term
+from symmech.frames.integrands import (
+    Loading,
+    Reading,
+    by_owner,
+    integral,
+    listed_sum,
+    product,
+)
+from symmech.frames.model import FrameModel
+from symmech.frames.names import upright
+from symmech.frames.statics import State
+
+if TYPE_CHECKING:
+    from symmech.frames.steps import Teller
+
+_MOST_MEMBERS = 30
+_MOST_SUMMANDS = 8
+
+
+def is_brief(model: FrameModel) -> bool:
+    """Whether the working is short enough to show member by member."""
+    return len(model.elements) <= _MOST_MEMBERS
+
+
+@dataclass(frozen=True)
+class Differentiation:
+    """The derivative under `forces` with respect to `load`, whose unit state is `by`."""
+
+    teller: Teller
+    forces: Loading
+    by: State
+    load: Symbol
+    moved: bool = False  # whether the supports' movements do work
+
+    def slope(self, name: Expr) -> Expr:
+        return Derivative(name, self.load, evaluate=False)
+
+    @cached_property
+    def _terms(self) -> list[Term]:
+        return [term for term in self.teller.work.terms if term.strains(self.by)]
+
+    @cached_property
+    def _bars(self) -> list[MemberTerm]:
+        bars = [t for t in self._terms if isinstance(t, MemberTerm) and t.element.kind == "bar"]
+        steady = [bar for bar in bars if not bar.store.stiffness.has(bar.element.path.along.t)]
+        return steady if len(steady) > 1 else []
+
+    def _label(self, term: Term) -> Symbol:
+        if isinstance(term, MemberTerm):
+            return self.teller.names.action(term.element, term.store.first)
+        return self.teller.names.restraint(term.restraint)
+
+    def _part(self, terms: Sequence[Term]) -> Expr:
+        return self.forces.value(self._work(terms))
+
+    def _work(self, terms: Sequence[Term] | None) -> Reading:
+        return lambda state: self.teller.work.work(self.by, state, terms)
+
+    def _slope(self, term: Term) -> Expr:
+        forms = self.teller.forms
+        return Loading(forms, {self.by: forms.scope.field.one}, {}).force(term, 0)
+
+    @cached_property
+    def _settlement(self) -> Frac:
+        work = self.teller.work
+        return work.settlement(self.by) if self.moved else work.field.zero
+
+    @cached_property
+    def total(self) -> Expr:
+        return listed_sum(
+            [self.forces.terms(self._work(None)), self.teller.forms(self._settlement)]
+        )
+
+    def _slopes(self, loaded: Loading | None) -> tuple[list[Equation], dict[Expr, Expr]]:
+        """With `loaded`, each force is first written with the dummy load in it."""
+        equations, meanings = [], {}
+        for label, term in {self._label(term): term for term in self._terms}.items():
+            if term not in self._bars and label != self.load:
+                shown = loaded or self.teller.unknown
+                if loaded:
+                    shown = replace(loaded, named={**loaded.named, self.by: self.load})
+                meanings[label] = shown.force(term, 0)
+                equations += [equation(label, meanings[label])] * bool(loaded)
+                equations.append(equation(self.slope(label), self._slope(term)))
+        return equations, meanings
+
+    def derivatives(
+        self, title: str, reason: Sentence, loaded: Loading | None = None
+    ) -> Iterator[Step]:
+        brief = is_brief(self.teller.model) and (loaded or self.teller.is_named)
+        equations, meanings = self._slopes(loaded) if brief else ([], {})
+        if not self._terms:
+            reason += say(" No force that stores energy depends on it.")
+        yield step(title, reason, equations, meanings=meanings, table=self._table())
+
+    def _integrals(self) -> tuple[list[Equation], dict[Expr, Expr]]:
+        forms, equations, meanings = self.teller.forms, [], {}
+        for owner, terms in by_owner(term for term in self._terms if term not in self._bars):
+            written = [
+                integral(forms, term, force, self._slope(term))
+                for term in terms
+                if (force := self.forces.force(term, 1)) != 0
+            ]
+            if written:
+                label = self.slope(self.teller.names.symbol("U", owner))
+                meanings[label] = sum(self._part([term]) for term in terms)
+                equations.append(
+                    equation(*dict.fromkeys([label, listed_sum(written), meanings[label]]))
+                )
+        return equations, meanings
+
+    def _table(self) -> Table | None:
+        if not self._bars or not is_brief(self.teller.model):
+            return None
+        forms, force = self.teller.forms, Symbol("N")
+        flexibility = Symbol("L") / Symbol("EA")
+        heads = (
+            "Bar",
+            Symbol("L"),
+            force,
+            self.slope(force),
+            product(force, flexibility, self.slope(force)),
+        )
+        rows = []
+        for bar in self._bars:
+            cells = forms(bar.element.path.length), self.forces.force(bar, 0), self._slope(bar)
+            rows.append(tuple((cell,) for cell in (upright(bar.owner), *cells, self._part([bar]))))
+        return Table(tuple((head,) for head in heads), tuple(rows))
+
+    def step(self, title: str, reason: Sentence) -> Step:
+        """The derivatives and the integrals together."""
+        slopes, forces = self._slopes(None)
+        equations, parts = self._integrals()
+        return step(title, reason, slopes + equations, meanings=forces | parts, table=self._table())
+
+    def integrals(self, title: str, reason: Sentence, name: Symbol, sign: int, value: Expr) -> Step:
+        teller = self.teller
+        equations, meanings = self._integrals() if is_brief(teller.model) else ([], {})
+        parts = [*meanings.values(), *[self._part(self._bars)] * bool(self._bars)]
+        if self._settlement:
+            reason += say(
+                " Each support that moves adds minus its movement times the derivative of its "
+                "reaction."
+            )
+            parts.append(teller.forms(self._settlement))
+        whole = self.slope(teller.names.energy)
+        sides = [name, whole * sign]
+        if 1 < len(parts) <= _MOST_SUMMANDS and is_brief(teller.model):
+            sides.append(listed_sum(part * sign for part in parts))
+        meanings |= {name: value, whole: value * sign}
+        meanings |= teller.values if self.forces.named else {}
+        # A label's meaning is not searched for further labels, so the redundants go in here.
+        meanings = {
+            key: part.xreplace(teller.values) if self.forces.named else part
+            for key, part in meanings.items()
+        }
+        total = equation(*dict.fromkeys([*sides, value]))
+        return step(title, reason, [*equations, total], meanings=meanings)

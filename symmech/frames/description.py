@@ -1,0 +1,232 @@
+"""A frame and its working, in words."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterator, Mapping, Sequence
+
+from sympy import Expr, Symbol
+
+from symmech.algebra.frac import Frac
+from symmech.algebra.relations import shortest
+from symmech.core import narration
+from symmech.core.scope import Scope
+from symmech.core.steps import Sentence, Step, joined, say
+from symmech.frames.energy import Term
+from symmech.frames.model import Element, FrameModel, NodeLoad, Redundant, Restraint
+from symmech.frames.names import WORDS, upright
+from symmech.frames.vectors import AXES, Vector
+from symmech.notation import dimensions as dim
+from symmech.notation.display import Shown
+from symmech.notation.ordering import is_negative
+
+_MOST = 10  # parts that are named one by one
+_WAYS = (("to the right", "to the left"), ("upward", "downward"), ("along +z", "along -z"))
+_STORED = {
+    "bending": "bending", "torsion": "torsion", "axial": "axial force", "shear": "transverse shear",
+    "curvature": "the coupling of moment and axial force in a thick curved bar", "springs": "the springs",
+}  # fmt: skip
+
+
+def shown(scope: Scope, value: Frac, size: dim.Dimension | None) -> Shown:
+    expr = shortest(value, scope.tidy)
+    return scope.measured(expr, size) if expr.is_number and expr and scope.has_units else expr
+
+
+def _point(scope: Scope, point: Vector, size: dim.Dimension | None, count: int) -> Sentence:
+    return say("({})", joined((shown(scope, part, size) for part in list(point)[:count]), ", "))
+
+
+def _way(scope: Scope, vector: Vector, turns: bool) -> Sentence:
+    if vector.along is None:
+        return say(
+            "{} {}", "about" if turns else "along", _point(scope, vector, None, 2 + bool(vector.z))
+        )
+    axis, sign = vector.along
+    if turns and axis == 2:
+        return say("anticlockwise" if sign > 0 else "clockwise")
+    if turns or axis == 2:
+        return say("{} {}", "about" if turns else "along", Symbol(AXES[axis]) * sign)
+    return say(_WAYS[axis][sign < 0])
+
+
+def _directed(scope: Scope, value: Frac, axis: int, turns: bool, size: dim.Dimension) -> Sentence:
+    sign = -1 if is_negative(scope.tidy(value)) or value.expr.could_extract_minus_sign() else 1
+    way = _way(scope, Vector.axis(scope.field, axis) * sign, turns)
+    return say("{} {}", shown(scope, value * sign, size), way)
+
+
+def _some(parts: Sequence[Sentence], noun: str) -> Sentence:
+    return joined(parts) if len(parts) <= _MOST else say(f"{len(parts)} {noun}")
+
+
+def opening(model: FrameModel, scope: Scope) -> Step:
+    count = 3 if any(point.z for point in model.nodes.values()) else 2
+    nodes = [
+        say("{} {}", upright(name), _point(scope, point, dim.LENGTH, count))
+        for name, point in model.nodes.items()
+    ]
+    hinges = dict.fromkeys(
+        n for e in model.elements for n, free in zip(e.nodes, e.hinged, strict=True) if free
+    )
+    held = [*_supports(model, scope), *(say("a hinge at {}", upright(node)) for node in hinges)]
+    words = say(
+        "The nodes are {}, joined by {}. The {} has {}. It carries {}. The {} axis points to the "
+        "right, and {} upward.",
+        _some(nodes, "in number") if len(nodes) <= _MOST else say(f"{len(nodes)} in number"),
+        joined(_members(model, scope)),
+        "frame" if any(e.bends for e in model.elements) else "truss",
+        _some(held, "supports and hinges") or "no supports",
+        _some(list(_loads(model, scope)), "loads") or "no load",
+        Symbol("x"),
+        Symbol("y"),
+    )
+    return narration.given(scope, words)
+
+
+def _members(model: FrameModel, scope: Scope) -> Iterator[Sentence]:
+    groups: dict[tuple[Hashable, ...], list[Element]] = {}
+    for e in model.elements:
+        rigid = not any(store.counted for store in e.stores) and e.stores[0].stiffness.is_Dummy
+        shape = (e.path.scale.expr, e.path.along.end.expr) if e.kind == "arc" else ()
+        groups.setdefault((e.kind, rigid, *shape), []).append(e)
+    for (kind, rigid, *_), group in groups.items():
+        noun = "rigid " * bool(rigid) + {"beam": "straight member", "bar": "pin-ended bar"}.get(
+            str(kind), str(kind)
+        )
+        noun += "s" * (len(group) > 1)
+        names = joined(upright(e.name) for e in group)
+        words = (
+            say("the {} {}", noun, names) if len(group) <= _MOST else say(f"{len(group)} {noun}")
+        )
+        if kind == "arc":
+            path = group[0].path
+            sizes = shown(scope, path.scale, dim.LENGTH), shown(scope, path.along.end, dim.ANGLE)
+            words += say(" of radius {} and angle {}", *sizes)
+        yield words
+
+
+def _supports(model: FrameModel, scope: Scope) -> Iterator[Sentence]:
+    for key in dict.fromkeys(r.key for r in model.restraints):
+        held = [r for r in model.restraints if r.key == key]
+        first = held[0]
+        words = say("a {} at {}", first.support, upright(first.node))
+        if first.k is not None:
+            size = dim.MOMENT if first.turns else dim.INTENSITY
+            words += say(" of rate {}", shown(scope, scope.field(first.k), size))
+        if first.support in ("roller", "spring", "guided support") and not first.turns:
+            along = first.direction.along
+            line = (
+                Symbol(AXES[along[0]])
+                if along
+                else _point(scope, first.direction, None, 2 + bool(first.direction.z))
+            )
+            words += say(" acting along {}", line)
+        moves = [
+            _directed(scope, part * r.imposed, axis, r.turns, dim.ANGLE if r.turns else dim.LENGTH)
+            for r in held
+            for axis, part in enumerate(r.direction)
+            if r.imposed and part
+        ]
+        yield words + (say(" that moves {}", joined(moves)) if moves else ())
+
+
+def _loads(model: FrameModel, scope: Scope) -> Iterator[Sentence]:
+    for load in model.node_loads:
+        noun, size = ("couple", dim.MOMENT) if load.turns else ("force", dim.FORCE)
+        for axis, part in enumerate(load.vector):
+            if part:
+                words = _directed(scope, part, axis, load.turns, size)
+                yield say("a {} {} at {}", noun, words, upright(load.node))
+    for spread in model.spread_loads:
+        element = model.elements[spread.member]
+        for word, value in spread.intensity.items():
+            size, t = scope.field(value), element.path.along.t
+            if word == "normal":
+                words = say("{} toward its left-hand side", shown(scope, size, dim.INTENSITY))
+            else:
+                words = _directed(scope, size, AXES.index(word[1]), False, dim.INTENSITY)
+            per = "projected length" if spread.projected and word != "normal" else "length"
+            origin = say(" ({} from {})", t, upright(element.origin)) if value.has(t) else ()
+            yield say("on {} a load {} per unit {}{}", upright(element.name), words, per, origin)
+
+
+def redundants(names: Mapping[Hashable, Symbol], scope: Scope) -> Sentence:
+    def told(key: Hashable, name: Symbol) -> Sentence:
+        if isinstance(key, Restraint) or (isinstance(key, Redundant) and key.member is None):
+            return say("the reaction{} {}", " moment" * key.turns, name)
+        element, action = (key.member, key.action) if isinstance(key, Redundant) else key  # type: ignore[misc]
+        assert element is not None
+        node = key.node if isinstance(key, Redundant) else element.origin
+        where = say(" at {}", upright(node)) if element.bends else ()
+        return say("the {} {} in {}{}", WORDS[action], name, upright(element.name), where)
+
+    count = len(names)
+    return say(
+        "Statics leaves {} unknown{}. Take {} as redundant.",
+        "one" if count == 1 else str(count),
+        "s" * (count > 1),
+        joined(told(key, name) for key, name in names.items()),
+    )
+
+
+def cuts(forces: Sequence[tuple[Element, str]]) -> Sentence:
+    actions = {action for _, action in forces}
+    if not any(element.bends for element, _ in forces):
+        return say(
+            "Equilibrium of the joints gives the force in each bar, positive in tension."
+            if forces
+            else "No force that stores energy acts."
+        )
+    signs = {
+        "M": say(
+            "{} is positive when it stretches the right-hand side, walking from the member's first "
+            "node",
+            Symbol("M"),
+        ),
+        "M'": say("{} bends a member out of its own plane", Symbol("M'")),
+        "T": say("{} is the torque", Symbol("T")),
+        "N": say("{} is positive in tension", Symbol("N")),
+        "V": say("{} is the shear force", Symbol("V")),
+    }
+    told = joined(words for action, words in signs.items() if action in actions)
+    return say("Cut each member in turn{}{}.", "; " * bool(told), told)
+
+
+def energy(terms: Sequence[Term]) -> Sentence:
+    effects = {term.effect for term in terms}
+    counted = joined(words for effect, words in _STORED.items() if effect in effects)
+    return (
+        say("Count the energy of {}.", counted) if counted else say("Every part is taken as rigid.")
+    )
+
+
+def least_work(model: FrameModel, idle: Sequence[Expr], unique: bool, named: bool) -> Sentence:
+    words = say("The energy is least with respect to each redundant")
+    if any(r.imposed for r in model.restraints):
+        words += say(
+            ", once the work of the reactions through the supports' movements is taken from it"
+        )
+    words += say("." if named else ", which gives one linear equation for each.")
+    if idle:
+        words += say(
+            " That leaves {} open, since {} none of the counted energy. ",
+            joined(idle),
+            "it stores" if len(idle) == 1 else "they store",
+        )
+        words += say(
+            "In the limit of a very stiff frame, the neglected energy is least as well."
+            if unique
+            else "No movement depends on that, so zero will serve below; the true value needs the neglected stiffnesses."
+        )
+    return words
+
+
+def dummy(loads: Sequence[NodeLoad], scope: Scope) -> tuple[str, Sentence]:
+    """A dummy load's noun, and where it acts."""
+    first = loads[0]
+    words = say("{} at {}", _way(scope, first.vector, first.turns), upright(first.node))
+    if first.member is not None:
+        words += say(" on {}", upright(first.member.name))
+    if len(loads) > 1:
+        words += say(" with its opposite at {}", upright(loads[1].node))
+    return "couple" if first.turns else "force", words

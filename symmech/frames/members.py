@@ -1,0 +1,77 @@
+"""Members as the user writes them. Each runs from the node `start` to the node `end`."""
+
+from __future__ import annotations
+
+from dataclasses import KW_ONLY, dataclass
+
+from symmech.core.parts import Value
+from symmech.core.tables import Choice, Frozen
+
+
+@dataclass(frozen=True)
+class _Member(Frozen):
+    start: Value
+    end: Value
+    _: KW_ONLY
+    name: Value = None
+    rigid: Value = None
+    EA: Value = None
+    E: Value = None
+    A: Value = None
+    section: Value = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Link(_Member):
+    """A pin-ended bar, which carries only axial force. With `k` it is a spring of that rate."""
+
+    k: Value = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class _SpringLink(Link):
+    """The type "spring" of a file, which must not pass for a bar when its rate is left out."""
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        object.__setattr__(self, "k", "k" if self.k is None else self.k)
+
+
+@dataclass(frozen=True, kw_only=True)
+class _Flexural(_Member):
+    hinges: Value = None
+    EI: Value = None
+    EI_lateral: Value = None
+    GJ: Value = None
+    GA: Value = None
+    G: Value = None
+    I: Value = None
+    J: Value = None
+    C: Value = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Straight(_Flexural):
+    """A straight member, joined rigidly at each end that is not listed in `hinges`."""
+
+
+@dataclass(frozen=True)
+class Arc(_Flexural):
+    """A circular member. It turns through `angle` about `centre`, anticlockwise about `normal`."""
+
+    centre: Value
+    angle: Value = None
+    _: KW_ONLY
+    normal: Value = None
+    e: Value = None
+
+
+MEMBERS = Choice(
+    {
+        "beam": (Straight, None),
+        "bar": (Link, None),
+        "arc": (Arc, None),
+        "spring": (_SpringLink, "start end name k"),
+    },
+    default="beam",
+)
