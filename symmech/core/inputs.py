@@ -20,6 +20,14 @@ from symmech.notation.parser import parse_value
 from symmech.notation.units import ORDINARY, Unit, scan_unit
 
 
+@dataclasses.dataclass(frozen=True)
+class Marked:
+    """An expression from another solution, holding unit marks, and the units its user wrote."""
+
+    expr: Expr
+    units: tuple[Unit, ...]
+
+
 def text_or_expr(raw: Any) -> str | Expr:
     """Text is left for the parser. Decimals become exact: 4.2 is 21/5."""
     if isinstance(raw, str):

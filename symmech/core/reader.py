@@ -67,11 +67,8 @@ class Reader:
 
     def translated(self, expr: Expr, vocabulary: Vocabulary) -> Expr:
         """A caller's SymPy expression in our own symbols."""
-        if expr.is_Symbol:
-            return vocabulary.symbol(expr.name)
-        return expr.xreplace(
-            {symbol: vocabulary.symbol(symbol.name) for symbol in expr.free_symbols}
-        )
+        symbols = expr.free_symbols.difference(dim.MARKS)
+        return expr.xreplace({symbol: vocabulary.symbol(symbol.name) for symbol in symbols})
 
     def plain(self, marked: Expr) -> Expr:
         """Without unit marks, and with this variant's numbers in."""
@@ -85,6 +82,9 @@ class Reader:
         return expr
 
     def _marked(self, raw: Any, dimension: Dimension | None) -> Expr:
+        if isinstance(raw, inputs.Marked):
+            self.inline_units += raw.units
+            return self.translated(raw.expr, _Inputs(self))
         given = inputs.text_or_expr(raw)
         if not isinstance(given, str):
             self.decimals |= isinstance(raw, (float, Decimal)) and not given.is_Integer

@@ -23,7 +23,7 @@ from sympy import (
 from symmech.errors import InputError
 
 #: One newton, metre and second. A parsed quantity carries them until its dimension is checked.
-MARKS = tuple(Dummy(name, positive=True) for name in ("newton", "metre", "second"))
+MARKS = tuple(Dummy(name, dummy_index=1, positive=True) for name in ("newton", "metre", "second"))
 Power = int | Fraction
 
 
