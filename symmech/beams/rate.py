@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import replace
 
 from sympy import Expr, S
 
 from symmech.algebra.line import Line
-from symmech.beams import solver
 from symmech.beams.model import BeamModel, PointLoad
+from symmech.beams.solver import Working
 from symmech.core.curve import Curve
 from symmech.core.quantity import Answer
 from symmech.core.scope import Scope
@@ -19,7 +20,9 @@ from symmech.notation.display import label
 from symmech.notation.operations import X
 
 
-def spring_rate(model: BeamModel, scope: Scope, at: Expr) -> Answer:
+def spring_rate(
+    model: BeamModel, scope: Scope, at: Expr, solve: Callable[[BeamModel, Scope], Working]
+) -> Answer:
     words = (
         f"the position is off the beam, which runs from 0 to {scope.show(model.length, dim.LENGTH)}"
     )
@@ -42,7 +45,7 @@ def spring_rate(model: BeamModel, scope: Scope, at: Expr) -> Answer:
         spread_loads=(),
     )
     try:
-        give = Curve(solver.solve(probed, scope).solved("y"), scope, "y").value(at)
+        give = Curve(solve(probed, scope).solved("y"), scope, "y").value(at)
     except OpenOrderError as error:
         error.values_may_help = True
         raise

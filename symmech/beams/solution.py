@@ -26,6 +26,7 @@ _LABELS = {"V": "V", "M": "M", "theta": "theta", "slope": "y'", "y": "y"}
 
 class BeamSolution(Solution):
     _result_reason = "Put the solved constants back in."
+    _solver: Any = staticmethod(solver.solve)
 
     def __init__(self, problem: Problem) -> None:
         super().__init__(problem)
@@ -34,7 +35,7 @@ class BeamSolution(Solution):
         self._curves: dict[str, Curve] = {}
 
     def _worked(self) -> solver.Working:
-        return solver.solve(self._model, self._scope)
+        return self._solver(self._model, self._scope)
 
     def _curve(self, name: str) -> Curve:
         if name == "slope" and not self._model.shear_rigidity:
@@ -196,7 +197,7 @@ class BeamSolution(Solution):
         """The force at a point that deflects it by one unit."""
         from symmech.beams.rate import spring_rate
 
-        return spring_rate(self._model, self._scope, at)
+        return spring_rate(self._model, self._scope, at, self._solver)
 
     def _span(self) -> tuple[Expr, Expr, Expr]:
         return S.Zero, X, self._model.length

@@ -9,8 +9,9 @@ from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
-from sympy import Dummy, Expr, S, Symbol, pi
+from sympy import Dummy, Expr, Float, S, Symbol, pi
 
+from symmech.algebra.relations import shortest
 from symmech.algebra.tidy import digits_of, rounded
 from symmech.core import inputs, narration
 from symmech.core.quantity import Answer, Argument, Quantity
@@ -147,6 +148,14 @@ class Query(Vocabulary):
         # An angle times 180/pi is no longer in radians.
         return replace(size, angle=False) if size and marked.has(pi) else size
 
+    def _tidied(self, expr: Expr) -> Expr:
+        if expr.is_Atom or expr.has(Float, S.Infinity, S.NegativeInfinity):
+            return self.scope.tidy(expr)
+        try:
+            return shortest(self.scope.field(expr), self.scope.tidy)
+        except ZeroDivisionError:
+            raise InputError("it divides by zero. Ask for its parts separately.") from None
+
     def evaluate(self, text: str) -> Answer:
         marked = parse(text, self)
         if marked in self.found:
@@ -172,7 +181,7 @@ class Query(Vocabulary):
         if marked.is_Symbol:
             label = marked
         return Answer(
-            self.scope.tidy(expr) if name not in self.scope.definitions else expr,
+            self._tidied(expr) if name not in self.scope.definitions else expr,
             label,
             steps=lambda: [step for part in parts for step in narration.part_steps(part)],
             limits=tuple(limit for part in parts for limit in part.limits),
