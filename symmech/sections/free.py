@@ -41,7 +41,7 @@ def _refuse_faults(read: Reader, loops: list[Loop], word: str, trouble: str, rem
     found = fault(loops, read.scope.known.given(*(gap for gap, _ in read.conditions)))
     if found is None:
         return
-    if any(length.free_symbols for loop in loops for length in loop.lengths()):
+    if outline.symbols_in(loops):
         raise InputError(
             f"{read.key}{word}: {trouble}, for all the sizes that were tried. {remedy}, or say in "
             "`assume` how the sizes compare."

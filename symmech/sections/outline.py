@@ -10,7 +10,7 @@ import math
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 
-from sympy import Expr, S, cos, pi, sin
+from sympy import Expr, S, Symbol, cos, pi, sin
 
 from symmech.algebra.field import Field
 from symmech.algebra.frac import Frac
@@ -173,3 +173,11 @@ def polygon(points: Iterable[tuple[Expr | int, Expr | int]]) -> Loop:
     corners = [(S(x), S(y)) for x, y in points]
     pairs = zip(corners, corners[1:] + corners[:1], strict=True)
     return Loop(tuple(Straight(start, end) for start, end in pairs if start != end))
+
+
+def symbols_in(loops: Iterable[Loop]) -> set[Symbol]:
+    found: set[Symbol] = set()
+    for loop in loops:
+        angles = (t for e in loop.edges if isinstance(e, Curved) for t in (e.first, e.last))
+        found.update(*(value.free_symbols for value in (*loop.lengths(), *angles)))
+    return found

@@ -15,7 +15,7 @@ from typing import NamedTuple
 from sympy import Expr, Rational, Symbol
 
 from symmech.algebra.assumptions import Assumptions
-from symmech.sections.outline import Curved, Edge, Loop
+from symmech.sections.outline import Curved, Edge, Loop, symbols_in
 
 _TRIALS = 200
 _SLIVER = 1e-10  # of the section's size
@@ -37,17 +37,15 @@ class _Side(NamedTuple):
 
 def fault(loops: Sequence[Loop], known: Assumptions) -> Fault | None:
     """A wrongly covered point; with symbols, only if no sizes that are tried avoid one."""
-    symbols = {s for loop in loops for length in loop.lengths() for s in length.free_symbols}
-    symbols |= {s for loop in loops for e in loop.edges for s in e.start[0].free_symbols}
     found = None
-    for point in _trials(symbols, known):
-        found = _fault(loops, lambda expr: float(expr.xreplace(point)))  # noqa: B023
+    for point in trials(symbols_in(loops), known):
+        found = fault_at(loops, lambda expr: float(expr.xreplace(point)))  # noqa: B023
         if found is None:
             break
     return found
 
 
-def _trials(symbols: set[Symbol], known: Assumptions) -> Iterator[dict[Symbol, Expr]]:
+def trials(symbols: set[Symbol], known: Assumptions) -> Iterator[dict[Symbol, Expr]]:
     if not symbols:
         yield {}
         return
@@ -77,7 +75,7 @@ def _sides(edge: Edge, value: Callable[[Expr], float]) -> Iterator[_Side]:
         yield _Side(cy + b * math.sin(t), cy + b * math.sin(u), half(reach))
 
 
-def _fault(loops: Sequence[Loop], value: Callable[[Expr], float]) -> Fault | None:
+def fault_at(loops: Sequence[Loop], value: Callable[[Expr], float]) -> Fault | None:
     sides = [side for loop in loops for edge in loop.edges for side in _sides(edge, value)]
     waiting = sorted(sides, key=lambda side: -min(side[:2]))
     levels = sorted({y for side in sides for y in side[:2]})

@@ -2,15 +2,11 @@
 
 from __future__ import annotations
 
-from sympy import Expr, S, cos, pi, sin, sqrt, tan
+from sympy import Expr, S, pi, sqrt
 
-from symmech.errors import InputError
-from symmech.notation import dimensions as dim
 from symmech.sections.outline import ORIGIN, Curved, Loop, Straight, polygon
 from symmech.sections.reader import Reader
 from symmech.sections.shape import Shape
-
-_MOST_SIDES = 60
 
 
 def block(left: Expr, right: Expr, bottom: Expr, top: Expr) -> Loop:
@@ -123,20 +119,6 @@ def trapezoid(read: Reader) -> Shape:
     height = read.size("height")
     read.require(S.Zero, bottom + top, "top_width", "both widths are zero. Give it a width.")
     return read.shape([polygon([(-bottom, 0), (bottom, 0), (top, height), (-top, height)])])
-
-
-def regular_polygon(read: Reader) -> Shape:
-    count = read.value(read.raw("sides"), "sides", dim.NUMBER)
-    if not count.is_Integer or not 3 <= count <= _MOST_SIDES:
-        raise InputError(f"{read.key}.sides: give a whole number from 3 to {_MOST_SIDES}.")
-    read.sizes["sides"] = count
-    side = read.size("side")
-    apothem = side / 2 / tan(pi / count)
-    turns = (2 * pi * k / count for k in range(count))
-    corners = [
-        (side / 2 * cos(t) + apothem * sin(t), side / 2 * sin(t) - apothem * cos(t)) for t in turns
-    ]
-    return read.shape([polygon((x.expand(), y.expand()) for x, y in corners)])
 
 
 def semicircle(read: Reader) -> Shape:

@@ -91,10 +91,21 @@ class Reader:
         )
         self.require(lower, upper, word, why, strict=strict)
 
-    def shape(self, loops: Iterable[Loop], parts: Iterable[tuple[int, Shape]] = ()) -> Shape:
-        conditions = tuple(self.conditions)
-        return Shape(
-            self.scope, self.name, self.sizes, tuple(loops), tuple(parts), conditions, key=self.key
+    def shape(
+        self,
+        loops: Iterable[Loop],
+        parts: Iterable[tuple[int, Shape]] = (),
+        kind: type[Shape] = Shape,
+    ) -> Shape:
+        return kind(
+            self.scope,
+            self.name,
+            self.sizes,
+            tuple(loops),
+            tuple(parts),
+            tuple(self.conditions),
+            key=self.key,
+            given=tuple(word for word in self.sizes if word in self),
         )
 
     def part(self, name: str, loop: Loop, **sizes: Expr) -> Shape:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, ClassVar
 
 from sympy import Expr, Max, Min, S, sqrt
 
@@ -27,6 +27,9 @@ class Shape:
     Second moments are about the centroid, and heights are measured up from it.
     """
 
+    #: Whether a subclass's own `integrate` heeds `rotation` and `offset`.
+    movable: ClassVar[bool] = False
+
     scope: Scope
     name: str
     sizes: Mapping[str, Expr]
@@ -42,6 +45,8 @@ class Shape:
     detail: Any = None
     #: Why `loops` are those of the parts, where they could not be merged into one outline.
     doubt: str = ""
+    #: Those of `sizes` that the user gave; the others follow from them.
+    given: tuple[str, ...] = ()
     _moments: dict[tuple[int, int], Frac] = field(default_factory=dict, init=False, repr=False)
 
     # ---- a shape with no outline of lines and arcs supplies these two
@@ -94,7 +99,7 @@ class Shape:
         """Turned anticlockwise about the origin, and then moved."""
         if not angle and offset == ORIGIN:
             return self
-        if type(self) is not Shape:
+        if type(self) is not Shape and not self.movable:
             raise InputError(
                 f"a {self.name} shape cannot be moved. Change its coordinates instead."
             )

@@ -10,6 +10,7 @@ from sympy import Expr, Float, S, lambdify
 from symmech.algebra.extremes import greatest
 from symmech.algebra.frac import Frac
 from symmech.errors import InputError, NoClosedFormError
+from symmech.sections.outline import symbols_in
 from symmech.sections.profile import Band, Y
 from symmech.sections.shape import Shape
 
@@ -72,8 +73,7 @@ def _stepped(shape: Shape) -> Peak:
 def _scale(shape: Shape) -> Expr:
     """The one symbol to which every length is proportional, or 1."""
     lengths = [length for loop in shape.loops for length in loop.lengths()]
-    ends = [edge.start[0] for loop in shape.loops for edge in loop.edges]
-    symbols = {symbol for length in lengths + ends for symbol in length.free_symbols}
+    symbols = symbols_in(shape.loops)
     scale = next(iter(symbols), S.One)
     if len(symbols) > 1 or not all((length / scale).expand().is_number for length in lengths):
         raise NoClosedFormError(

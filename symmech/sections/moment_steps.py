@@ -1,0 +1,268 @@
+"""The working of a section's area, centroid and second moments."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable
+from functools import cached_property
+
+from sympy import Add, Expr, Integral, Mul, S, cos, sin
+
+from symmech.algebra.frac import Frac
+from symmech.core.steps import Equation, Sentence, Step, Table, equation, say, step
+from symmech.sections.levels import fingerprint
+from symmech.sections.outline import Curved, Straight
+from symmech.sections.regular import Regular
+from symmech.sections.shape import Shape
+
+SECOND = {"I_x": (0, 2), "I_y": (2, 0), "I_xy": (1, 1)}
+_MOST_INTEGRALS, _MOST_PARTS, _MOST_ROWS = 4, 6, 24
+
+
+class MomentSteps:
+    """Integrals round the outline. `area`, `centroid` and `second` each include those before."""
+
+    def __init__(self, shape: Shape) -> None:
+        self.shape, self.scope = shape, shape.scope
+        unused = self.scope.symbols.unused
+        self.A, self.centre = unused("A", "A_s"), (unused("x_c", "x_G"), unused("y_c", "y_G"))
+        self.names = {powers: unused(name) for name, powers in SECOND.items()}
+        self.xy = [self.scope.symbols[name] for name in "xy"]
+
+    @cached_property
+    def meanings(self) -> dict[Expr, Expr]:
+        shape = self.shape
+        found = {name: shape.central(*powers).expr for powers, name in self.names.items()}
+        return found | {self.A: shape.area, **dict(zip(self.centre, shape.centroid, strict=True))}
+
+    def area(self) -> list[Step]:
+        value = self._tidy(self.shape.moment(0, 0))
+        shown = [_chain(self.A, self._sum(0, 0), value)]
+        return [step("Area", self._area_reason(), shown, **self._extras([(0, 0), (1, 0), (0, 1)]))]
+
+    def centroid(self) -> list[Step]:
+        shown = []
+        for axis, name in enumerate(self.centre):
+            value = self._tidy(self.shape.centre(axis))
+            moment = self._sum(1 - axis, axis) if value else None
+            quotient = None if moment is None else Mul(1 / self.A, moment, evaluate=False)
+            shown.append(_chain(name, quotient, value))
+        reason = "Divide each first moment by the area."
+        if not any(self.shape.centroid):
+            reason = "Both first moments vanish, so the centroid is at the origin."
+        return [*self.area(), step("Centroid", reason, shown, **self._extras([]))]
+
+    def second(self) -> list[Step]:
+        shown = []
+        for powers, name in self.names.items():
+            value = self._tidy(self.shape.central(*powers))
+            shown.append(_chain(name, self._central(*powers) if value else None, value))
+        extras = self._extras(self.names)
+        return [*self.centroid(), step("Second moments", self._second_reason(), shown, **extras)]
+
+    def _tidy(self, value: Frac) -> Expr:
+        return S.Zero if value.is_zero() else self.scope.tidy(value)
+
+    def _extras(self, columns: Iterable[tuple[int, int]]) -> dict:
+        columns = list(columns)
+        return {"meanings": self.meanings, "table": self._table(columns) if columns else None}
+
+    def _area_reason(self) -> Sentence:
+        if not self.shape.loops:
+            return say("Integrate over the section.")
+        x, y = self.xy
+        return say(
+            "By Green's theorem, the integral of {} over the area is that of {} with respect to {} "
+            "round the outline.{}",
+            x ** self._power("p") * y ** self._power("q"),
+            x ** (self._power("p") + 1) * y ** self._power("q") / (self._power("p") + 1),
+            y,
+            " Opposite sides pair up into strips." * self._pairs,
+        )
+
+    @property
+    def _pairs(self) -> bool:
+        rising = [e for e in self._edges if isinstance(e, Straight) and e.start[1] != e.end[1]]
+        return len(self._integrals(0, 0)) < len(rising) and self._sum(0, 0) is not None
+
+    def _power(self, name: str) -> Expr:
+        return self.scope.symbols.unused(name, {"p": "m", "q": "n"}[name])
+
+    def _second_reason(self) -> Sentence:
+        x, y = self.xy
+        moved = ", and move to the centroid by the parallel-axis theorem"
+        return say(
+            "Integrate {}, {} and {} in the same way{}.",
+            *(y**2, x**2, x * y),
+            moved * any(self.shape.centroid),
+        )
+
+    @cached_property
+    def _edges(self) -> list[Straight | Curved]:
+        return [edge for loop in self.shape.loops for edge in loop.edges]
+
+    def _central(self, p: int, q: int) -> Expr | None:
+        whole = self._sum(p, q)
+        if whole is None or not self.shape.centre(0) ** p * self.shape.centre(1) ** q:
+            return whole
+        return Add(whole, -self.A * self.centre[0] ** p * self.centre[1] ** q)
+
+    def _sum(self, p: int, q: int) -> Expr | None:
+        terms = self._integrals(p, q) if 0 < len(self._edges) <= _MOST_ROWS else []
+        return Add(*terms) if 0 < len(terms) <= _MOST_INTEGRALS else None
+
+    def _integrals(self, p: int, q: int) -> list[Expr]:
+        """A power of x alone is simpler in upright strips, which swaps the axes and the sign."""
+        field, tidy = self.scope.field, self.scope.tidy
+        axis = 0 if p and not q else 1
+        own, other = (p, q)[axis], (p, q)[1 - axis] + 1
+        sign, v, found = 2 * axis - 1, self.xy[axis], []
+        strips: dict[Hashable, tuple[Frac, Frac, Frac]] = {}
+        for edge in self._edges:
+            if isinstance(edge, Curved):
+                t = self.scope.symbols.unused("t", "theta", "psi")
+                point = [
+                    tidy(edge.centre[0]) + tidy(edge.a) * cos(t),
+                    tidy(edge.centre[1]) + tidy(edge.b) * sin(t),
+                ]
+                integrand = point[1 - axis] ** other * point[axis] ** own * point[axis].diff(t)
+                found.append(Integral(integrand * sign / other, (t, edge.first, edge.last)))
+                continue
+            low, high = field(edge.start[axis]), field(edge.end[axis])
+            if (high - low).is_zero():
+                continue
+            start, end = field(edge.start[1 - axis]), field(edge.end[1 - axis])
+            side = start + (end - start) * (field(v) - low) / (high - low)
+            share = side**other * field(v) ** own * sign / other
+            if self.shape.known.sign(high - low) == -1:
+                low, high, share = high, low, -share
+            key = fingerprint(low), fingerprint(high)
+            strips[key] = low, high, share + (strips[key][2] if key in strips else 0)
+        return found + [
+            Integral(tidy(f), (v, tidy(low), tidy(high))) for low, high, f in strips.values() if f
+        ]
+
+    def _table(self, columns: list[tuple[int, int]]) -> Table | None:
+        """Each edge's share, where there are too many to write out as integrals."""
+        if all(
+            self._sum(*powers) is not None or not self.shape.moment(*powers) for powers in columns
+        ):
+            return None
+        if not 0 < len(self._edges) <= _MOST_ROWS:
+            return None
+        x, y = self.xy
+        tidy, field = self.scope.tidy, self.scope.field
+        rows = [
+            (
+                *(say("({}, {})", *map(tidy, point)) for point in (edge.start, edge.end)),
+                *(say("{}", self._tidy(edge.moment(*powers, field))) for powers in columns),
+            )
+            for edge in self._edges
+            if edge.start[1] != edge.end[1] or isinstance(edge, Curved)
+        ]
+        heads = (say("Integral of {}", x**p * y**q) if p or q else say("Area") for p, q in columns)
+        return Table((say("From"), say("To"), *heads), tuple(rows))
+
+
+class PartSteps(MomentSteps):
+    """Sums over the parts of a built-up shape."""
+
+    def _symbol(self, stem: str, number: int | str) -> Expr:
+        return self.scope.symbols.unused(f"{stem}{number}" if "_" in stem else f"{stem}_{number}")
+
+    @staticmethod
+    def _properties(part: Shape) -> dict[str, Frac]:
+        own = {name: part.central(*powers) for name, powers in SECOND.items()}
+        return {"A": part.moment(0, 0), "x": part.centre(0), "y": part.centre(1), **own}
+
+    @cached_property
+    def meanings(self) -> dict[Expr, Expr]:
+        return MomentSteps(self.shape).meanings | {
+            self._symbol(stem, n): value.expr
+            for n, (_, part) in enumerate(self.shape.parts[:_MOST_PARTS], 1)
+            for stem, value in self._properties(part).items()
+        }
+
+    def _area_reason(self) -> Sentence:
+        less = ", less those taken away" * any(sign < 0 for sign, _ in self.shape.parts)
+        return say("Integrate round each part, by Green's theorem, and add the parts{}.", less)
+
+    def _second_reason(self) -> Sentence:
+        return say(
+            "Each part has its second moments about its own centroid, and the parallel-axis "
+            "theorem moves them to that of the whole."
+        )
+
+    def _sum(self, p: int, q: int) -> Expr | None:
+        if len(self.shape.parts) > _MOST_PARTS:
+            return None
+        return Add(
+            *(
+                sign * self._symbol("A", n) * self._symbol("x", n) ** p * self._symbol("y", n) ** q
+                for n, (sign, part) in enumerate(self.shape.parts, 1)
+                if part.moment(p, q)
+            )
+        )
+
+    def _central(self, p: int, q: int) -> Expr | None:
+        if len(self.shape.parts) > _MOST_PARTS:
+            return None
+        stem = next(name for name, powers in SECOND.items() if powers == (p, q))
+        terms = []
+        for n, (sign, part) in enumerate(self.shape.parts, 1):
+            moved = sign * self._symbol("A", n)
+            for axis, power in enumerate((p, q)):
+                arm = self._symbol("xy"[axis], n) - self.centre[axis] * _any(
+                    self.shape.centre(axis)
+                )
+                moved *= (arm if part.centre(axis) - self.shape.centre(axis) else S.Zero) ** power
+            terms += [sign * self._symbol(stem, n) * _any(part.central(p, q)), moved]
+        return Add(*terms)
+
+    def _table(self, columns: list[tuple[int, int]]) -> Table | None:
+        parts = [self._properties(part) for _, part in self.shape.parts[: _MOST_ROWS + 1]]
+        stems = ["A", "x", "y"] if (0, 0) in columns else list(SECOND)
+        stems = [stem for stem in stems if any(part[stem] for part in parts)]
+        if len(parts) > _MOST_ROWS:
+            return None
+        rows = (
+            (
+                say(f"{n}, {part.name.replace('_', ' ')}" + " taken away" * (sign < 0)),
+                *(say("{}", self._tidy(values[stem])) for stem in stems),
+            )
+            for n, ((sign, part), values) in enumerate(zip(self.shape.parts, parts, strict=True), 1)
+        )
+        heads = (say("{}", self._symbol(stem, "i")) for stem in stems)
+        return Table((say("Part"), *heads), tuple(rows))
+
+
+class WedgeSteps(MomentSteps):
+    """A regular polygon's equal triangles."""
+
+    shape: Regular
+
+    def _area_reason(self) -> Sentence:
+        return say("Equal triangles meet at the centre. Integrate over one of them in strips.")
+
+    def _second_reason(self) -> Sentence:
+        return say("By symmetry, every axis through the centre has half of the polar moment.")
+
+    def _sum(self, p: int, q: int) -> Expr:
+        y, sizes, apothem = self.xy[1], self.shape.sizes, self.shape.apothem
+        strip = sizes["side"] * y / apothem
+        density = (strip * y**2 + strip**3 / 12) / 2 if p or q else strip
+        return sizes["sides"] * Integral(self.scope.tidy(density), (y, 0, apothem))
+
+
+def moment_steps(shape: Shape) -> MomentSteps:
+    if isinstance(shape, Regular):
+        return WedgeSteps(shape)
+    return PartSteps(shape) if shape.parts else MomentSteps(shape)
+
+
+def _chain(*sides: Expr | None) -> Equation:
+    return equation(*(side for side in sides if side is not None))
+
+
+def _any(value: Frac) -> int:
+    """0 for a term that is not worth showing, and else 1."""
+    return 1 if value else 0

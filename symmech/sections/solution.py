@@ -1,0 +1,73 @@
+"""A solved section. Its quantities come from one class for each subject."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from symmech.core import narration
+from symmech.core.problem import Problem
+from symmech.core.steps import Sentence, Step, joined, say
+from symmech.notation import dimensions as dim
+from symmech.sections.curved_quantities import CurvedQuantities
+from symmech.sections.outline import symbols_in
+from symmech.sections.shape import Shape
+from symmech.sections.shear_quantities import ShearQuantities
+
+
+class SectionSolution(ShearQuantities, CurvedQuantities):
+    def __init__(self, problem: Problem) -> None:
+        super().__init__(problem)
+        self._model = problem._model
+
+    def _default_queries(self) -> Iterable[str]:
+        return "area", "centroid_x", "centroid_y", "I_x", "I_y", "I_xy"
+
+    def _steps(self) -> Iterator[Step]:
+        yield narration.given(self._scope, description(self._shape))
+
+    def _figures(self) -> Iterable[Any]:
+        from symmech.sections.figures import figures
+
+        return figures(self)
+
+
+_NOUNS = {
+    **{f"{letter}_section": f"{letter.upper()}-section" for letter in "ithz"},
+    "two_plates": "pair of plates",
+    "composite": "built-up shape",
+    "boundary": "shape bounded by a curve",
+    "thin_walled": "thin-walled shape",
+}
+
+
+def description(shape: Shape) -> Sentence:
+    scope = shape.scope
+
+    def shown(word: str) -> Any:
+        size = shape.sizes[word]
+        kind = {"sides": dim.NUMBER, "angle": dim.ANGLE}.get(word, dim.LENGTH)
+        return (
+            scope.measured(size, kind) if size.is_number and scope.has_units else scope.tidy(size)
+        )
+
+    noun = _NOUNS.get(shape.name, shape.name.replace("_", " "))
+    sizes = [
+        say("{} sides", shown(word))
+        if word == "sides"
+        else say(f"{word.replace('_', ' ')} {{}}", shown(word))
+        for word in shape.given or shape.sizes
+    ]
+    words = say(
+        "The section is {} {}{}{}.",
+        "an" if noun[0] in "aeiouIH" else "a",
+        noun,
+        say(" with {}", joined(sizes)) if sizes else "",
+        say(", turned anticlockwise through {}", shape.rotation) if shape.rotation else "",
+    )
+    free = symbols_in(shape.loops)
+    if free and shape.name == "polygon":
+        words += say(" Its sizes are such that no edges cross.")
+    elif free and shape.name == "composite":
+        words += say(" Its sizes are such that no parts overlap, and every cut lies inside.")
+    return words
