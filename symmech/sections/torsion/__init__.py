@@ -1,0 +1,1 @@
+"""Saint-Venant torsion by Prandtl's stress function."""

@@ -1,0 +1,177 @@
+"""Sections that are solved numerically. One symbol may scale the shape, and is kept."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from sympy import Expr, Float, S
+
+from symmech.algebra.frac import Frac
+from symmech.errors import InputError, NoClosedFormError
+from symmech.numeric import precise
+from symmech.sections.outline import Curved, Point
+from symmech.sections.shape import Shape
+from symmech.sections.torsion.estimate import Estimate, digits_for, sampled
+from symmech.sections.torsion.polygon.region import Edge, Region
+from symmech.sections.torsion.polygon.solved import Solved
+from symmech.sections.torsion.theory import Torsion
+
+if TYPE_CHECKING:
+    from symmech.sections.torsion.traced import Traced
+
+PLATED = (
+    "i_section",
+    "t_section",
+    "h_section",
+    "z_section",
+    "channel",
+    "angle",
+    "cross",
+    "two_plates",
+)
+
+
+class Approximate(Torsion):
+    """`solved` works in units of `scale`, from `origin`."""
+
+    numeric = True
+
+    def __init__(self, shape: Shape, solved: Solved | Traced, scale: Expr, origin: Point) -> None:
+        super().__init__(shape)
+        self.solved, self.scale, self.origin = solved, scale, origin
+
+    @classmethod
+    def of(cls, shape: Shape) -> Approximate:
+        scale, origin, region = _scaled(shape)
+        return cls(shape, Solved(region), scale, origin)
+
+    @property
+    def error(self) -> Expr:
+        return Float(self.solved.error, 2)
+
+    @cached_property
+    def constant(self) -> Expr:
+        return Estimate(self.solved.constant, digits_for(self.solved.error)) * self.scale**4
+
+    @cached_property
+    def peak(self) -> Expr:
+        if self.solved.reentrant:
+            return S.Infinity
+        stress, _, error = self.solved.peak
+        return Estimate(stress, max(digits_for(error), 2)) * self.scale
+
+    @cached_property
+    def stress_per_torque(self) -> Expr:
+        if self.solved.reentrant:
+            return S.Infinity
+        stress, _, error = self.solved.peak
+        digits = max(digits_for(error + self.solved.error), 2)
+        return Estimate(stress / self.solved.constant, digits) / self.scale**3
+
+    @cached_property
+    def peak_at(self) -> Point:
+        if self.solved.reentrant:
+            return self.corners[0]
+        _, z, error = self.solved.peak
+        # The stress is stationary there, so its place has half the digits.
+        digits = max(digits_for(error) // 2, 2)
+        blur = abs(self.solved.constant) ** 0.25 * 10.0**-digits
+        parts = (v if abs(v) > blur else 0 for v in (z.real, z.imag))
+        x, y = (c + Float(v, digits) * self.scale for c, v in zip(self.origin, parts, strict=True))
+        return x, y
+
+    @cached_property
+    def corners(self) -> list[Point]:
+        """The re-entrant ones, exactly."""
+        starts = [edge.start for loop in self.shape.loops for edge in loop.edges]
+        places = [complex(*map(float, self.local(*start))) for start in starts]
+        nearest = (
+            min(range(len(starts)), key=lambda k: abs(places[k] - z)) for z in self.solved.reentrant
+        )
+        return [starts[k] for k in nearest]
+
+    def local(self, x: Expr, y: Expr) -> Point:
+        u, v = (
+            self.field(a - b) / self.field(self.scale)
+            for a, b in zip((x, y), self.origin, strict=True)
+        )
+        return self.shape.factored(u), self.shape.factored(v)
+
+    def phi(self, x: Expr, y: Expr) -> Expr:
+        if sum(not loop.hole for loop in self.shape.loops) > 1:
+            raise InputError(
+                "the section is in separate pieces, each with its own stress function. Solve one "
+                "piece at a time."
+            )
+        return self.scale**2 * sampled(self.solved, "Phi")(*self.local(x, y))
+
+    def stress(self, x: Expr, y: Expr) -> Point:
+        dx, dy = (sampled(self.solved, name)(*self.local(x, y)) for name in ("Phi_x", "Phi_y"))
+        return self.scale * dy, -self.scale * dx
+
+
+def common_scale(lengths: Iterable[Frac], shape: Shape) -> Frac | None:
+    """The positive factor, if there is one, of which every length is a plain multiple."""
+    sizes = [size for size in lengths if size]
+    scale = shape.scope.field.one
+    for factor, power in sizes[0].factors()[1]:
+        if factor.expr.free_symbols:
+            scale *= factor**power
+    sign = shape.known.sign(scale)
+    if not sign or any((size / scale).expr.free_symbols for size in sizes):
+        return None
+    return scale * sign
+
+
+def _scaled(shape: Shape) -> tuple[Expr, Point, Region]:
+    field = shape.scope.field
+    edges = [edge for loop in shape.loops for edge in loop.edges]
+    arcs = [edge for edge in edges if isinstance(edge, Curved)]
+    points = [edge.centre if isinstance(edge, Curved) else edge.start for edge in edges]
+    radii = [field(radius) for arc in arcs for radius in (arc.a, arc.b)]
+    for origin in ((S.Zero, S.Zero), points[0]):
+        offsets = [field(point[k] - origin[k]) for point in points for k in (0, 1)]
+        if (scale := common_scale(offsets + radii, shape)) is not None:
+            break
+    if scale is None or any(angle.free_symbols for arc in arcs for angle in (arc.first, arc.last)):
+        thin = shape.name in (*PLATED, "box")
+        raise NoClosedFormError(
+            f"{shape.key}: this shape's torsion has no closed form, and its proportions hold "
+            "symbols. Give them values, or write every length as a multiple of one symbol. For "
+            "a formula, "
+            + ('add method = "thin_walled" to a section problem, or ' * thin)
+            + "describe it as a thin_walled shape."
+        )
+
+    def number(value: Expr, unit: Frac = scale) -> float:
+        plain = (field(value) / unit).expr
+        return float(plain if plain.is_Rational else precise.evaluate(plain, {}))
+
+    def place(point: Point) -> complex:
+        return complex(number(point[0] - origin[0]), number(point[1] - origin[1]))
+
+    def converted(edge: Any) -> Edge:
+        if not isinstance(edge, Curved):
+            return Edge(place(edge.start), place(edge.end))
+        angles = float(edge.first), float(edge.last - edge.first)
+        return Edge.arc(place(edge.centre), number(edge.a), number(edge.b), *angles)
+
+    loops = sorted(shape.loops, key=lambda loop: loop.hole)
+    region = Region(tuple(_straightened(list(map(converted, loop.edges))) for loop in loops))
+    if not 1e-60 < region.frame[1] < 1e60:
+        raise InputError(f"{shape.key}: its size is out of range for floating point. Change units.")
+    return shape.factored(scale), origin, region
+
+
+def _straightened(edges: list[Edge]) -> tuple[Edge, ...]:
+    """Without the points that only divide a straight edge."""
+    for k in reversed(range(len(edges))):
+        before, after = edges[k - 1], edges[k]
+        if not before.sweep and not after.sweep:
+            turn = after.velocity(0) / before.velocity(0)
+            if abs(turn.imag) < 1e-13 * turn.real:
+                edges[k - 1] = Edge(before.start, after.end)
+                del edges[k]
+    return tuple(edges)

@@ -1,0 +1,93 @@
+"""Numbers and functions that were found numerically, and are right to a stated number of digits."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from functools import cache
+from typing import Any, Protocol
+
+import mpmath
+import numpy as np
+from sympy import AtomicExpr, Expr, Float, Function
+
+from symmech.algebra.computed import Computed
+
+_MOST_DIGITS = 12
+
+
+def digits_for(error: float) -> int:
+    """How many significant digits a relative error leaves."""
+    return min(_MOST_DIGITS, math.floor(-math.log10(max(error, 1e-16))))
+
+
+class Estimate(Computed):
+    """A positive number that exact algebra carries along as it would a symbol."""
+
+    __slots__ = ("digits",)
+
+    def __new__(cls, value: float, digits: int) -> Estimate:
+        made = AtomicExpr.__new__(cls)
+        made._best, made.digits = (math.inf, mpmath.mpf(value)), digits
+        made._digits = str(Float(value, digits))
+        return made
+
+    def __reduce_ex__(self, protocol: Any) -> tuple[Any, ...]:
+        return Estimate, (float(self._best[1]), self.digits)
+
+
+def in_decimals(expr: Expr) -> Expr:
+    """With the numbers beside each estimate multiplied out, to the digits that are right."""
+    estimates = expr.atoms(Estimate)
+    if not estimates:
+        return expr
+    digits = min(estimate.digits for estimate in estimates)
+    number, rest = expr.as_independent(*expr.free_symbols, Sampled, as_Add=False)
+    rest = rest.xreplace({estimate: estimate.evalf(digits) for estimate in estimates})
+    return rest if number == 1 else number.evalf(digits) * rest
+
+
+class Source(Protocol):
+    def values(self, name: str, x: Any, y: Any) -> Any:
+        """Over arrays; NaN outside the section."""
+
+    def formula(self, name: str, x: str, y: str) -> str:
+        """The same in SymPy's syntax."""
+
+
+class Sampled(Function):
+    """A function of x and y on a section: Phi, or its slope Phi_x or Phi_y."""
+
+    is_real = True
+    source: Source
+
+    def np_value(self, x: Any, y: Any) -> Any:
+        x, y = np.broadcast_arrays(np.asarray(x, float), np.asarray(y, float))
+        return self.source.values(self.func.__name__, x.ravel(), y.ravel()).reshape(x.shape)
+
+    def mp_value(self, x: Any, y: Any) -> Any:
+        return mpmath.mpf(float(self.np_value(float(x), float(y))))
+
+    def _eval_evalf(self, prec: int) -> Expr | None:
+        return None if self.free_symbols else Float(self.mp_value(*self.args), precision=prec)
+
+    def fdiff(self, argindex: int = 1) -> Expr:
+        if self.func.__name__ != "Phi":
+            return super().fdiff(argindex)
+        return sampled(self.source, "Phi_x" if argindex == 1 else "Phi_y")(*self.args)
+
+    def _sympystr(self, printer: Any) -> str:
+        x, y = (f"({printer._print(arg)})" for arg in self.args)
+        return self.source.formula(self.func.__name__, x, y)
+
+    def __reduce_ex__(self, protocol: Any) -> tuple[Any, ...]:
+        return _applied, (self.source, self.func.__name__, *self.args)
+
+
+@cache
+def sampled(source: Source, name: str) -> Callable[[Expr, Expr], Expr]:
+    return type(Sampled)(name, (Sampled,), {"source": source})
+
+
+def _applied(source: Source, name: str, x: Expr, y: Expr) -> Expr:
+    return sampled(source, name)(x, y)

@@ -1,0 +1,1 @@
+"""Torsion of any outline, by rational approximation in floating point."""

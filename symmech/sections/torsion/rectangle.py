@@ -1,0 +1,124 @@
+"""The rectangle, by separation of variables; and the narrow strip that it tends to.
+
+With t across and b along it, phi is the strip's parabola t^2/4 - u^2, less the harmonic function
+that cancels that parabola at the two ends.
+"""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+from sympy import Expr, S, pi
+
+from symmech.algebra.frac import Frac
+from symmech.sections.levels import compare
+from symmech.sections.outline import Point
+from symmech.sections.shape import Shape
+from symmech.sections.torsion import series
+from symmech.sections.torsion.theory import OUTSIDE, Limits, Torsion, length
+
+
+class Rectangle(Torsion):
+    def __init__(self, shape: Shape) -> None:
+        super().__init__(shape)
+        corners = [tuple(map(self.field, edge.start)) for edge in shape.loops[0].edges]
+        self.centre = [(corners[0][k] + corners[2][k]) / 2 for k in (0, 1)]
+        steps = [[corners[n + 1][k] - corners[n][k] for k in (0, 1)] for n in (0, 1)]
+        sides = [self.field(length(shape, *step)) for step in steps]
+        order = self.known.sign(sides[0] - sides[1])
+        #: Whether `thickness` is known to be the shorter side. The series holds either way.
+        self.ordered = order is not None
+        long = int(order == -1 if order else steps[0][0].is_zero())
+        self.breadth, self.thickness = sides[long], sides[1 - long]
+        self.along, self.across = (_forward(steps[n], sides[n]) for n in (long, 1 - long))
+
+    @cached_property
+    def ratio(self) -> Expr:
+        return self.shape.factored(self.breadth / self.thickness)
+
+    @cached_property
+    def short(self) -> Frac:
+        return self.field(self.greatest([self.thickness, self.breadth], -1))
+
+    def _times_area(self, coefficient: Expr, power: int) -> Frac:
+        return self.field(coefficient) * self.breadth * self.thickness * self.short**power
+
+    @cached_property
+    def constant(self) -> Expr:
+        return self.shape.factored(self._times_area(series.k1(self.ratio), 2))
+
+    @cached_property
+    def peak(self) -> Expr:
+        modulus = self._times_area(series.k2(self.ratio), 1)
+        return self.shape.factored(self.field(self.constant) / modulus)
+
+    @cached_property
+    def peak_at(self) -> Point:
+        def middle(direction: list[Frac], side: Frac) -> Point:
+            x, y = (c + d * side / 2 for c, d in zip(self.centre, direction, strict=True))
+            return self.shape.factored(x), self.shape.factored(y)
+
+        points = middle(self.across, self.thickness), middle(self.along, self.breadth)
+        return self.either(self.breadth / 2, self.thickness / 2, *points)
+
+    def local(self, x: Expr, y: Expr) -> Point:
+        """From the centre: across the thickness, and along the breadth."""
+        dx, dy = self.field(x) - self.centre[0], self.field(y) - self.centre[1]
+        u, v = (self.shape.factored(dx * c + dy * s) for c, s in (self.across, self.along))
+        return u, v
+
+    def arguments(self, x: Expr, y: Expr) -> tuple[Expr, Expr, Expr]:
+        (u, v), t = self.local(x, y), self.shape.factored(self.thickness)
+        return pi * u / t, pi * v / t, pi * self.ratio / 2
+
+    def parabola(self, x: Expr, y: Expr) -> Expr:
+        return self.shape.factored(self.thickness**2 / 4) - self.local(x, y)[0] ** 2
+
+    def phi(self, x: Expr, y: Expr) -> Expr:
+        size = self.shape.factored(self.thickness**2 * 8) / pi**3
+        return self.parabola(x, y) - size * series.PhiSeries(*self.arguments(x, y))
+
+    def _slopes(self, x: Expr, y: Expr) -> Point:
+        size, arguments = self.shape.factored(self.thickness * 8) / pi**2, self.arguments(x, y)
+        across = size * series.AcrossSeries(*arguments) - 2 * self.local(x, y)[0]
+        return across, -size * series.AlongSeries(*arguments)
+
+    def stress(self, x: Expr, y: Expr) -> Point:
+        across, along = self._slopes(x, y)
+        dx, dy = (across * self.across[k].expr + along * self.along[k].expr for k in (0, 1))
+        return dy, -dx
+
+    def inside(self, x: Expr, y: Expr) -> Limits:
+        pairs = zip(self.local(x, y), (self.thickness, self.breadth), strict=True)
+        return tuple((side.expr / 2 + way * u, OUTSIDE) for u, side in pairs for way in (1, -1))
+
+
+class Strip(Rectangle):
+    """The ends are ignored, so the parabola is all of phi."""
+
+    def __init__(self, shape: Shape) -> None:
+        super().__init__(shape)
+        compare(self.breadth, self.thickness, self.known, "a narrow strip's torsion")
+
+    @cached_property
+    def constant(self) -> Expr:
+        half = self.thickness / 2
+        return self.shape.factored(self.breadth * (half**2 * self.thickness - half**3 * 2 / 3) * 2)
+
+    @cached_property
+    def peak(self) -> Expr:
+        return self.shape.factored(self.thickness)
+
+    def phi(self, x: Expr, y: Expr) -> Expr:
+        return self.parabola(x, y)
+
+    def _slopes(self, x: Expr, y: Expr) -> Point:
+        return -2 * self.local(x, y)[0], S.Zero
+
+
+def _forward(step: list[Frac], side: Frac) -> list[Frac]:
+    """A side's direction; one that lies along an axis points up it."""
+    direction = [part / side for part in step]
+    if any(part.is_zero() for part in direction):
+        return [side.field.number(0 if part.is_zero() else 1) for part in direction]
+    return direction

@@ -1,0 +1,114 @@
+"""What every solution of the torsion problem offers. Each is worked out for G theta = 1."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable
+from functools import cached_property
+
+from sympy import Expr, Max, Min, Piecewise, S, sqrt
+
+from symmech.algebra.frac import Frac
+from symmech.errors import InputError, quoted, suggest
+from symmech.sections.outline import Point
+from symmech.sections.shape import Shape
+
+Limits = tuple[tuple[Expr, str], ...]
+OUTSIDE = "the point lies outside the section"
+
+
+class Torsion(ABC):
+    numeric = False
+
+    def __init__(self, shape: Shape) -> None:
+        self.shape, self.field, self.known = shape, shape.scope.field, shape.known
+
+    @property
+    @abstractmethod
+    def constant(self) -> Expr:
+        """J."""
+
+    @property
+    @abstractmethod
+    def peak(self) -> Expr:
+        """The greatest shear stress. It is infinite at a re-entrant corner."""
+
+    @property
+    @abstractmethod
+    def peak_at(self) -> Point:
+        """One of the points at which the stress is greatest."""
+
+    @abstractmethod
+    def phi(self, x: Expr, y: Expr) -> Expr:
+        """The stress function, which is zero on the outer edge."""
+
+    @abstractmethod
+    def stress(self, x: Expr, y: Expr) -> Point:
+        """tau_zx and tau_zy."""
+
+    def inside(self, x: Expr, y: Expr) -> Limits:
+        """What must not be negative at a point of the section."""
+        return ()
+
+    @property
+    def error(self) -> Expr:
+        """The estimated relative error of J, as a solution of its theory."""
+        return S.Zero
+
+    @cached_property
+    def stress_per_torque(self) -> Expr:
+        if self.peak is S.Infinity:
+            return self.peak
+        return self.shape.factored(self.field(self.peak) / self.field(self.constant))
+
+    def greatest(self, values: Iterable[Frac], side: int = 1) -> Expr:
+        """The greatest of positive values, or with side -1 the least; left open if it must be."""
+        leaders: list[Frac] = []
+        for value in values:
+            signs = [self.known.sign((value - leader) * side) for leader in leaders]
+            if not {0, -1} & set(signs):
+                leaders = [*(a for a, sign in zip(leaders, signs, strict=True) if not sign), value]
+        shared = self.field.one
+        for factor, power in leaders[0].factors()[1] if len(leaders) > 1 else ():
+            powers = [power, *(_power(factor, other) for other in leaders[1:])]
+            if len(set(powers)) == 1 and (sign := self.known.sign(factor)):
+                shared *= (factor * sign) ** power
+        options = [self.shape.factored(leader / shared) for leader in leaders]
+        if len(options) == 1:
+            return options[0]
+        return self.shape.factored(shared) * (Max if side > 0 else Min)(*options, evaluate=False)
+
+    def either(self, a: Frac, b: Frac, wide: Point, tall: Point) -> Point:
+        """The first point if a >= b, and otherwise the second."""
+        sign = self.known.sign(a - b)
+        if sign is not None:
+            return wide if sign >= 0 else tall
+        when = self.shape.factored(a * 2) >= self.shape.factored(b * 2)
+        x, y = (Piecewise((p, when), (q, True)) for p, q in zip(wide, tall, strict=True))
+        return x, y
+
+
+def length(shape: Shape, x: Frac, y: Frac) -> Expr:
+    """Of a vector, with every square whose root has a known sign taken out."""
+    square = x**2 + y**2
+    if square.is_zero():
+        return S.Zero
+    outside = shape.scope.field.one
+    for factor, power in square.factors()[1]:
+        if abs(power) > 1 and (sign := shape.known.sign(factor)):
+            outside *= (factor * sign) ** int(power / 2)
+    root = shape.scope.field(sqrt(shape.factored(square / outside**2)))
+    return shape.factored(outside * root)
+
+
+def _power(factor: Frac, value: Frac) -> int:
+    return next((power for other, power in value.factors()[1] if not other - factor), 0)
+
+
+def refuse_keys(table: Iterable[str], allowed: Iterable[str], key: str, what: str) -> None:
+    words = list(allowed)
+    for word in table:
+        if word not in words:
+            raise InputError(
+                f"{key}: {what} has no key {quoted(word)}. {suggest(str(word), words)}"
+            )

@@ -1,0 +1,184 @@
+"""Thin walls. The membrane is flat over each cell, and a parabola across each open wall.
+
+Round each cell the warping must close up: the integral of q ds / t is 2 G theta A (Bredt).
+"""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+from functools import cached_property
+
+from sympy import Expr, S
+
+from symmech.algebra.frac import Frac
+from symmech.algebra.linear import Elimination, accumulate
+from symmech.errors import InputError, quoted, suggest
+from symmech.sections.levels import open_order
+from symmech.sections.outline import Curved, Point
+from symmech.sections.shape import Shape
+from symmech.sections.torsion import network
+from symmech.sections.torsion.network import Cell, Wall
+from symmech.sections.torsion.theory import Torsion
+
+
+class ThinWalled(Torsion):
+    """`correction` multiplies the open walls' share of J. None gives each of them its own k1."""
+
+    def __init__(
+        self,
+        shape: Shape,
+        walls: tuple[Wall, ...],
+        cells: tuple[Cell, ...],
+        correction: Expr | None = S.One,
+    ) -> None:
+        super().__init__(shape)
+        self.walls, self.cells, self.correction = walls, cells, correction
+        #: For each closed wall, the cells whose flow runs along it (1) or against it (-1).
+        self.beside: dict[int, dict[int, int]] = {}
+        for number, cell in enumerate(cells):
+            for index, way in cell:
+                self.beside.setdefault(index, {})[number] = way
+        self.open = [wall for index, wall in enumerate(walls) if index not in self.beside]
+
+    @cached_property
+    def areas(self) -> list[Frac]:
+        return [network.enclosed(cell, self.walls, self.field) for cell in self.cells]
+
+    @cached_property
+    def circuits(self) -> list[dict[Hashable, Frac]]:
+        """For each cell, the integral of q ds / t as a sum over the cells' flows."""
+        found: list[dict[Hashable, Frac]] = []
+        for cell in self.cells:
+            found.append({})
+            for index, way in cell:
+                wall = self.walls[index]
+                slenderness = self.field(wall.length) / self.field(wall.thickness)
+                accumulate(
+                    found[-1], {n: slenderness * (way * s) for n, s in self.beside[index].items()}
+                )
+        return found
+
+    @cached_property
+    def flows(self) -> list[Frac]:
+        system = Elimination(self.field)
+        for circuit, area in zip(self.circuits, self.areas, strict=True):
+            system.impose({**circuit, None: area * -2})
+        return list(system.values(range(len(self.cells))).values())
+
+    @cached_property
+    def closed_share(self) -> Frac:
+        return sum(
+            (q * area * 2 for q, area in zip(self.flows, self.areas, strict=True)), self.field.zero
+        )
+
+    def coefficient(self, wall: Wall) -> Expr:
+        """What multiplies an open wall's b t^3."""
+        if self.correction is not None:
+            return self.correction / 3
+        from symmech.sections.torsion.series import k1
+
+        return k1(self.shape.factored(self.field(wall.whole / wall.thickness)))
+
+    @cached_property
+    def open_share(self) -> Frac:
+        terms = (self.coefficient(wall) * wall.length * wall.thickness**3 for wall in self.open)
+        return sum(map(self.field, terms), self.field.zero)
+
+    @cached_property
+    def constant(self) -> Expr:
+        if self.cells and self.open and (self.closed_share + self.open_share).expr.free_symbols:
+            return self.shape.factored(self.closed_share) + self.shape.factored(self.open_share)
+        return self.shape.factored(self.closed_share + self.open_share)
+
+    def flow(self, index: int) -> Frac:
+        """From the wall's start to its end."""
+        return sum(
+            (self.flows[n] * way for n, way in self.beside.get(index, {}).items()), self.field.zero
+        )
+
+    def wall_stress(self, index: int) -> Frac:
+        thickness = self.field(self.walls[index].thickness)
+        if index not in self.beside:
+            return thickness
+        flow, ways = self.flow(index), list(self.beside[index].values())
+        # Every cell's own flow is anticlockwise, by the maximum principle.
+        sign = ways[0] if len(ways) == 1 else self.known.sign(flow)
+        if sign is not None:
+            return flow * sign / thickness
+        size = self.field.one
+        for factor, power in flow.factors()[1]:
+            if known := self.known.sign(factor):
+                size *= (factor * known) ** power
+        return size * self.field(abs(self.shape.factored(flow / size))) / thickness
+
+    @cached_property
+    def peak(self) -> Expr:
+        return self.greatest(map(self.wall_stress, self._candidates()))
+
+    def _candidates(self) -> list[int]:
+        """A shared wall carries less than a cell's flow, so it matters only if it is thinner."""
+
+        def outdone(index: int, cell: int) -> bool:
+            outer = (k for k, _ in self.cells[cell] if len(self.beside[k]) == 1)
+            gaps = (self.walls[index].thickness - self.walls[k].thickness for k in outer)
+            return any(self.known.sign(gap) in (0, 1) for gap in gaps)
+
+        shared = {k for k, cells in self.beside.items() if len(cells) == 2}
+        return [
+            k
+            for k in range(len(self.walls))
+            if k not in shared or not all(outdone(k, cell) for cell in self.beside[k])
+        ]
+
+    @cached_property
+    def peak_wall(self) -> Wall:
+        stresses = {k: self.wall_stress(k) for k in self._candidates()}
+        for index, stress in stresses.items():
+            if all(self.known.sign(stress - other) in (0, 1) for other in stresses.values()):
+                return self.walls[index]
+        gaps = (a - b for a in stresses.values() for b in stresses.values())
+        doubt = next(gap for gap in gaps if self.known.sign(gap) is None)
+        raise open_order(doubt, self.known, "the most stressed wall")
+
+    @cached_property
+    def peak_at(self) -> Point:
+        edge = self.peak_wall.edge
+        if isinstance(edge, Curved):
+            x, y = edge.at((edge.first + edge.last) / 2)
+        else:
+            x, y = ((a + b) / 2 for a, b in zip(edge.start, edge.end, strict=True))
+        return self.shape.factored(self.field(x)), self.shape.factored(self.field(y))
+
+    def between(self, start: str, end: str, number: int | None) -> tuple[int, int]:
+        """A wall's place in the list, with 1 if it runs from `start` to `end` and else -1."""
+        names = {name for wall in self.walls for name in (wall.start, wall.end)}
+        for name in (start, end):
+            if name not in names:
+                raise InputError(f"there is no node {quoted(name)}. {suggest(name, names)}")
+        found = [k for k, wall in enumerate(self.walls) if {wall.start, wall.end} == {start, end}]
+        if not found:
+            raise InputError(
+                f"no wall runs straight from {quoted(start)} to {quoted(end)}. Name two "
+                "neighbouring nodes."
+            )
+        if (number is None and len(found) > 1) or (number or 1) > len(found):
+            raise InputError(
+                f"{len(found)} wall(s) join {quoted(start)} and {quoted(end)}. Say which by a "
+                "third "
+                "argument, counting from 1 in the order listed."
+            )
+        index = found[(number or 1) - 1]
+        return index, 1 if self.walls[index].start == start else -1
+
+    def phi(self, x: Expr, y: Expr) -> Expr:
+        raise _wall_by_wall()
+
+    def stress(self, x: Expr, y: Expr) -> Point:
+        raise _wall_by_wall()
+
+
+def _wall_by_wall() -> InputError:
+    return InputError(
+        "thin-wall theory gives no function of x and y. Ask for cell_flow(n), which is the stress "
+        "function over a cell, or for wall_stress(A, B)."
+    )
