@@ -12,6 +12,7 @@ from pathlib import Path
 
 
 def main() -> None:
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # for every contestant alike
     found = [module.name for module in pkgutil.iter_modules([str(Path(__file__).parent)])]
     names = sys.argv[1:] or [name for name in found if name not in ("__main__", "timing")]
     versions = ", ".join(f"{name} {version(name)}" for name in ("sympy", "python-flint", "numpy"))

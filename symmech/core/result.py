@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 import mpmath
 from sympy import Expr, Float, Integral, Symbol
 
+from symmech.algebra.computed import Computed
 from symmech.core.pieces import Piece, stretches
 from symmech.core.quantity import Answer
 from symmech.errors import InputError
@@ -62,7 +63,7 @@ class Result:
     @property
     def method(self) -> str:
         """ "closed form", "quadrature" (it holds an integral) or "numeric" (found numerically)."""
-        if self._answer.numeric:
+        if self._answer.numeric or self._answer.expr.has(Computed):
             return "numeric"
         return "quadrature" if self._answer.expr.has(Integral) else "closed form"
 

@@ -75,7 +75,9 @@ def supports(expr: Expr) -> bool:
     own = isinstance(expr, (Add, Mul, Pow, Max, Min, SingularityFunction, atan2))
     if isinstance(expr, Piecewise):
         return all(supports(value) for value, _ in expr.args)
-    return (own or expr.func.__name__ in _FUNCTIONS) and all(map(supports, expr.args))
+    return (own or hasattr(expr, "np_value") or expr.func.__name__ in _FUNCTIONS) and all(
+        map(supports, expr.args)
+    )
 
 
 def rough(expr: Expr, values: Mapping[Expr, Array]) -> Bounded:
@@ -122,6 +124,9 @@ class _Walk:
             value = np.arctan2(up + 0.0, across + 0.0)  # adding zero clears the sign of -0
             slack = abs(across) * rise + abs(up) * run
             return value, np.where(slack == 0, 0, slack / (up**2 + across**2)) + abs(value)
+        if hasattr(expr, "np_value"):  # one of our own, as accurate as doubles allow
+            value = expr.np_value(*(np.asarray(self(arg)[0], float) for arg in expr.args))
+            return value, 4 * abs(value) * (np.finfo(float).eps / np.finfo(self.kind).eps)
         name = expr.func.__name__
         if name in ("Max", "Min"):
             values, errors = zip(*map(self, expr.args), strict=True)
