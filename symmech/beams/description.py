@@ -8,11 +8,15 @@ from symmech.beams.model import BeamModel
 from symmech.core.scope import Scope
 from symmech.core.steps import Sentence, chain, joined, say
 from symmech.notation import dimensions as dim
-from symmech.notation.display import Shown
+from symmech.notation.display import Measure, Shown
 from symmech.notation.operations import X
 from symmech.notation.ordering import is_negative
 
 _MOST = 8  # parts that are named one by one
+
+
+def _is_ramp(intensity: Expr) -> bool:
+    return bool(intensity.has(X) and not intensity.diff(X).has(X))
 
 
 def description(model: BeamModel, scope: Scope) -> Sentence:
@@ -59,9 +63,21 @@ def description(model: BeamModel, scope: Scope) -> Sentence:
                 "from {} to {}", *(chain(X, "=", shown(e, dim.LENGTH)) for e in (s.start, s.end))
             )
         )
-        loads.append(
-            say("{} per unit length {}", directed(s.value, dim.INTENSITY, vertical, "load"), extent)
+        ends = (
+            [scope.tidy(s.value.xreplace({X: end})) for end in (s.start, s.end)]
+            if _is_ramp(s.value)
+            else []
         )
+        if ends:
+            flipped = all(end == 0 or is_negative(end) for end in ends)
+            first, last = (shown(-end if flipped else end, dim.INTENSITY) for end in ends)
+            words = say(
+                "{} load that changes linearly from {} to {},", vertical[flipped], first, last
+            )
+        else:
+            words = directed(s.value, dim.INTENSITY, vertical, "load")
+            words += say(" per unit length") * (not isinstance(words[-1], Measure))
+        loads.append(say("{} {}", words, extent))
     stiffness = (
         say(" and stiffness {}", shown(model.rigidity[0].value, dim.RIGIDITY))
         if len(model.rigidity) == 1
@@ -70,8 +86,7 @@ def description(model: BeamModel, scope: Scope) -> Sentence:
     count = len(model.point_loads) + len(model.spread_loads)
     return say(
         "A beam of length {}{} has {}. It carries {}. Forces and deflections are positive upward, "
-        "couples "
-        "and slopes anticlockwise, and a sagging moment is positive.",
+        "couples and slopes anticlockwise, and a sagging moment is positive.",
         shown(model.length, dim.LENGTH),
         stiffness,
         joined(held) if len(held) <= _MOST else f"{len(supports)} supports",

@@ -7,19 +7,23 @@ from functools import cache, partial
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
-from sympy import Expr
+from sympy import Expr, Symbol
 
 from symmech.beams.model import BeamModel, PointLoad
+from symmech.beams.steps import Names
 from symmech.core import drawing
 from symmech.core.drawing import DOWN, LEFT, RIGHT, UP, Figure, Item, Sample, Sketch
 from symmech.core.drawing.members import diagram, distances, member_sample
 from symmech.core.member import Stretch
+from symmech.core.steps import chain, joined
 from symmech.notation import dimensions as dim
+from symmech.notation.display import Measure
 from symmech.notation.operations import X
 
 if TYPE_CHECKING:
     from symmech.beams.solution import BeamSolution
 
+_MOST_NAMES = 9
 _DIAGRAMS = {
     "shear": ("V", dim.FORCE, "Shear force."),
     "moment": ("M", dim.MOMENT, "Bending moment."),
@@ -35,7 +39,12 @@ def figures(solution: BeamSolution) -> Iterator[Figure]:
     def strip(name: str, size: dim.Dimension) -> drawing.Diagram:
         return diagram(solution._curve(name), sample(), size, shaded=name in ("V", "M"))
 
-    yield Figure("problem", "The beam and its loads.", lambda: sketch(model, sample()), "Problem")
+    yield Figure(
+        "problem",
+        "The beam and its loads.",
+        lambda: sketch(model, sample(), solution._names),
+        "Problem",
+    )
     for name, (curve, size, caption) in _DIAGRAMS.items():
         yield Figure(name, caption, partial(strip, curve, size))
 
@@ -53,9 +62,10 @@ def _proportions(model: BeamModel) -> dict[Expr, float]:
     return found | {stiffness * length**2 / rigidity: 60.0 for stiffness in shear}
 
 
-def sketch(model: BeamModel, at: Sample) -> Sketch:
+def sketch(model: BeamModel, at: Sample, names: Names | None = None) -> Sketch:
+    """`names` are those of the reactions, to label the supports with."""
     items: list[Item] = [drawing.Path([(0, 0), (at(model.length), 0)], "member")]
-    items += _supports(model, at)
+    items += _supports(model, at, names or {})
     items += [drawing.Hinge((at(hinge), 0)) for hinge in model.hinges]
     items += [item for load in model.spread_loads for item in _spread(load, at)]
     items += [_point_load(load, model, at) for load in model.point_loads if at(load.value)]
@@ -69,7 +79,7 @@ def sketch(model: BeamModel, at: Sample) -> Sketch:
     return Sketch([*items, *distances(model.line, at)])
 
 
-def _supports(model: BeamModel, at: Sample) -> Iterator[drawing.Support]:
+def _supports(model: BeamModel, at: Sample, names: Names) -> Iterator[drawing.Support]:
     for restraint in {r.key: r for r in model.restraints}.values():
         x = at(restraint.at)
         wall = LEFT if x == 0 else RIGHT if x == at(model.length) else None
@@ -80,8 +90,12 @@ def _supports(model: BeamModel, at: Sample) -> Iterator[drawing.Support]:
         elif kind == "fixed":
             kind = "clamp"
         size = dim.MOMENT if restraint.turns else dim.INTENSITY
-        rate = None if restraint.k is None else at.named(restraint.k, size)
-        yield drawing.Support((x, 0), kind, ground, rate)
+        words: list[Any] = [names[r] for r in model.restraints if r.key == restraint.key and names]
+        words = words if len(model.restraints) <= _MOST_NAMES else []
+        if restraint.k is not None:
+            rate = at.named(restraint.k, size)
+            words.append(chain(Symbol("k"), "=", rate) if isinstance(rate, Measure) else rate)
+        yield drawing.Support((x, 0), kind, ground, joined(words, ", "))
 
 
 def _point_load(load: PointLoad, model: BeamModel, at: Sample) -> Item:

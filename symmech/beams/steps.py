@@ -18,7 +18,7 @@ from symmech.beams.solver import Working
 from symmech.core import narration
 from symmech.core.curve import Curve, bracket_form
 from symmech.core.scope import Scope
-from symmech.core.steps import Detail, Equation, Step, chain, equation, say, step
+from symmech.core.steps import Detail, Equation, Step, chain, equation, joined, say, step
 from symmech.notation.display import JustAfter, label
 from symmech.notation.operations import X
 
@@ -152,9 +152,16 @@ class _Teller:
         return build.product(S.One, [self.scope.tidy(self.rigidity), label(name, X)])
 
     def _forces(self) -> Iterator[Step]:
+        reactions = [self.names[restraint] for restraint in self.model.restraints]
+        named = (
+            joined(reactions)
+            if len(reactions) <= 6
+            else say("{} to {}", *reactions[:: len(reactions) - 1])
+        )
         reason = say(
-            "Each load and each unknown reaction enters as a singularity function, which is zero "
-            "to the left of its own position."
+            "The loads and the reactions ({}, from the left) enter as singularity functions, each "
+            "of which is zero to the left of its own position.",
+            named,
         )
         yield step("Load equation", reason, [equation(label("q", X), self._series("q"))])
         reason = say(

@@ -11,13 +11,14 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from symmech.cli.progress import working
 from symmech.errors import InputError, located, quoted
 
 if TYPE_CHECKING:
     from symmech.core.problem import Problem
 
 _FORMATS = "text, json, latex, beamer, html, markdown, python, pdf, svg or png."
-_WITHOUT_WORKING = ("json", "python", "svg", "png")
+_WITHOUT_WORKING = ("json", "python", "svg", "png", "table")
 
 
 def derive(
@@ -62,27 +63,34 @@ def derive(
     if format in ("pdf", "png") and not output and sys.stdout.isatty():
         raise InputError(f"{format} is not for a terminal. Name a file, as -o out.{format}.")
     sources = [source for given in problems for source in _sources(given)]
-    items: list[Any] = []
     for source in sources:
         if output and os.path.exists(output) and os.path.exists(source) and output.samefile(source):
             raise InputError(
                 f"{output}: this is the problem file itself. Choose another name for the output."
             )
-        model = read_problem(source, find or [], settings or [])
-        with located(source):
-            solution = model.solve()
-            if format == "json":
-                solution.results(find)  # so that an error names its file
-            brief = table or format in _WITHOUT_WORKING
-            items.append(solution if brief else solution.derivation(find))
-    document = Document(items, title, find or ())
-    with located(sources[0] * (len(sources) == 1)), warnings.catch_warnings(record=True) as notes:
-        if output:
-            document.save(output, format, **options)
-        else:
-            _print(document.render(format, **options))
+    with working("Deriving"), warnings.catch_warnings(record=True) as notes:
+        items = [
+            _solved(source, find or [], settings or [], "table" if table else format)
+            for source in sources
+        ]
+        document = Document(items, title, find or ())
+        with located(sources[0] * (len(sources) == 1)):
+            if output:
+                document.save(output, format, **options)
+            content = "" if output else document.render(format, **options)
     for note in notes:
         print(f"note: {note.message}", file=sys.stderr)
+    _print(content)
+
+
+def _solved(source: str, find: list[str], settings: list[str], format: str) -> Any:
+    """As much of the work as this format needs, done here so that an error names its file."""
+    model = read_problem(source, find, settings)
+    with located(source):
+        solution = model.solve()
+        if format == "json":
+            solution.results(find)
+        return solution if format in _WITHOUT_WORKING else solution.derivation(find)
 
 
 def _print(content: str | bytes) -> None:

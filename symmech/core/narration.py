@@ -18,6 +18,7 @@ from sympy import (
     preorder_traversal,
 )
 
+from symmech.algebra.computed import Computed
 from symmech.algebra.tidy import Tidier
 from symmech.core.quantity import Answer
 from symmech.core.scope import Scope
@@ -120,7 +121,7 @@ def equations(result: Result) -> Iterator[Equation]:
         yield equation(answer.label, expr)
     elif not expr.free_symbols:
         exact = expr.is_Integer or (
-            not scope.style.decimals and not expr.has(Float) and len(text(expr)) < 60
+            not scope.style.decimals and not expr.has(Float, Computed) and len(text(expr)) < 60
         )
         if measure.unit.parts or not exact:
             yield equation(answer.label, measure)

@@ -27,6 +27,7 @@ _OPERATORS = {
     "log": r"\ln", "asin": r"\arcsin", "acos": r"\arccos", "atan": r"\arctan",
     "Max": r"\max", "Min": r"\min",
 }  # fmt: skip
+_TALL = (r"\frac", r"\int", r"\sum", r"\sqrt", r"\left", r"\begin")
 _UNITS = {"%": r"\%", "µm": r"\mu\mathrm{m}"}
 
 
@@ -69,7 +70,8 @@ def _group(text: str) -> str:
 
 
 def fenced(inside: str, left: str = "(", right: str = ")") -> str:
-    if any(tall in inside for tall in (r"\frac", r"\int", r"\sum", r"\sqrt", r"\left", r"\begin")):
+    nested = left == "|" and "|" in inside
+    if nested or any(tall in inside for tall in _TALL):
         return rf"\left{left} {inside} \right{right}"
     gap = " " * left.startswith("\\")
     return f"{left}{gap}{inside}{gap}{right}"
@@ -155,6 +157,7 @@ class LatexPrinter(Printer):
         name = expr.func.__name__
         standard = expr.func is getattr(sympy, name, None)
         own = getattr(expr, "latex_name", None) or _OPERATORS.get(name)
+        own = r"\Gamma" if isinstance(expr, sympy.gamma) else own
         return own or (rf"\mathrm{{{name}}}" if standard else name_latex(name))
 
     def _function(self, expr: Expr, raised: str = "") -> str:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import html
 import re
 from functools import lru_cache
+from itertools import pairwise
 from xml.etree import ElementTree
 
 from symmech.notation.words import TEXT, unescaped
@@ -58,6 +59,11 @@ def _mend(element: ElementTree.Element) -> None:
             element.attrib |= {"symmetric": "true", "lspace": "0", "rspace": "0"}
     if element.tag == "mi" and len(element.text or "") == 1 and "Α" <= (element.text or "") <= "Ω":
         element.set("mathvariant", "normal")
+    if element.tag == "msup" and set(element[1].text or " ") <= set("′″‴"):
+        element.tag, element[1].tag = "mrow", "mtext"  # the glyph is already raised
+    for before, sign in pairwise(element):
+        if sign.text == "−" and before.tag == "mo" and before.text in tuple("=<>≤≥≈(,⟨"):
+            sign.attrib |= {"lspace": "0", "rspace": "0"}
     if element.tag == "mrow":
         for index in reversed(range(len(element))):
             child = element[index]

@@ -6,7 +6,7 @@ import re
 from itertools import groupby
 from typing import Any
 
-from sympy import Derivative, Expr, Integral, Mul, S, SingularityFunction, Sum
+from sympy import Derivative, Expr, Integral, Max, Min, Mul, S, SingularityFunction, Sum
 from sympy.core.function import AppliedUndef
 
 from symmech.notation.display import Style
@@ -40,6 +40,8 @@ def factor_key(factor: Expr, style: Style) -> tuple[Any, ...]:
     base, exponent = factor.args if factor.is_Pow else (factor, S.One)
     if factor.is_number:
         return (9 if base.is_Function else 1, base.is_Add, base is S.Pi, (str(base),))
+    if exponent.is_Integer and [symbol.name for symbol in base.free_symbols] == ["nu"]:
+        return (1.5, 0, len(base.args), ())  # Poisson's ratio goes with the numbers
     if base.is_Symbol and exponent.is_Integer:
         return (symbol_rank(base.name, style), 0, 0, _natural(base.name))
     moves = any(symbol.name == "x" for symbol in base.free_symbols)
@@ -70,24 +72,42 @@ def ordered_terms(expr: Expr, style: Style) -> list[Expr]:
         ),
     )
 
+    moving = int(bool(symbols) and _is_x(symbols[0]))
+
     def key(term: Expr) -> tuple[Any, ...]:
         factors = [factor.as_base_exp() for factor in Mul.make_args(term)]
-        powers = {base: max(n, 0) for base, n in factors if n.is_Rational}
+        powers: dict[Expr, Any] = {}
+        for base, n in factors:
+            inside = [s for s in base.free_symbols if not _is_x(s)] if base.is_Add else [base]
+            for symbol in inside if n.is_Rational else ():
+                powers[symbol] = powers.get(symbol, 0) + max(n, 0)
+        degrees = [-powers.get(s, 0) for s in symbols]
+        wrapped = any(map(_is_function, Mul.make_args(term)))
         functions = sum(not base.is_Atom for base, _ in factors)
-        return [-powers.get(s, 0) for s in symbols], functions, not term.is_Rational
+        late = term.is_Number and term.is_negative
+        return degrees[:moving], bool(late), wrapped, degrees, functions, not term.is_Rational
 
     last = [term for term in expr.args if style.trailing.intersection(Mul.make_args(term))]
     brackets = [term for term in expr.args if _bracket(term) is not None]
     aside = {*last, *brackets}
     plain = sorted((term for term in expr.args if term not in aside), key=key)
-    by_x = symbols and _is_x(symbols[0])
-    groups = [list(run) for _, run in groupby(plain, lambda term: key(term)[0][0] if by_x else 0)]
+    if S.One in plain and not moving and not any(map(is_negative, plain)):
+        plain.insert(0, plain.pop(plain.index(S.One)))  # 1 + nu
+    groups = [list(run) for _, run in groupby(plain, lambda term: key(term)[0])]
     for group in groups:
         group.insert(0, group.pop(next((k for k, t in enumerate(group) if not is_negative(t)), 0)))
     if groups and is_negative(groups[0][0]) and not is_negative(groups[-1][0]):
         groups.reverse()
     brackets.sort(key=lambda term: (_place(term, style), key(term)))
     return [term for group in groups for term in group] + brackets + sorted(last, key=key)
+
+
+def _is_function(factor: Expr) -> bool:
+    """A root, a sine, a magnitude: terms with these follow the plain ones."""
+    base, exponent = factor.as_base_exp()
+    own = isinstance(base, (AppliedUndef, SingularityFunction))
+    called = (base.is_Function and not own) or isinstance(base, (Max, Min))
+    return bool(factor.free_symbols) and (called or not exponent.is_Integer)
 
 
 def _is_x(symbol: Expr) -> bool:

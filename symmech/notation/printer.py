@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+import math
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 
-from sympy import Expr, Float, Integer, Mul, Pow, Rational, S, SingularityFunction
+from sympy import Add, Expr, Float, Integer, Mul, Pow, Rational, S, SingularityFunction
 
 from symmech.algebra import build
 from symmech.algebra.computed import Computed
+from symmech.notation.decimals import decimal_terms
 from symmech.notation.display import Measure, Shown, Style, Substituted
 from symmech.notation.ordering import factor_key, is_negative, ordered_terms
 from symmech.notation.units import Unit
@@ -51,6 +53,9 @@ class Printer(ABC):
             and expr.is_finite is not False
         ):
             return [expr.evalf(self.style.digits + 5)]
+        if self.style.decimals and not self.values and (expr.is_Add or expr.is_Mul):
+            terms = decimal_terms(expr)
+            expr = Add(*terms, evaluate=False) if len(terms) > 1 else terms[0]
         return ordered_terms(expr, self.style) if expr.is_Add else [expr]
 
     def signed(self, term: Expr, first: bool) -> str:
@@ -63,6 +68,7 @@ class Printer(ABC):
 
     def split(self, term: Expr) -> Product:
         factors = [part for factor in Mul.make_args(term) for part in Mul.make_args(factor)]
+        factors = [getattr(factor, "written_out", factor) for factor in factors]
         if self.style.decimals:
             factors = self._folded(factors)
         elif any(isinstance(f, Computed) for f in factors):
@@ -112,10 +118,11 @@ class Printer(ABC):
 
     def decimal(self, value: Expr) -> str:
         """To the style's significant digits, without trailing zeros."""
-        number = Decimal(str(Float(value.evalf(self.style.digits + 5), self.style.digits + 5)))
+        digits = max(self.style.digits, _digits_below_one(value))
+        number = Decimal(str(Float(value.evalf(digits + 5), digits + 5)))
         if not number.is_finite():
             return self.other(value)
-        mantissa, _, exponent = f"{number:.{self.style.digits - 1}e}".partition("e")
+        mantissa, _, exponent = f"{number:.{digits - 1}e}".partition("e")
         if not number or -4 <= int(exponent) < 6:
             return f"{Decimal(f'{mantissa}e{exponent}').normalize():f}"
         return self.scientific(mantissa.rstrip("0").rstrip("."), int(exponent))
@@ -139,6 +146,14 @@ class Printer(ABC):
     @abstractmethod
     def other(self, expr: Expr) -> str:
         """Anything that this printer has no form of its own for."""
+
+
+def _digits_below_one(value: Expr) -> int:
+    """A reliability of 0.99999973 keeps its nines and three digits more."""
+    gap = 1 - value if value.is_Number and value.is_finite else S.One
+    if not (0 if value.is_Rational else 1e-14) < gap < 1e-3:
+        return 0
+    return 3 + min(int(-math.log10(max(float(gap), 1e-300))), 40)
 
 
 def _under_one_root(factors: list[Expr]) -> list[Expr]:

@@ -23,10 +23,11 @@ _PREAMBLE = r"""\usepackage{tikz}
 \setbeamerfont{frametitle}{size=\large}
 \setlength{\mathindent}{1.5em}
 \setlength{\jot}{4pt}
+\apptocmd\normalsize{\abovedisplayskip=5pt\belowdisplayskip=5pt}{}{}
 \newcommand{\step}[1]{\par\medskip\structure{\textbf{#1}}\par\smallskip}"""
 #: In em, which is 10 points.
-_ROOM, _HEIGHT = 37.0, 20.3
-_JOT, _AROUND = 0.5, 2.1  # between rows, and above and below a display or a figure together
+_ROOM, _HEIGHT = 37.0, 20.8
+_JOT, _AROUND = 0.45, 1.4  # between rows, and above and below a display together
 _MOST_STEPS = 2
 
 
@@ -75,7 +76,11 @@ def _frames(found: Iterable[Element]) -> Iterator[list[Element]]:
         again = Heading(f"{step[0].words} (continued)")
         for element in step:
             for piece in _pieces(element, _HEIGHT - _height(*frame), _HEIGHT - _height(again)):
-                if len(frame) > 1 and _height(*frame, piece) > _HEIGHT:
+                if (
+                    frame
+                    and not isinstance(frame[-1], Heading)
+                    and _height(*frame, piece) > _HEIGHT
+                ):
                     yield frame
                     frame = [] if isinstance(piece, Picture) else [again]
                 frame.append(piece)
@@ -85,7 +90,7 @@ def _frames(found: Iterable[Element]) -> Iterator[list[Element]]:
 def _pieces(element: Element, left: float, whole: float) -> Iterator[Element]:
     """Parts of which the first fits what is left of this frame, and each other a whole frame."""
     if isinstance(element, Grid) and _height(element) > left:
-        yield from tex.split_table(element, (left if left > whole / 2 else whole) - _AROUND - 1)
+        yield from tex.split_table(element, (left if left > whole / 2 else whole) - 3.1)
     elif isinstance(element, Block):
         rows: list[Row] = []
         for equation in _equations(element, whole):
@@ -122,8 +127,8 @@ def _height(*found: Element) -> float:
         if isinstance(element, Block):
             return _AROUND + sum(row.height + _JOT for row in element.rows)
         if isinstance(element, Grid):
-            return _AROUND + 0.5 + sum(map(row_height, [element.header, *element.rows]))
+            return 2.6 + sum(map(row_height, [element.header, *element.rows]))
         caption = 1.1 * len(wrapped(element.caption, _ROOM + 4))
-        return _AROUND + caption + float(element.canvas.size[1]) / 10
+        return 2.1 + caption + float(element.canvas.size[1]) / 10
 
     return sum(map(one, found))

@@ -13,7 +13,7 @@ from symmech.notation.breaking import INDENT, lines
 from symmech.notation.display import Measure, Style
 from symmech.notation.latex import RELATIONS, LatexPrinter
 from symmech.notation.metrics import box, width
-from symmech.render.sentences import Line, Run, line_height, line_width, runs, wrapped
+from symmech.render.sentences import FILL, Line, Run, line_height, line_width, runs, wrapped
 
 GUTTER = 2.0  # em, before a remark and between the columns of a grid
 
@@ -178,7 +178,7 @@ def _indented(found: list[str]) -> list[str]:
 
 
 def as_lines(found: Equation, style: Style, room: float) -> list[Line]:
-    """One equation, flush left in a table's cell. Its stretch stands above it if not beside it."""
+    """One equation, flush left in a table's cell. Its remark stands to the right."""
     printer = LatexPrinter(style)
     result: list[Line] = []
     for case in _cases(found, printer, room):
@@ -187,8 +187,9 @@ def as_lines(found: Equation, style: Style, room: float) -> list[Line]:
             (Run(b, True),) for b in _bodies(case, opening, printer, room, r"\quad ")
         ]
         words = runs(remark(case), style)
-        if words and len(own) == 1 and line_width(own[0] + words) + GUTTER <= room:
-            result.append((*own[0], Run(r"\qquad", True), *words))
-        else:
-            result += [*(wrapped((*words, Run(":")), room) if words else []), *own]
+        if words and line_width((*own[-1], FILL, *words)) <= room:
+            own[-1] += (FILL, *words)
+        elif words:
+            own += [(FILL, *line) for line in wrapped(words, room - 1)]
+        result += own
     return result

@@ -14,7 +14,7 @@ from symmech.render.equations import Block
 from symmech.render.handbook import Handbook, handbook
 from symmech.render.options import Options
 from symmech.render.pages import Element, Heading, Paragraph, Picture, elements
-from symmech.render.sentences import Line
+from symmech.render.sentences import FILL, Line
 from symmech.render.tables import Cell
 
 if TYPE_CHECKING:
@@ -41,7 +41,8 @@ p > .long { display: inline-block; max-width: 100%; overflow: auto hidden; verti
 .ruled { border-collapse: collapse; margin: auto; border-block: 1.5px solid; }
 .ruled th, .ruled td { padding: 0.3em 0.6em; text-align: left; white-space: nowrap; }
 .ruled th, .wide .ruled td { border-bottom: 1px solid; }
-.ruled div { margin: 0.3em 0; }
+.ruled div { margin: 0.3em 0; display: flex; align-items: baseline; white-space: pre; }
+.fill { flex: 1 0 1em; }
 .ruled b { display: block; max-width: 16em; white-space: normal; }
 figure { margin: 1.2em 0; text-align: center; break-inside: avoid; }
 figure svg { max-width: 100%; height: auto; }
@@ -91,6 +92,8 @@ def _displayed(latex: str) -> str:
 
 def _line(runs: Line, display: bool = False) -> str:
     def maths(latex: str, long: bool) -> str:
+        if latex == FILL.text:
+            return '<span class="fill"></span>'
         found = _displayed(latex) if display else mathml(latex, "inline")
         return f'<span class="long">{found}</span>' if long and not display else found
 

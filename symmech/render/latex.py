@@ -11,7 +11,6 @@ from symmech.render import tex
 from symmech.render.handbook import Handbook, handbook
 from symmech.render.options import Options
 from symmech.render.pages import Heading, Picture, elements
-from symmech.render.sentences import Run, wrapped
 
 _PREAMBLE = r"""\usepackage{amsmath}
 \usepackage{tikz}
@@ -24,12 +23,14 @@ _PREAMBLE = r"""\usepackage{amsmath}
 _ARTICLE = "\\documentclass[11pt,a4paper,fleqn]{article}", r"\usepackage[margin=25mm]{geometry}"
 _LANDSCAPE = (
     "\\documentclass[10pt,a4paper,fleqn]{article}",
-    r"\usepackage[landscape,margin=14mm,bottom=18mm,footskip=8mm]{geometry}",
+    "\\usepackage[landscape,margin=12mm,bottom=15mm,footskip=7mm]{geometry}\n"
+    "\\usepackage{longtable}",
 )
 #: A line's width in em, and a figure's in points. A fragment suits any standard class.
 _ROOM, _FIGURE = 38.5, 430.0
 _FRAGMENT_ROOM, _FRAGMENT_FIGURE = 30.5, 335.0
-_TABLE_ROOM, _SKETCH = 57.0, 175.0
+_TABLE_ROOM, _SKETCH = 56.0, 175.0
+_MOST_LINES = 14
 
 
 def render(document: Document, options: Options) -> str:
@@ -43,7 +44,9 @@ def render(document: Document, options: Options) -> str:
             parts += _derivation(derivation, options)
     body = "\n".join(parts)
     if options.fragment:
-        needs = "% Needs amsmath. Figures appear if tikz is loaded."
+        packages = "amsmath and longtable, and a landscape page" if options.table else "amsmath"
+        packages += ", and graphicx" * (r"\resizebox" in body)
+        needs = f"% Needs {packages}. Figures appear if tikz is loaded."
         return f"{needs}\n\\begingroup\\emergencystretch=4em\n{body}\n\\par\\endgroup\n"
     start, margins = _LANDSCAPE if options.table else _ARTICLE
     return tex.document(start, f"{margins}\n{_PREAMBLE}", body)
@@ -66,31 +69,34 @@ def _if_tikz(source: str) -> str:
 
 
 def _table(book: Handbook, options: Options) -> Iterator[str]:
-    """Each row is a box of its own, so that the table runs over pages with no further package."""
+    """Cells are boxes of fixed width, so that one run of LaTeX is enough."""
     from symmech.render.figures.tikz import picture
 
-    shares = [0.245, *(0.745 * share for share in book.columns.values())]
-
     def row(cells: list[str]) -> str:
+        shares = (0.24, *(0.69 * share for share in book.columns.values()))
         boxes = (
-            f"\\parbox[c]{{{share:.3f}\\linewidth}}{{\\raggedright\\lineskiplimit=3pt\\lineskip=3pt\n{cell}}}"
+            f"\\parbox[c]{{{share:.3f}\\linewidth}}{{\\raggedright\\lineskiplimit=4pt\\lineskip=4pt"
+            f"\n\\smallskip {cell}\\smallskip}}"
             for share, cell in zip(shares, cells, strict=True)
         )
-        return "\\par\\noindent" + "%\n".join(boxes) + r"\par\nobreak\smallskip\hrule\medskip"
+        return "\\makebox[\\linewidth][s]{" + "\\hfill\n".join(boxes) + r"} \\ \hline"
 
     yield rf"\section*{{{tex.heading(book.title)}}}"
-    yield r"\begingroup\small\hrule height 0.8pt\medskip"
-    yield row([rf"\textbf{{{escaped(name)}}}" for name in ("Case", *book.columns)]) + r"\nobreak"
+    yield r"\begingroup\small\begin{longtable}{@{}l@{}}\hline"
+    yield row([rf"\textbf{{\strut {escaped(name)}}}\par" for name in ("Case", *book.columns)])
+    yield r"\endhead"
     for case in book.cases:
-        first = [rf"\textbf{{{tex.line(part)}}}\par" for part in wrapped((Run(case.title),), 16)]
+        first = [rf"\textbf{{{tex.heading(case.title)}}}\par"]
         if sketch := case.sketch(options, _SKETCH):
             first.append((_if_tikz if options.fragment else str)(picture(sketch) + r"\par"))
-        first += [tex.line(line) + r"\par" for line in case.notes(18)]
+        first += [tex.fitted_line(line, 19) + r"\par" for line in case.notes(18)]
+        columns = zip(book.lines(case, _TABLE_ROOM), book.columns.values(), strict=True)
         cells = [
-            "\n".join(tex.fitted_line(line, share * _TABLE_ROOM + 1) + r"\par" for line in cell)
-            for cell, share in zip(
-                book.lines(case, _TABLE_ROOM), book.columns.values(), strict=True
-            )
+            [tex.fitted_line(line, share * _TABLE_ROOM) + r"\par" for line in cell]
+            for cell, share in columns
         ]
-        yield row(["\n".join(first), *cells])
-    yield r"\endgroup"
+        # A row cannot run over a page, so a tall one is cut into several.
+        for start in range(0, max(map(len, cells)) or 1, _MOST_LINES):
+            parts = ("\n".join(cell[start : start + _MOST_LINES]) for cell in cells)
+            yield row(["\n".join(first) * (not start), *parts])
+    yield r"\end{longtable}\endgroup"

@@ -22,6 +22,8 @@ class Run(NamedTuple):
 
 
 Line = tuple[Run, ...]
+#: A space that stretches, where the format can, to set what follows flush right.
+FILL = Run(r"\quad", True)
 
 
 def inline(shown: Any, printer: LatexPrinter) -> str:

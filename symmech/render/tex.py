@@ -9,7 +9,7 @@ from symmech.notation.metrics import width
 from symmech.notation.words import escaped, stand_ins
 from symmech.render.equations import GUTTER, Block, Row
 from symmech.render.pages import Element, Paragraph, Picture
-from symmech.render.sentences import Line, Run, line_width
+from symmech.render.sentences import FILL, Line, Run, line_width
 from symmech.render.tables import Cell, Grid, row_height
 
 _TALLEST_TABLE = 42.0  # em; a longer one is set in parts, between which a page may end
@@ -37,6 +37,8 @@ def _escaped_run(words: str) -> str:
 
 def line(runs: Line, display: bool = False) -> str:
     def maths(text: str) -> str:
+        if text == FILL.text:
+            return r"\null\quad\hfill "
         tall = display and any(name in text for name in (r"\frac", r"\int", r"\sum"))
         return "$" + "\\displaystyle " * tall + text + "$"
 

@@ -131,8 +131,18 @@ def _keys(stretches: list[_Stretch], largest: float) -> list[_Key]:
             key = _Key(stretch, index)
             if not found or abs(found[-1].point[1] - key.point[1]) > 1e-6 * largest:
                 found.append(key)
+    if len(stretches) > 3:  # only where the curve turns or jumps
+        found = [
+            key for k, key in enumerate(found) if _stands_out(key, found[max(k - 1, 0) : k + 2])
+        ]
     found = [key for key in found if 1e-6 * largest < abs(key.point[1]) < np.inf]
     return sorted(found, key=lambda key: -round(abs(key.point[1]) / largest, 6))
+
+
+def _stands_out(key: _Key, neighbours: list[_Key]) -> bool:
+    (x, y), others = key.point, [other.point for other in neighbours if other is not key]
+    jumps = any(abs(other[0] - x) < 1e-6 * key.stretch.xs[-1] for other in others)
+    return jumps or len({other[1] > y for other in others}) < 2
 
 
 def _labels(

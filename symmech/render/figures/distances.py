@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -15,16 +15,20 @@ from symmech.render.figures.sheet import Sheet
 Span = tuple[Array, Array, Words, "Array | None"]
 
 
-def reserve(sheet: Sheet, spans: Sequence[Span]) -> None:
-    """Draws those that stay in place, and keeps labels off the others' extension lines."""
+def draw_radii(sheet: Sheet, spans: Sequence[Span]) -> None:
+    """Those with no side stay where they are."""
     for start, end, words, side in spans:
         if side is None:
             sheet.add(line(start, end, heads=(False, True)))
             normal = across(unit(end - start))
             sheet.label(words, (start + end) / 2, normal * (np.sign(normal[1]) or 1), flat=True)
-        else:
-            for point in (start, end):
-                sheet.avoid([point + 4 * side, point + 70 * side], 0.4)
+
+
+def extension_lines(spans: Sequence[Span]) -> Iterator[list[Array]]:
+    """Where they will run, before it is known how far."""
+    for start, end, _, side in spans:
+        if side is not None:
+            yield from ([point + 4 * side, point + 70 * side] for point in (start, end))
 
 
 def draw_distances(sheet: Sheet, spans: Sequence[Span]) -> None:
@@ -47,7 +51,7 @@ def draw_distances(sheet: Sheet, spans: Sequence[Span]) -> None:
             for span in tier:
                 for point in span[:2]:
                     reached[tuple(point)] = level + 3
-            level += half + max(_dimension(sheet, span, side, level) for span in tier)
+            level += half + max(_dimension(sheet, s, side, level, len(tier) > 2) for s in tier)
         sheet.add(
             Stroke(
                 [_extension(np.array(p), side, far, drawn) for p, far in reached.items()], "thin"
@@ -77,11 +81,11 @@ def _extension(point: Array, side: Array, level: float, drawn: Array) -> Array:
     """From just beyond any support that stands on the point."""
     offsets = drawn - point
     depths = offsets[np.abs(offsets @ across(side)) < 4] @ side
-    clear = min(depths[depths < 32].max(initial=0) + 2.5, level - point @ side - 6)
+    clear = min(depths[depths < 46].max(initial=0) + 2.5, level - point @ side - 6)
     return np.array([point + clear * side, point + (level - point @ side) * side])
 
 
-def _dimension(sheet: Sheet, span: Span, side: Array, level: float) -> float:
+def _dimension(sheet: Sheet, span: Span, side: Array, level: float, crowded: bool) -> float:
     """Draws one, and gives the further depth that its label needs."""
     start, end = (point + (level - point @ side) * side for point in span[:2])
     along, middle, length = unit(end - start), (start + end) / 2, np.hypot(*(end - start))
@@ -96,6 +100,8 @@ def _dimension(sheet: Sheet, span: Span, side: Array, level: float) -> float:
         return 0.0
     if length > 2 * HEAD + 1:
         sheet.add(line(start, end, heads=(True, True)))
+    elif crowded:  # its neighbours' arrowheads serve
+        sheet.add(line(start, end))
     else:
         sheet.add(
             line(start - 9 * along, start, heads=(False, True)),

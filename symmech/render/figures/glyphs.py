@@ -14,8 +14,8 @@ ARROW = 30.0  # the length of a force
 TURN = 13.0  # the radius of a couple
 
 
-def support(kind: str, at: Array, ground: Array) -> tuple[list[Mark], Array]:
-    """Its marks, and a point for its label."""
+def support(kind: str, at: Array, ground: Array) -> tuple[list[Mark], Array, Array]:
+    """Its marks, and the point and side for its label."""
     sideways = across(ground)
 
     def place(points: Any) -> Array:
@@ -66,7 +66,10 @@ def support(kind: str, at: Array, ground: Array) -> tuple[list[Mark], Array]:
         "spring": spring,
         "rotational_spring": spiral,
     }
-    return kinds[kind](), place((5, 13))
+    marks = kinds[kind]()
+    side = ground if abs(ground[1]) > 0.5 else sideways * -np.sign(sideways[1])  # below a wall
+    reach = max(((mark.points - at) @ side).max() for mark in marks)
+    return marks, at + reach * side, side
 
 
 def arrow(tail: Array, head: Array, pen: str, double: bool = False) -> list[Mark]:

@@ -43,7 +43,7 @@ def lay_out(panels: Sequence[Panel], style: Style, room: Room) -> Canvas:
 
 def fitted(marks: Sequence[Mark], room: Room) -> Canvas:
     width, height = Canvas(marks, room.font).size
-    return Canvas(marks, room.font, min(1.0, room.width / width, room.limit / height))
+    return Canvas(marks, room.font, float(min(1.0, room.width / width, room.limit / height)))
 
 
 def stacked(rows: Sequence[Sequence[Mark]]) -> list[Mark]:

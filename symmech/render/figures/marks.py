@@ -91,7 +91,7 @@ class Text:
 
     @property
     def points(self) -> Array:
-        return self.centre + self.half * np.array([[-1, -1], [1, -1], [1, 1], [-1, 1]])
+        return self.centre + self.half * np.array([(x, y) for x in (-1, 0, 1) for y in (-1, 0, 1)])
 
 
 Mark = Stroke | Disc | Text

@@ -11,7 +11,7 @@ from symmech.core import drawing
 from symmech.core.drawing import Item
 from symmech.render.figures import glyphs
 from symmech.render.figures.contours import level_lines
-from symmech.render.figures.distances import draw_distances, reserve
+from symmech.render.figures.distances import draw_distances, draw_radii, extension_lines
 from symmech.render.figures.marks import Array, Disc, Stroke, across, evenly, thinned, unit
 from symmech.render.figures.sheet import Sheet
 
@@ -45,6 +45,8 @@ class Painter:
         self.sheet, self._to_paper = sheet, to_paper
         self._bands: list[tuple[Array, Array]] = []  # the corners of each distributed load
         self._strongest = 1.0
+        self._forces: list[Array] = []  # where loads act, which a band's label keeps away from
+        self._names: list[tuple[Any, Array, Array]] = []  # the supports' labels
 
     def paper(self, points: Any) -> Array:
         return self._to_paper(flat(points))
@@ -52,6 +54,8 @@ class Painter:
     def paint(self, items: Sequence[Item]) -> None:
         loads = [flat(i.intensities) for i in items if isinstance(i, drawing.Spread)]
         self._strongest = max((np.hypot(*load.T).max() for load in loads), default=1.0)
+        pointed = (drawing.Arrow, drawing.Turn)
+        self._forces = [self.paper(item.at) for item in items if isinstance(item, pointed)]
         spans = [
             (self.paper(i.start), self.paper(i.end), i.label, _side(i.side))
             for i in items
@@ -60,8 +64,11 @@ class Painter:
         for item in sorted(items, key=_layer):
             if not isinstance(item, drawing.Distance):
                 getattr(self, f"_{type(item).__name__.lower()}")(item)
-        reserve(self.sheet, spans)
-        self.sheet.settle()
+        draw_radii(self.sheet, spans)
+        for name in self._names:  # extension lines will start beyond these
+            self.sheet.label_now(*name)
+        with self.sheet.keeping_clear(extension_lines(spans)):
+            self.sheet.settle()
         draw_distances(self.sheet, spans)
         self.sheet.settle()
 
@@ -89,9 +96,9 @@ class Painter:
 
     def _support(self, item: drawing.Support) -> None:
         ground = unit(flat(item.ground))
-        marks, anchor = glyphs.support(item.type, self.paper(item.at), ground)
+        marks, anchor, side = glyphs.support(item.type, self.paper(item.at), ground)
         self.sheet.add(*marks)
-        self.sheet.label(item.label, anchor, across(ground), flat=True)
+        self._names.append((item.label, anchor, side))
 
     def _hinge(self, item: drawing.Hinge) -> None:
         self.sheet.add(Disc(self.paper(item.at), 2.8, "outline"))
@@ -137,15 +144,24 @@ class Painter:
             tails = heads + rise
             self._bands.append(_corners(heads, tails))
             self.sheet.add(*glyphs.spread(heads, tails))
-        anchors = tails[len(tails) // 2], tails[0], tails[-1]
-        for words, anchor in zip((item.label, *item.ends), anchors, strict=True):
+            if np.hypot(*(heads[0] - points[0])) > 2 * _CLEAR:  # it rests on another load
+                self.sheet.add(Stroke([thinned(heads)], "spread"))
+        free = [tails[round(share * (len(tails) - 1))] for share in (0.5, 0.3, 0.7, 0.15, 0.85)]
+        middle = next(
+            (p for p in free if all(self._is_clear(p, f, outward) for f in self._forces)), free[0]
+        )
+        for words, anchor in zip(
+            (item.label, *item.ends), (middle, tails[0], tails[-1]), strict=True
+        ):
             self.sheet.label(words, anchor, outward, pen="load", flat=True)
+
+    @staticmethod
+    def _is_clear(point: Array, force: Array, outward: Array) -> bool:
+        return bool(abs((point - force) @ across(outward)) > 22)
 
     def _label(self, item: drawing.Label) -> None:
         at = self.paper(item.at)
-        if item.dot:
-            self.sheet.add(Disc(at, 1.3, None, "black"))
-        self.sheet.label(item.words, at, _side(item.side), optional=item.optional)
+        self.sheet.label(item.words, at, _side(item.side), optional=item.optional, dot=item.dot)
 
 
 def _side(side: Any) -> Array | None:

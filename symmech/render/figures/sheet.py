@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -18,7 +20,7 @@ from symmech.render.sentences import inline
 _ANGLES = np.arange(16) * np.pi / 8
 _DIRECTIONS = np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)])
 _GAPS = (3.0, 5.5, 9.0, 14.0, 21.0, 30.0, 44.0, 62.0)
-_NEEDS_LEADER = 15.0
+_NEEDS_LEADER = 10.0
 _CLASH = 100.0  # the cost of touching a line; touching another label costs far more
 _FAINT = ("guide", "centre", "ghost", "contour")
 
@@ -28,6 +30,7 @@ class _Wish:
     text: Text  # centred on the point that it names
     side: Array | None
     optional: bool
+    dot: bool
 
 
 class Sheet:
@@ -36,6 +39,7 @@ class Sheet:
         self.marks: list[Mark] = []
         self._ink: list[Array] = [np.empty((0, 3))]  # x, y, and how much a clash matters
         self._wishes: list[_Wish] = []
+        self._dots: list[Array] = []
 
     def add(self, *marks: Mark) -> None:
         self.marks += marks
@@ -46,6 +50,20 @@ class Sheet:
                 for points in mark.lines:
                     loop = np.vstack([points, points[0]]) if mark.closed else points
                     self.avoid(loop, 0.12 if mark.pen in _FAINT else 1.0)
+
+    def _dot(self, at: Array) -> None:
+        self.add(Disc(at, 1.3, None, "black"))
+        self._dots.append(at)
+
+    @contextmanager
+    def keeping_clear(self, lines: Iterable[Any]) -> Iterator[None]:
+        """Labels that are placed meanwhile try to stay off these lines."""
+        count = len(self._ink)
+        for points in lines:
+            self.avoid(points, 0.2)
+        added = len(self._ink) - count
+        yield
+        del self._ink[count : count + added]
 
     def avoid(self, points: Array, weight: float = 1.0) -> None:
         dots = evenly(np.asarray(points, float), 2.0)
@@ -77,11 +95,18 @@ class Sheet:
         *,
         pen: str = "thin",
         optional: bool = False,
+        dot: bool = False,
         flat: bool = False,
     ) -> None:
         """Asks for a label near a point; `settle` places it."""
         if words is not None and words not in ("", ()):
-            self._wishes.append(_Wish(self.text(words, at, pen, flat), side, optional))
+            self._wishes.append(_Wish(self.text(words, at, pen, flat), side, optional, dot))
+        if dot and not optional:
+            self._dot(at)
+
+    def label_now(self, words: Words, at: Array, side: Array) -> None:
+        if words is not None and words not in ("", ()):
+            self._place(_Wish(self.text(words, at, flat=True), side, False, False))
 
     def settle(self) -> None:
         """Places the waiting labels, those that must appear first."""
@@ -98,23 +123,35 @@ class Sheet:
         centres = nearest + text.half * np.clip(1.6 * directions, -1, 1)
         stray = (1 - directions @ side) * (1.5 if wish.side is None else 7)
         costs = self._clashes(centres, text.half) + gaps + stray
-        best = int(costs.argmin())
-        if wish.optional and costs[best] > 36:
+        led = gaps > _NEEDS_LEADER
+        for share in (0.25, 0.5, 0.75):  # a leader must not cross other words
+            costs += 3 * _CLASH * led * self._covered(at + share * (nearest - at), np.zeros(2))
+        for other in self._dots:  # nor may a label seem to belong to another point
+            distance = np.hypot(*np.maximum(np.abs(centres - other) - text.half, 0).T)
+            costs += 12 * ~led * (distance < gaps + 1) * (np.hypot(*(other - at)) > 1)
+        best = int((costs + 1e4 * led * wish.optional).argmin())
+        if wish.optional and costs[best] > 24:
             return
+        if wish.optional and wish.dot:
+            self._dot(at)
         self.marks.append(replace(text, centre=centres[best]))
-        if gaps[best] > _NEEDS_LEADER:
-            self.add(line(at + 2 * directions[best], nearest[best] - directions[best], pen="guide"))
+        if led[best]:
+            self.add(line(at + 2 * directions[best], nearest[best] - directions[best]))
 
     def _clashes(self, centres: Array, half: Array) -> Array:
-        def overlaps(points: Array, reach: Array) -> Array:
-            return (np.abs(centres[:, None] - points[None]) < reach).all(axis=2)
-
         ink = np.concatenate(self._ink)
         ink = ink[(np.abs(ink[:, :2] - centres[0]) < 3 * half + _GAPS[-1] + 9).all(axis=1)]
-        touched = overlaps(ink[:, :2], half + 1.8) * ink[:, 2]
-        costs = _CLASH * touched.max(axis=1, initial=0) + 0.5 * touched.sum(axis=1)
+        touched = _overlaps(centres, ink[:, :2], half + 1.8) * ink[:, 2]
+        lines = _CLASH * touched.max(axis=1, initial=0) + 0.5 * touched.sum(axis=1)
+        return lines + 20 * _CLASH * self._covered(centres, half + np.array([3.0, 1.0]))
+
+    def _covered(self, centres: Array, half: Array) -> Array:
+        """How many labels each of these boxes meets."""
         texts = [mark for mark in self.marks if isinstance(mark, Text)]
-        if texts:
-            reach = half + np.array([other.half for other in texts]) + (3.0, 1.0)
-            costs += 20 * _CLASH * overlaps(np.array([t.centre for t in texts]), reach).sum(axis=1)
-        return costs
+        places = np.reshape([text.centre for text in texts], (-1, 2))
+        reach = half + np.reshape([text.half for text in texts], (-1, 2))
+        return _overlaps(centres, places, reach).sum(axis=1)
+
+
+def _overlaps(centres: Array, points: Array, reach: Array) -> Array:
+    return (np.abs(centres[:, None] - points[None]) < reach).all(axis=2)
