@@ -27,7 +27,7 @@ class Forms:
     """Every method takes any expression, and returns one that is ready to show."""
 
     def __init__(self, scope: Scope) -> None:
-        self.scope, self.field = scope, scope.field
+        self.scope, self.field, self.known = scope, scope.field, scope.known
         self._stand_ins: dict[Expr, Expr] = {}
         self._hidden: dict[Expr, Expr] = {}
 
@@ -58,7 +58,7 @@ class Forms:
             quantifier = any if isinstance(node, Max) else all
             return quantifier(self.at_least(arg, S.Zero) for arg in node.args)
         simple = len(node.args) == 1 and not node.args[0].atoms(Abs, Max, Min)
-        return simple and cost(node) < 40 and self.scope.known.sign(self.scope.expanded(node)) == 1
+        return simple and cost(node) < 40 and self.known.sign(self.scope.expanded(node)) == 1
 
     # ---- signs
 
@@ -66,11 +66,16 @@ class Forms:
         """1, 0 or -1 where it is proved. What is never negative counts as positive."""
         return self._sign(self.value(expr))
 
+    def grant(self, positive: Expr) -> None:
+        """Takes as known that this is positive, which a theorem says and algebra cannot see."""
+        if self.sign(positive) is None:
+            self.known = self.known.given(self.value(positive))
+
     def at_least(self, high: Expr, low: Expr) -> bool:
         return self._sign(self.value(high) - self.value(low)) in (0, 1)
 
     def _sign(self, value: Frac) -> int | None:
-        found = self.scope.known.sign(value)
+        found = self.known.sign(value)
         if found is not None or self._hidden.keys().isdisjoint(value.atoms()):
             return found
         content, factors = value.factors()
@@ -88,7 +93,7 @@ class Forms:
         if whole.is_number:
             number = precise.evaluate(whole, {})
             return int(number > 0) - int(number < 0)
-        found = self.scope.known.sign(factor)
+        found = self.known.sign(factor)
         if found is not None or factor.size > _LONGEST_PROOF:
             return found
         for atom in reversed(factor.atoms()):
@@ -116,7 +121,8 @@ class Forms:
         number, rest = self._fraction(value).as_coeff_Mul()
         if rest.is_Add:
             return build.renamed(self._collected(value), self._hidden)
-        factors = []
+        factors: list[Expr] = []
+        dropped: list[Expr] = []
         for base, power in (factor.as_base_exp() for factor in Mul.make_args(rest)):
             hidden = self._hidden.get(base, S.One)
             if base.is_Add and power.is_Integer and base.free_symbols & self._hidden.keys():
@@ -125,10 +131,16 @@ class Forms:
                 number *= side
                 factors.append(build.power(self._collected(self.value(base) * side), int(power)))
             elif hidden.is_Pow and hidden.exp == S.Half and power == -1:
-                factors.append(Pow(hidden.base, -S.Half, evaluate=False))
+                inside = hidden.base
+                for surd in (f for f in Mul.make_args(rest) if f.is_Pow and f.base.is_Integer):
+                    if surd.exp == S.Half and number.q % surd.base == 0:  # sqrt(2) / 2
+                        inside = build.product(surd.base, [inside])
+                        number, dropped = number * surd.base, [*dropped, surd]
+                factors.append(Pow(inside, -S.Half, evaluate=False))
             else:
                 factors.append(base**power)
-        return build.renamed(build.product(number, factors), self._hidden)
+        kept = (factor for factor in factors if factor not in dropped)
+        return build.renamed(build.product(number, kept), self._hidden)
 
     def _fraction(self, value: Frac) -> Expr:
         """One factored fraction, with sigma_x - sigma_y rather than its opposite."""
@@ -243,13 +255,15 @@ class Forms:
         kept = self.contenders((part for o in options for part in self._opened(o, side)), side)
         if len(kept) == 1:
             return self.written(kept[0])
+        if side < 0 and all(self.sign(option) == -1 for option in kept):
+            return self.written(-self.greatest(-option for option in kept))
         values = [self.value(option) for option in kept]
         shared = self._shared(values)
         parts = [self.written(value / shared) for value in values]
         for a, b in combinations(parts, 2):  # max(c + R, R - c) reads better as R + |c|
             if a in parts and b in parts:
                 both = self.written((a + b + side * self.absolute(a - b)) / 2)
-                if cost(both) < 0.8 * (cost(a) + cost(b)):
+                if cost(both) < 0.8 * (cost(a) + cost(b)) or not self.value(a + b):
                     parts = [both, *(part for part in parts if part not in (a, b))]
         parts = self.contenders(parts, side) if len(parts) < len(kept) else parts
         found = parts[0] if len(parts) == 1 else _extreme(parts, side)
@@ -273,7 +287,7 @@ class Forms:
         shared = self.field.one
         for factor, _ in split[0][1]:
             powers = [sum(n for f, n in factors if not f - factor) for _, factors in split]
-            sign = self.scope.known.sign(factor)
+            sign = self.known.sign(factor)
             if sign and min(powers) * max(powers) > 0 and factor.atoms()[0] not in self._hidden:
                 shared *= (factor * sign) ** min(powers)
         if not shared.expr.free_symbols:

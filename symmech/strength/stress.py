@@ -24,7 +24,6 @@ class Stress(MaterialProblem):
     """
 
     kind: ClassVar[str] = "stress"
-    coordinates: ClassVar[tuple[str, ...]] = ("x", "theta")
 
     sigma_x: Value = 0
     sigma_y: Value = 0

@@ -6,9 +6,11 @@ from abc import abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from sympy import Expr, Max, S, Symbol
 
+from symmech.core.inputs import names_in
 from symmech.core.quantity import Answer, Argument, quantity
 from symmech.core.solution import Solution
 from symmech.core.steps import Sentence, Step, Table, say, step
@@ -21,6 +23,9 @@ from symmech.strength.failure.theories import THEORIES, Theory, theory_named
 from symmech.strength.forms import Forms
 from symmech.strength.point.state import State
 from symmech.strength.sheet import Sheet, principal_labels
+
+if TYPE_CHECKING:
+    from symmech.core.drawing import Figure, Sample
 
 
 @dataclass(frozen=True)
@@ -41,6 +46,8 @@ class FailureSolution(Solution):
         super().__init__(problem)
         self._material: Material = problem._model.material
         self._forms = Forms(self._scope)
+        if "theta" not in self._scope.symbols:  # so that a query may bring it in, of either sign
+            self._scope.symbols.real.add("theta")
 
     @abstractmethod
     def _spots(self, point: str | None = None) -> Sequence[Spot]: ...
@@ -73,7 +80,8 @@ class FailureSolution(Solution):
 
     def _max_shear(self, point: str | None = None) -> Answer:
         spots = self._spots(point)
-        value = self._forms.greatest(o for s in spots for o in s.state.extreme(S.Half, -S.Half))
+        states = self._severest(point, True)
+        value = self._forms.greatest(o for s in states for o in s.extreme(S.Half, -S.Half))
 
         def working() -> Iterator[Step]:
             yield from self._working(point)
@@ -142,9 +150,16 @@ class FailureSolution(Solution):
     def _states(self, point: str | None) -> list[State]:
         return [spot.state for spot in self._spots(point)]
 
+    def _severest(self, point: str | None, even: bool) -> list[State]:
+        """The states that may govern; `even` if tension and compression count alike."""
+        return self._states(point)
+
+    def _judged(self, theory: Theory, point: str | None) -> list[State]:
+        return self._severest(point, self._material.even or not theory.uneven)
+
     def _equivalent(self, word: str | None, point: str | None = None) -> Answer:
         theory, choice = self._theory(word)
-        value = criterion.equivalent_stress(theory, self._states(point), self._material)
+        value = criterion.equivalent_stress(theory, self._judged(theory, point), self._material)
         label = self._label(value, f"sigma_{theory.tag}", point)
         return Answer(
             value,
@@ -155,7 +170,7 @@ class FailureSolution(Solution):
 
     def _von_mises(self, point: str | None = None) -> Answer:
         theory, spots = THEORIES["von_mises"], self._spots(point)
-        value = self._forms.greatest(spot.state.von_mises for spot in spots)
+        value = self._forms.greatest(state.von_mises for state in self._severest(point, True))
 
         def working() -> Iterator[Step]:
             yield from self._working(point)
@@ -172,7 +187,7 @@ class FailureSolution(Solution):
 
     def _safety(self, word: str | None, point: str | None = None) -> Answer:
         theory, choice = self._theory(word)
-        value = criterion.safety_factor(theory, self._states(point), self._material)
+        value = criterion.safety_factor(theory, self._judged(theory, point), self._material)
         return Answer(
             value,
             self._label(value, f"n_{theory.tag}", point),
@@ -206,14 +221,49 @@ class FailureSolution(Solution):
             usual = ("tresca", "von_mises") if material.even else ("coulomb_mohr", "modified_mohr")
             yield from (f"safety_factor({name})" for name in usual)
 
+    @cached_property
+    def _sample(self) -> Sample:
+        """Values to draw at. A size that [size] has found is used, and failure is kept in view."""
+        from symmech.core.drawing import Sample, representative
+
+        material = self._material
+        prefer = {material.compressive / material.tensile: 2.5} | self._proportions()
+        found = representative(self._scope, prefer=prefer)
+        return Sample(self._scope, {**found.values, **self._values})
+
+    def _proportions(self) -> dict[Expr, float]:
+        states = (state.von_mises for state in self._states(None))
+        return {self._scope.expanded(next(states) / self._material.tensile): 0.55}
+
+    def _state_figures(self, state: Callable[[], State], where: str = "") -> Iterator[Figure]:
+        from symmech.core.drawing import Figure
+        from symmech.strength import figures
+
+        material = self._material
+        yield Figure(
+            "mohr",
+            f"Mohr's circles{where}. Shear that turns the element clockwise is drawn upward.",
+            lambda: figures.circles(state(), self._sample),
+        )
+        asked = names_in((self.problem.find, self.problem.size))
+        if self._is_given("strength", material.tensile) or "safety_factor" in asked:
+            usual = ("von_mises", "tresca") if material.even else ("modified_mohr", "coulomb_mohr")
+            theories = [THEORIES[name] for name in [n for n in THEORIES if n in asked] or usual]
+            yield Figure(
+                "locus",
+                f"The limit of failure{where}. The factor of safety is how much farther the load "
+                "line runs to it than to the stress.",
+                lambda: figures.locus(state(), self._sample, material, theories),
+            )
+
     @quantity(dim.NUMBER)
     def least_safety_factor(self) -> Answer:
         """The least factor of safety of the theories that suit the material, side by side."""
-        material, states = self._material, self._states(None)
+        material = self._material
         options = [
             option
             for theory in self._compared.values()
-            for state in states
+            for state in self._judged(theory, None)
             for option in criterion.usage(theory, state, material)
         ]
         value = criterion.reciprocal(self._forms, options, material)

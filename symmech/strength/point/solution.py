@@ -30,6 +30,10 @@ class PointModel:
 
 
 class StressSolution(FailureSolution):
+    _open_arguments = frozenset(
+        {"normal_stress", "shear_stress", "plane_normal_stress", "plane_shear_stress"}
+    )
+
     def __init__(self, problem: MaterialProblem) -> None:
         super().__init__(problem)
         self._state = State(self._forms, problem._model.components)
@@ -132,13 +136,13 @@ class StressSolution(FailureSolution):
     @quantity(dim.STRESS, dim.ANGLE)
     def normal_stress(self, theta: Expr) -> Answer:
         """On the face whose normal lies at this angle, anticlockwise from x."""
-        value = self._circle.normal_stress(_radians(theta))
+        value = self._circle.normal_stress(radians(theta))
         return Answer(value, label("sigma", theta), "Inclined face", self._shown.transformation)
 
     @quantity(dim.STRESS, dim.ANGLE)
     def shear_stress(self, theta: Expr) -> Answer:
         """On that face, in the plane: tau_xy in axes turned through the angle."""
-        value = self._circle.shear_stress(_radians(theta))
+        value = self._circle.shear_stress(radians(theta))
         return Answer(value, label("tau", theta), "Inclined face", self._shown.transformation)
 
     @quantity(dim.STRESS, dim.NUMBER, dim.NUMBER, dim.NUMBER)
@@ -219,6 +223,18 @@ class StressSolution(FailureSolution):
     def _steps(self) -> Iterable[Step]:
         return [self._shown.problem(self.problem)]
 
+    def _figures(self) -> Iterable[Any]:
+        from symmech.core.drawing import Figure
+        from symmech.strength import figures
+
+        yield Figure(
+            "element",
+            "The stresses on an element, each drawn the way it acts.",
+            lambda: figures.element(self._state, self._sample),
+            after="Problem",
+        )
+        yield from self._state_figures(lambda: self._state)
+
     def _meanings(self) -> Mapping[Any, Any]:
         return {
             "sigma": self._circle.normal_stress,
@@ -228,7 +244,7 @@ class StressSolution(FailureSolution):
         }
 
 
-def _radians(angle: Expr) -> Expr:
+def radians(angle: Expr) -> Expr:
     if angle.is_Rational and abs(angle) > 2 * pi:
         raise InputError(
             f'a bare angle is in radians, and this is over a full turn. For degrees write "{angle} '

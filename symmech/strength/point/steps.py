@@ -52,7 +52,10 @@ class Working:
         return replace(opening, equations=opening.equations + own.equations, meanings=own.meanings)
 
     def transformation(self) -> Iterator[Step]:
-        theta = self.scope.symbols.coordinates["theta"]
+        symbols = self.scope.symbols
+        theta = symbols.fresh("theta")
+        if "theta" in self.scope.definitions or self.state.matrix.has(theta):
+            theta = symbols.unused("phi", "psi")
         c, s, a, b, t = cos(theta), sin(theta), self.first, self.second, self.shear
 
         def times(factor: Expr, wave: Expr) -> Expr:

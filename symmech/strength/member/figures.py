@@ -1,0 +1,91 @@
+"""The figures of a loaded section: its outline with the kern, and the normal stress across it."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+from sympy import S, Symbol
+
+from symmech.core.drawing import Graph, Item, Label, Path, Region, Sample, Sketch
+from symmech.notation import dimensions as dim
+from symmech.sections.levels import edges
+from symmech.strength.member.model import MemberModel
+from symmech.strength.member.normal import Normal, Winkler, gradient
+
+
+def section(normal: Normal, at: Sample, kern: bool) -> list[Sketch | Graph]:
+    model = normal.model
+    shape = model.shape
+    if not shape.loops:
+        edges(shape)  # refuses, and says why
+    centre = np.array(at.point(shape.centroid))
+    loops = [(np.array(loop.points(at)) - centre, loop.hole) for loop in shape.loops]
+    holes, solids = ([points for points, hole in loops if hole == kind] for kind in (True, False))
+    outline = np.concatenate(solids)
+    low, high = outline.min(axis=0), outline.max(axis=0)
+    margin = 0.15 * (high - low).max()
+    items: list[Item] = [Region(solid, holes if len(solids) == 1 else ()) for solid in solids]
+    items += [Region(hole, fill="white") for hole in holes if len(solids) > 1]
+    for axis, name in enumerate("xy"):
+        ends = np.outer([low[axis] - margin, high[axis] + margin], np.eye(2)[axis])
+        items += [Path(ends, "centre"), Label(tuple(ends[1]), Symbol(name), tuple(np.eye(2)[axis]))]
+    if kern:
+        edge = _kern(model, at, outline)
+        items += [
+            Region(edge, fill="shade", pen="curve"),
+            Label(tuple(edge[len(edge) * 5 // 8]), "kern"),
+        ]
+    if model.offset != (0, 0):
+        items.append(Label(at.point(model.offset), "axial force", dot=True))
+    if isinstance(model.point, tuple):
+        items.append(Label(at.point(model.point), "point", dot=True))
+    if all(moment == 0 for moment in model.moments):
+        return [Sketch(items)]
+    items += _neutral_axis(normal, at, low - margin, high + margin)
+    upright = isinstance(normal, Winkler) or normal.slopes[0] == 0
+    return [Sketch(items), *([_profile(normal, at, low[1], high[1])] if upright else [])]
+
+
+def _kern(model: MemberModel, at: Sample, outline: np.ndarray) -> np.ndarray:
+    """Each line that touches the section is the neutral axis of one point of the kern's edge."""
+    shape = model.shape
+    angles = np.linspace(0, math.tau, 720, endpoint=False)
+    rays = np.array([np.cos(angles), np.sin(angles)])
+    slopes = np.array(
+        [at.point(gradient(shape, unit)) for unit in ((S.One, S.Zero), (S.Zero, S.One))]
+    )
+    relief = (outline @ slopes.T @ rays).max(axis=0)
+    return (rays / (at(shape.area) * relief)).T
+
+
+def _neutral_axis(normal: Normal, at: Sample, low: np.ndarray, high: np.ndarray) -> list[Item]:
+    """The part of the line of zero stress that lies within the box."""
+    if isinstance(normal, Winkler):
+        a, b, c = 0.0, 1.0, -at(normal.neutral_axis(S.Zero))
+    else:
+        a, b, c = *at.point(normal.slopes), at(normal.direct)
+    crossings = [(x, -(c + a * x) / b) for x in (low[0], high[0]) if b]
+    crossings += [(-(c + b * y) / a, y) for y in (low[1], high[1]) if a]
+    inside = sorted(p for p in crossings if np.all(low <= p) and np.all(p <= high))
+    if len(inside) < 2:
+        return []
+    return [Path([inside[0], inside[-1]], "second"), Label(inside[0], "neutral axis", (-1, 0))]
+
+
+def _profile(normal: Normal, at: Sample, low: float, high: float) -> Graph:
+    y = at.scope.symbols.coordinates["y"]
+    heights = np.linspace(low, high, 60)
+    stresses = at.along(normal.at(S.Zero, y), y, heights)
+    curve = np.column_stack([stresses, heights])
+    items: list[Item] = [
+        Region([(0, low), *curve, (0, high)], fill="shade", pen=None),
+        Path(curve, "curve"),
+    ]
+    for end, side, names in ((0, -1, ("bottom", "inner")), (-1, 1, ("top", "outer"))):
+        stress = normal.at(S.Zero, normal.model.reach(1, side))
+        given = at.scope.expanded(stress).free_symbols <= set(at.scope.values)
+        name = Symbol(f"sigma_{names[isinstance(normal, Winkler)]}")
+        words = at.shown(stress, dim.STRESS) if given else name
+        items.append(Label(tuple(curve[end]), words, (0, side), dot=True))
+    return Graph(items, Symbol("sigma"), Symbol("y"), (), ())

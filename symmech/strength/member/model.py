@@ -1,0 +1,76 @@
+"""A loaded cross-section that has been read."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from sympy import Expr, S
+
+from symmech.errors import InputError, quoted, suggest
+from symmech.notation import dimensions as dim
+from symmech.sections.shape import Shape
+from symmech.strength.failure.material import Material
+
+#: Each action's usual symbol, and its dimension.
+ACTIONS = {
+    "axial_force": ("N", dim.FORCE),
+    "moment": ("M", dim.MOMENT),
+    "lateral_moment": ("M_y", dim.MOMENT),
+    "shear_force": ("V", dim.FORCE),
+    "lateral_shear": ("V_x", dim.FORCE),
+    "torque": ("T", dim.MOMENT),
+}
+#: The direction of each named point from the centroid.
+SIDES = {"top": (0, 1), "bottom": (0, -1), "right": (1, 0), "left": (-1, 0), "centre": (0, 0)}
+SIDES |= {"outer": SIDES["top"], "inner": SIDES["bottom"]}
+#: The fibres of greatest and of least normal stress, wherever they are.
+EXTREMES = {"tension": 1, "compression": -1}
+
+Place = str | tuple[Expr, Expr]
+
+
+def place_named(word: object, key: str = "") -> str:
+    name = str(word).strip().lower().replace("center", "centre")
+    if name not in SIDES and name not in EXTREMES:
+        raise InputError(f"{key}unknown point {quoted(word)}. {suggest(name, [*SIDES, *EXTREMES])}")
+    return name
+
+
+@dataclass(frozen=True)
+class MemberModel:
+    shape: Shape
+    actions: Mapping[str, Expr]
+    eccentricity: tuple[Expr, Expr]
+    load_below: Expr | None
+    inner_radius: Expr | None
+    uniform_shear: bool
+    point: Place | None
+    material: Material
+
+    @cached_property
+    def offset(self) -> tuple[Expr, Expr]:
+        """Where the axial force acts, from the centroid."""
+        if self.load_below is None:
+            return self.eccentricity
+        return S.Zero, -self.shape.c_bottom - self.load_below
+
+    @cached_property
+    def moments(self) -> tuple[Expr, Expr]:
+        """The whole moments that compress the right side and the top."""
+        force = self.actions["axial_force"]
+        own = self.actions["lateral_moment"], self.actions["moment"]
+        return own[0] - force * self.offset[0], own[1] - force * self.offset[1]
+
+    @property
+    def shear(self) -> tuple[Expr, Expr]:
+        return self.actions["lateral_shear"], self.actions["shear_force"]
+
+    @property
+    def round(self) -> bool:
+        return self.shape.name in ("circle", "tube")
+
+    def reach(self, axis: int, side: int) -> Expr:
+        """The signed coordinate of the last fibre on one side."""
+        return side * self.shape.factored(self.shape.reach(axis, side)) if side else S.Zero

@@ -1,0 +1,190 @@
+"""The normal stress on a section: linear in a straight member, hyperbolic in a curved one.
+
+Plane sections stay plane. In a straight member that gives N/A + a x + b y, with a and b fixed by
+the two moments. In a curved one the fibres differ in length, which gives Winkler's formula.
+"""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+from sympy import Expr, S, cos, sin
+
+from symmech.errors import InputError, NoClosedFormError
+from symmech.sections.levels import edges
+from symmech.sections.outline import Curved, Point
+from symmech.sections.shape import Shape
+from symmech.strength.forms import Forms
+from symmech.strength.member.model import MemberModel
+
+
+def gradient(shape: Shape, moments: tuple[Expr, Expr]) -> tuple[Expr, Expr]:
+    """a and b, from the integrals of stress times x and times y, which are minus the moments."""
+    across, up = moments
+    if across == 0 and up == 0:
+        return S.Zero, S.Zero
+    if shape.I_xy == 0:
+        return -across / shape.I_y if across != 0 else S.Zero, -up / shape.I_x
+    determinant = shape.I_x * shape.I_y - shape.I_xy**2
+    return (
+        (up * shape.I_xy - across * shape.I_x) / determinant,
+        (across * shape.I_xy - up * shape.I_y) / determinant,
+    )
+
+
+def highest(model: MemberModel, forms: Forms, a: Expr, b: Expr) -> Expr:
+    """The greatest a x + b y on the section."""
+    slopes = [slope if forms.sign(slope) != 0 else S.Zero for slope in (a, b)]
+    if S.Zero in slopes or _fills_its_corners(model, forms):
+        along = (
+            forms.greatest(slope * model.reach(axis, side) for side in (1, -1))
+            for axis, slope in enumerate(slopes)
+            if slope != 0
+        )
+        return forms.written(sum(along, S.Zero))
+    shape, options = model.shape, []
+    if not shape.loops:
+        edges(shape)  # refuses, and says why
+    for edge in (edge for loop in shape.loops if not loop.hole for edge in loop.edges):
+        if not (isinstance(edge, Curved) and edge.closed):
+            options.append(_height(shape, edge.start, a, b))
+        if isinstance(edge, Curved):
+            bulge = forms.length([(1, a * edge.a), (1, b * edge.b)])
+            if edge.closed or _faces(edge, forms, a, b, bulge):
+                options.append(_height(shape, edge.centre, a, b) + bulge)
+    return forms.greatest(options)
+
+
+def _height(shape: Shape, point: Point, a: Expr, b: Expr) -> Expr:
+    return a * (point[0] - shape.centroid[0]) + b * (point[1] - shape.centroid[1])
+
+
+def _faces(arc: Curved, forms: Forms, a: Expr, b: Expr, bulge: Expr) -> bool:
+    """Whether the highest point of the arc's whole ellipse lies on the arc."""
+    middle, half = (arc.first + arc.last) / 2, (arc.last - arc.first) / 2
+    sign = forms.sign(a * arc.a * cos(middle) + b * arc.b * sin(middle) - bulge * cos(half))
+    if sign is None:
+        raise NoClosedFormError(
+            "which fibre is the extreme one depends on the direction of bending. Give the symbols "
+            "values."
+        )
+    return sign > 0
+
+
+def _fills_its_corners(model: MemberModel, forms: Forms) -> bool:
+    """Whether the section has a vertex at each corner of the box around it."""
+    shape = model.shape
+    corners = [p for loop in shape.loops if not loop.hole for p in loop.corners or ()]
+
+    def reached(p: Point, axis: int, side: int) -> bool:
+        return not forms.value(p[axis] - shape.centroid[axis] - model.reach(axis, side))
+
+    return len(corners) >= 4 and all(
+        any(reached(p, 0, across) and reached(p, 1, up) for p in corners)
+        for across in (1, -1)
+        for up in (1, -1)
+    )
+
+
+class Normal:
+    """In a straight member."""
+
+    def __init__(self, model: MemberModel, forms: Forms) -> None:
+        self.model, self.forms = model, forms
+
+    @cached_property
+    def direct(self) -> Expr:
+        force = self.model.actions["axial_force"]
+        return self.forms.written(force / self.model.shape.area) if force != 0 else S.Zero
+
+    @cached_property
+    def slopes(self) -> tuple[Expr, Expr]:
+        a, b = map(self.forms.written, gradient(self.model.shape, self.model.moments))
+        return a, b
+
+    def at(self, x: Expr, y: Expr) -> Expr:
+        a, b = self.slopes
+        return self.forms.written(self.direct + a * x + b * y)
+
+    def extreme(self, side: int) -> Expr:
+        """The greatest (1) or least (-1) on the section."""
+        a, b = self.slopes
+        bending = highest(self.model, self.forms, side * a, side * b)
+        return self.forms.written(self.direct + side * bending)
+
+    def neutral_axis(self, x: Expr) -> Expr:
+        a, b = self.slopes
+        if self.forms.sign(b) == 0:
+            raise InputError(
+                "the stress does not vary with y, so the neutral axis has no one height. Ask for "
+                "normal_stress(x, y)."
+            )
+        return self.forms.written(-(self.direct + a * x) / b)
+
+
+class Winkler(Normal):
+    """In a bar that curves about an axis below its lowest fibre."""
+
+    def __init__(self, model: MemberModel, forms: Forms, inner_radius: Expr) -> None:
+        super().__init__(model, forms)
+        self.inner_radius = inner_radius
+
+    @cached_property
+    def centroid_radius(self) -> Expr:
+        return self.forms.written(self.inner_radius + self.model.shape.c_bottom)
+
+    @cached_property
+    def neutral_radius(self) -> Expr:
+        shape = self.model.shape
+        if shape.I_xy != 0 or shape.reach(0, 1) - shape.reach(0, -1):
+            raise InputError(
+                "section: a curved bar must be symmetric about its plane, the y axis, or it bends "
+                'sideways too. Turn the section, as with rotation = "90 deg".'
+            )
+        radius = shape.neutral_radius(self.inner_radius)
+        # A harmonic mean lies above the least radius and below the arithmetic mean.
+        outer = self.centroid_radius + shape.c_top
+        for gap in (
+            radius,
+            radius - self.inner_radius,
+            self.centroid_radius - radius,
+            outer - radius,
+        ):
+            self.forms.grant(gap)
+        return radius
+
+    @property
+    def shift(self) -> Expr:
+        """e: from the neutral axis of pure bending out to the centroid."""
+        return self.centroid_radius - self.neutral_radius
+
+    def at(self, x: Expr, y: Expr) -> Expr:
+        radius, moment = self.centroid_radius + y, self.model.moments[1]
+        bending = moment * (self.neutral_radius - radius) / (self.shift * radius)
+        return self.forms.written(self.direct + bending / self.model.shape.area)
+
+    def extreme(self, side: int) -> Expr:
+        """The stress falls steadily from one surface to the other."""
+        outer, inner = (self.at(S.Zero, self.model.reach(1, up)) for up in (1, -1))
+        sign = self.forms.sign(self.model.moments[1])
+        if sign is None:
+            return self.forms.greatest([inner, outer], side)
+        return inner if sign * side > 0 else outer
+
+    def neutral_axis(self, x: Expr) -> Expr:
+        force, moment = self.model.actions["axial_force"], self.model.moments[1]
+        if self.forms.sign(moment) == 0 or self.forms.sign(moment - force * self.shift) == 0:
+            raise InputError("the stress is nowhere zero, so there is no neutral axis.")
+        radius = moment * self.neutral_radius / (moment - force * self.shift)
+        return self.forms.written(radius - self.centroid_radius)
+
+
+def kern_radius(model: MemberModel, forms: Forms, direction: tuple[Expr, Expr]) -> Expr:
+    """How far a force may move along a unit direction before the farthest fibre is unstressed."""
+    if model.inner_radius is not None:
+        raise InputError("the kern is for a straight member. Leave out its radius.")
+    shape = model.shape
+    if model.round:
+        direction = S.Zero, S.One
+    relief = highest(model, forms, *gradient(shape, direction))
+    return forms.written(1 / (shape.area * relief))

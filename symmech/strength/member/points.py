@@ -1,0 +1,161 @@
+"""The points of a section that are examined, and the two stresses at each.
+
+Unless one point is named, they are the fibres of greatest and least normal stress and, under a
+shear force, the places where its stress peaks and where a web meets a flange.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from sympy import Expr, S
+
+from symmech.errors import InputError
+from symmech.notation import dimensions as dim
+from symmech.strength.member.model import EXTREMES, SIDES, MemberModel, Place
+from symmech.strength.member.normal import Normal
+from symmech.strength.member.shear import Shear
+
+#: Shapes whose edge crosses both axes at its extreme fibres.
+_FULL = ("rectangle", "box", "circle", "tube", "ellipse", "hollow_ellipse")
+_OUTSIDE = "the point lies outside the section; measure it from the centroid"
+
+
+@dataclass(frozen=True)
+class Point:
+    tag: str
+    words: str
+    sigma: Expr
+    tau: Expr
+    at: tuple[Expr, Expr] | None = None  # where that is known in closed form
+
+
+def limits(model: MemberModel, x: Expr, y: Expr) -> tuple[tuple[Expr, str], ...]:
+    """What must not be negative for the point to lie within the section's extent."""
+    if model.round:
+        rooms = [model.reach(1, 1) ** 2 - x**2 - y**2]
+    else:
+        pairs = [(axis, value) for axis, value in enumerate((x, y)) if value != 0]
+        rooms = [side * (model.reach(k, side) - v) for k, v in pairs for side in (1, -1)]
+    scope = model.shape.scope
+    if any(scope.known.sign(room) == -1 for room in rooms):
+        where = ", ".join(scope.show(part, dim.LENGTH) for part in (x, y))
+        raise InputError(f"({where}): {_OUTSIDE}.")
+    return tuple((room, _OUTSIDE) for room in rooms if room.free_symbols)
+
+
+class Points:
+    def __init__(self, normal: Normal, shear: Shear) -> None:
+        self.normal, self.shear = normal, shear
+        self.model, self.forms = normal.model, normal.forms
+
+    def position(self, word: str) -> tuple[Expr, Expr]:
+        model, (across, up) = self.model, SIDES[word]
+        skew = model.inner_radius is None and S.Zero not in self.normal.slopes
+        if skew and (across or up) and (model.shape.name not in _FULL or model.shape.I_xy != 0):
+            raise InputError(
+                f'the section bends about both axes, so "{word}" names no one stress. Ask for the '
+                "point tension or compression, or give its coordinates."
+            )
+        return model.reach(0, across), model.reach(1, up)
+
+    def named(self, place: Place) -> Point:
+        if not isinstance(place, str):
+            limits(self.model, *place)
+            return Point("", "chosen point", self.normal.at(*place), self.shear.at(*place), place)
+        if place in EXTREMES:
+            return self._fibre(EXTREMES[place])
+        at, (u, v) = self.position(place), SIDES[place]
+        on_rim = self.model.round and (u or v)
+        tau = self.shear.on_rim(S(u), S(v)) if on_rim else self.shear.at(*at)
+        words = "centroid" if place == "centre" else f"{place} {'side' if u else 'fibre'}"
+        return Point(place, words, self.normal.at(*at), tau, at)
+
+    def critical(self) -> list[Point]:
+        found: dict[tuple[Expr, Expr], Point] = {}
+        sheared = list(self._sheared())
+        bent = any(self.forms.sign(moment) != 0 for moment in self.model.moments)
+        for point in [self._fibre(1), self._fibre(-1)] * (bent or not sheared) + sheared:
+            found.setdefault((point.sigma, self.forms.absolute(point.tau)), point)
+        points = list(found.values())
+        tags = [point.tag for point in points]
+        return [
+            replace(p, tag=f"{p.tag}{tags[: k + 1].count(p.tag)}") if tags.count(p.tag) > 1 else p
+            for k, p in enumerate(points)
+        ]
+
+    def _fibre(self, side: int) -> Point:
+        """The fibre of greatest (1) or least (-1) normal stress."""
+        model, forms, shear = self.model, self.forms, self.shear
+        sigma = self.normal.extreme(side)
+        if model.round and any(force != 0 for force in model.shear):
+            tau = self._on_rim(*(-side * moment for moment in model.moments))
+        elif model.uniform_shear:
+            tau = self._added(shear.twisting, shear.size((shear.peak(0), shear.peak(1))))
+        else:
+            tau = shear.twisting
+        signs = [forms.sign(moment) for moment in model.moments]
+        if signs == [0, 0]:
+            return Point("", "surface" if tau != 0 else "whole section", sigma, tau)
+        if signs[0] == 0 and signs[1] and model.shape.I_xy == 0:
+            names = ("bottom", "top") if model.inner_radius is None else ("inner", "outer")
+            word = names[signs[1] * side < 0]
+            return Point(
+                word, f"{word} fibre", sigma, tau, (S.Zero, model.reach(1, SIDES[word][1]))
+            )
+        words = f"fibre of {'greatest' if side > 0 else 'least'} normal stress"
+        return Point("t" if side > 0 else "c", words, sigma, tau)
+
+    def _on_rim(self, u: Expr, v: Expr) -> Expr:
+        size = self.forms.length([(1, u), (1, v)])
+        return (
+            self.shear.on_rim(u / size, v / size) if size != 0 else self.shear.on_rim(S.Zero, S.One)
+        )
+
+    def _added(self, *stresses: Expr) -> Expr:
+        present = [stress for stress in stresses if stress != 0]
+        parts = map(self.forms.absolute, present) if len(present) > 1 else present
+        return self.forms.written(sum(parts, S.Zero))
+
+    def _sheared(self) -> Iterator[Point]:
+        model, shear = self.model, self.shear
+        axes = [axis for axis in (1, 0) if self.forms.sign(model.shear[axis]) != 0]
+        if not axes or (model.uniform_shear and not (model.round and shear.torque != 0)):
+            return
+        if model.round:
+            yield from self._sides()
+            return
+        for axis in axes:
+            for level, kind in shear.levels(axis):
+                tau = self._added(shear.twisting, shear.at_level(axis, level))
+                words = "junction of web and flange" if kind == "junction" else "peak of the shear"
+                for side in (1, -1):  # as far across as the section reaches
+                    aside = model.reach(1 - axis, side) if self.normal.slopes[1 - axis] else S.Zero
+                    at = (aside, level) if axis else (level, aside)
+                    yield Point(kind[0].replace("p", "s"), words, self.normal.at(*at), tau, at)
+        if len(axes) == 2:
+            both = shear.size((shear.at_level(0, S.Zero), shear.at_level(1, S.Zero)))
+            yield Point("centre", "centroid", self.normal.direct, both, (S.Zero, S.Zero))
+
+    def _sides(self) -> Iterator[Point]:
+        """The two points of a round edge where it runs along the shear force."""
+        model, forms, shear = self.model, self.forms, self.shear
+        across, up = model.shear
+        size, radius = forms.length([(1, across), (1, up)]), model.reach(1, 1)
+        peak = forms.length([(1, shear.peak(0)), (1, shear.peak(1))])
+        places = [(side * up * radius / size, -side * across * radius / size) for side in (1, -1)]
+        stresses = [self.normal.at(*at) for at in places]
+        if stresses[0] == stresses[1]:
+            at = places[forms.sign(shear.twisting) == -1]
+            yield Point(
+                "s",
+                "side, where the shear peaks",
+                stresses[0],
+                self._added(shear.twisting, peak),
+                at,
+            )
+            return
+        for side, at, sigma in zip((1, -1), places, stresses, strict=True):
+            tau = forms.written(shear.twisting + side * peak)
+            yield Point("s", "side, where the shear force acts along the edge", sigma, tau, at)

@@ -1,0 +1,122 @@
+"""The shear stress on a section, from its torque and its shear forces."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cached_property
+from itertools import pairwise
+
+from sympy import Expr, S, pi
+
+from symmech.errors import InputError
+from symmech.sections.shape import Shape
+from symmech.strength.forms import Forms
+from symmech.strength.member.model import MemberModel
+
+
+class Shear:
+    """Axis 1 is for the shear force along y, and axis 0 for the lateral one."""
+
+    def __init__(self, model: MemberModel, forms: Forms) -> None:
+        self.model, self.forms, self.torque = model, forms, model.actions["torque"]
+
+    @cached_property
+    def polar_moment(self) -> Expr:
+        return self.forms.written(2 * self.model.shape.I_x)
+
+    @cached_property
+    def twisting(self) -> Expr:
+        """The greatest stress that the torque causes, with the torque's sign."""
+        model = self.model
+        if self.torque == 0:
+            return S.Zero
+        if model.round:
+            return self.forms.written(self.torque * model.shape.c_top / self.polar_moment)
+        from symmech.sections.torsion.constants import stress_per_torque
+
+        unit = stress_per_torque(model.shape)
+        self.forms.grant(unit)
+        return self.forms.written(self.torque * unit)
+
+    def twisting_at(self, x: Expr, y: Expr) -> tuple[Expr, Expr]:
+        if self.torque == 0:
+            return S.Zero, S.Zero
+        if self.model.round:
+            return -self.torque * y / self.polar_moment, self.torque * x / self.polar_moment
+        from symmech.sections.torsion.constants import torsion_of
+
+        shape, scope = self.model.shape, self.forms.scope
+        theory = torsion_of(shape)
+        at = [scope.expanded(v + middle) for v, middle in zip((x, y), shape.centroid, strict=True)]
+        for room, words in theory.inside(*at):
+            if scope.known.sign(room) == -1:
+                raise InputError(f"{words}. Give the coordinates of a point on it.")
+        across, up = theory.stress(*at)
+        return self.torque * across / theory.constant, self.torque * up / theory.constant
+
+    def upright(self, axis: int) -> Shape:
+        """The section, turned so that this axis points up."""
+        shape = self.model.shape
+        if shape.I_xy != 0:
+            raise InputError(
+                "section: its principal axes are inclined, so V Q / (I b) does not hold. Turn it "
+                "onto those axes, or set uniform_shear = true."
+            )
+        return shape if axis or self.model.round else self._turned
+
+    @cached_property
+    def _turned(self) -> Shape:
+        return self.model.shape.placed(pi / 2)
+
+    def peak(self, axis: int) -> Expr:
+        """The greatest stress from one shear force, with its sign."""
+        force = self.model.shear[axis]
+        if force == 0 or self.model.uniform_shear:
+            return self.at_level(axis, S.Zero)
+        return self.forms.written(force * self.upright(axis).stress_per_shear)
+
+    def at_level(self, axis: int, level: Expr) -> Expr:
+        """V Q / (I b); where the width steps, on the narrow side."""
+        force, forms = self.model.shear[axis], self.forms
+        if force == 0:
+            return S.Zero
+        if self.model.uniform_shear:
+            return forms.written(force / self.model.shape.area)
+        if any(not forms.value(level - self.model.reach(axis, side)) for side in (1, -1)):
+            return S.Zero
+        shape = self.upright(axis)
+        height = forms.scope.field(forms.scope.expanded(level))
+        widths = (shape.factored(shape.profile.width(height, side)) for side in (1, -1))
+        moment = shape.factored(shape.profile.first_moment(height))
+        return forms.written(force * moment / (shape.I_x * forms.least(widths)))
+
+    def levels(self, axis: int) -> Iterator[tuple[Expr, str]]:
+        """Where this shear force may matter most: its peak, and where a web meets a flange."""
+        from symmech.sections.shear import peak
+
+        shape = self.upright(axis)
+        top = peak(shape).at
+        yield shape.factored(top), "peak"
+        for below, above in pairwise(shape.profile.bands):
+            if below.width(below.high) - above.width(above.low) and below.high - top:
+                yield shape.factored(below.high), "junction"
+
+    def size(self, parts: tuple[Expr, Expr]) -> Expr:
+        """The resultant of two components; a lone one keeps its sign."""
+        present = [part for part in parts if self.forms.sign(part) != 0]
+        if len(present) < 2:
+            return self.forms.written(sum(present, S.Zero))
+        return self.forms.length([(1, part) for part in present])
+
+    def at(self, x: Expr, y: Expr) -> Expr:
+        across, up = self.twisting_at(x, y)
+        return self.size((across + self.at_level(0, x), up + self.at_level(1, y)))
+
+    def on_rim(self, u: Expr, v: Expr) -> Expr:
+        """On a round section's edge, in the unit direction (u, v) from its centre."""
+        across, up = self.peak(0), self.peak(1)
+        if self.model.uniform_shear and (across != 0 or up != 0):
+            if self.torque == 0:
+                return self.size((across, up))
+            return self.size((across - self.twisting * v, up + self.twisting * u))
+        return self.forms.written(self.twisting + up * u - across * v)
