@@ -58,7 +58,8 @@ def check(
     report = import_module(f"symmech.render.reports.{format}").render(items, **options)
     if output:
         write_atomically(output, report)
-    sys.stdout.write(f"{summary(items)}\n" if output else report)
+    shown, encoding = f"{summary(items)}\n" if output else report, sys.stdout.encoding or "utf-8"
+    sys.stdout.write(shown.encode(encoding, "backslashreplace").decode(encoding))
     errors = dict.fromkeys(item.error for item in items if item.error)
     for error in errors:
         print(f"error: {error}", file=sys.stderr)

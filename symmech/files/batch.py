@@ -36,14 +36,21 @@ def check_rows(rows: Sequence[Row], jobs: int, advance: Callable[[int], None]) -
 def _outcomes(path: Path, claims: list[Claim]) -> Iterator[Outcome]:
     try:
         solution = load_problem(path).solve()
-    except SymmechError as error:
-        yield from [(str(error), True)] * len(claims)
+    except Exception as error:
+        yield from [(_message(error), True)] * len(claims)
         return
     for claim in claims:
         try:
             yield check(solution, claim)
-        except SymmechError as error:
-            yield str(error), False
+        except Exception as error:
+            yield _message(error), False
+
+
+def _message(error: Exception) -> str:
+    """Even a fault of our own must not stop the other rows."""
+    if isinstance(error, SymmechError):
+        return str(error)
+    return f"symmech itself failed on this ({type(error).__name__}: {error}). Please report it."
 
 
 def _all_outcomes(path: Path, claims: list[Claim]) -> list[Outcome]:

@@ -11,10 +11,9 @@ from typing import Any
 from symmech.core.problem import Problem
 from symmech.core.requests import Claim
 from symmech.core.tables import build
-from symmech.errors import InputError, SymmechError, located
+from symmech.errors import InputError, SymmechError
 from symmech.files import library, problems, spreadsheet
 from symmech.files.decoding import read_text
-from symmech.notation.numerals import plain_numbers
 
 _TABLES = (".csv", ".tsv", ".txt")
 
@@ -76,7 +75,7 @@ def _folder(folder: Path) -> Iterator[Row]:
                 continue
             try:
                 if suffix == ".toml":
-                    yield from _problem_file(str(path), path)
+                    yield from _problem_file(str(path), path, named=False)
                 elif _is_claims_table(path):
                     yield from _table(path)
             except SymmechError as error:
@@ -106,33 +105,26 @@ def _legible(cells: dict[str, str]) -> Claim:
     return Claim(cells.get("quantity", ""), cells.get("printed", ""), **optional)
 
 
-def _problem_file(name: str, path: Path) -> Iterator[Row]:
+def _problem_file(name: str, path: Path, named: bool = True) -> Iterator[Row]:
     table = problems.read_table(read_text(path))
     claims = _claim_tables(table)
-    if not claims and "kind" in table:
+    if not claims and ("kind" in table or named):
         problems.from_table(table)  # its claims may be under a mistyped key
     for number, item in enumerate(claims, 1):
         yield Row(name, f"claims[{number}]", name, path.resolve(), *_claim(item))
 
 
 def _table(path: Path) -> Iterator[Row]:
-    sheet = spreadsheet.read_sheet(read_text(path))
     found: dict[str, Path] = {}
-    for line in sheet.lines:
-        cells, name = dict(line.cells), line.cells.get("problem", "")
-        row = Row(str(path), f"line {line.number}", name, None, _legible(cells), line.fault)
+    for line in spreadsheet.read_sheet(read_text(path)):
+        name = line.cells.get("problem", "")
+        row = Row(str(path), f"line {line.number}", name, None, _legible(line.cells), line.fault)
         try:
             if not line.fault:
-                for key in spreadsheet.NUMERIC:
-                    with located(key):
-                        cells |= (
-                            {key: plain_numbers(cells[key], sheet.mark)} if key in cells else {}
-                        )
-                with located("problem"):
-                    found[name] = found.get(name) or _beside(path, name)
-                row = replace(row, path=found[name], claim=_legible(cells))
+                found[name] = found.get(name) or _beside(path, name)
+                row = replace(row, path=found[name])
         except SymmechError as error:
-            row = replace(row, fault=str(error))
+            row = replace(row, fault=f"problem: {error}")
         yield row
 
 

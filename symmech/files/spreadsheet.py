@@ -5,15 +5,17 @@ from __future__ import annotations
 import csv
 import io
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from difflib import get_close_matches
 
 from symmech.errors import InputError, quoted, suggest
-from symmech.notation.numerals import Mark, decimal_mark
+from symmech.notation.numerals import Mark, decimal_mark, plain_numbers
 
 REQUIRED = ("problem", "quantity", "printed")
 COLUMNS = (*REQUIRED, "where", "tolerance", "source", "expect")
+_BARE = re.compile(r"[-+−]?[\d.,]+(?:[eE][-+]?\d+)? ?%?")
 #: The columns that hold mathematics, and so decimals.
-NUMERIC = ("quantity", "printed", "where", "tolerance")
+_NUMERIC = ("quantity", "printed", "where", "tolerance")
 _DELIMITERS = ",;\t|"
 _PREAMBLE = 50  # rows that may stand above the header
 
@@ -25,24 +27,46 @@ class Line:
     fault: str | None = None
 
 
-@dataclass(frozen=True)
-class Sheet:
-    lines: list[Line]
-    mark: Mark
-
-
-def read_sheet(text: str) -> Sheet:
+def read_sheet(text: str) -> list[Line]:
+    """The rows under the header, with their numbers in plain form."""
     delimiter, rows, top = _layout(text)
     header = [_heading(cell) for cell in rows[top][1]]
     _check_header(header)
     lines = [
         _line(number, cells, header, delimiter)
         for number, cells in rows[top + 1 :]
-        if any(map(_trimmed, cells)) and [_heading(cell) for cell in cells] != header
+        if any(map(_trimmed, cells))
+        and not cells[0].startswith(("#", "```"))
+        and [_heading(cell) for cell in cells] != header
     ]
-    lines = [line for line in lines if not line.cells.get(header[0], "").startswith("#")]
-    mark = decimal_mark(line.cells.get(key, "") for line in lines for key in NUMERIC)
-    return Sheet(lines, mark)
+    # A spreadsheet writes its own decimal mark in number cells, and leaves text as it was typed.
+    cells = [line.cells[key] for line in lines for key in _NUMERIC if key in line.cells]
+    marks = {
+        bare: _mark(
+            [cell for cell in cells if bool(_BARE.fullmatch(cell)) == bare], cells, delimiter
+        )
+        for bare in (False, True)
+    }
+    return [line if line.fault else _with_plain_numbers(line, marks) for line in lines]
+
+
+def _mark(alike: list[str], cells: list[str], delimiter: str) -> Mark:
+    """What cells of one sort show; else what the rest do, or what semicolons stand for."""
+    if shown := decimal_mark(alike):
+        return shown
+    if any(re.search(r"\d\.\d", cell) for cell in alike):
+        return "." if decimal_mark(cells) == "." else None
+    return "," if delimiter == ";" else decimal_mark(cells)
+
+
+def _with_plain_numbers(line: Line, marks: dict[bool, Mark]) -> Line:
+    cells = dict(line.cells)
+    for key in filter(cells.__contains__, _NUMERIC):
+        try:
+            cells[key] = plain_numbers(cells[key], marks[bool(_BARE.fullmatch(cells[key]))])
+        except InputError as error:
+            return replace(line, fault=f"{key}: {error}")
+    return replace(line, cells=cells)
 
 
 def _rows(text: str, delimiter: str) -> list[tuple[int, list[str]]]:
@@ -77,7 +101,7 @@ def _layout(text: str) -> tuple[str, list[tuple[int, list[str]]], int]:
 
 
 def _trimmed(cell: str) -> str:
-    return re.sub("[\u200b\ufeff]", "", cell).strip()
+    return re.sub("[\u200b\ufeff]", "", cell).replace("\xa0", " ").strip()
 
 
 def _heading(cell: str) -> str:
@@ -99,8 +123,6 @@ def _check_header(header: list[str]) -> None:
 
 
 def _slip_for(name: str, columns: list[str]) -> str | None:
-    from difflib import get_close_matches
-
     starts = [column for column in columns if len(name) > 2 and column.startswith(name)]
     return next(iter(starts + get_close_matches(name, columns, 1, 0.8)), None)
 

@@ -31,6 +31,7 @@ _WORDS = {
 }  # fmt: skip
 _FONTS = "mathrm mathit mathbf mathsf text textrm textit mbox operatorname si unit num".split()
 _FRACTIONS = ("frac", "dfrac", "tfrac", "cfrac", "nicefrac", "sfrac")
+_PRODUCT = re.compile(r"(?:\d+ ?)?(?:[A-Za-z](?:\^\d+)? ?)+")
 _SIMPLE = re.compile(r"[0-9]+(?:\.[0-9]+)?|[A-Za-z]")
 
 
@@ -140,7 +141,9 @@ class _Reader:
             word = _WORDS[name]
             return f"{word} " if word[-1].isalpha() else word
         if name in _FRACTIONS:
-            return f" ({_bracketed(self.argument())}/{_bracketed(self.argument())}) "
+            above = self.argument()
+            product = _PRODUCT.fullmatch(above) and not any(f in above for f in FUNCTIONS)
+            return f" ({above if product else _bracketed(above)}/{_bracketed(self.argument())}) "
         if name in _FONTS:
             return f" {self.argument()} "
         if name in ("boxed", "ensuremath"):

@@ -64,11 +64,11 @@ def checked(expr: Expr) -> Expr:
 
 
 def power(base: Expr, exponent: Expr) -> Expr:
+    if exponent.is_Rational and exponent.q > 10**6:
+        raise InputError("the exponent has too many decimals. Round it to six.")
     if exponent.is_Rational and base is not S.One and (abs(exponent) > 4 or not base.is_Symbol):
         if abs(exponent) > (limits.DIGITS if base == 10 else limits.EXPONENT):
             raise _too_high()
-        if exponent.q > 10**6 and base.is_Rational:
-            raise InputError("the exponent has too many decimals. Round it to six.")
         for part in Mul.make_args(base):
             if part.is_number and part and abs(_magnitude(part) * exponent) > 2 * limits.DIGITS:
                 raise _too_many_digits()

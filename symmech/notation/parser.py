@@ -178,11 +178,18 @@ class Parser:
             if self._advance().kind == "*":
                 factors.append(self.run())
                 continue
-            below = self.signed()
+            start, below = self.token.start, self.signed()
             if self._is_number(factors[-1]) and self._is_number(below) and self.token.spaced:
                 factors[-1] = self.run(factors[-1] / below)
-            else:
-                factors.append(1 / self.run(below))
+                continue
+            # Nobody brackets a product unless it is the whole denominator, yet the rule reads on.
+            written = self.text[start : self.token.start].strip()
+            if below.is_Mul and written[0] + written[-1] == "()" and self._starts_atom():
+                raise self.error(
+                    f"it is not clear whether what follows /{written} is in the denominator. Put "
+                    '"*" before it if not, or bracket the whole denominator'
+                )
+            factors.append(1 / self.run(below))
         return factors[0] if len(factors) == 1 else Mul(*factors)
 
     def run(self, first: Expr | None = None) -> Expr:

@@ -95,9 +95,8 @@ class _Search:
             new[:1].isdigit() and before[-1:] in tuple(")]>⟩")
         ):
             before += " "
-        if re.fullmatch(r"\w\w", new[-1:] + after[:1]) and not re.fullmatch(
-            r"[\d.]+[A-DF-Za-df-z]", new + after[:1]
-        ):
+        coefficient = new.replace(".", "").isdigit() and re.match(r"[^\W\d](?<![eE])|E[A-Z]", after)
+        if re.fullmatch(r"\w\w", new[-1:] + after[:1]) and not coefficient:
             after = f" {after}"
         return re.sub(r"(?<=[(\[]) | (?=[)\]])", "", " ".join((before + new + after).split()))
 
@@ -159,15 +158,18 @@ class _Search:
             first = self.text[site.start]
             rest = self.text[site.start + (first in "+-") : site.end].strip()
             rest = rest if len(rest) < 25 else f"{rest[:20].strip()}..."
+            place = f"before {rest}" if site.start else "in front"
             opens = self.text[: site.start].rstrip()[-1:] in ("", *"([<⟨,")
             if first == "+" or (first == "-" and not opens):
                 other = "-" if first == "+" else "+"
                 words = f"change the {first} before {rest} to {other}"
                 yield from self.tried(words, site.start, site.start + 1, other)
             elif first == "-":
-                yield from self.tried(f"remove the - before {rest}", site.start, site.start + 1, "")
+                yield from self.tried(
+                    f"remove the minus sign {place}", site.start, site.start + 1, ""
+                )
             else:
-                yield from self.tried(f"put a - before {rest}", site.start, site.start, "-")
+                yield from self.tried(f"put a minus sign {place}", site.start, site.start, "-")
 
     def exponents(self) -> Iterator[Edit]:
         for site in self.sites("exponent"):

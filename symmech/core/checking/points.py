@@ -14,7 +14,7 @@ from symmech.errors import InputError
 from symmech.numeric import precise
 
 Point = dict[Symbol, Expr]
-_SEARCH = 250  # steps of the walk that looks for a first point
+_SEARCH = 300  # steps of the walk that looks for a first point
 _WIDEST = 10**6
 
 
@@ -40,9 +40,11 @@ class Region:
         self.facts = tuple(facts)
         self.symbols = sorted(set(symbols).union(*(f.free_symbols for f in self.facts)), key=str)
         self.rng = random.Random(0)
+        numbers = (n for fact in self.facts for n in fact.atoms(Rational))
+        self.digits = 50 + max((max(abs(n.p), n.q).bit_length() // 3 for n in numbers), default=0)
 
     def _held(self, point: Point) -> set[Expr]:
-        with mpmath.workdps(120):
+        with mpmath.workdps(self.digits):
             return {fact for fact in self.facts if value_at(fact, point) > 0}
 
     def contains(self, point: Point) -> bool:
@@ -64,19 +66,38 @@ class Region:
             yield point
 
     def _first(self) -> Point | None:
+        """Linear facts are met exactly. The others are then climbed towards, step by step."""
         try:
             point = assumed(filter(_is_linear, self.facts)).sample(self.symbols, self.rng)
         except InputError:
             return None
-        held = self._held(point)
-        for step in range(_SEARCH if self.symbols else 1):
-            if held.issuperset(self.facts):
-                return point
-            if self.symbols:
-                moved = self._moved(point, self.rng.choice(self.symbols), (0.3, 1.5)[step % 2])
-                moved = self._towards(point, moved, step % 3 == 0, held)
-                point, held = moved, self._held(moved)
-        return None
+        held, lack, stride = self._held(point), self._lack(point), 1.0
+        for step in range(_SEARCH if self.symbols else 0):
+            if not lack:
+                break
+            symbol = self.rng.choice(self.symbols)
+            if step % 3:
+                change = Rational(f"{self.rng.uniform(-0.9, 0.9) * stride:.2g}")
+                moved = {**point, symbol: point[symbol] * (1 + change)}
+            else:
+                moved = self._moved(point, symbol, 1.5)
+            moved = self._towards(point, moved, step % 2 == 0, held)
+            less = self._lack(moved)
+            stride = min(stride * 2, 1.0) if less < lack else stride * (0.8 if less > lack else 1)
+            if less <= lack:
+                point, held, lack = moved, self._held(moved), less
+        return point if self.contains(point) else None
+
+    def _lack(self, point: Point) -> Any:
+        """How far the facts that fail are from holding, each as a share of its own terms."""
+        total = 0
+        with mpmath.workdps(self.digits):
+            for fact in self.facts:
+                terms = [value_at(term, point) for term in Add.make_args(fact)]
+                value, size = mpmath.fsum(terms), mpmath.fsum(terms, absolute=True)
+                if not value > 0:
+                    total += mpmath.eps - value / size if mpmath.isfinite(value) and size else 2
+        return total
 
     def _moved(self, point: Point, symbol: Symbol, decades: float) -> Point:
         size = abs(float(point[symbol])) * 10 ** self.rng.uniform(-decades, decades)

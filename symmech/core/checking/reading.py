@@ -191,6 +191,8 @@ def printed_text(printed: Any) -> str:
     if isinstance(printed, (float, Decimal)) and abs(printed) == float("inf"):
         return str(float(printed))
     checked = inputs.text_or_expr(printed)
+    if isinstance(printed, float) and len(Decimal(str(printed)).as_tuple().digits) > 14:
+        return f"{printed:#.14g}"  # the last digits of a computed float are not its own
     return checked if isinstance(checked, str) else str(printed)
 
 
@@ -241,6 +243,8 @@ def _without_label(text: str, speller: Speller, quantity: str) -> str:
             word = re.split(r"[\W_]", label)[0]
             heads = (word[:n] for n in range(2, len(word)) if word[:n].isupper())
             factors = next((head for head in heads if speller.readings(head)), "")
+        elif re.fullmatch(r"[^\W\d]+(?: [^\W\d]+)*", factors):  # words, as in "tip deflection"
+            factors = factors * any(map(speller.readings, factors.split()))
         if not re.sub(r"[ *]", "", quantity).startswith(re.sub(r"[ *]", "", factors)):
             raise InputError(
                 f"{quoted(label)} before the = is more than a name. Put it in `quantity`, and keep "

@@ -6,13 +6,14 @@ is a counterexample unless rounding or the tolerance accounts for it.
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import islice
 from typing import Any
 
 import mpmath
-from sympy import Dummy, Expr, Integral, S, SingularityFunction
+from sympy import Dummy, Expr, Function, Integral, S, SingularityFunction, Sum
 
 from symmech.algebra.budget import within_budget
 from symmech.core.checking import proof, rounding
@@ -24,6 +25,7 @@ from symmech.notation import dimensions as dim
 from symmech.numeric import precise
 
 DIGITS = 30
+_CLOSE = 700  # digits; enough to see the smallest number that can be typed
 _POINTS = 40  # in a cell; a quarter of that where each needs quadrature
 _CALLS = 8_000_000
 _MOST_DECIMALS = 24
@@ -66,11 +68,16 @@ def has_wrong_unit(setting: Setting) -> bool:
     return None not in (size, setting.dimension) and size != setting.dimension
 
 
+def _is_slow(expr: Expr) -> bool:
+    """Whether many digits cost much: quadrature, series and functions of our own."""
+    return expr.has(Integral, Sum) or any(hasattr(f, "mp_value") for f in expr.atoms(Function))
+
+
 class Judge:
     def __init__(self, setting: Setting) -> None:
         self.setting, self.noise = setting, setting.noise
         self.printed, self.derived = setting.printed, setting.derived
-        self.slow = self.derived.has(Integral) or self.printed.has(Integral)
+        self.slow = _is_slow(self.derived) or _is_slow(self.printed)
         longest = max((len(setting.entry.at(s)) for s in setting.entry.decimals), default=0)
         self.digits = DIGITS + 2 + longest
 
@@ -89,15 +96,20 @@ class Judge:
         if has_wrong_unit(self.setting) or mpmath.isnan(first.printed):
             return Finding("differs", None, first, cells)
         unproved = [cell for cell in cells if cell.remainder != 0]
-        count = 0
+        tested: Counter[Cell] = Counter()
         for cell in unproved:
             for sample in self.samples(cell, max(_POINTS // len(unproved), 8)):
-                count += 1
+                tested[cell] += 1
                 if self.is_gap(sample):
                     return self._rounded(cells) or Finding("differs", None, sample, cells)
-        return self._without_gap(unproved, count)
+        return self._without_gap(unproved, tested)
 
-    def _without_gap(self, unproved: list[Cell], count: int) -> Finding:
+    def _without_gap(self, unproved: list[Cell], tested: Counter[Cell]) -> Finding:
+        # A cell in which no point was found is most likely empty; but a stretch may be narrow.
+        moving = set(self.setting.entry.solution._scope.symbols.coordinates.values())
+        cuts = (f for c in unproved if not tested[c] for f in c.facts[len(self.setting.facts) :])
+        if any(cut.free_symbols & moving for cut in cuts):
+            return Finding("undecided", "Part of the range could be neither proved nor sampled.")
         if self.noise > 1e-4:
             return Finding("undecided", "The derived value is numerical, and too rough to tell.")
         if self.noise:
@@ -107,13 +119,16 @@ class Judge:
         if not remainders or (not self.slow and proof.simplifies_to_zero(remainders)):
             if self.setting.one_case:
                 return Finding("agrees", "Equal for the given values; not tested for others.")
-            return Finding("proved")
+            special = self.derived != self.setting.result._plain and self.printed.free_symbols
+            return Finding(
+                "proved", "For the given values." if special and self.setting.values else None
+            )
         if any(b.args[2] < 0 for r in remainders for b in r.atoms(SingularityFunction)):
             return Finding("undecided", "A bracket with a negative power has no value to test.")
         whole = list(self.samples(Cell(self.setting.facts, S.Zero), _POINTS))
         for sample in filter(self.is_gap, whole):
             return Finding("differs", None, sample)
-        places = f" at {count + len(whole)} seeded points" if self.setting.symbols else ""
+        places = f" at {tested.total() + len(whole)} seeded points" if self.setting.symbols else ""
         return Finding("agrees", f"No proof was found. Equal to {DIGITS} digits{places}.")
 
     def samples(self, cell: Cell, count: int) -> Iterator[Sample]:
@@ -128,13 +143,14 @@ class Judge:
         with mpmath.workdps(self.digits):
             gap = 0 if printed == derived else printed - derived
             if mpmath.isfinite(gap) and abs(gap) <= abs(derived) * mpmath.mpf(10) ** -DIGITS:
-                gap = self._value(cell.remainder, point) if closely and not self.slow else 0
+                near = closely and not self.slow and not self.noise
+                gap = self._value(cell.remainder, point, _CLOSE) if near else 0
                 gap = gap if mpmath.isfinite(gap) else 0
         return Sample(point, printed, derived, gap, cell)
 
-    def _value(self, expr: Expr, point: Point) -> Any:
+    def _value(self, expr: Expr, point: Point, digits: int = 0) -> Any:
         try:
-            return precise.evaluate(expr, point, self.digits)
+            return precise.evaluate(expr, point, digits or self.digits)
         except (ArithmeticError, ValueError, TypeError):
             return mpmath.nan
 

@@ -35,11 +35,13 @@ def render(items: Sequence[Item]) -> str:
 def _words(text: str) -> str:
     """A long formula in a sentence may break after a sign."""
     text = text if len(text) <= _MOST_LETTERS else f"{text[:_MOST_LETTERS]}..."
-    pieces = re.findall(r".{1,18}?(?:[+*/_(]|$)|.{1,18}", text, re.DOTALL)
-    return "".join(
-        escaped(piece, keep_ends=True) + r"\allowbreak{}" * (" " not in piece or piece[-1] in "+*/")
-        for piece in pieces[:-1]
-    ) + escaped("".join(pieces[-1:]), keep_ends=True)
+    words = (
+        r"\allowbreak{}".join(map(escaped, re.findall(r".{1,12}?[+*/_]|.{1,12}", word)))
+        if len(word) > 22
+        else escaped(word)
+        for word in text.split()
+    )
+    return " ".join(words)
 
 
 def _maths(form: Form) -> str:
@@ -51,7 +53,7 @@ def _maths(form: Form) -> str:
 def _row(item: Item) -> str:
     verdict = summary.status(item)
     subject = [_words(summary.subject(item))]
-    subject += [rf"{{\footnotesize {_words(text)}\par}}" for text in [summary.source(item)] if text]
+    subject += [rf"{{\footnotesize {_words(text)}}}" for text in [summary.source(item)] if text]
     cells = [verdict if item.check else rf"\textbf{{{verdict}}}", r"\par ".join(subject)]
     cells.append(r"\par\smallskip ".join(_details(item)))
     return " & ".join(cells) + r" \\ \noalign{\smallskip}\hline\noalign{\smallskip}"

@@ -39,12 +39,10 @@ def _lines(item: Item, room: int, width: int, colour: bool) -> Iterator[str]:
     entry = summary.printed(item) if check is None else check._typeset.read_as.text
     row = _clean(f"{summary.subject(item):<{room}}  {entry}")
     yield f"  {_painted(f'{word:<{_VERDICT}}', code, colour)}  {row}".rstrip()
-    if check is not None and check.passed and word == "proved":
-        return
     if check is None:
         details = [("", item.error or "")]
-    elif check.passed and word == "agrees":
-        details = [("", check.diagnosis or "")]
+    elif check.passed and word != "differs":
+        details = [("", remark) for remark in summary.remarks(check)]
     else:
         expected = " (a known misprint)" * check.passed
         details = [
