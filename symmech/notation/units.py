@@ -150,6 +150,7 @@ class UnitSystem:
         )
         self.force = self._first(dim.FORCE, names) or Unit.named("lbf" if customary else "N")
         self.length = self._first(dim.LENGTH, names) or Unit.named("in" if customary else "m")
+        self._small_length = Unit.named("in" if customary else "mm")
         self.stress = Unit.named("psi" if customary else "MPa")
 
     def _first(self, dimension: Dimension, more: Iterable[Unit] = ()) -> Unit | None:
@@ -165,10 +166,12 @@ class UnitSystem:
     def preferred(self, dimension: Dimension, size: float | None = None) -> Unit:
         """Of several that the user wrote, the one that suits a value of this size in SI."""
         own = [u for u in self.used if u.dimension == dimension != dim.NUMBER]
-        own += [u for u in self._names if u.dimension == dimension == dim.LENGTH]
+        if dimension == dim.LENGTH:  # the m of N*m alone is no choice of metres for a diameter
+            small = [] if own else [self.length, self._small_length]
+            own += [u for u in self._names if u.dimension == dimension] + small
         if size and own and dimension != dim.STRESS:
             own.sort(key=lambda unit: -float(unit.scale))
-            return next((unit for unit in own if abs(size) >= 0.1 * float(unit.scale)), own[-1])
+            return next((unit for unit in own if abs(size) >= 0.5 * float(unit.scale)), own[-1])
         if dimension == dim.STRESS:  # the unit of a modulus is too large for a stress
             stresses = [u for u in self.used if u.dimension == dimension and u.scale < 10**8]
             return stresses[0] if stresses else self.stress
