@@ -1,0 +1,1 @@
+"""Fluctuating stresses: notches, endurance limits and mean stress criteria."""

@@ -1,0 +1,107 @@
+"""The part's endurance limits and static strengths, in tension and in shear."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from sympy import Expr, Mul
+
+from symmech.core.steps import Step
+from symmech.core.worksheet import Line, Worksheet
+from symmech.notation import dimensions as dim
+from symmech.strength.fatigue.concentration import WHEN
+from symmech.strength.fatigue.criteria import THEORIES
+from symmech.strength.fatigue.material import FACTORS
+
+if TYPE_CHECKING:
+    from symmech.strength.fatigue.problem import FatigueModel
+
+_STATIC = {"ultimate": ("S_ut", "tau_u"), "yield": ("S_y", "tau_y")}
+
+
+@dataclass(frozen=True)
+class Strengths:
+    model: FatigueModel
+    sheet: Worksheet
+
+    def _stress(self, names: str, formula: Expr) -> Line:
+        return self.sheet.line(names, formula, dim.STRESS)
+
+    def static(self, name: str, shear: bool = False) -> Line:
+        material = self.model.material
+        if not shear:
+            return self._stress(_STATIC[name][0], material.strengths[name])
+        predicted = THEORIES[self.model.theory].shear_ratio * self.static(name).label
+        return self._stress(_STATIC[name][1], material.shear_strengths.get(name, predicted))
+
+    def static_steps(self, name: str, normal: bool, shear: bool) -> list[Step]:
+        predicted = shear and name not in self.model.material.shear_strengths
+        lines = [self.static(name)] * (normal or predicted) + [self.static(name, True)] * shear
+        theory = THEORIES[self.model.theory].title
+        reason = f"The {theory} predicts the strength in shear." if predicted else "It is given."
+        found = self.sheet.step(f"{name.capitalize()} strength", reason, lines)
+        return [found] if found.equations else []
+
+    @cached_property
+    def _factors(self) -> list[Line]:
+        factors = self.model.material.factors.items()
+        return [self.sheet.line(FACTORS[key], value, dim.NUMBER) for key, value in factors]
+
+    def _corrected(self, head: str, specimen: Expr) -> list[Line]:
+        if all(factor.value == 1 for factor in self._factors):
+            return [self._stress(f"{head} {head}c", specimen)]
+        tested = self._stress(f"{head}'", specimen)
+        product = Mul(*(factor.term for factor in self._factors)) * tested.label
+        return [tested, *self._factors, self._stress(f"{head} {head}c", product)]
+
+    @cached_property
+    def _bending(self) -> list[Line]:
+        material = self.model.material
+        if material.estimate:
+            return self._corrected("S_e", material.estimate[1] * self.static("ultimate").label)
+        return self._corrected("S_e", material.strengths["endurance"])
+
+    @property
+    def reference(self) -> Line:
+        """The corrected limit, before any load factor."""
+        return self._bending[-1]
+
+    def _lines(self, mode: str) -> list[Line]:
+        in_shear = self.model.material.shear_strengths.get("endurance")
+        if mode == "torsion" and in_shear is not None:
+            return self._corrected("tau_e", in_shear)
+        tail = {"axial": "ax", "bending": "b", "torsion": "s"}[mode]
+        names = "tau_e tau_ec" if mode == "torsion" else f"S_e_{tail}"
+        given = getattr(self.model.loads.get(mode), "load_factor", None)
+        if given is None:
+            ratio = THEORIES[self.model.theory].shear_ratio if mode == "torsion" else 1
+            return [self._stress(names, ratio * self.reference.label)]
+        factor = self.sheet.line(f"k_{tail}", given, dim.NUMBER)
+        return [factor, self._stress(names, factor.term * self.reference.label)]
+
+    def endurance(self, mode: str) -> Line:
+        return self._lines(mode)[-1]
+
+    def reference_steps(self) -> list[Step]:
+        estimate, lines = self.model.material.estimate, self._bending
+        reason = "The specimen's limit is corrected by each factor."
+        if len(lines) == 1:
+            reason = "No factor is given to correct the specimen's limit."
+        if estimate:
+            reason = f"For {estimate[0]}, estimate the specimen's limit from the ultimate strength"
+            reason += ", and correct it by each factor." if len(lines) > 1 else "."
+        found = self.sheet.step("Endurance limit", reason, lines)
+        before = self.static_steps("ultimate", True, False) if estimate else []
+        return before + [found] * bool(found.equations)
+
+    def endurance_steps(self, mode: str) -> list[Step]:
+        lines, before = self._lines(mode), self.reference_steps()
+        reason = "The load factor corrects the limit for this kind of load."
+        if mode == "torsion" and "endurance" in self.model.material.shear_strengths:
+            reason, before = "The specimen's limit in shear is given, and takes each factor.", []
+        elif mode == "torsion" and len(lines) == 1:
+            reason = f"The {THEORIES[self.model.theory].title} predicts the limit in shear."
+        found = self.sheet.step(f"Endurance limit {WHEN[mode]}", reason, lines)
+        return before + [found] * bool(found.equations)

@@ -1,0 +1,131 @@
+"""The stress cycle, and the diagram of alternating against mean stress."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+import numpy as np
+from sympy import Expr, S
+
+from symmech.core.drawing import RIGHT, UP, Figure, Graph, Item, Label, Path, Sample
+from symmech.core.steps import say
+from symmech.notation import dimensions as dim
+from symmech.strength.fatigue.criteria import CRITERIA, YIELD
+from symmech.strength.fatigue.safety import Point
+from symmech.strength.fatigue.stresses import Stresses
+
+if TYPE_CHECKING:
+    from symmech.core.drawing.items import Pen
+    from symmech.strength.fatigue.solution import FatigueSolution
+
+_PENS: tuple[Pen, ...] = ("curve", "second", "third", "thin")
+
+
+def figures(solution: FatigueSolution) -> Iterator[Figure]:
+    moving = [s for s in solution._stresses.values() if s.load.alternating != 0]
+    if moving:
+        yield Figure(
+            "cycle",
+            "The nominal stress over time.",
+            lambda: [_cycle(solution, stresses) for stresses in moving],
+            after=moving[-1].title,
+        )
+        yield Figure(
+            "diagram",
+            "The failure curves, the working point, and its load line.",
+            lambda: _diagrams(solution),
+        )
+
+
+def _sample(solution: FatigueSolution) -> Sample:
+    """Symbols without a value are given the proportions of an ordinary steel part."""
+    model = solution._model
+    strength = model.material.strengths
+    base = strength["ultimate" if "goodman" in solution._criteria() else "yield"]
+    shares = {"ultimate": 1.0, "yield": 0.78, "endurance": 0.48}
+    aims = {value / base: shares[name] for name, value in strength.items()}
+    aims |= {v / base: 0.5 * shares[name] for name, v in model.material.shear_strengths.items()}
+    aims |= dict.fromkeys(model.material.factors.values(), 0.9)
+    for mode, stresses in solution._stresses.items():
+        load, share = stresses.load, (0.5 if mode == "torsion" else 1) / len(model.loads)
+        aims |= {
+            stresses.mean.value / base: 0.25 * share,
+            stresses.alternating.value / base: 0.12 * share,
+        }
+        usual = ((load.Kt, 1.6), (load.Kf, 1.4), (load.q, 0.8), (load.load_factor, 0.8))
+        aims |= {factor: size for factor, size in usual if factor is not None}
+    return solution._drawn_at(aims)
+
+
+def _cycle(solution: FatigueSolution, stresses: Stresses) -> Graph:
+    at = _sample(solution)
+    mean, swing = at(stresses.mean.value), at(stresses.alternating.value)
+    time = np.linspace(0, 2, 121)
+    levels = {
+        mean + swing: stresses.extreme(1),
+        mean - swing: stresses.extreme(-1),
+        mean: stresses.mean,
+    }
+    items: list[Item] = [Path([(0, y), (2, y)], "guide") for y in levels if y]
+    items.append(Path(np.column_stack([time, mean + swing * np.sin(2 * np.pi * time)]), "curve"))
+    ticks = [
+        (y, at.shown(line.value, dim.STRESS) if _numbered(solution, line.value) else line.label)
+        for y, line in levels.items()
+        if y
+    ]
+    return Graph(items, "time", None, (), [*ticks, (0, "0")], title=stresses.title)
+
+
+def _numbered(solution: FatigueSolution, *values: Expr) -> bool:
+    return all(value.free_symbols <= set(solution._values) for value in values)
+
+
+def _diagrams(solution: FatigueSolution) -> list[Graph]:
+    at = _sample(solution)
+    stated = solution._criteria()
+    names = [name for name in CRITERIA if name in stated or name in solution._asked_criteria]
+    safeties = [solution._safety[name] for name in names if CRITERIA[name] is not YIELD]
+    graphs = []
+    for panel in range(len(safeties[0].points)):
+        curves = {safety.criterion.name: safety for safety in safeties}
+        points = {name: safety.points[panel] for name, safety in curves.items()}
+        shear = panel == 1 or not safeties[0].modes(False)
+        graphs.append(
+            _diagram(solution, at, [n for n in names if n != "yield"], list(points.values()), shear)
+        )
+    return graphs
+
+
+def _diagram(
+    solution: FatigueSolution, at: Sample, names: list[str], points: list[Point], shear: bool
+) -> Graph:
+    sheet, first = solution._sheet, points[0]
+    mean, swing = (sheet.value(S(part)) for part in (first.mean, first.alternating))
+    limits = [first.endurance, *(point.strength for point in points)]
+    numbered = _numbered(solution, mean, swing, *(line.value for line in limits))
+    endurance = at(first.endurance.value)
+    unit = solution._scope.measured(S(endurance), dim.STRESS)
+    scale = float(unit.number) / endurance
+    x, y = at(mean) * scale, at(swing) * scale
+    items: list[Item] = []
+    reach, turn = 1.0, np.linspace(0, np.pi / 2, 61)
+    for name, point, pen in zip(names, points, _PENS, strict=False):
+        criterion, ends = CRITERIA[name], (at(point.strength.value) * scale, endurance * scale)
+        (p, q), (across, up) = criterion.powers, ends
+        curve = [across * np.sin(turn) ** (2 / q), up * np.cos(turn) ** (2 / p)]
+        items.append(Path(np.column_stack(curve), pen, criterion.name))
+        usage = float(criterion.usage(S(y / up), S(x / across)))
+        reach = max(reach, 1 / usage) if usage else reach
+    items.append(Path([(0, 0), (x * reach, y * reach)], "guide"))
+    items.append(Label((x, y), "working point", RIGHT if y > x else UP, dot=True))
+    head = "shear " * shear
+    suffix = f" ({unit.unit})" if numbered and unit.unit.parts else ""
+    x_ticks = list({at(p.strength.value) * scale: p.strength.label for p in points}.items())
+    return Graph(
+        items,
+        say(f"mean {head}stress{suffix}"),
+        say(f"alternating {head}stress{suffix}"),
+        None if numbered else x_ticks,
+        None if numbered else [(endurance * scale, first.endurance.label)],
+    )

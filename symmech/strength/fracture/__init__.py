@@ -1,0 +1,1 @@
+"""Linear elastic fracture mechanics in mode I."""

@@ -1,0 +1,1 @@
+"""The interference of a scattered stress with a scattered strength."""

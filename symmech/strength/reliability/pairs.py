@@ -1,0 +1,235 @@
+"""The interference of a strength with a stress: in closed form where the pair has one."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from sympy import Expr, Poly, S, exp, log, sqrt
+
+from symmech.core.steps import Equation, Step, equation, say
+from symmech.core.worksheet import Line, Worksheet
+from symmech.notation import dimensions as dim
+from symmech.numeric.special import Phi, Phi_inv
+from symmech.strength.reliability.design import searched_factor
+from symmech.strength.reliability.distributions import Lognormal, Normal, Weibull
+from symmech.strength.reliability.overlap import Overlap
+from symmech.strength.reliability.variable import Variable
+
+
+@dataclass(frozen=True)
+class Design:
+    """The ratio of the means that gives a target reliability."""
+
+    formula: Expr
+    reason: str
+    working: tuple[Line | Equation, ...] = ()
+    limits: tuple[tuple[Expr, str], ...] = ()
+    #: What the formula solves, where that has a root only inside the limits.
+    solves: Equation | None = None
+
+
+@dataclass(frozen=True)
+class Pair:
+    """Any two distributions, by quadrature."""
+
+    strength: Variable
+    stress: Variable
+    sheet: Worksheet
+
+    numeric = True
+    reason = (
+        "Failure needs a stress x and a strength below it, so weigh the chance of the second by "
+        "the density of the first."
+    )
+
+    def number(self, names: str, formula: Expr) -> Line:
+        return self.sheet.line(names, formula, dim.NUMBER)
+
+    def chances(self) -> tuple[Expr, Expr]:
+        """Of failure, and of survival."""
+        failure = Overlap.of(self.strength.law, self.stress.law)
+        return failure, 1 - self.number("p_f", failure).label
+
+    @cached_property
+    def failure(self) -> Line:
+        return self.number("p_f", self.chances()[0])
+
+    @cached_property
+    def reliability(self) -> Line:
+        return self.number("R R_0", self.chances()[1])
+
+    @cached_property
+    def index(self) -> Line:
+        return self.number("beta beta_R", -Phi_inv(self.failure.label))
+
+    def working(self) -> list[Step]:
+        return []
+
+    def design(self, target: Expr, n: Expr) -> Design:
+        reason = "Scale the strength, keeping its shape, until the integral meets the target."
+        return Design(searched_factor(self.strength, self.stress, target), reason)
+
+
+class _OneCertain(Pair):
+    numeric = False
+    reason = "One of the two is certain, so the other's distribution function gives the chance."
+
+    def chances(self) -> tuple[Expr, Expr]:
+        if self.stress.is_certain:
+            law, level = self.strength.law, self.stress.mean.label
+            return law.below(level), law.above(level)
+        law, level = self.stress.law, self.strength.mean.label
+        return law.above(level), law.below(level)
+
+    def design(self, target: Expr, n: Expr) -> Design:
+        if self.stress.is_certain:
+            formula = self.strength.mean.label / self.strength.law.quantile(1 - target)
+            reason = "The stress may equal the strength that the target share of parts exceeds."
+        else:
+            formula = self.stress.law.quantile(target) / self.stress.mean.label
+            reason = "The strength must equal the stress that the target share of loads is below."
+        return Design(formula, reason, limits=((1 / formula, _TOO_HIGH),))
+
+
+class _AlikeWeibulls(Pair):
+    """With one shape and one least value, each survival function is a power of the other."""
+
+    numeric = False
+    reason = (
+        "The two have one shape, so the chance of a stress above x is a fixed power of the "
+        "chance of a strength above x, and that power integrates at once."
+    )
+
+    def chances(self) -> tuple[Expr, Expr]:
+        (_, strong, shape), (_, weak, _) = self.strength.law.parameters, self.stress.law.parameters
+        failure = 1 / (1 + (strong / weak) ** shape)  # the area under t^power, from 0 to 1
+        return failure, 1 - self.number("p_f", failure).label
+
+    def design(self, target: Expr, n: Expr) -> Design:
+        least, _, shape = self.strength.law.parameters
+        if least != 0:  # scaling the strength would move its least value
+            return super().design(target, n)
+        odds = target / (1 - target)
+        reason = "The means are in the ratio of the scales, which the odds of survival fix."
+        return Design(odds ** (1 / shape), reason, (equation(n**shape, odds),))
+
+
+class _Scored(Pair):
+    """A pair with a margin that is normal, so that one score z gives the chances."""
+
+    numeric = False
+    reason = "Failure is the tail of the standard normal distribution below z."
+    margin_reason = ""
+
+    @property
+    def margin(self) -> tuple[Line, Line]:
+        """Its mean and standard deviation."""
+        raise NotImplementedError
+
+    @cached_property
+    def score(self) -> Line:
+        return self.number("z z_0", -self.margin[0].label / self.margin[1].label)
+
+    def chances(self) -> tuple[Expr, Expr]:
+        return Phi(self.score.label), Phi(-self.score.label)
+
+    @cached_property
+    def index(self) -> Line:
+        return self.number("beta beta_R", -self.score.label)
+
+    def working(self) -> list[Step]:
+        return [
+            self.sheet.step(
+                "Coupling equation", say(self.margin_reason), [*self.margin, self.score]
+            )
+        ]
+
+    def target_index(self, target: Expr) -> Line:
+        return self.number("beta_t", Phi_inv(target))
+
+
+class _Normals(_Scored):
+    margin_reason = "The margin, strength less stress, is normal, and the part fails below zero."
+
+    @cached_property
+    def margin(self) -> tuple[Line, Line]:
+        strength, stress = self.strength, self.stress
+        spread = _length(strength.sd.term, stress.sd.term)
+        return (
+            self.sheet.line("mu_m", strength.mean.label - stress.mean.label, dim.STRESS),
+            self.sheet.line("s_m", spread, dim.STRESS),
+        )
+
+    def design(self, target: Expr, n: Expr) -> Design:
+        index = self.target_index(target)
+        beta, strong, weak = index.label, self.strength.cov.term, self.stress.cov.term
+        spread = sqrt(n**2 * strong**2 + weak**2)
+        a, b, c = Poly((n - 1) ** 2 - beta**2 * spread**2, n).all_coeffs()
+        # The root that lies on the same side of 1 as beta does of 0.
+        formula = (-b / 2 + beta * sqrt(((b**2 / 4 - a * c) / beta**2).expand())) / a
+        if not (strong and weak):
+            formula = (1 + beta * weak) / (1 - beta * strong)
+        return Design(
+            formula,
+            "Divide the coupling equation by the mean stress, and solve it for the ratio of the "
+            "means.",
+            (index,),
+            ((1 - beta * strong, _TOO_HIGH), (1 + beta * weak, _TOO_LOW)),
+            equation((n - 1) / spread, beta),
+        )
+
+
+class LognormalPair(_Scored):
+    margin_reason = (
+        "The logarithm of strength over stress is normal, and the part fails below zero."
+    )
+
+    def _laws(self) -> list[tuple[Expr, ...]]:
+        both = self.strength, self.stress
+        return [(v.mean.label, S.Zero) if v.is_certain else v.law.parameters for v in both]
+
+    @cached_property
+    def margin(self) -> tuple[Line, Line]:
+        (strong, first), (weak, second) = self._laws()
+        return self.number("mu_m", log(strong / weak)), self.number("s_m", _length(first, second))
+
+    def quotient(self) -> tuple[Line, Line]:
+        """The mean and the coefficient of variation of strength over stress."""
+        (strong, _), (weak, _) = self._laws()
+        mean, sd = Lognormal(strong / weak, self.margin[1].label).moments()
+        return self.number("mu_n", mean), self.number("C_n", sd / mean)
+
+    def design(self, target: Expr, n: Expr) -> Design:
+        index, spread = self.target_index(target), self.margin[1]
+        skew = sqrt((1 + self.strength.cov.term**2) / (1 + self.stress.cov.term**2))
+        return Design(
+            skew * exp(index.label * spread.label),
+            "Write the medians in terms of the means, and solve the coupling equation for their "
+            "ratio.",
+            (index, spread, equation(log(n / skew) / spread.label, index.label)),
+        )
+
+
+_TOO_HIGH = "the strength scatters so widely that no design factor reaches this reliability"
+_TOO_LOW = "the stress scatters so widely that every design factor exceeds this reliability"
+
+
+def _length(first: Expr, second: Expr) -> Expr:
+    return sqrt(first**2 + second**2) if first and second else first + second
+
+
+def pair_of(strength: Variable, stress: Variable, sheet: Worksheet) -> Pair:
+    families = {strength.given.family, stress.given.family}
+    chosen: type[Pair] = Pair
+    if families <= {Normal, None}:
+        chosen = _Normals
+    elif families <= {Lognormal, None}:
+        chosen = LognormalPair
+    elif None in families:
+        chosen = _OneCertain
+    elif families == {Weibull} and all(
+        strength.given.keys[key] == stress.given.keys[key] for key in ("min", "shape")
+    ):
+        chosen = _AlikeWeibulls
+    return chosen(strength, stress, sheet)
