@@ -1,0 +1,1 @@
+"""Springs and their networks, impact, and the two-mass model."""

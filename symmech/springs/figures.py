@@ -1,0 +1,213 @@
+"""Sketches of springs, their laws, and the motions after a blow."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import cache
+from typing import TYPE_CHECKING, Any
+
+import mpmath
+import numpy as np
+from sympy import Expr, Float, S, Symbol
+
+from symmech.core import drawing
+from symmech.core.drawing import DOWN, LEFT, RIGHT, UP, Figure, Graph, Item, Path, Sample, Sketch
+from symmech.core.steps import say
+from symmech.notation import dimensions as dim
+from symmech.springs import clock, numerics, schematic
+from symmech.springs.laws import Node
+from symmech.springs.network import Network
+
+if TYPE_CHECKING:
+    from symmech.core.solution import Solution
+    from symmech.springs.peaks import ImpactSolution
+    from symmech.springs.springs import SpringsSolution
+    from symmech.springs.vibration import TwoMassSolution
+
+_MOST = 16  # springs in a sketch
+
+
+def _along(far: float, across: float) -> tuple[float, float]:
+    return far, across
+
+
+def _upright(far: float, across: float) -> tuple[float, float]:
+    return -across, far
+
+
+def _sampler(solution: Solution, prefer: dict[Expr, float] | None = None) -> Any:
+    def sample() -> Sample:
+        found = drawing.representative(solution._scope, prefer=prefer)
+        return Sample(found.scope, {**found.values, **solution._values})
+
+    return cache(sample)
+
+
+def _springs(network: Network, at: Sample, place: schematic.Place) -> tuple[list[Item], float]:
+    """The items, and how far they reach from the wall."""
+
+    def words(spring: Node) -> Any:
+        if spring.rate is None:
+            return f"spring {spring.number}" if network.root.parts else None
+        return network.names[spring]
+
+    length = schematic.size(network.root)[0]
+    items = [*schematic.network(network.root, place, words, 0, length)]
+    return [drawing.Support((0, 0), "fixed", place(-1, 0)), *items], length
+
+
+def _structures(network: Network) -> Iterator[Figure]:
+    for number, structure in network.structures.items():
+        for figure in structure.solution._figures():
+            if figure.name == "problem":
+                several = bool(network.root.parts)
+                yield replace(
+                    figure,
+                    name=f"structure{number}" if several else "structure",
+                    caption=f"The {structure.problem.kind} that acts as a spring.",
+                    after=f"Spring {number}" if several else "The structure",
+                )
+
+
+def _axis(at: Sample, name: Any, size: dim.Dimension, typical: float) -> tuple[Any, float]:
+    """A label with its unit, and what to multiply by for that unit."""
+    measure = at.scope.measured(Float(typical), size)
+    unit = f" ({measure.unit})" if measure.unit.parts else ""
+    return say("{}{}", name, unit), float(measure.number) / typical
+
+
+def _graph(
+    at: Sample, given: bool, curves: list[Path], axes: list[tuple[Any, dim.Dimension]], **ticks: Any
+) -> Graph:
+    """With numbered axes if the problem's own numbers were used, and otherwise these ticks."""
+    if not given:
+        return Graph(curves, axes[0][0], axes[1][0], **{"x_ticks": (), "y_ticks": (), **ticks})
+    largest = np.abs(np.concatenate([curve.points for curve in curves])).max(axis=0)
+    labels, scales = zip(
+        *(_axis(at, *a, top) for a, top in zip(axes, largest, strict=True)), strict=True
+    )
+    return Graph([replace(c, points=np.asarray(c.points) * scales) for c in curves], *labels)
+
+
+def _given(solution: Solution, *parts: Any) -> bool:
+    symbols = {s for part in parts for s in S(part).free_symbols if not s.is_Dummy}
+    return symbols <= set(solution._values)
+
+
+def network_figures(solution: SpringsSolution) -> Iterator[Figure]:
+    network, model, sample = solution._network, solution._model, _sampler(solution)
+
+    def sketch() -> Sketch:
+        items, length = _springs(network, sample(), _along)
+        load = sample().shown(model.load, network.force_size)
+        arrow = drawing.Arrow((length, 0), RIGHT, load, pulls=True, double=model.turning)
+        return Sketch([*items, arrow])
+
+    def law() -> Graph:
+        at = sample()
+        whole = solution._at(at.values)._network.root  # type: ignore[attr-defined]
+        load = at(model.load) or 1.0
+        with mpmath.workdps(15):
+            loads = np.linspace(0, 1, 31)[1:] ** 2 * 1.25 * load
+            points = [(float(numerics.deflection(whole, mpmath.mpf(f))[0]), f) for f in loads]
+        curve = Path([(0, 0), *(point for point in points if np.isfinite(point[0]))], "curve")
+        axes = [
+            (Symbol("y"), network.move_size),
+            (Symbol(solution._letters[0]), network.force_size),
+        ]
+        given = _given(solution, model.load, *(spring.force for spring in network.root.springs))
+        return _graph(at, given, [curve], axes)
+
+    if len(network.root.springs) <= _MOST:
+        yield Figure("problem", "The springs and their load.", sketch, "Problem")
+    yield from _structures(network)
+    if network.root.rate is None:
+        yield Figure("law", "The load against the deflection. Its slope is the rate.", law)
+
+
+def impact_figures(solution: ImpactSolution) -> Iterator[Figure]:
+    network, model = solution._network, solution._model
+    linear = network.root.rate is not None
+    sample = _sampler(solution, {solution._motion.vigour: 6.0} if linear else None)
+
+    def sketch() -> Sketch:
+        at = sample()
+        items, top = _springs(network, at, _upright)
+        gap = 0.0 if model.height == 0 else 0.9
+        items += [
+            Path([(-0.5, top), (0.5, top)], "member"),
+            schematic.block(_upright, top + gap, 0.6),
+            drawing.Label((0.45, top + gap + 0.3), at.shown(model.weight, dim.FORCE), RIGHT),
+        ]
+        if gap:
+            height = at.shown(model.height, dim.LENGTH)
+            items.append(drawing.Distance((-0.5, top), (-0.45, top + gap), height, LEFT))
+        if model.velocity is not None:
+            speed = at.shown(model.velocity, clock.VELOCITY)
+            items.append(drawing.Arrow((0, top + 0.6), DOWN, speed))
+        return Sketch(items)
+
+    def history() -> Graph:
+        at, motion = sample(), solution._motion
+        end, sag = 2 * at(motion.phase / motion.frequency), at(motion.sag)
+        times = np.linspace(0, end, 101)
+        moved = at.along(motion.at(model.t) - model.height, model.t, times)
+        curves = [
+            Path(np.column_stack([times, moved]), "curve"),
+            Path([(0, sag), (end, sag)], "guide", "at rest"),
+        ]
+        axes = [(model.t, dim.TIME), (Symbol("delta"), dim.LENGTH)]
+        peak = [(moved.max(), solution._names["delta"]), (sag, solution._name("delta_st"))]
+        return _graph(
+            at,
+            _given(solution, motion.frequency, motion.vigour, motion.sag),
+            curves,
+            axes,
+            y_ticks=peak,
+        )
+
+    if len(network.root.springs) <= _MOST:
+        yield Figure("problem", "The weight and the spring.", sketch, "Problem")
+    yield from _structures(network)
+    if linear:
+        yield Figure("motion", "The spring's deflection, from contact to rebound.", history)
+
+
+def two_mass_figures(solution: TwoMassSolution) -> Iterator[Figure]:
+    model, sample = solution._model, _sampler(solution)
+
+    def sketch() -> Sketch:
+        at = sample()
+        items: list[Item] = [drawing.Support((5.0, 0), "fixed", RIGHT)]
+        for start, mass, rate, x in zip(
+            (0, 2.5), model.masses, model.rates, model.places, strict=True
+        ):
+            items += [
+                schematic.block(_along, start),
+                drawing.Label((start + 0.45, -0.45), at.shown(mass, clock.MASS), DOWN),
+                schematic.coil(_along, start + 0.9, start + 2.5, 0, at.shown(rate, dim.INTENSITY)),
+                Path(
+                    [(start + 0.45, 0.45), (start + 0.45, 0.75), (start + 1.1, 0.75)],
+                    "thin",
+                    arrow=True,
+                ),
+                drawing.Label((start + 0.8, 0.75), x, UP),
+            ]
+        return Sketch(items)
+
+    def history() -> Graph:
+        at, known = sample(), solution._known
+        times = np.linspace(0, 3 * np.pi / at(known[solution._frequencies[0]]), 400)
+        curves = []
+        for x, pen in zip(model.places, ("curve", "second"), strict=True):
+            moved = at.along(solution._in_modes(x, model.t).xreplace(known), model.t, times)
+            curves.append(Path(np.column_stack([times, moved]), pen, x))  # type: ignore[arg-type]
+        given = _given(solution, *model.masses, *model.rates, *model.speeds)
+        return _graph(at, given, curves, [(model.t, dim.TIME), (Symbol("x"), dim.LENGTH)])
+
+    yield Figure("problem", "The two masses.", sketch, "Problem")
+    if any(speed != 0 for speed in model.speeds):
+        yield Figure(
+            "motion", "The motion of each mass, while both springs stay attached.", history
+        )

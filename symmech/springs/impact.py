@@ -1,0 +1,66 @@
+"""A weight that falls on a spring, or is suddenly applied to it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import ClassVar
+
+from sympy import Expr, S
+
+from symmech.core.parts import Value
+from symmech.core.scope import Scope
+from symmech.core.solution import Solution
+from symmech.errors import InputError
+from symmech.notation import dimensions as dim
+from symmech.springs import clock
+from symmech.springs.elements import Sprung, read_element
+from symmech.springs.motion import ImpactModel
+from symmech.springs.peaks import ImpactSolution
+
+
+@dataclass(frozen=True, kw_only=True)
+class Impact(Sprung):
+    """A rigid weight on a massless, undamped spring. With no height it is suddenly applied.
+
+    >>> from symmech import Beam, Fixed, Impact
+    >>> cantilever = Beam(length="l", supports=[Fixed(0)])
+    >>> Impact(weight="W", structure=cantilever, at="l").solve().max_deflection
+    2*W*l**3/(3*E*I)
+    """
+
+    kind: ClassVar[str] = "impact"
+
+    weight: Value = None
+    mass: Value = None
+    height: Value = None
+    velocity: Value = None
+    g: Value = None
+
+    def _solve(self, method: str | None) -> Solution:
+        return ImpactSolution(self)
+
+    def _read(self, scope: Scope) -> ImpactModel:
+        for first, second in (("weight", "mass"), ("height", "velocity")):
+            if getattr(self, first) is not None and getattr(self, second) is not None:
+                raise InputError(f'{first}: "{second}" is given as well. Give one of them.')
+
+        def size(key: str, dimension: dim.Dimension) -> Expr | None:
+            if getattr(self, key) is None:
+                return None
+            value = scope.read(getattr(self, key), dimension, key)
+            refusal = f"{key}: it cannot be negative. Give its size, measured toward the spring."
+            scope.require(S.Zero, value, refusal.__str__, strict=False)
+            return value
+
+        element = read_element(scope, self._spring, turning=False)
+        height, velocity = size("height", dim.LENGTH), size("velocity", clock.VELOCITY)
+        if self.mass is None:
+            weight = scope.positive(
+                "W" if self.weight is None else self.weight, dim.FORCE, "weight"
+            )
+        else:
+            weight = scope.positive(self.mass, clock.MASS, "mass")
+        g = clock.gravity(scope, self.g)
+        weight *= 1 if self.mass is None else g
+        t = clock.variable(scope, dim.TIME, "t", "tau")
+        return ImpactModel(element, weight, height or S.Zero, velocity, g, t)

@@ -1,0 +1,263 @@
+"""The free motion of the two-mass model, by its normal modes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+from sympy import Expr, S, Symbol, sin, sqrt
+
+from symmech.algebra import build
+from symmech.algebra.frac import Frac
+from symmech.core import narration
+from symmech.core.problem import Problem
+from symmech.core.quantity import Answer, Argument, quantity
+from symmech.core.solution import Solution
+from symmech.core.steps import Step, equation, say, step
+from symmech.errors import InputError, NoClosedFormError
+from symmech.notation import dimensions as dim
+from symmech.notation.display import Shown, Style, label
+from symmech.springs import clock
+from symmech.springs.motion import root
+
+Pair = tuple[Expr, ...]
+
+
+@dataclass(frozen=True)
+class TwoMassModel:
+    masses: Pair
+    rates: Pair
+    speeds: Pair
+    places: tuple[Symbol, ...]
+    accelerations: tuple[Symbol, ...]
+    t: Symbol
+    omega: Symbol
+
+    @property
+    def shortenings(self) -> Pair:
+        return self.places[0] - self.places[1], self.places[1]
+
+    @property
+    def energy(self) -> Expr:
+        return sum(k * gap**2 / 2 for k, gap in zip(self.rates, self.shortenings, strict=True))
+
+
+@dataclass(frozen=True)
+class Mode:
+    square: Frac  # of its frequency
+    ratio: Frac  # the second mass's amplitude over the first's
+
+
+def _index(n: int) -> int:
+    if n > 2:
+        raise InputError("the model has two masses, two springs and two modes. Ask for 1 or 2.")
+    return n - 1
+
+
+class TwoMassSolution(Solution):
+    def __init__(self, problem: Problem) -> None:
+        super().__init__(problem)
+        self._model: TwoMassModel = problem._model
+        unused = self._scope.symbols.unused
+        self._names = {
+            head: [unused(f"{head}_{n}") for n in (1, 2)]
+            for head in (self._model.omega.name, "r", "X")
+        }
+        self._frequencies = self._names[self._model.omega.name]
+
+    def _law(self, index: int) -> Expr:
+        """Mass times acceleration, plus the slope of the stored energy."""
+        model, x = self._model, self._model.places[index]
+        pushes = zip(model.rates, model.shortenings, strict=True)
+        terms = (build.product(gap.diff(x), [self._scope.tidy(k), gap]) for k, gap in pushes)
+        inertia = self._scope.tidy(model.masses[index] * model.accelerations[index])
+        return build.total([inertia, *terms])
+
+    @cached_property
+    def _matrix(self) -> list[list[Frac]]:
+        """K - omega^2 M."""
+        model = self._model
+        return [
+            [
+                self._scope.field(model.energy.diff(x, z) - int(x == z) * mass * model.omega**2)
+                for z in model.places
+            ]
+            for x, mass in zip(model.places, model.masses, strict=True)
+        ]
+
+    @cached_property
+    def _determinant(self) -> list[Frac]:
+        """Its coefficients, in rising powers of omega^2."""
+        (a, b), (c, d) = self._matrix
+        return (a * d - b * c).coefficients(self._model.omega)[::2]
+
+    @cached_property
+    def _modes(self) -> list[Mode]:
+        c, b, a = self._determinant
+        spread = self._scope.field(sqrt((b * b - a * c * 4).expr))
+        steady, _, inertia = self._matrix[0][0].coefficients(self._model.omega)
+        squares = ((spread * side - b) / (a * 2) for side in (-1, 1))
+        return [Mode(s, -(steady + inertia * s) / self._matrix[0][1]) for s in squares]
+
+    @property
+    def _is_surd(self) -> bool:
+        return any(atom.is_Pow and atom.free_symbols for atom in self._modes[0].square.atoms())
+
+    def _square(self, index: int) -> Expr:
+        """A frequency squared. A root that does not come out keeps the quadratic formula's form."""
+        if not self._is_surd:
+            return self._scope.tidy(self._modes[index].square)
+        c, b, a = self._determinant
+        middle, tidy = self._scope.tidy(-b), self._scope.tidy
+        spread = sqrt(middle**2 - tidy(a * c * 4), evaluate=False)
+        return build.product(S.One, [tidy(1 / (a * 2)), middle + (-1, 1)[index] * spread])
+
+    @cached_property
+    def _style(self) -> Style:
+        return replace(self._scope.style, trailing=frozenset(self._model.shortenings))
+
+    def _amplitudes(self, frequencies: Iterable[Expr], ratios: list[Expr]) -> list[Expr]:
+        """The first mass's amplitude in each mode, from the speeds at t = 0."""
+        first, second = self._model.speeds
+        return [
+            (other * first - second) / (omega * (other - own))
+            for omega, own, other in zip(frequencies, ratios, ratios[::-1], strict=True)
+        ]
+
+    @cached_property
+    def _known(self) -> dict[Symbol, Expr]:
+        frequencies = [self._answer("natural_frequency", n).expr for n in (1, 2)]
+        ratios = [self._answer("mode_ratio", n).expr for n in (1, 2)]
+        values = *frequencies, *ratios, *self._amplitudes(frequencies, ratios)
+        names = (name for group in self._names.values() for name in group)
+        return dict(zip(names, values, strict=True))
+
+    def _in_modes(self, of_places: Expr, t: Expr) -> Expr:
+        """A linear function of the two positions, in the names of the modes."""
+        first, second = self._model.places
+        return sum(
+            of_places.xreplace({first: S.One, second: ratio}) * size * sin(omega * t)
+            for omega, ratio, size in zip(*self._names.values(), strict=True)
+        )
+
+    def _history(self, of_places: Expr, t: Expr, name: Expr, title: str) -> Answer:
+        model, values = self._model, set(self._scope.values)
+        symbols = {s for value in (*model.masses, *model.rates) for s in value.free_symbols}
+        if symbols and symbols <= values:
+            raise NoClosedFormError("this reads better in the given numbers.")
+        words = "the motion starts at t = 0"
+        if self._scope.known.sign(t) == -1:
+            raise InputError(f"{words}. Ask for a later time.")
+        history = self._in_modes(of_places, t).xreplace(self._known)
+        return Answer(history, name, title, self._motion_steps, ((t, words),))
+
+    @quantity(dim.FORCE, Argument.INDEX)
+    def equation_of_motion(self, n: int) -> Answer:
+        """What is zero for mass n, in the positions x1, x2 and the accelerations x1'', x2''."""
+        return Answer(self._law(_index(n)), self._scope.symbols.unused(f"f_{n}"))
+
+    @quantity(None)
+    def frequency_equation(self) -> Answer:
+        """What vanishes when omega is a natural frequency."""
+        terms = (
+            build.product(S.One, [self._scope.tidy(c), self._model.omega ** (2 * n)])
+            for n, c in enumerate(self._determinant)
+        )
+        return Answer(build.total(terms), self._scope.symbols.unused("Delta"))
+
+    @quantity(dim.SPEED, Argument.INDEX)
+    def natural_frequency(self, n: int) -> Answer:
+        """The lower (1) or the higher (2), in radians per unit time."""
+        return Answer(
+            root(self._square(_index(n))), self._frequencies[n - 1], "Natural frequencies"
+        )
+
+    @quantity(dim.NUMBER, Argument.INDEX)
+    def mode_ratio(self, n: int) -> Answer:
+        """The second mass's amplitude over the first's, in mode n."""
+        ratio = self._scope.tidy(self._modes[_index(n)].ratio)
+        if self._is_surd:  # shorter by way of the frequency
+            inertia = self._scope.tidy(self._model.masses[0] / self._model.rates[0])
+            ratio = 1 - inertia * self._square(n - 1)
+        return Answer(ratio, self._names["r"][n - 1], "Mode shapes")
+
+    @quantity(dim.LENGTH, Argument.INDEX, dim.TIME)
+    def displacement(self, n: int, t: Expr) -> Answer:
+        """Of mass n, toward the wall."""
+        place = self._model.places[_index(n)]
+        return self._history(place, t, label(place.name, t), "Motion")
+
+    @quantity(dim.FORCE, Argument.INDEX, dim.TIME)
+    def force(self, n: int, t: Expr) -> Answer:
+        """The compression in spring n."""
+        push = self._model.rates[_index(n)] * self._model.shortenings[n - 1]
+        return self._history(push, t, label(f"F_{n}", t), "Spring force")
+
+    def _default_queries(self) -> Iterator[str]:
+        yield from (f"{name}({n})" for name in ("natural_frequency", "mode_ratio") for n in (1, 2))
+        model = self._model
+        if all(v.free_symbols <= set(self._scope.values) for v in (*model.masses, *model.rates)):
+            yield from (f"displacement({n}, {model.t})" for n in (1, 2))
+
+    def _meanings(self) -> Mapping[Any, Any]:
+        return self._known
+
+    def _steps(self) -> Iterator[Step]:
+        model, scope, t = self._model, self._scope, self._model.t
+
+        def shown(values: Pair, size: dim.Dimension) -> list[Shown]:
+            return [scope.measured(v, size) if v and v.is_number else scope.tidy(v) for v in values]
+
+        words = say(
+            "Masses {} and {} are joined by a spring of rate {}, and a spring of rate {} joins the "
+            "second to a wall. They start toward the wall at speeds {} and {}, with the springs "
+            "relaxed.",
+            *shown(model.masses, clock.MASS),
+            *shown(model.rates, dim.INTENSITY),
+            *shown(model.speeds, clock.VELOCITY),
+        )
+        yield narration.given(scope, words)
+        motion = {x: self._in_modes(x, t).xreplace(self._known) for x in model.places}
+        pairs = zip(model.accelerations, model.places, strict=True)
+        motion |= {a: motion[x].diff(t, 2) for a, x in pairs}
+        reason = say(
+            "Apply Newton's law to each mass, with {} and {} toward the wall.", *model.places
+        )
+        laws = [equation(self._law(index), 0) for index in (0, 1)]
+        yield step("Equations of motion", reason, laws, meanings=motion)
+        ratio = scope.symbols.unused("r")
+        reason = say(
+            "In a normal mode both masses move as {}, the second {} times as far as the first. "
+            "That needs the determinant to vanish.",
+            sin(model.omega * t),
+            ratio,
+        )
+        shapes = 1 - scope.tidy(1 + self._matrix[0][0] / self._matrix[0][1])
+        yield step(
+            "Normal modes",
+            reason,
+            [equation(self._answer("frequency_equation").expr, 0), equation(ratio, shapes)],
+            meanings={
+                model.omega: self._known[self._frequencies[0]],
+                ratio: self._modes[0].ratio.expr,
+            },
+        )
+
+    def _motion_steps(self) -> Iterator[Step]:
+        model, names = self._model, self._names
+        sizes = self._amplitudes(self._frequencies, names["r"])
+        curves = {label(x.name, model.t): self._in_modes(x, model.t) for x in model.places}
+        yield step(
+            "Sum of the modes",
+            "The masses start from zero, so only sines appear, and their speeds fix the "
+            "amplitudes.",
+            [equation(*pair) for pair in (*curves.items(), *zip(names["X"], sizes, strict=True))],
+            meanings={name: curve.xreplace(self._known) for name, curve in curves.items()},
+        )
+
+    def _figures(self) -> Iterable[Any]:
+        from symmech.springs.figures import two_mass_figures
+
+        return two_mass_figures(self)
