@@ -145,7 +145,7 @@ class Solution(ABC):
         shown = self._in_own_units
         results = shown.results(find)
         queries = find or self.problem.find or tuple(result.quantity for result in self.results())
-        title = self.problem.title or self.problem.kind.capitalize()
+        title = self.problem.title or self.problem.kind.replace("_", " ").capitalize()
         return Derivation(
             title, tuple(narration.steps(shown, results)), shown._style, shown, self, queries
         )
