@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from sympy import (
     Expr,
     Float,
+    Function,
     Integral,
     Piecewise,
     S,
@@ -26,6 +27,7 @@ from symmech.core.steps import Detail, Equation, Sentence, Step, chain, equation
 from symmech.errors import OpenOrderError
 from symmech.notation.display import Measure, Substituted
 from symmech.notation.ordering import factor_key
+from symmech.notation.printer import written_out
 from symmech.notation.text import text
 
 if TYPE_CHECKING:
@@ -130,7 +132,9 @@ def equations(result: Result) -> Iterator[Equation]:
     else:
         middle = [] if expr == answer.label else [expr]
         count = sum(part.is_Symbol for part in preorder_traversal(expr))
-        opaque = expr.has(SingularityFunction, Piecewise, Integral, Sum)
+        opaque = expr.has(SingularityFunction, Piecewise, Integral, Sum) or any(
+            written_out(part) is not part for part in expr.atoms(Function)
+        )
         if not expr.is_Symbol and count <= _MOST_SUBSTITUTED and not opaque:
             values = {symbol: _value(result._solution, symbol) for symbol in expr.free_symbols}
             middle.append(Substituted(expr, values))

@@ -214,7 +214,9 @@ class LatexPrinter(Printer):
         )
         for variable, *ends in expr.limits:
             low, high = [*map(self._argument, ends), "", ""][:2]
-            if isinstance(expr, Sum):
+            if getattr(expr, "stride", 1) == 2:
+                found = rf"\sum_{{{self.expr(variable)} = 1, 3, 5, \ldots}} {found}"
+            elif isinstance(expr, Sum):
                 found = rf"\sum_{{{self.expr(variable)} = {low}}}^{{{high}}} {found}"
             else:
                 bounds = f"_{_group(low)}" * bool(low) + f"^{_group(high)}" * bool(high)

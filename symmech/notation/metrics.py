@@ -35,6 +35,7 @@ _OTHERS = {
     r"\qquad": 2.0,
     r"\%": 0.83,
     r"\infty": 1.0,
+    r"\ldots": 1.2,
 }
 #: Width, and the space on both sides together.
 _SIGNS = {
@@ -127,8 +128,10 @@ class _Reader:
             return Box(inside.width + extra + 0.25, reach + 0.3, reach - 0.2)
         if piece.startswith(r"\begin"):
             return self._array(piece.replace("begin", "end"))
-        if piece in (r"\int", r"\oint", r"\iint", r"\sum"):
-            return Box(1.2 if len(piece) == 4 and "int" in piece else 1.6, 1.4, 1.0)
+        if piece in (r"\int", r"\oint", r"\iint"):
+            return Box(1.8 if piece == r"\iint" else 1.2, 1.3, 0.9)
+        if piece == r"\sum":
+            return self._sum()
         if piece in _SIGNS:
             own, space = _SIGNS[piece]
             return Box(own + space * (not self.tight and (space > 0.5 or not opening)))
@@ -138,6 +141,14 @@ class _Reader:
             return Box(_OTHERS[piece], 1.15, 0.65)
         usual = 0.8 if piece[-1].isupper() or piece[1:2].isupper() else 0.6
         return Box(self.font.get(piece, _OTHERS.get(piece, usual)))
+
+    def _sum(self) -> Box:
+        """Its limits stand above and below it."""
+        widest = 1.45
+        while self.pieces[-1:] in (["^"], ["_"]):
+            self.pieces.pop()
+            widest = max(widest, 0.8 * self._script().width)
+        return Box(widest + 0.33, 1.65, 1.45)
 
     def _fraction(self) -> Box:
         size = 0.8 if self.depth else 1.0  # a fraction inside another is set smaller

@@ -68,7 +68,7 @@ class Printer(ABC):
 
     def split(self, term: Expr) -> Product:
         factors = [part for factor in Mul.make_args(term) for part in Mul.make_args(factor)]
-        factors = [getattr(factor, "written_out", factor) for factor in factors]
+        factors = list(map(written_out, factors))
         if self.style.decimals:
             factors = self._folded(factors)
         elif any(isinstance(f, Computed) for f in factors):
@@ -92,7 +92,7 @@ class Printer(ABC):
                     if factor.exp == -1
                     else Pow(factor.base, -factor.exp, evaluate=False)
                 )
-                below.append(inverse)
+                below.append(written_out(inverse))
             elif self.stands_beside(factor):
                 after.append(factor)
             else:
@@ -148,6 +148,13 @@ class Printer(ABC):
         """Anything that this printer has no form of its own for."""
 
 
+def written_out(expr: Expr) -> Expr:
+    """A function of our own may ask to be shown as the integral or series that defines it."""
+    if not expr.is_Function:
+        return expr
+    return getattr(expr, "written_out", getattr(expr, "written", expr))
+
+
 def _digits_below_one(value: Expr) -> int:
     """A reliability of 0.99999973 keeps its nines and three digits more."""
     gap = 1 - value if value.is_Number and value.is_finite else S.One
@@ -167,8 +174,9 @@ def _under_one_root(factors: list[Expr]) -> list[Expr]:
     )
     chosen = [f for f in roots if f.exp.q % degree == 0]
     kept, inside = [f for f in factors if f not in chosen], []
+    side = -1 if all(root.exp < 0 for root in chosen) else 1
     for root in chosen:
         whole = int(root.exp)
         kept += [Pow(root.base, whole)] * bool(whole)
-        inside.append(Pow(root.base, (root.exp - whole) * degree))
-    return [*kept, Pow(build.product(S.One, inside), Rational(1, degree), evaluate=False)]
+        inside.append(Pow(root.base, (root.exp - whole) * degree * side))
+    return [*kept, Pow(build.product(S.One, inside), Rational(side, degree), evaluate=False)]

@@ -83,6 +83,8 @@ class TextPrinter(Printer):
             ranges = "".join(
                 f", {self.expr(n)} = {'..'.join(map(self.expr, ends))}" for n, *ends in expr.limits
             )
+            if getattr(expr, "stride", 1) == 2:
+                ranges = f", {self.expr(expr.variables[0])} = 1, 3, 5, ..."
             return f"sum({self.expr(expr.function)}{ranges})"
         if isinstance(expr, Piecewise):
             cases = (f"{self.expr(value)} {self.condition(when)}" for value, when in expr.args)

@@ -6,7 +6,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
 
-from sympy import Piecewise, S
+from sympy import Derivative, Piecewise, S, Symbol
+from sympy.core.function import AppliedUndef
 
 from symmech.core.steps import Equation, Sentence, chain, equation, say
 from symmech.notation.breaking import INDENT, lines
@@ -43,8 +44,8 @@ def blocks(equations: Sequence[Equation], style: Style, room: float) -> Iterator
 
     def is_brief(found: Equation) -> bool:
         plain = found.relations == ("=",) and not found.note and not found.where
-        named = plain and getattr(found.sides[0], "is_Symbol", False)
-        return named and width(" = ".join(map(printer.show, found.sides))) <= room / 3.3
+        named = plain and isinstance(found.sides[0], (Symbol, AppliedUndef, Derivative))
+        return named and width(" = ".join(map(printer.show, found.sides))) <= room / 3.1
 
     waiting: list[Equation] = []
     for brief, group in groupby(equations, is_brief):

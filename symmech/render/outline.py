@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from symmech.core.derivation import Derivation
-from symmech.core.steps import Detail, Equation, Step, joined, say
-from symmech.notation.display import Substituted
+from symmech.core.steps import Detail, Equation, Step, equation, joined, say
+from symmech.notation.display import Measure, Substituted
 from symmech.notation.words import printable
 
 _LIKEWISE = "Likewise for "
@@ -38,9 +38,27 @@ def outline(derivation: Derivation, detail: Detail) -> list[Part]:
         else:
             parts.append(Part("", step, (step.title,)))
     return [
-        replace(part, heading=printable(f"{number}. {part.step.title}"))
+        Part(printable(f"{number}. {part.step.title}"), _chained(part.step), part.titles)
         for number, part in enumerate(parts, 1)
     ]
+
+
+def _chained(step: Step) -> Step:
+    """d = a, and then d = b, read better as d = a = b."""
+    found: list[Equation] = []
+    for line in step.equations:
+        last = found[-1] if found else None
+        if (
+            last
+            and last.sides[0] == line.sides[0]
+            and {*last.relations, *line.relations} == {"="}
+            and not (last.where or line.where or last.note or line.note)
+            and not any(isinstance(side, Measure) for side in last.sides)
+        ):
+            found[-1] = equation(*last.sides, *(s for s in line.sides if s not in last.sides))
+        else:
+            found.append(line)
+    return replace(step, equations=tuple(found))
 
 
 def _has_usual_reason(step: Step, usual: tuple[str]) -> bool:

@@ -5,6 +5,7 @@ Starting LaTeX costs more than a derivation does, so they are compiled a batch a
 
 import json
 import re
+import warnings
 from functools import lru_cache
 from itertools import combinations, groupby
 from xml.etree import ElementTree
@@ -92,8 +93,13 @@ def test_its_numpy_module_gives_its_values(names):
 
     for name in names:
         found, module = derivation(name), {}
-        exec(found.render("python"), module)
-        results = {r.quantity: r for r in found.origin.results(found.queries)}.values()
+        with warnings.catch_warnings(record=True) as notes:
+            warnings.simplefilter("always")
+            exec(found.render("python"), module)
+        left_out = {str(note.message).split('"')[1] for note in notes}
+        assert all(re.search(r"stress_function|torsion_stress_[xy]", q) for q in left_out), name
+        results = {r.quantity: r for r in found.origin.results(found.queries)}
+        results = [result for query, result in results.items() if query not in left_out]
         for function, result in zip(map(module.get, module["__all__"]), results, strict=True):
             solution = result._solution
             values = {**representative(solution._scope).values, **solution._values}

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import ast
 import re
+import warnings
 from collections.abc import Iterator
 from importlib.resources import files
 
 import symmech
 from symmech.core.document import Document
 from symmech.core.solution import Solution
-from symmech.errors import InputError, located, quoted
+from symmech.errors import InputError, quoted
 from symmech.render.options import Options
 from symmech.render.python.functions import Function, docstring
 from symmech.render.python.source import identifier
@@ -29,16 +30,23 @@ def render(document: Document, options: Options) -> str:
     solution, queries = document._entries[0]
     sources: dict[str, str] = {}
     definitions: dict[str, str] = {}
+    refusals: list[str] = []
     for result in {result.quantity: result for result in solution.results(queries)}.values():
         name = identifier(_plain_name(result.quantity), sources, function=True)
-        with located(quoted(result.quantity)):
+        try:
             function = Function(result, name)
             sources[name] = function.source()
-        definitions |= function.printer.definitions
+            definitions |= function.printer.definitions
+        except InputError as error:
+            refusals.append(f"{quoted(result.quantity)} is left out of the module: {error}")
+    if not sources:
+        raise InputError(refusals[0].replace("is left out of the", "cannot go in a"))
+    for refusal in refusals:
+        warnings.warn(refusal, stacklevel=2)
     parts = [*sources.values(), *(source.strip() for source in definitions.values())]
     body = "\n\n\n".join([*parts, *_helpers("\n".join(parts))])
     imports = [line for name, line in _IMPORTS.items() if re.search(rf"\b{name}\b", body)]
-    head = [_docstring(solution), "\n".join(imports), "import numpy as np"]
+    head = [_docstring(solution, refusals), "\n".join(imports), "import numpy as np"]
     return "\n\n".join([*head, f"__all__ = {list(sources)!r}"]) + f"\n\n\n{body}\n"
 
 
@@ -49,7 +57,7 @@ def _plain_name(query: str) -> str:
     return query[:60]
 
 
-def _docstring(solution: Solution) -> str:
+def _docstring(solution: Solution, refusals: list[str]) -> str:
     assumed = "; ".join(solution.assumptions)
     units = "coherent SI (m, N, Pa, rad)" if solution._scope.has_units else "any consistent units"
     return docstring(
@@ -58,6 +66,7 @@ def _docstring(solution: Solution) -> str:
         f"arrays that broadcast together, in {units}. Defaults are the problem's own values. An "
         "argument that breaks an assumption raises ValueError.",
         f"It assumes {assumed}." if assumed else "",
+        *refusals,
     )
 
 

@@ -130,6 +130,8 @@ def _series(term: Callable[[Any], Any], first: int) -> Any:
     for length in (32, 64, 128, 256, 512, 1024, 2048):
         for n in range(first + count, first + length):
             total = total + term(np.float64(n))
+        if np.all(abs(term(np.float64(n))) * n <= 1e-17 * abs(total)):
+            return total
         count, above, row = length, row, [total]
         for power, earlier in enumerate(above, 1):
             row.append(row[-1] + (row[-1] - earlier) / (2**power - 1))

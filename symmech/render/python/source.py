@@ -124,6 +124,8 @@ class SourcePrinter(Printer):
         if hasattr(expr, "python_source"):
             self.definitions[name] = expr.python_source
             return f"{name}({', '.join(arguments)})"
+        if hasattr(expr, "in_sympy"):
+            return self.factor(expr.in_sympy())
         if hasattr(expr, "written_out"):
             return self.factor(expr.written_out)
         return self.other(expr)
@@ -136,7 +138,8 @@ class SourcePrinter(Printer):
         high = ends[1]
         if isinstance(expr, Sum) and high.is_Integer:
             return self.factor(expr.doit(deep=False))
-        if high.is_finite is not isinstance(expr, Integral):
+        waves = isinstance(expr, Sum) and expr.has(sympy.sin, sympy.cos, sympy.sinh)
+        if high.is_finite is not isinstance(expr, Integral) or waves:
             return self.other(expr)
         bounds = ", ".join(self.expr(end) for end in ends if end.is_finite)
         outer = self.names
@@ -156,8 +159,8 @@ class SourcePrinter(Printer):
 
     def other(self, expr: Expr) -> str:
         raise InputError(
-            f"it holds {expr.func.__name__}, which NumPy alone cannot evaluate. Give its symbols "
-            "values, or use result.function() in Python."
+            f"it holds a function ({expr.func.__name__}) that NumPy alone cannot evaluate well. "
+            "Use result.function() in Python instead."
         )
 
     def scientific(self, mantissa: str, exponent: int) -> str:
