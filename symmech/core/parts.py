@@ -149,3 +149,4 @@ class Segment(Frozen):
     J: Value = None
     A: Value = None
     section: Value = None
+    parallel: Value = None

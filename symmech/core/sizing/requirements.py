@@ -24,6 +24,7 @@ _PEAKS = (
     "max_axial_force",
     "max_bending_stress",
     "max_shear_stress",
+    "max_stress",
 )
 
 
