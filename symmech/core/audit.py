@@ -14,7 +14,7 @@ from itertools import pairwise
 from typing import TYPE_CHECKING, Any
 
 import mpmath
-from sympy import Add, Derivative, Expr, Float, Rational, Symbol
+from sympy import Add, Derivative, Expr, Float, Rational, S, Symbol
 from sympy.core.function import AppliedUndef
 
 from symmech.core.steps import Equation, Step
@@ -89,7 +89,8 @@ class _Auditor:
             return self.scope.number(side) * (1 if side.number.is_Rational else Float(1, 12))
         if isinstance(side, Substituted):
             numbers = {symbol: self.scope.number(given) for symbol, given in side.values.items()}
-            return self._resolved(side.expr.xreplace(numbers), meanings)
+            valued = side.expr.xreplace(numbers)  # a factor of safety may read 1/0
+            return self._resolved(valued.xreplace({S.ComplexInfinity: S.Infinity}), meanings)
 
         def visit(node: Any) -> Any:
             if node in meanings:
