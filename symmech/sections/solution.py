@@ -13,9 +13,10 @@ from symmech.sections.curved_quantities import CurvedQuantities
 from symmech.sections.outline import symbols_in
 from symmech.sections.shape import Shape
 from symmech.sections.shear_quantities import ShearQuantities
+from symmech.sections.torsion.quantities import TorsionQuantities
 
 
-class SectionSolution(ShearQuantities, CurvedQuantities):
+class SectionSolution(ShearQuantities, CurvedQuantities, TorsionQuantities):
     def __init__(self, problem: Problem) -> None:
         super().__init__(problem)
         self._model = problem._model
@@ -23,13 +24,17 @@ class SectionSolution(ShearQuantities, CurvedQuantities):
     def _default_queries(self) -> Iterable[str]:
         return "area", "centroid_x", "centroid_y", "I_x", "I_y", "I_xy"
 
+    def _optional_queries(self) -> Iterable[str]:
+        return self._torsion_queries()
+
     def _steps(self) -> Iterator[Step]:
         yield narration.given(self._scope, description(self._shape))
 
     def _figures(self) -> Iterable[Any]:
         from symmech.sections.figures import figures
 
-        return figures(self)
+        yield from figures(self)
+        yield from self._torsion_figures()
 
 
 _NOUNS = {

@@ -92,6 +92,9 @@ class Approximate(Torsion):
         )
         return [starts[k] for k in nearest]
 
+    def is_singular_at(self, x: Expr, y: Expr) -> bool:
+        return any(not (self.field(x - a) or self.field(y - b)) for a, b in self.corners)
+
     def local(self, x: Expr, y: Expr) -> Point:
         u, v = (
             self.field(a - b) / self.field(self.scale)

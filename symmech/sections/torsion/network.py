@@ -6,6 +6,7 @@ import cmath
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 from sympy import Expr, S
 
@@ -80,7 +81,7 @@ def measured(cell: Cell, walls: Sequence[Wall], value: Value) -> tuple[float, co
     area, moment = 0.0, 0j
     for index, way in cell:
         z = walls[index].trace(value)[::way]
-        for a, b in zip(z, z[1:], strict=False):
+        for a, b in pairwise(z):
             area += (a.conjugate() * b).imag / 2
             moment += (a.conjugate() * b).imag * (a + b) / 6
     centre = moment / area if area else 0j
@@ -103,7 +104,7 @@ def line_moment(wall: Wall, p: int, q: int, field: Field) -> Frac:
     for m in range(p + 1):
         for n in range(q + 1):
             mean = (
-                edge._wave(m, n, field) / field(edge.last - edge.first)
+                edge.wave(m, n, field) / field(edge.last - edge.first)
                 if isinstance(edge, Curved)
                 else field(S.One / (m + n + 1))
             )

@@ -14,14 +14,19 @@ from sympy import Dummy, Expr, S, sqrt
 from symmech.algebra.frac import Frac
 from symmech.sections.outline import Curved, Point
 from symmech.sections.shape import Shape
-from symmech.sections.torsion.theory import OUTSIDE, Limits, Torsion, length
+from symmech.sections.torsion.theory import OUTSIDE, Limits, Torsion, length, root
 
 #: The section's own coordinates. Along a tapered member, x is taken.
 U, V = Dummy("x", real=True), Dummy("y", real=True)
 
 
-def laplacian(f: Frac, x: Expr = U, y: Expr = V) -> Frac:
-    return f.diff(x).diff(x) + f.diff(y).diff(y)
+def in_own_axes(typed: Expr) -> Expr:
+    axes = {"x": U, "y": V}
+    return typed.xreplace({s: axes[s.name] for s in typed.free_symbols if s.name in axes})
+
+
+def laplacian(f: Frac) -> Frac:
+    return f.diff(U).diff(U) + f.diff(V).diff(V)
 
 
 def monomials(f: Frac) -> Iterator[tuple[int, int, Frac]]:
@@ -98,7 +103,7 @@ class Ellipse(FromEquation):
     def peak(self) -> Expr:
         conic = self.conic
         if self.semi_axes is None:
-            return 2 * sqrt(self.shape.factored(conic.depth * conic.steepest))
+            return root(self.shape, conic.depth * conic.steepest * 4)
         minor = self.field(self.greatest(self.semi_axes, -1))
         return self.shape.factored(conic.depth * 2 / minor)
 
@@ -109,7 +114,7 @@ class Ellipse(FromEquation):
         if self.semi_axes is None:
             along = conic.xy, conic.steepest - conic.xx
             norm = conic.steepest * (along[0] ** 2 + along[1] ** 2)
-            reach = self.field(sqrt(show(conic.depth / norm)))
+            reach = self.field(root(self.shape, conic.depth / norm))
             return show(x + along[0] * reach), show(y + along[1] * reach)
         a, b = self.semi_axes
         upright, flat = (show(x + a), show(y)), (show(x), show(y + b))

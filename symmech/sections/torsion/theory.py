@@ -50,6 +50,9 @@ class Torsion(ABC):
         """What must not be negative at a point of the section."""
         return ()
 
+    def is_singular_at(self, x: Expr, y: Expr) -> bool:
+        return False
+
     @property
     def error(self) -> Expr:
         """The estimated relative error of J, as a solution of its theory."""
@@ -89,16 +92,19 @@ class Torsion(ABC):
 
 
 def length(shape: Shape, x: Frac, y: Frac) -> Expr:
-    """Of a vector, with every square whose root has a known sign taken out."""
-    square = x**2 + y**2
+    return root(shape, x**2 + y**2)
+
+
+def root(shape: Shape, square: Frac) -> Expr:
+    """The square root, with every factor of known sign taken out."""
     if square.is_zero():
         return S.Zero
     outside = shape.scope.field.one
     for factor, power in square.factors()[1]:
         if abs(power) > 1 and (sign := shape.known.sign(factor)):
             outside *= (factor * sign) ** int(power / 2)
-    root = shape.scope.field(sqrt(shape.factored(square / outside**2)))
-    return shape.factored(outside * root)
+    inside = shape.scope.field(sqrt(shape.factored(square / outside**2)))
+    return shape.factored(outside * inside)
 
 
 def _power(factor: Frac, value: Frac) -> int:

@@ -67,8 +67,7 @@ class Tracks:
     def _stand_off(self, index: int, t: Array) -> Array:
         edge = self.region.edges[index]
         apart = abs(edge.point(t)[:, None] - self._foreign[index])
-        # Where two loops touch, a corner of one lies on the other.
-        room = np.where(apart > 1e-9, apart, np.inf).min(axis=1, initial=1.4)
+        room = apart.min(axis=1, initial=1.4)
         if edge.sweep:
             bend = edge.curvature(t)
             room = np.minimum(room, np.where(bend > 0, 1.4, -0.8) / bend)

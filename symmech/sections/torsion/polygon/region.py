@@ -122,6 +122,25 @@ class Region:
     def reentrant(self) -> list[Corner]:
         return [corner for corner in self.corners if corner.turn < -1e-9]
 
+    @property
+    def touches_itself(self) -> bool:
+        """Whether some corner lies on an edge that is not its own. For a region of radius 1."""
+        for index, edge in enumerate(self.edges):
+            z = np.array([c.at for c in self.corners if index not in (c.before, c.after)], complex)
+            if edge.sweep:
+                local = (z - edge.centre).real / edge.a + 1j * (z - edge.centre).imag / edge.b
+                t = (
+                    (np.angle(local) - edge.angle)
+                    * np.sign(edge.sweep)
+                    % math.tau
+                    / abs(edge.sweep)
+                )
+            else:
+                t = ((z - edge.start) / (edge.end - edge.start)).real
+            if (abs(edge.point(t.clip(0, 1)) - z) < 1e-11).any():
+                return True
+        return False
+
     @cached_property
     def chords(self) -> tuple[Array, Array]:
         """The start of each, and the step to its end."""

@@ -21,7 +21,14 @@ class Solved:
 
     @cached_property
     def _unit(self) -> Region:
-        return self.region.moved(*self.region.frame)
+        unit = self.region.moved(*self.region.frame)
+        if unit.touches_itself:
+            raise InputError(
+                "the outline touches itself or a hole, and its torsion depends on whether the "
+                "material is joined there. Leave a gap or a ligament, or describe a slit as a "
+                "thin_walled shape."
+            )
+        return unit
 
     def _fitted(self, tolerance: float) -> Fit:
         fit = fitted(self._unit, tolerance)

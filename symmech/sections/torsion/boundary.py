@@ -1,0 +1,147 @@
+"""The shape `boundary`: the region inside a curve F(x, y) = 0 whose Laplacian is constant."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
+from typing import TYPE_CHECKING, Any
+
+from sympy import Eq, Expr, S, atan2, cos, pi, sin
+
+from symmech.algebra.frac import Frac
+from symmech.errors import InputError
+from symmech.notation.text import text
+from symmech.sections.outline import Curved, Loop, polygon
+from symmech.sections.reader import Reader
+from symmech.sections.shape import Shape
+from symmech.sections.torsion.polynomial import (
+    Conic,
+    Ellipse,
+    Triangle,
+    U,
+    V,
+    in_own_axes,
+    laplacian,
+    monomials,
+)
+from symmech.sections.torsion.theory import length, refuse_keys, root
+
+if TYPE_CHECKING:
+    from symmech.sections.torsion.traced import Curve
+
+OPEN_CURVE = "the curve encloses no region. Check its signs."
+
+
+def boundary(read: Reader) -> Shape:
+    refuse_keys(read.table, ("shape", "equation", "at", "corner"), read.key, "the shape boundary")
+    key, field = f"{read.key}.equation", read.scope.field
+    written = in_own_axes(_equation(read, key))
+    if not (written.has(U) and written.has(V)):
+        raise InputError(f'{key}: it must hold both x and y, as "x^2/a^2 + y^2/b^2 - 1" does.')
+    spread = laplacian(field(written))
+    if not (spread.diff(U).is_zero() and spread.diff(V).is_zero()):
+        shown = text(read.shape([]).factored(spread))
+        raise InputError(
+            f"{key}: its Laplacian is {shown[:120]}, which is not constant, so no multiple of it "
+            "can be a stress function. Describe the section as a named shape or a polygon instead."
+        )
+    if spread.is_zero():
+        raise InputError(f"{key}: its Laplacian is zero, so {OPEN_CURVE}")
+    phi = field(written) * -2 / spread
+    algebraic = phi.is_polynomial_in(U) and phi.is_polynomial_in(V)
+    degree = max(p + q for p, q, _ in monomials(phi)) if algebraic else None
+    if degree == 2:
+        return _ellipse(read, written, Conic(-phi))
+    outline = _triangle(read.shape([]), phi) if degree == 3 else None
+    if outline:
+        return replace(read.shape([outline]), detail=partial(Triangle, written=written))
+    return Traceable(read.scope, read.name, {}, (), key=read.key, detail=_curve, written=written)
+
+
+def _equation(read: Reader, key: str) -> Expr:
+    raw = read.raw("equation")
+    sides = raw.args if isinstance(raw, Eq) else raw.split("=") if isinstance(raw, str) else [raw]
+    if len(sides) > 2:
+        raise InputError(f'{key}: it has more than one "=". Give one equation.')
+    if len(sides) == 2:
+        raw = "{} - ({})".format(*sides) if isinstance(raw, str) else sides[0] - sides[1]
+    return read.scope.read(raw, None, key, varying=True, role="stiffness")
+
+
+def _ellipse(read: Reader, written: Expr, conic: Conic) -> Shape:
+    read.require(S.Zero, conic.determinant.expr, "equation", OPEN_CURVE)
+    read.require(S.Zero, conic.depth.expr, "equation", OPEN_CURVE)
+    shape, theory = read.shape([]), partial(Ellipse, written=written)
+    if conic.xy:
+        return Tilted(read.scope, read.name, {}, (), key=read.key, detail=theory, conic=conic)
+    a, b = (root(shape, conic.depth / steepness) for steepness in (conic.xx, conic.yy))
+    centre = shape.factored(conic.centre[0]), shape.factored(conic.centre[1])
+    return replace(shape, loops=(Loop((Curved(centre, a, b),)),), detail=theory)
+
+
+def _triangle(shape: Shape, phi: Frac) -> Loop | None:
+    """From its centre, an equilateral triangle's phi is 2 h^2/27 - |w|^2/2 + Re(c w^3)."""
+    field = phi.field
+    terms: dict[Any, Frac] = {(p, q): c for p, q, c in monomials(phi)}
+    real, imag, xx, yy, xy = (
+        terms.get(k, field.zero) for k in ((3, 0), (0, 3), (2, 0), (0, 2), (1, 1))
+    )
+    square, skew, twist = real**2 + imag**2, (xx - yy) / 2, -xy / 2
+    x, y = -(skew * real + twist * imag) / square / 3, -(twist * real - skew * imag) / square / 3
+    misfits = phi.diff(U), phi.diff(V), phi * square * 54 - 1
+    if not all(misfit.at(U, x).at(V, y).is_zero() for misfit in misfits):
+        return None
+    size = field(length(shape, real, imag))
+    turn = -atan2(shape.factored(imag / size), shape.factored(real / size)) / 3
+    if not (turn / pi).is_Rational:
+        return None
+    angles = (turn + 2 * pi * k / 3 for k in range(3))
+    return polygon(
+        (shape.factored(x + field(cos(t)) / size / 3), shape.factored(y + field(sin(t)) / size / 3))
+        for t in angles
+    )
+
+
+@dataclass(frozen=True, eq=False)
+class Tilted(Shape):
+    """An ellipse whose axes are not x and y: a stretched disc, with a disc's moments."""
+
+    conic: Any = None
+
+    def _spread(self, p: int, q: int) -> Frac:
+        conic = self.conic
+        return {2: conic.yy, 1: -conic.xy, 0: conic.xx}[p] * conic.depth / conic.determinant
+
+    def integrate(self, p: int, q: int) -> Frac:
+        conic, field = self.conic, self.scope.field
+        area = field(pi) * conic.depth / field(root(self, conic.determinant))
+        mean = conic.centre[0] ** p * conic.centre[1] ** q
+        return area * (mean + self._spread(p, q) / 4 if p + q == 2 else mean)
+
+    def bounds(self, axis: int) -> tuple[Frac, Frac]:
+        reach = self.scope.field(root(self, self._spread(2 - 2 * axis, 2 * axis)))
+        return self.conic.centre[axis] - reach, self.conic.centre[axis] + reach
+
+
+@dataclass(frozen=True, eq=False)
+class Traceable(Shape):
+    """Any other curve, which is followed numerically."""
+
+    written: Expr = S.Zero
+
+    @cached_property
+    def curve(self) -> Curve:
+        from symmech.sections.torsion.traced import Curve
+
+        return Curve(self, self.written)
+
+    def integrate(self, p: int, q: int) -> Frac:
+        return self.scope.field(self.curve.moment(p, q))
+
+    def bounds(self, axis: int) -> tuple[Frac, Frac]:
+        low, high = map(self.scope.field, self.curve.bounds(axis))
+        return low, high
+
+
+def _curve(shape: Traceable) -> Curve:
+    return shape.curve

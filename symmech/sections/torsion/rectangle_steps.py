@@ -1,0 +1,139 @@
+"""The working for a rectangle's series, and for a narrow strip."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from sympy import Derivative, Expr, Integral, S, Symbol, cos, cosh, pi
+
+from symmech.core.steps import Equation, Step, equation, say
+from symmech.notation.display import label
+from symmech.sections.torsion import series, steps
+from symmech.sections.torsion.notation import Notation
+from symmech.sections.torsion.rectangle import Rectangle, Strip
+
+
+def separation(n: Notation, theory: Rectangle) -> Iterator[Step]:
+    parabola, (u, v, w) = theory.parabola(n.x, n.y), theory.arguments(n.x, n.y)
+    index = n.name("n", "m", "j")
+    amplitude = Symbol(f"C_{index}")
+    mode = cos(index * u) * cosh(index * v)
+    fourier = -n.tidy(theory.thickness**2 * 8) * (-1) ** ((index - 1) / 2) / (pi**3 * index**3)
+    yield steps.governing(n, parabola)
+    yield n.step(
+        "Separation of variables",
+        say(
+            "A parabola meets Poisson's equation and is zero on two opposite sides. To it we add "
+            "harmonic functions that are even in {} and {}, and are zero on those sides too.",
+            n.x,
+            n.y,
+        ),
+        [
+            equation(
+                n.phi, n.load * (parabola + series.OddSum(amplitude * mode, (index, 1, S.Infinity)))
+            )
+        ],
+        {n.phi: n.load * (parabola + series.OddSum(amplitude * mode, (index, 1, S.Infinity)))},
+    )
+    phi = n.times(n.load, theory.phi(n.x, n.y))
+    yield n.step(
+        "The other two sides",
+        "There the series must cancel the parabola, so its coefficients come from the parabola's "
+        "Fourier series.",
+        [equation(amplitude, fourier / cosh(index * w)), equation(n.phi, phi)],
+        {n.phi: phi},
+    )
+    ratio, coefficient = _ratio(n, theory)
+    first = 1 - 192 * series.TanhSeries(ratio) / (pi**5 * ratio)
+    yield n.step(
+        "Torque",
+        say(
+            "The moment of the stresses is twice the volume under {}, which is integrated term by "
+            "term. Here {} is the ratio of the long side to the short.",
+            n.phi,
+            ratio,
+        ),
+        [
+            equation(n.T, 2 * n.volume, n.loaded(theory.constant)),
+            equation(label("k_1", ratio), n.times(S.One / 3, first)),
+            *_number(series.k1(theory.ratio)),
+            n.constant(n.T / n.load),
+        ],
+        {n.volume: n.T / 2, ratio: coefficient, label("k_1", ratio): series.k1(coefficient)},
+    )
+
+
+def _ratio(n: Notation, theory: Rectangle) -> tuple[Symbol, Expr]:
+    ratio = theory.breadth * theory.thickness / theory.short**2
+    return n.name("r", "rho", "s"), ratio.expr
+
+
+def _number(coefficient: Expr) -> list[Equation]:
+    return [equation(coefficient, coefficient.evalf(10))] if coefficient.is_number else []
+
+
+def rectangle_peak(n: Notation, theory: Rectangle) -> Iterator[Step]:
+    ratio, value = _ratio(n, theory)
+    share = 1 - 8 * series.SechSeries(ratio) / pi**2
+    first, second = label("k_1", ratio), label("k_2", ratio)
+    peak = n.times(n.load, n.tidy(theory.short), share)
+    known = say(", as at {}", n.place(theory.peak_at)) if theory.ordered else ""
+    yield n.step(
+        "Where the stress is greatest",
+        say(
+            "The resultant stress is the steepest slope of {}, which is greatest at the middle of "
+            "each long side{}.",
+            n.phi,
+            known,
+        ),
+        [
+            equation(n.peak, peak, n.tidy(n.T * theory.stress_per_torque)),
+            equation(second, first / share),
+            *_number(series.k2(theory.ratio)),
+        ],
+        {
+            ratio: value,
+            first: series.k1(value),
+            second: series.k2(value),
+            n.peak: n.load * theory.peak,
+        },
+    )
+
+
+def strip(n: Notation, theory: Strip) -> Iterator[Step]:
+    parabola, across = theory.parabola(n.x, n.y), theory.local(n.x, n.y)[0]
+    height, pressure, tension = n.name("z", "w"), n.name("p", "p_0"), n.name("S", "N")
+    curvature = Derivative(height, n.x, 2) + Derivative(height, n.y, 2)
+    phi, sag = n.times(n.load, parabola), pressure * parabola / (2 * tension)
+    yield steps.governing(n, parabola)
+    yield n.step(
+        "The membrane analogy",
+        say(
+            "A membrane with tension {}, held along the same edge under a pressure {}, rises by "
+            "{} according to the same equation.",
+            tension,
+            pressure,
+            height,
+        ),
+        [
+            equation(curvature, -pressure / tension),
+            equation(n.phi, 2 * n.load * tension * height / pressure),
+        ],
+        {height: sag, n.phi: phi},
+    )
+    yield n.step(
+        "A narrow strip",
+        "Away from the ends, which are ignored, the membrane curves only across the strip: it is a "
+        "parabola.",
+        [equation(height, sag), equation(n.phi, phi)],
+        {height: sag, n.phi: phi},
+    )
+    half, middle = n.tidy(theory.thickness / 2), []
+    if across.is_Symbol:
+        middle = [n.times(S(2), n.tidy(theory.breadth), Integral(phi, (across, -half, half)))]
+    yield n.step(
+        "Torque",
+        say("The moment of the stresses is twice the volume under {}.", n.phi),
+        [equation(n.T, 2 * n.volume, *middle, n.loaded(theory.constant)), n.constant(n.T / n.load)],
+        {n.volume: n.T / 2},
+    )

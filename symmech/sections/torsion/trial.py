@@ -1,0 +1,119 @@
+"""A user's own stress function, tested against Poisson's equation and the boundary condition."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+from sympy import Dummy, Expr, Symbol
+
+from symmech.algebra.frac import Frac
+from symmech.errors import InputError
+from symmech.notation import dimensions as dim
+from symmech.notation.text import text
+from symmech.sections.outline import Curved, Edge
+from symmech.sections.shape import Shape
+from symmech.sections.torsion.constants import torsion_of
+from symmech.sections.torsion.polynomial import FromEquation, U, V, in_own_axes, laplacian
+
+_ALONG = Dummy("s", positive=True)
+
+
+@dataclass(frozen=True)
+class Trial:
+    written: Expr
+    laplacian: Frac
+    #: The symbol that Poisson's equation fixes, and the user's name for the rate of twist.
+    constant: Symbol | None
+    theta: Symbol | None
+    #: Whether it holds no load at all, so that the stress function is a multiple of it.
+    is_bare: bool
+    is_polynomial: bool
+
+
+def verified(model: Any) -> Trial:
+    """Raises an InputError that names the condition which fails."""
+    shape: Shape = model.shape
+    scope, field, written = shape.scope, shape.scope.field, model.trial
+    phi = field(in_own_axes(written))
+    spread = laplacian(phi)
+    if spread.is_zero() or not (spread.diff(U).is_zero() and spread.diff(V).is_zero()):
+        raise InputError(
+            f"trial: its Laplacian is {text(shape.factored(spread))[:120]}, and Poisson's equation "
+            "needs the constant -2 G theta. Correct it, or remove it to have the solution derived."
+        )
+    unit = phi * -2 / spread
+    _check_edges(shape, unit)
+
+    sizes = {
+        s
+        for entry in scope.entries
+        if entry.key.startswith(shape.key)
+        for s in entry.expr.free_symbols
+    }
+    load = model.twist_rate if model.torque is None else model.torque
+    own = spread.expr.free_symbols - sizes - load.free_symbols - model.G.free_symbols
+    theta = next((s for s in own if s.name == "theta"), None)
+    constants = sorted(own - {theta}, key=str)
+    if len(constants) > 1 or any(not _is_linear(spread, constant) for constant in constants):
+        raise InputError(
+            "trial: Poisson's equation can fix one constant factor, not "
+            f"{', '.join(map(str, constants))}. "
+            "Write it as B times a function of x, y and the section's sizes."
+        )
+    is_bare = not own and spread.expr.free_symbols <= sizes
+    if not constants and not is_bare:
+        twist = theta or model.twist_rate
+        wanted = model.G * twist if twist is not None else load / torsion_of(shape).constant
+        ratio = spread / field(-2 * wanted)
+        if not (ratio - 1).is_zero():
+            raise InputError(
+                "trial: it is zero on the edge, but its Laplacian is "
+                f"{text(shape.factored(ratio))} "
+                "times the -2 G theta that Poisson's equation needs. Divide it by that."
+            )
+    polynomial = unit.is_polynomial_in(U) and unit.is_polynomial_in(V)
+    return Trial(written, spread, constants[0] if constants else None, theta, is_bare, polynomial)
+
+
+def _is_linear(f: Frac, symbol: Symbol) -> bool:
+    return f.is_polynomial_in(symbol) and len(f.coefficients(symbol)) == 2
+
+
+def _check_edges(shape: Shape, unit: Frac) -> None:
+    field = unit.field
+    if shape.name == "thin_walled":
+        raise InputError("trial: a thin_walled shape has no outline to test it on. Remove it.")
+    for loop in shape.loops:
+        level = None if loop.hole else field.zero
+        for edge in loop.edges:
+            x, y = _along(edge)
+            value = field(unit.expr.xreplace({U: x, V: y}))
+            level = value if level is None else level
+            if not (value.diff(_ALONG).is_zero() and (value - level).is_zero()):
+                place = ", ".join(shape.scope.show(part, dim.LENGTH) for part in edge.start)
+                raise InputError(
+                    f"trial: it is not {'constant' if loop.hole else 'zero'} along the edge that "
+                    f"starts at ({place}), as a stress function must be. Correct it, or place the "
+                    "origin as the section does."
+                )
+    if shape.loops and (unit.is_polynomial_in(U) and unit.is_polynomial_in(V)):
+        return
+    theory = (
+        torsion_of(shape)
+        if not shape.loops or len(shape.loops) > 1 or len(shape.loops[0].edges) == 1
+        else None
+    )
+    exact = getattr(theory, "exact", theory)
+    if isinstance(exact, FromEquation) and not (unit - exact.factor * exact.equation).is_zero():
+        raise InputError(
+            "trial: it is not zero on the edge, or is not smooth over the whole area that the "
+            "edge encloses. Correct it, or remove it to have the solution derived."
+        )
+
+
+def _along(edge: Edge) -> tuple[Expr, Expr]:
+    if isinstance(edge, Curved):
+        return edge.at(_ALONG)
+    x, y = (a + (b - a) * _ALONG for a, b in zip(edge.start, edge.end, strict=True))
+    return x, y
