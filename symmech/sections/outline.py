@@ -94,10 +94,10 @@ class Curved:
     def moment(self, p: int, q: int, field: Field) -> Frac:
         """This edge's share of the integral of x^p y^q dA."""
         x, y, a, b = map(field, (*self.centre, self.a, self.b))
-        found = _expanded(x, a, p + 1, y, b, q, lambda m, n: self._wave(m + 1, n, field))
+        found = _expanded(x, a, p + 1, y, b, q, lambda m, n: self.wave(m + 1, n, field))
         return found * b / (p + 1)
 
-    def _wave(self, m: int, n: int, field: Field) -> Frac:
+    def wave(self, m: int, n: int, field: Field) -> Frac:
         """The integral of cos^m t sin^n t, by the reduction formulas."""
 
         def change(m: int, n: int) -> Frac:
@@ -105,10 +105,10 @@ class Curved:
             return last - first
 
         if m:
-            lower = self._wave(m - 2, n, field) * (m - 1) if m > 1 else field.zero
+            lower = self.wave(m - 2, n, field) * (m - 1) if m > 1 else field.zero
             return (lower + change(m - 1, n + 1)) / (m + n)
         if n:
-            lower = self._wave(0, n - 2, field) * (n - 1) if n > 1 else field.zero
+            lower = self.wave(0, n - 2, field) * (n - 1) if n > 1 else field.zero
             return (lower - change(1, n - 1)) / n
         return field(self.last - self.first)
 

@@ -11,6 +11,7 @@ from symmech.core.parts import Value
 from symmech.core.problem import Problem
 from symmech.core.scope import Scope
 from symmech.core.solution import Solution
+from symmech.errors import InputError
 from symmech.notation import dimensions as dim
 from symmech.sections.shape import Shape
 from symmech.sections.shapes import read_section
@@ -19,7 +20,8 @@ from symmech.sections.shapes import read_section
 @dataclass(frozen=True)
 class SectionModel:
     shape: Shape
-    torque: Expr
+    torque: Expr | None  # None where the twist is given instead
+    twist_rate: Expr | None
     shear_force: Expr
     G: Expr
     trial: Expr | None  # a stress function to be verified
@@ -40,6 +42,7 @@ class Section(Problem):
 
     section: Value
     torque: Value = None
+    twist_rate: Value = None
     shear_force: Value = None
     G: Value = None
     trial: Value = None
@@ -54,17 +57,21 @@ class Section(Problem):
         shape = read_section(self.section, scope, "section")
         sizes = {s.name for entry in scope.entries[count:] for s in entry.expr.free_symbols}
 
-        def raw(key: str, usual: str, other: str) -> Value:
+        def raw(key: str, *defaults: str) -> Value:
             """A flange of thickness T must not be taken for the torque."""
             given = getattr(self, key)
-            return given if given is not None else other if usual in sizes else usual
+            return defaults[defaults[0] in sizes] if given is None else given
 
-        def load(key: str, size: dim.Dimension, *names: str) -> Expr:
-            return scope.read(raw(key, *names), size, key, role="load")
+        def load(key: str, size: dim.Dimension, *defaults: str) -> Expr:
+            return scope.read(raw(key, *defaults), size, key, role="load")
 
+        twisted = self.twist_rate is not None
+        if twisted and self.torque is not None:
+            raise InputError("twist_rate: it follows from the torque. Give only one of the two.")
         return SectionModel(
             shape,
-            load("torque", dim.MOMENT, "T", "M_t"),
+            None if twisted else load("torque", dim.MOMENT, "T", "M_t"),
+            load("twist_rate", dim.ANGLE / dim.LENGTH) if twisted else None,
             load("shear_force", dim.FORCE, "V", "V_y"),
             scope.positive(raw("G", "G", "G_s"), dim.STRESS, "G", role="stiffness"),
             None if self.trial is None else scope.read(self.trial, None, "trial", varying=True),

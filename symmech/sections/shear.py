@@ -45,13 +45,24 @@ def peak(shape: Shape) -> Peak:
     if shape.name == "tube":
         # With chords 2u and 2v, Q / b = (u^2 + u v + v^2) / 3, and both shrink away from the axis.
         return Peak(profile.first_moment(zero) / profile.width(zero), zero)
-    ratios = [(band, moment / width) for band, width, moment in pieces(shape)]
-    if not all(ratio.is_rational_in(Y) for _, ratio in ratios):
-        return _scanned(shape, ratios)
+    ratios = [(band, _ratio(band, width, moment)) for band, width, moment in pieces(shape)]
     if all(not band.slope and not band.bulges for band in profile.bands):
         return _stepped(shape)
+    surds = {a for _, ratio in ratios for a in ratio.atoms() if a.is_number and a is not S.Pi}
+    if len(surds) > 1 or not all(ratio.is_rational_in(Y) for _, ratio in ratios):
+        return _scanned(shape, ratios)
     found = greatest([(band.low, band.high, ratio) for band, ratio in ratios], Y, shape.known)
     return Peak(found.value, found.root.at, found.root.exact)
+
+
+def _ratio(band: Band, width: Frac, moment: Frac) -> Frac:
+    """Q / b. At a pointed end both vanish, and surds can hide their common factor."""
+    tips = [end for end in (band.low, band.high) if band.width(end).is_zero()]
+    if band.bulges or not tips:
+        return moment / width
+    y = width.field(Y)
+    terms = moment.at(Y, y + tips[0]).coefficients(Y)[1:]
+    return sum((c * (y - tips[0]) ** n for n, c in enumerate(terms)), y.field.zero) / band.slope
 
 
 def _stepped(shape: Shape) -> Peak:

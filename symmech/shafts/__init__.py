@@ -1,0 +1,1 @@
+"""Shafts in torsion and bars in tension: one equation in two vocabularies."""

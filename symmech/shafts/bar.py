@@ -1,0 +1,105 @@
+"""A bar in tension and compression."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import ClassVar
+
+from sympy import Expr
+
+from symmech.core.parts import Force, Value
+from symmech.core.quantity import Answer, Argument, quantity
+from symmech.core.tables import Choice
+from symmech.notation import dimensions as dim
+from symmech.shafts.model import BAR, Terms
+from symmech.shafts.rod import Rod, tables
+from symmech.shafts.solution import RodSolution
+
+
+@dataclass(frozen=True, kw_only=True)
+class Bar(Rod):
+    """A straight bar from x = 0 to x = length, loaded along its axis.
+
+    >>> from symmech import Bar, Fixed, Force
+    >>> bar = Bar(length="l", supports=[Fixed(0)], loads=[Force("l", value="F")])
+    >>> bar.solve().displacement("l")
+    F*l/(A*E)
+    """
+
+    kind: ClassVar[str] = "bar"
+    parts: ClassVar[Mapping[str, Choice]] = tables(BAR, Force, "at value")
+    _terms: ClassVar[Terms] = BAR
+
+    EA: Value = None
+    E: Value = None
+    A: Value = None
+
+    def _solution(self) -> BarSolution:
+        return BarSolution(self)
+
+
+class BarSolution(RodSolution):
+    @quantity(dim.FORCE, dim.LENGTH)
+    def reaction(self, at: Expr) -> Answer:
+        """The force that the support at this position exerts, positive along +x."""
+        return self._reaction(at)
+
+    @quantity(dim.FORCE, dim.LENGTH, Argument.INDEX)
+    def axial_force(self, x: Expr, part: int = 0) -> Answer:
+        """The internal force, positive in tension; or the share of one part in parallel."""
+        return self._resultant(x, part)
+
+    @quantity(dim.LENGTH, dim.LENGTH)
+    def displacement(self, x: Expr) -> Answer:
+        """The displacement, positive along +x."""
+        return self._curve("movement").at(x)
+
+    @quantity(dim.NUMBER, dim.LENGTH)
+    def strain(self, x: Expr) -> Answer:
+        """The extension per unit length."""
+        return self._curve("strain").at(x)
+
+    @quantity(dim.STRESS, dim.LENGTH, Argument.INDEX)
+    def stress(self, x: Expr, part: int = 0) -> Answer:
+        """The normal stress, positive in tension."""
+        return self._stress(x, part, "stress")
+
+    @quantity(dim.STRESS)
+    def max_stress(self) -> Answer:
+        """The signed stress of greatest magnitude."""
+        peak = self._stress_peak
+        return self._peak_answer(self._scope.tidy(peak.value), "sigma_max", [peak])
+
+    @quantity(dim.LENGTH)
+    def max_stress_at(self) -> Answer:
+        """Where the stress is greatest."""
+        return self._stress_place()
+
+    @quantity(dim.FORCE)
+    def max_axial_force(self) -> Answer:
+        """The signed axial force of greatest magnitude."""
+        return self._curve("resultant").greatest("axial force")
+
+    @quantity(dim.LENGTH)
+    def max_axial_force_at(self) -> Answer:
+        """Where the axial force is greatest; the leftmost of equal peaks."""
+        return self._curve("resultant").greatest_at("axial force")
+
+    @quantity(dim.LENGTH)
+    def max_displacement(self) -> Answer:
+        """The signed displacement of greatest magnitude."""
+        return self._curve("movement").greatest("displacement")
+
+    @quantity(dim.LENGTH)
+    def max_displacement_at(self) -> Answer:
+        """Where the displacement is greatest."""
+        return self._curve("movement").greatest_at("displacement")
+
+    @quantity(dim.INTENSITY, dim.LENGTH)
+    def spring_rate(self, at: Expr) -> Answer:
+        """The force at a point that moves it by one unit."""
+        return self._spring_rate(at)
+
+    def _optional_queries(self) -> Iterable[str]:
+        return ("max_stress",)

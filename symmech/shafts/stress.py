@@ -1,0 +1,100 @@
+"""The share of the load that each part carries, and the stress that it causes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from sympy import Abs, Expr, Max, S
+
+from symmech.algebra.assumptions import Assumptions
+from symmech.algebra.extremes import Peak, greatest
+from symmech.algebra.frac import Frac
+from symmech.algebra.integrals import value_at
+from symmech.algebra.macaulay import Series
+from symmech.algebra.roots import Root, roots_between
+from symmech.core.member import Stretch, switched
+from symmech.core.scope import Scope
+from symmech.errors import InputError
+from symmech.notation.operations import X
+from symmech.shafts.model import BAR, Part, RodModel, Span
+
+
+def part_count(model: RodModel) -> int:
+    return max(len(span.parts) for span in model.spans)
+
+
+def share(model: RodModel, span: Span, part: Part) -> Expr:
+    """Parts in parallel have the same strain, so each takes load in proportion to its stiffness."""
+    if len(span.parts) == 1:
+        return S.One
+    return model.stiffness(part) / sum(map(model.stiffness, span.parts))
+
+
+def stress_per_load(model: RodModel, part: Part) -> Expr:
+    """The greatest stress in the part's section, under a unit load of its own."""
+    if model.terms is BAR:
+        area = model.geometry(part)
+        if area is None:
+            raise InputError("a stress needs the area. Give E with A or a `section`, not EA.")
+        return 1 / area
+    if part.shape is None:
+        raise InputError("a stress needs the shape of the shaft. Give every stretch a `section`.")
+    from symmech.sections.torsion.constants import stress_per_torque
+
+    return stress_per_torque(part.shape)
+
+
+def factors(model: RodModel, number: int, stress: bool) -> list[Stretch]:
+    """What turns the whole resultant into one part's load, or its stress."""
+    if number > part_count(model):
+        raise InputError(
+            f"no stretch has {number} parts in parallel. Count from 1, in the order of `parallel`."
+        )
+    found = []
+    for span in model.spans:
+        for part in span.parts[number - 1 : number]:
+            value = share(model, span, part) * (stress_per_load(model, part) if stress else 1)
+            found.append(Stretch(span.start, span.end, value))
+    return found
+
+
+def scaled(model: RodModel, resultant: Series, number: int, stress: bool) -> Series:
+    return resultant.inside() * switched(model.line, factors(model, number, stress))
+
+
+def pieces(model: RodModel, resultant: Series) -> Iterator[tuple[Frac, Frac, Frac]]:
+    """The stress in every part, stretch by stretch."""
+    for number in range(1, part_count(model) + 1):
+        for start, end, stress in scaled(model, resultant, number, True).pieces():
+            yield start.frac, end.frac, stress
+
+
+def rivals(model: RodModel, resultant: Series) -> list[Peak]:
+    """Each stretch's peak, less those that another is known to exceed."""
+    known = model.line.known
+    leaders: list[Peak] = []
+    for peak in (peak for piece in pieces(model, resultant) for peak in _peaks(*piece, known)):
+        signs = [known.sign(peak.value**2 - other.value**2) for other in leaders]
+        if peak.value and not {0, -1} & set(signs):
+            leaders = [*(p for p, sign in zip(leaders, signs, strict=True) if not sign), peak]
+    return leaders
+
+
+def _peaks(start: Frac, end: Frac, stress: Frac, known: Assumptions) -> list[Peak]:
+    """Where the stress only rises or only falls, either end may have the greater magnitude."""
+    if roots_between(stress.diff(X), X, start, end, known):
+        return [greatest([(start, end, stress)], X, known)]
+    try:
+        ends = (start, "+"), (end, "-")
+        return [Peak(Root(at), value_at(stress, X, at, side)) for at, side in ends]
+    except ZeroDivisionError:
+        raise InputError("it grows without bound where the section vanishes.") from None
+
+
+def magnitude(peaks: list[Peak], scope: Scope) -> Expr:
+    """The greatest of them, left as a maximum where the symbols decide."""
+    sizes = []
+    for peak in peaks:
+        sign = scope.known.sign(peak.value)
+        sizes.append(scope.tidy(peak.value * sign) if sign else Abs(scope.tidy(peak.value)))
+    return Max(*sizes, evaluate=False) if len(sizes) > 1 else sizes[0] if sizes else S.Zero
