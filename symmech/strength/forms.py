@@ -10,104 +10,19 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import reduce
 from itertools import combinations
 
-from sympy import Abs, Add, Dummy, Expr, Max, Min, Mul, Pow, S, denom, gcd, sqrt
+from sympy import Abs, Add, Expr, Max, Min, Mul, Pow, S, denom, gcd, sqrt
 
 from symmech.algebra import build
 from symmech.algebra.abbreviations import cost
 from symmech.algebra.frac import Frac
-from symmech.core.scope import Scope
 from symmech.notation.ordering import is_negative
-from symmech.numeric import precise
+from symmech.strength.signs import Signs
 
 Squares = Sequence[tuple[Expr | int, Expr]]  # a sum of weight * term^2
-_LONGEST_PROOF = 60  # terms; past this, squaring away a root costs more than it is worth
 
 
-class Forms:
+class Forms(Signs):
     """Every method takes any expression, and returns one that is ready to show."""
-
-    def __init__(self, scope: Scope) -> None:
-        self.scope, self.field, self.known = scope, scope.field, scope.known
-        self._stand_ins: dict[Expr, Expr] = {}
-        self._hidden: dict[Expr, Expr] = {}
-
-    def value(self, expr: Expr) -> Frac:
-        """A rational function of the symbols and the stand-ins."""
-        return self.field(self._masked(S(expr)))
-
-    def _masked(self, node: Expr) -> Expr:
-        if not node.args:
-            return self.scope.let.get(node, node)
-        if node.is_Add or node.is_Mul:
-            return node.func(*map(self._masked, node.args))
-        if node.is_Pow and node.exp.is_Integer:
-            return self._masked(node.base) ** node.exp
-        if node.is_Pow and node.base.is_Atom and node.base not in self.scope.let:
-            return node
-        if node.is_Pow and node.exp.is_Rational and node.exp.q == 2 and node.exp.p != 1:
-            return self._masked(Pow(node.base, S.Half, evaluate=False)) ** node.exp.p
-        if node not in self._stand_ins:
-            made = Dummy(positive=True) if self._never_negative(node) else Dummy(real=True)
-            self._stand_ins[node], self._hidden[made] = made, node
-        return self._stand_ins[node]
-
-    def _never_negative(self, node: Expr) -> bool:
-        if _square(node) is not None:
-            return True
-        if isinstance(node, (Max, Min)):
-            quantifier = any if isinstance(node, Max) else all
-            return quantifier(self.at_least(arg, S.Zero) for arg in node.args)
-        simple = len(node.args) == 1 and not node.args[0].atoms(Abs, Max, Min)
-        return simple and cost(node) < 40 and self.known.sign(self.scope.expanded(node)) == 1
-
-    # ---- signs
-
-    def sign(self, expr: Expr) -> int | None:
-        """1, 0 or -1 where it is proved. What is never negative counts as positive."""
-        return self._sign(self.value(expr))
-
-    def grant(self, positive: Expr) -> None:
-        """Takes as known that this is positive, which a theorem says and algebra cannot see."""
-        if self.sign(positive) is None:
-            self.known = self.known.given(self.value(positive))
-
-    def at_least(self, high: Expr, low: Expr) -> bool:
-        return self._sign(self.value(high) - self.value(low)) in (0, 1)
-
-    def _sign(self, value: Frac) -> int | None:
-        found = self.known.sign(value)
-        if found is not None or self._hidden.keys().isdisjoint(value.atoms()):
-            return found
-        content, factors = value.factors()
-        sign = 1 if content > 0 else -1
-        for factor, power in factors:
-            found = self._factor_sign(factor) if power % 2 else 1
-            if not found:
-                return found
-            sign *= found
-        return sign
-
-    def _factor_sign(self, factor: Frac) -> int | None:
-        """The sign of A + B r follows from those of A, B and A^2 - B^2 r^2."""
-        whole = self.scope.expanded(build.renamed(factor.expr, self._hidden))
-        if whole.is_number:
-            number = precise.evaluate(whole, {})
-            return int(number > 0) - int(number < 0)
-        found = self.known.sign(factor)
-        if found is not None or factor.size > _LONGEST_PROOF:
-            return found
-        for atom in reversed(factor.atoms()):
-            inside = _square(self._hidden.get(atom, atom)) if atom in self._hidden else None
-            if inside is not None:
-                square, parts = self.value(inside), [self.field.zero, self.field.zero]
-                for power, coefficient in enumerate(factor.coefficients(atom)):
-                    parts[power % 2] += coefficient * square ** (power // 2)
-                plain, scaled = map(self._sign, parts)
-                if plain == scaled or 0 in (plain, scaled):
-                    return plain if scaled == 0 else scaled
-                gap = self._sign(parts[0] ** 2 - parts[1] ** 2 * square)
-                return {1: plain, -1: scaled}.get(gap or 0)
-        return None
 
     # ---- writing
 
@@ -304,13 +219,6 @@ def _backward(total: Expr) -> bool:
         return False
     first, second = plus.name, (-minus).name
     return bool(first[:-1] == second[:-1] and first > second)
-
-
-def _square(node: Expr) -> Expr | None:
-    """The square of a root or of a magnitude."""
-    if isinstance(node, Abs):
-        return node.args[0] ** 2
-    return node.base if node.is_Pow and node.exp == S.Half else None
 
 
 def _extreme(parts: list[Expr], side: int) -> Expr:

@@ -25,7 +25,8 @@ from symmech.strength.point.state import State
 from symmech.strength.sheet import Sheet, principal_labels
 
 if TYPE_CHECKING:
-    from symmech.core.drawing import Figure, Sample
+    from symmech.core.drawing import Figure
+    from symmech.strength.scale import Scale
 
 
 @dataclass(frozen=True)
@@ -58,8 +59,15 @@ class FailureSolution(Solution):
     def _suffix(self, point: str | None) -> str:
         return self._spots(point)[0].suffix if point else ""
 
-    def _working(self, point: str | None) -> Iterator[Step]:
-        for spot in self._spots(point):
+    def _deciding(self, point: str | None, even: bool) -> Sequence[Spot]:
+        """The spots worth showing; `even` if tension and compression count alike."""
+        return self._spots(point)
+
+    def _is_even(self, theory: Theory) -> bool:
+        return self._material.even or not theory.uneven
+
+    def _working(self, point: str | None, even: bool = False) -> Iterator[Step]:
+        for spot in self._deciding(point, even):
             yield from spot.steps()
 
     def _is_given(self, key: str, value: Expr) -> bool:
@@ -79,14 +87,13 @@ class FailureSolution(Solution):
         return Answer(value, label, "Principal stresses", lambda: self._working(point))
 
     def _max_shear(self, point: str | None = None) -> Answer:
-        spots = self._spots(point)
         states = self._severest(point, True)
         value = self._forms.greatest(o for s in states for o in s.extreme(S.Half, -S.Half))
 
         def working() -> Iterator[Step]:
-            yield from self._working(point)
+            yield from self._working(point, even=True)
             yield self._each(
-                spots,
+                self._deciding(point, even=True),
                 "Largest Mohr's circle",
                 "Its radius is the greatest shear stress on any plane.",
                 "tau_max",
@@ -125,7 +132,8 @@ class FailureSolution(Solution):
         return theory, [step("Choice of theory", say("{} That is {}.", why, theory.short))]
 
     def _theory_working(self, theory: Theory, point: str | None) -> Iterator[Step]:
-        yield from self._working(point)
+        even = self._is_even(theory)
+        yield from self._working(point, even)
         yield steps.theory_step(theory, self._scope, self._material)
 
         def general(principal: list[Symbol], named: Material) -> Expr:
@@ -133,10 +141,10 @@ class FailureSolution(Solution):
             return self._never_below_zero(theory, found)
 
         yield self._each(
-            self._spots(point),
-            f"Equivalent stress, by {theory.short}",
+            self._deciding(point, even),
+            f"Equivalent stress ({theory.short})",
             "Put in the principal stresses.",
-            f"sigma_{theory.tag}",
+            theory.stress_name,
             general,
             lambda state: criterion.equivalent_stress(theory, [state], self._material),
         )
@@ -155,12 +163,12 @@ class FailureSolution(Solution):
         return self._states(point)
 
     def _judged(self, theory: Theory, point: str | None) -> list[State]:
-        return self._severest(point, self._material.even or not theory.uneven)
+        return self._severest(point, self._is_even(theory))
 
     def _equivalent(self, word: str | None, point: str | None = None) -> Answer:
         theory, choice = self._theory(word)
         value = criterion.equivalent_stress(theory, self._judged(theory, point), self._material)
-        label = self._label(value, f"sigma_{theory.tag}", point)
+        label = self._label(value, theory.stress_name, point)
         return Answer(
             value,
             label,
@@ -169,14 +177,14 @@ class FailureSolution(Solution):
         )
 
     def _von_mises(self, point: str | None = None) -> Answer:
-        theory, spots = THEORIES["von_mises"], self._spots(point)
+        theory = THEORIES["von_mises"]
         value = self._forms.greatest(state.von_mises for state in self._severest(point, True))
 
         def working() -> Iterator[Step]:
-            yield from self._working(point)
+            yield from self._working(point, even=True)
             yield self._each(
-                spots,
-                f"Equivalent stress, by {theory.short}",
+                self._deciding(point, even=True),
+                f"Equivalent stress ({theory.short})",
                 "Put in the principal stresses.",
                 "sigma_vM",
                 lambda principal, named: steps.general_equivalent(theory, principal, named),
@@ -218,42 +226,45 @@ class FailureSolution(Solution):
             yield from (f"safety_factor({name})" for name in self._compared)
             yield "least_safety_factor"
         else:
-            usual = ("tresca", "von_mises") if material.even else ("coulomb_mohr", "modified_mohr")
-            yield from (f"safety_factor({name})" for name in usual)
+            yield from (f"safety_factor({name})" for name in self._usual)
+
+    @property
+    def _usual(self) -> tuple[str, str]:
+        return ("tresca", "von_mises") if self._material.even else ("coulomb_mohr", "modified_mohr")
 
     @cached_property
-    def _sample(self) -> Sample:
-        """Values to draw at. A size that [size] has found is used, and failure is kept in view."""
-        from symmech.core.drawing import Sample, representative
+    def _scale(self) -> Scale:
+        from symmech.strength.scale import Scale
 
-        material = self._material
-        prefer = {material.compressive / material.tensile: 2.5} | self._proportions()
-        found = representative(self._scope, prefer=prefer)
-        return Sample(self._scope, {**found.values, **self._values})
+        ratio = self._material.compressive / self._material.tensile
+        return Scale(self._scope, self._values, {ratio: 2.5} | self._proportions())
 
     def _proportions(self) -> dict[Expr, float]:
-        states = (state.von_mises for state in self._states(None))
-        return {self._scope.expanded(next(states) / self._material.tensile): 0.55}
+        """Sizes that make a good drawing: a stress well inside its limit."""
+        stress = self._states(None)[0].von_mises
+        return {self._scope.expanded(stress / self._material.tensile): 0.55}
 
     def _state_figures(self, state: Callable[[], State], where: str = "") -> Iterator[Figure]:
         from symmech.core.drawing import Figure
-        from symmech.strength import figures
+        from symmech.strength.failure.figures import locus
+        from symmech.strength.point.figures import circles
 
         material = self._material
         yield Figure(
             "mohr",
             f"Mohr's circles{where}. Shear that turns the element clockwise is drawn upward.",
-            lambda: figures.circles(state(), self._sample),
+            lambda: circles(state(), self._scale),
         )
         asked = names_in((self.problem.find, self.problem.size))
         if self._is_given("strength", material.tensile) or "safety_factor" in asked:
-            usual = ("von_mises", "tresca") if material.even else ("modified_mohr", "coulomb_mohr")
-            theories = [THEORIES[name] for name in [n for n in THEORIES if n in asked] or usual]
+            names = [name for name in THEORIES if name in asked]
+            names = list(dict.fromkeys([*self._usual[::-1] * (len(names) < 2), *names]))
+            theories = [THEORIES[name] for name in names]
             yield Figure(
                 "locus",
                 f"The limit of failure{where}. The factor of safety is how much farther the load "
                 "line runs to it than to the stress.",
-                lambda: figures.locus(state(), self._sample, material, theories),
+                lambda: locus(state(), self._scale, material, theories),
             )
 
     @quantity(dim.NUMBER)

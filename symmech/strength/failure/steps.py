@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+import copy
 from collections.abc import Sequence
 from dataclasses import replace
 
 from sympy import Add, Expr, Max, Pow, Rational, S, Symbol
 
 from symmech.algebra import build
+from symmech.core import narration
 from symmech.core.scope import Scope
-from symmech.core.steps import Equation, Step, equation, say
+from symmech.core.steps import Equation, Sentence, Step, equation, say
 from symmech.notation import dimensions as dim
 from symmech.strength.failure.material import Material, MaterialProblem
 from symmech.strength.failure.theories import Theory
@@ -31,7 +33,7 @@ def labelled(sheet: Sheet, material: Material) -> Material:
     )
 
 
-def material_lines(sheet: Sheet, material: Material, problem: MaterialProblem) -> list[Equation]:
+def _material_lines(sheet: Sheet, material: Material, problem: MaterialProblem) -> list[Equation]:
     """The constants that were given as something other than a symbol."""
     named = labelled(sheet, material)
     constants = [
@@ -48,6 +50,26 @@ def material_lines(sheet: Sheet, material: Material, problem: MaterialProblem) -
         for name, raw, size in constants
         if raw is not None and name != sheet.meanings[name]
     ]
+
+
+def opening(
+    sheet: Sheet,
+    words: Sentence,
+    lines: list[Equation],
+    material: Material,
+    problem: MaterialProblem,
+) -> Step:
+    """The first step. It says nothing of the material's symbols that the user left out."""
+    scope = copy.copy(sheet.scope)
+    scope.symbols = copy.copy(scope.symbols)
+    constants = {"strength": material.tensile, "nu": material.nu, "E": material.E}
+    idle = {symbol for key, symbol in constants.items() if getattr(problem, key) is None}
+    idle -= set(scope.values)
+    scope.symbols.by_name = {k: s for k, s in scope.symbols.by_name.items() if s not in idle}
+    given = narration.given(scope, words)
+    lines = lines + _material_lines(sheet, material, problem)
+    own = sheet.step("", (), (line for line in lines if line.sides[0] not in scope.let))
+    return replace(given, equations=given.equations + own.equations, meanings=own.meanings)
 
 
 def general_equivalent(theory: Theory, principal: Sequence[Expr], material: Material) -> Expr:
@@ -86,7 +108,7 @@ def theory_step(theory: Theory, scope: Scope, material: Material) -> Step:
         value = scope.tidy.fraction(scope.field(theory.quantity(limit.value, named)))
         lines.append(define(value, f"{name}_lim", note=limit.test_name))
     general = general_equivalent(theory, principal, named)
-    lines.append(define(general, f"sigma_{theory.tag}", note="equivalent tension"))
+    lines.append(define(general, theory.stress_name, note="equivalent tension"))
     stress: Symbol = lines[-1].sides[0]
     lines.append(define(named.tensile / stress, f"n_{theory.tag}"))
     reason = say(theory.hypothesis)
@@ -103,7 +125,7 @@ def shear_step(theory: Theory, scope: Scope, material: Material, strength: Expr)
     general = general_equivalent(theory, principal, named)
     lines = [equation(s, v) for s, v in zip(principal, (shear, S.Zero, -shear), strict=True)]
     return sheet.step(
-        f"Pure shear, by {theory.short}",
+        f"Pure shear ({theory.short})",
         "At failure in pure shear the equivalent tension equals the tensile strength.",
         [*lines, equation(general, named.tensile)],
     )

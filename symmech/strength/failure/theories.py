@@ -50,6 +50,11 @@ class Theory:
     uneven: bool = False  # it takes account of the compressive strength
     mohr: bool = False  # its limit is a line, which a stress may lead away from
 
+    @property
+    def stress_name(self) -> str:
+        """Of its equivalent stress. Books keep sigma_oct for the octahedral normal stress."""
+        return "sigma_e_oct" if self.tag == "oct" else f"sigma_{self.tag}"
+
 
 def _tension(form: Form, material: Material) -> Limit:
     return Limit(form, (material.tensile, S.Zero, S.Zero), "tension test")

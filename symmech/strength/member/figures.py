@@ -8,14 +8,14 @@ import numpy as np
 from sympy import S, Symbol
 
 from symmech.core.drawing import Graph, Item, Label, Path, Region, Sample, Sketch
-from symmech.notation import dimensions as dim
 from symmech.sections.levels import edges
 from symmech.strength.member.model import MemberModel
 from symmech.strength.member.normal import Normal, Winkler, gradient
+from symmech.strength.scale import Scale
 
 
-def section(normal: Normal, at: Sample, kern: bool) -> list[Sketch | Graph]:
-    model = normal.model
+def section(normal: Normal, scale: Scale, kern: bool) -> list[Sketch | Graph]:
+    model, at = normal.model, scale.at
     shape = model.shape
     if not shape.loops:
         edges(shape)  # refuses, and says why
@@ -44,7 +44,7 @@ def section(normal: Normal, at: Sample, kern: bool) -> list[Sketch | Graph]:
         return [Sketch(items)]
     items += _neutral_axis(normal, at, low - margin, high + margin)
     upright = isinstance(normal, Winkler) or normal.slopes[0] == 0
-    return [Sketch(items), *([_profile(normal, at, low[1], high[1])] if upright else [])]
+    return [Sketch(items), *([_profile(normal, scale, low[1], high[1])] if upright else [])]
 
 
 def _kern(model: MemberModel, at: Sample, outline: np.ndarray) -> np.ndarray:
@@ -73,8 +73,8 @@ def _neutral_axis(normal: Normal, at: Sample, low: np.ndarray, high: np.ndarray)
     return [Path([inside[0], inside[-1]], "second"), Label(inside[0], "neutral axis", (-1, 0))]
 
 
-def _profile(normal: Normal, at: Sample, low: float, high: float) -> Graph:
-    y = at.scope.symbols.coordinates["y"]
+def _profile(normal: Normal, scale: Scale, low: float, high: float) -> Graph:
+    at, y = scale.at, scale.scope.symbols.coordinates["y"]
     heights = np.linspace(low, high, 60)
     stresses = at.along(normal.at(S.Zero, y), y, heights)
     curve = np.column_stack([stresses, heights])
@@ -84,8 +84,7 @@ def _profile(normal: Normal, at: Sample, low: float, high: float) -> Graph:
     ]
     for end, side, names in ((0, -1, ("bottom", "inner")), (-1, 1, ("top", "outer"))):
         stress = normal.at(S.Zero, normal.model.reach(1, side))
-        given = at.scope.expanded(stress).free_symbols <= set(at.scope.values)
         name = Symbol(f"sigma_{names[isinstance(normal, Winkler)]}")
-        words = at.shown(stress, dim.STRESS) if given else name
+        words = scale.measure(stress) if scale.knows([stress]) else name
         items.append(Label(tuple(curve[end]), words, (0, side), dot=True))
     return Graph(items, Symbol("sigma"), Symbol("y"), (), ())

@@ -3,12 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import pairwise
+from typing import Any
 
-from sympy import Expr, S, pi
+import mpmath
+from sympy import Expr, Function, S, pi
 
+from symmech.algebra.computed import computed
 from symmech.errors import InputError
+from symmech.numeric import precise
 from symmech.sections.shape import Shape
 from symmech.strength.forms import Forms
 from symmech.strength.member.model import MemberModel
@@ -34,7 +38,7 @@ class Shear:
             return self.forms.written(self.torque * model.shape.c_top / self.polar_moment)
         from symmech.sections.torsion.constants import stress_per_torque
 
-        unit = stress_per_torque(model.shape)
+        unit = _short(stress_per_torque(model.shape))
         self.forms.grant(unit)
         return self.forms.written(self.torque * unit)
 
@@ -52,7 +56,9 @@ class Shear:
             if scope.known.sign(room) == -1:
                 raise InputError(f"{words}. Give the coordinates of a point on it.")
         across, up = theory.stress(*at)
-        return self.torque * across / theory.constant, self.torque * up / theory.constant
+        return self.torque * _short(across / theory.constant), self.torque * _short(
+            up / theory.constant
+        )
 
     def upright(self, axis: int) -> Shape:
         """The section, turned so that this axis points up."""
@@ -120,3 +126,13 @@ class Shear:
                 return self.size((across, up))
             return self.size((across - self.twisting * v, up + self.twisting * u))
         return self.forms.written(self.twisting + up * u - across * v)
+
+
+def _short(value: Expr) -> Expr:
+    """With each series that has only numbers in it summed to one constant."""
+    number, rest = value.as_independent(*value.free_symbols, as_Add=False)
+    return computed(partial(_summed, number)) * rest if number.atoms(Function) else value
+
+
+def _summed(number: Expr) -> Any:
+    return precise.evaluate(number, {}, mpmath.mp.dps)

@@ -2,19 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from dataclasses import replace
+from collections.abc import Iterable, Iterator
+from typing import Any
 
 from sympy import Expr, Pow, S, Symbol
 
 from symmech.algebra import build
-from symmech.core import narration
-from symmech.core.steps import Equation, Step, equation, joined, say
+from symmech.core.steps import Equation, Sentence, Step, equation, joined, say
 from symmech.notation import dimensions as dim
 from symmech.notation.display import label
-from symmech.strength.failure.material import MaterialProblem
-from symmech.strength.failure.steps import material_lines
-from symmech.strength.member.model import ACTIONS
+from symmech.strength.failure.steps import opening
+from symmech.strength.member.model import ACTIONS, SIDES
 from symmech.strength.member.normal import Winkler
 from symmech.strength.member.points import Point, Points
 from symmech.strength.point.state import State
@@ -45,15 +43,16 @@ class Working:
             if value != 0
         }
 
-    def problem(self, problem: MaterialProblem) -> Step:
+    def problem(self, problem: Any) -> Step:
         model, sheet = self.model, self.sheet
         name = model.shape.name.replace("_section", "").replace("_", " ")
         name = f"{name.upper()} shape" if len(name) == 1 else name
         words = say(
-            "The section of a {} member is {} {}, with {} and {} measured from its centroid.",
+            "The section of a {} member is {} {}{}; {} and {} are measured from its centroid.",
             "straight" if model.inner_radius is None else "curved",
             "an" if name[0] in "aeiouIH" else "a",
             name + " shape" * (name in ("composite", "thin walled", "boundary")),
+            self._sizes(problem.section),
             self.x,
             self.y,
         )
@@ -61,15 +60,23 @@ class Working:
             words += say(
                 " It carries {}.", joined(say(_WORDS[k], v) for k, v in self.named.items())
             )
-        opening = narration.given(self.scope, words)
         lines = [
             sheet.line(name, dimension=ACTIONS[key][1])
             for key, name in self.named.items()
             if name != sheet.meanings[name]
         ]
-        lines += material_lines(sheet, model.material, problem)
-        own = sheet.step("", (), (line for line in lines if line.sides[0] not in self.scope.let))
-        return replace(opening, equations=opening.equations + own.equations, meanings=own.meanings)
+        return opening(sheet, words, lines, model.material, problem)
+
+    def _sizes(self, keys: Iterable[str]) -> Sentence:
+        """The dimensions that the user gave, in words."""
+        shape, scope, found = self.model.shape, self.scope, []
+        for key in keys:
+            if key in shape.sizes and key not in ("sides", "angle"):
+                size = shape.sizes[key]
+                shown = scope.measured(size, dim.LENGTH) if size.is_number else scope.tidy(size)
+                found.append(say("{} {}", key.replace("_", " "), shown))
+        turned = say(", turned through {}", shape.rotation) if shape.rotation else ()
+        return (say(" of {}", joined(found)) if found else ()) + turned
 
     def property(self, name: str) -> Symbol:
         value = self.forms.written(getattr(self.model.shape, name))
@@ -129,14 +136,22 @@ class Working:
             "Normal stress",
             "Plane sections stay plane, so the stress is linear; its resultants are the force and "
             "the moments.",
-            [equation(label("sigma", self.x, self.y), formula)],
+            [
+                equation(label("sigma", self.x, self.y), formula),
+                *self._fibres(up != 0 and not skew),
+            ],
         )
+
+    def _fibres(self, wanted: bool) -> Iterator[Equation]:
+        for side, word in ((1, "top"), (-1, "bottom")) if wanted else ():
+            height = self.sheet.name(self.forms.written(self.model.reach(1, side)), f"y_{word}")
+            yield self.sheet.line(height, dimension=dim.LENGTH)
 
     def radii(self) -> Iterator[Step]:
         bar, sheet = self.normal, self.sheet
         assert isinstance(bar, Winkler)
         inner, centroid, neutral, shift = self._radii(bar)
-        outer = self._length(bar.centroid_radius + self.model.shape.c_top, "r_o")
+        outer = self._outer(bar)
         lines = [sheet.line(r, dimension=dim.LENGTH) for r in (inner, outer, centroid, neutral)]
         yield sheet.step(
             "Neutral axis of a curved bar",
@@ -156,6 +171,9 @@ class Working:
             ],
         )
 
+    def _outer(self, bar: Winkler) -> Symbol:
+        return self._length(bar.centroid_radius + self.model.shape.c_top, "r_o")
+
     def _radii(self, bar: Winkler) -> tuple[Symbol, Symbol, Symbol, Symbol]:
         return (
             self._length(bar.inner_radius, "r_i"),
@@ -168,14 +186,20 @@ class Working:
         bar = self.normal
         assert isinstance(bar, Winkler)
         yield from self.radii()
-        area, (_, centroid, neutral, shift) = self.property("area"), self._radii(bar)
-        radius = centroid + self.y
-        formula = force / area + moment * (neutral - radius) / (area * shift * radius)
+        area, (inner, centroid, neutral, shift) = self.property("area"), self._radii(bar)
+
+        def stress(radius: Expr) -> Expr:
+            return force / area + moment * (neutral - radius) / (area * shift * radius)
+
+        lines = [equation(label("sigma", self.x, self.y), stress(centroid + self.y))]
+        for side, word, radius in ((-1, "inner", inner), (1, "outer", self._outer(bar))):
+            name = self.sheet.name(bar.at(S.Zero, self.model.reach(1, side)), f"sigma_{word}")
+            lines.append(equation(name, stress(radius)))
         yield self.sheet.step(
             "Normal stress (Winkler)",
             "The moment about the centroid fixes the size of the hyperbola, and the force adds a "
             "uniform stress.",
-            [equation(label("sigma", self.x, self.y), formula)],
+            lines,
         )
 
     def shear_stress(self) -> Iterator[Step]:
@@ -211,10 +235,10 @@ class Working:
             yield sheet.step("Direct shear", "The force is spread evenly.", [area, *lines])
         elif lines:
             v, q, i, b = (Symbol(name, real=True) for name in "VQIb")
-            reason = say(
+            words = say(
                 "Across a width {} the mean stress is {}; this is its peak.", b, v * q / (i * b)
             )
-            yield sheet.step("Transverse shear", reason, lines)
+            yield sheet.step("Transverse shear", words, lines)
 
     def point(self, point: Point, state: State, suffix: str) -> Iterator[Step]:
         yield from self.normal_stress()
@@ -242,14 +266,24 @@ class Working:
             ]
         yield sheet.step(f"At the {point.words}", reason, lines)
 
-    def kern(self) -> Iterator[Step]:
-        skew = self.model.shape.I_xy != 0
+    def kern(self, name: Symbol | None = None, toward: tuple[int, int] = (0, 0)) -> Iterator[Step]:
+        """With the label of the kern's reach along one axis, its equation is shown too."""
+        skew, lines = self.model.shape.I_xy != 0, []
         yield from self.properties("area", "I_x", "I_y", *["I_xy"] * skew)
+        if name is not None and not skew:
+            axis = abs(toward[1])
+            far = self.forms.written(-toward[axis] * self.model.reach(axis, -toward[axis]))
+            word = next(w for w, side in SIDES.items() if side == (-toward[0], -toward[1]))
+            distance, area = self.sheet.name(far, f"c_{word}"), self.property("area")
+            inertia = self.property("I_x" if axis else "I_y")
+            lines = [self.sheet.line(distance, dimension=dim.LENGTH)]
+            self.sheet.meanings[name] = (inertia / (area * distance)).xreplace(self.sheet.meanings)
+            lines.append(equation(name, inertia / (area * distance)))
         yield self.sheet.step(
             "Kern",
             "With the force on the edge of the kern, the bending stress at the farthest fibre just "
             "cancels the direct stress.",
-            [],
+            lines,
         )
 
 

@@ -34,6 +34,7 @@ _SOURCES = {
     "lateral_shear": ("lateral_shear", 1),
     "torque": ("torque", 1),
 }
+_ALONG = Symbol("z", positive=True)
 
 
 class _Carrier:
@@ -41,7 +42,7 @@ class _Carrier:
         self.solution, self.scope = solution, solution._scope
 
     def read(self, raw: Any, dimension: Dimension) -> Expr:
-        return Query(self.solution)._argument(raw, dimension)
+        return Query(self.solution)._argument(Query(self.solution), raw, dimension)
 
     def sign(self, gap: Expr) -> int | None:
         found = self.scope.known.sign(gap)
@@ -60,7 +61,8 @@ class _Carrier:
                 )
             pure = {symbol: symbol / size.marks for symbol, size in sizes.items() if size}
             expr = expr.xreplace(pure) * dimension.marks
-        return scope.symbols.outward(expr)
+        # On a section x runs across, so the distance along the member becomes z.
+        return scope.symbols.outward(expr.xreplace({X: _ALONG}))
 
     def _consistent(self, expr: Expr, dimension: Dimension | None) -> bool:
         with suppress(InputError):
@@ -92,6 +94,9 @@ class _Carrier:
                     facts.append((Lt if relation == "<" else Le)(*sides, evaluate=False))
         given = {k: v for k, v in problem.values.items() if inputs.name_of(k) in used - {"x"}}
         keys["values"] = {**given, **extra.get("values", {})}
+        span = self.solution._span()
+        if span and _ALONG.name in used - set(scope.symbols.by_name):
+            facts.append(Le(_ALONG, self.marked(span[2], dim.LENGTH), evaluate=False))
         keys["assume"] = [*facts, *_items(extra.get("assume", ()))]
         keys["real"] = [*sorted(scope.symbols.real & used - {"x"}), *_items(extra.get("real", ()))]
         return keys
@@ -123,11 +128,8 @@ def member_keys(
     carrier, nodes = _Carrier(solution), tuple(map(str, _items(member or ())))
     with located("at"):
         position = carrier.read(at, dim.LENGTH)
-    along = position.has(X)
-    if along:  # x now runs across the section, and z along the member
-        if "z" in carrier.scope.symbols.by_name or "z" in carrier.scope.definitions:
-            raise InputError("at: x would become z, which is taken. Give a definite position.")
-        carrier = _Along(solution)
+    if position.has(X) and ("z" in carrier.scope.symbols or "z" in carrier.scope.definitions):
+        raise InputError("at: x would become z, which is taken. Give a definite position.")
     own = {}
     for key, (name, sign) in _SOURCES.items():
         if name in solution._quantities() and key not in extra:
@@ -139,25 +141,21 @@ def member_keys(
     return carrier.keys(keys, extra)
 
 
-class _Along(_Carrier):
-    def marked(self, expr: Expr, dimension: Dimension | None) -> Expr:
-        steps = expr.atoms(SingularityFunction)
-        if any(step.args[2] == 0 for step in steps):
-            raise InputError(
-                "at: the forces jump along the member, so no one formula in x gives the stress. "
-                "Give a definite position."
-            )
-        ramps = {b: Max(0, b.args[0] - b.args[1]) ** b.args[2] for b in steps}
-        found = super().marked(expr.xreplace(ramps), dimension)
-        along = {s: Symbol("z", positive=True) for s in found.free_symbols if s.name == "x"}
-        return found.xreplace(along)
+def _unbracketed(expr: Expr) -> Expr:
+    brackets = expr.atoms(SingularityFunction)
+    if any(bracket.args[2] <= 0 for bracket in brackets):
+        raise InputError(
+            "at: the forces jump along the member, so no one formula gives the stress. Give a "
+            "position whose place among the loads is known."
+        )
+    return expr.xreplace({b: Max(0, b.args[0] - b.args[1]) ** b.args[2] for b in brackets})
 
 
 def _action(solution: Solution, name: str, nodes: tuple[str, ...], position: Expr) -> Expr:
     while True:
         try:
             found = solution._answer(name, *nodes, position)
-            return solution._scope.expanded(found.expr)
+            return _unbracketed(solution._scope.expanded(found.expr))
         except SymmechError as error:
             values = solution._scope.values
             solution, position = solution._fallback(error), position.xreplace(values)

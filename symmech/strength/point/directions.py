@@ -21,7 +21,7 @@ def principal_directions(state: State) -> list[Vector]:
     forms = state.forms
     if state.sheared:
         angle = state.circle(state.plane).angle
-        first, second = state.plane
+        first, second = tuple(state.plane)
         parts = [
             {first: cos(angle), second: sin(angle)},
             {first: -sin(angle), second: cos(angle)},

@@ -225,12 +225,12 @@ class StressSolution(FailureSolution):
 
     def _figures(self) -> Iterable[Any]:
         from symmech.core.drawing import Figure
-        from symmech.strength import figures
+        from symmech.strength.point import figures
 
         yield Figure(
             "element",
             "The stresses on an element, each drawn the way it acts.",
-            lambda: figures.element(self._state, self._sample),
+            lambda: figures.element(self._state, self._scale),
             after="Problem",
         )
         yield from self._state_figures(lambda: self._state)

@@ -3,17 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import replace
 
-from sympy import Add, Expr, Matrix, Max, Min, Pow, Rational, S, acos, cos, pi, sin, sqrt
+from sympy import Add, Expr, Matrix, Max, Min, Pow, Rational, S, Symbol, acos, cos, pi, sin, sqrt
 
 from symmech.algebra import build
-from symmech.core import narration
 from symmech.core.steps import Step, chain, equation, joined, say
 from symmech.notation import dimensions as dim
 from symmech.notation.display import label
 from symmech.strength.failure.material import Material, MaterialProblem
-from symmech.strength.failure.steps import labelled, material_lines
+from symmech.strength.failure.steps import labelled, opening
 from symmech.strength.failure.theories import THEORIES
 from symmech.strength.point.state import State, invariants, tensor
 from symmech.strength.sheet import Sheet, principal_labels
@@ -44,12 +42,8 @@ class Working:
         else:
             rest = "; the other components are zero" * (len(shown) < 6)
             words = say("A point carries {}, with tension positive{}.", joined(shown), rest)
-        opening = narration.given(self.scope, words)
         lines = [sheet.line(name) for name in shown if name not in self.scope.values]
-        lines += material_lines(sheet, self.material, problem)
-        lines = [line for line in lines if line.sides[0] not in self.scope.let]
-        own = sheet.step("", (), lines)
-        return replace(opening, equations=opening.equations + own.equations, meanings=own.meanings)
+        return opening(sheet, words, lines, self.material, problem)
 
     def transformation(self) -> Iterator[Step]:
         symbols = self.scope.symbols
@@ -67,7 +61,7 @@ class Working:
                 "Balance the forces on a wedge whose sloping face has its normal at {} from the "
                 "{} axis, turning toward the {} axis.",
                 theta,
-                *self.plane,
+                *map(Symbol, self.plane),
             ),
             [
                 equation(
@@ -85,7 +79,7 @@ class Working:
 
     def circle(self) -> Iterator[Step]:
         sheet, circle = self.sheet, self.state.circle(self.plane)
-        centre, radius = sheet.name(circle.centre, "sigma_c"), sheet.name(circle.radius, "R", "r")
+        centre, radius = sheet.name(circle.centre, "C", "c"), sheet.name(circle.radius, "R", "r")
         squares = [Pow(t, 2, evaluate=False) for t in (self.swing, self.shear) if t != 0]
         high, low = (sheet.name(v, f"sigma_{k}") for k, v in zip("AB", circle.ends, strict=True))
         yield from self.transformation()
@@ -117,7 +111,7 @@ class Working:
             why = say(
                 "The face normal to {} has no shear, so its normal stress, {}, is the third "
                 "principal stress",
-                state.normal_axis,
+                Symbol(state.normal_axis),
                 "zero" if roots[2] == 0 else roots[2],
             )
         else:
