@@ -4,19 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from functools import partial
 from typing import Any, ClassVar
 
-from sympy import Expr, Max, S, SingularityFunction, Symbol
+from sympy import Expr, S, Symbol
 
 from symmech.algebra.integrals import value_at
 from symmech.core.parts import Value
 from symmech.core.problem import Problem
 from symmech.core.scope import Scope
 from symmech.core.tables import frozen, listed
-from symmech.errors import InputError, quoted, suggest
+from symmech.errors import InputError, located, quoted, suggest
 from symmech.notation import dimensions as dim
 from symmech.notation.operations import X
+from symmech.springs.kinks import with_plain_corners
 from symmech.springs.structures import Structure, hoisted, read_structure, twists
 
 Y = Symbol("y", real=True)
@@ -113,12 +113,6 @@ def read_element(scope: Scope, raw: Any, turning: bool, key: str = "") -> Elemen
     return Group(form == "series", tuple(parts))
 
 
-def _ramp(key: str, y: Expr, start: Expr, power: Expr) -> Expr:
-    if power < 1:
-        raise InputError(f"{key}: a spring's force cannot jump. Use brackets of power 1 or more.")
-    return Max(0, y - start) ** power
-
-
 def _read_law(scope: Scope, raw: Any, turning: bool, key: str) -> Expr:
     # The coordinate has the dimension of a length, so a law in an angle cannot be checked.
     if turning and scope.has_units:
@@ -126,7 +120,8 @@ def _read_law(scope: Scope, raw: Any, turning: bool, key: str) -> Expr:
     law = scope.read(raw, None if turning else dim.FORCE, key, varying=True)
     if law.has(X) == law.has(Y):
         raise InputError(f'{key}: give the force in terms of the deflection y, as "k y + c y^3".')
-    law = law.xreplace({X: Y}).replace(SingularityFunction, partial(_ramp, key))
+    with located(key):
+        law = with_plain_corners(law.xreplace({X: Y}), Y, scope)
     try:
         relaxed = value_at(scope.field(law), Y, scope.field.zero, "+").is_zero()
     except ZeroDivisionError:

@@ -9,7 +9,6 @@ from typing import Any, NamedTuple
 from sympy import Expr, S, Symbol
 
 from symmech.algebra.computed import Computed, computed, folded
-from symmech.algebra.integrals import integral_from
 from symmech.core.scope import Scope
 from symmech.core.steps import Equation, Sentence, Step, equation, joined, say, step
 from symmech.errors import NoClosedFormError
@@ -17,6 +16,7 @@ from symmech.notation import dimensions as dim
 from symmech.notation.display import label
 from symmech.springs import numerics
 from symmech.springs.elements import Element, Group, Y
+from symmech.springs.kinks import area, slope
 from symmech.springs.laws import LOAD, STRETCH, Node, assemble
 from symmech.springs.structures import Structure
 
@@ -94,7 +94,7 @@ class Network:
         if node.rate is not None:
             return node.rate
         if node.force is not None:
-            return node.force.diff(STRETCH).xreplace({STRETCH: state.deflection})
+            return slope(node.force, STRETCH).xreplace({STRETCH: state.deflection})
         states = self.states(state, node)
         rates = [self.tangent(part, states[part]) for part in node.parts]
         return 1 / sum(1 / rate for rate in rates) if node.series else sum(rates)
@@ -102,11 +102,7 @@ class Network:
     @cached_property
     def stored(self) -> dict[Node, Expr]:
         """Each spring's energy, as a function of its own deflection."""
-        field, known = self.scope.field, self.scope.known
-        return {
-            spring: integral_from(field(spring.force), STRETCH, field.zero, known).expr
-            for spring in self.root.springs
-        }
+        return {spring: area(spring.force, STRETCH, self.scope) for spring in self.root.springs}
 
     def energy(self, whole: State) -> Expr:
         states = self.states(whole)

@@ -8,6 +8,7 @@ returns its slope too, so that one Newton's method can run inside another.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
 from functools import lru_cache, partial
 from typing import Any
 
@@ -18,6 +19,7 @@ from sympy import Expr, lambdify
 from symmech.errors import InputError
 from symmech.numeric import arrays, precise
 from symmech.numeric.bracketing import crossing
+from symmech.springs.kinks import slope
 from symmech.springs.laws import STRETCH, Node
 
 Number = Any
@@ -27,14 +29,15 @@ _DECADES, _GUARD, _ITERATIONS = 30, 25, 300
 
 
 @lru_cache(maxsize=256)
-def _compiled(law: Expr) -> Callable[[Number], Sloped]:
-    return lambdify([STRETCH], (law, law.diff(STRETCH)), "mpmath")
+def _compiled(*parts: Expr) -> Callable[[Number], Any]:
+    return lambdify([STRETCH], parts, "mpmath")
 
 
-@lru_cache(maxsize=64)
-def _reach(law: Expr) -> Number:
-    """The deflection up to which the law rises."""
-    parts = law, law.diff(STRETCH)
+@lru_cache(maxsize=256)
+def _law(law: Expr) -> tuple[Callable[[Number], Sloped], Number]:
+    """The law with its slope, and the deflection up to which it rises."""
+    parts = law, slope(law, STRETCH)
+    values = _compiled(*parts)
     grid = 1.00123 * np.logspace(-_DECADES, 12, 200 * _DECADES)
     doubtful = np.zeros(grid.shape, bool)
     for part in parts:
@@ -42,13 +45,14 @@ def _reach(law: Expr) -> Number:
         doubtful |= np.isnan(value) | (value < -4 * error)
 
     def rising(y: Number) -> Number:
-        values = [precise.evaluate(part, {STRETCH: y}) for part in parts]
-        return -1 if any(map(mpmath.isnan, values)) else min(values)
+        with mpmath.workdps(100), suppress(ZeroDivisionError, TypeError):  # a pole, or not real
+            return 1 if min(values(mpmath.mpf(y))) >= 0 else -1
+        return -1
 
     for k in np.flatnonzero(doubtful):
         if rising(grid[k]) < 0:
-            return crossing(rising, grid[k - 1], grid[k], 16) if k else mpmath.mpf(0)
-    return mpmath.inf
+            return values, crossing(rising, grid[k - 1], grid[k], 16) if k else 0
+    return values, mpmath.inf
 
 
 def _total(parts: Iterable[Sloped]) -> Sloped:
@@ -58,7 +62,8 @@ def _total(parts: Iterable[Sloped]) -> Sloped:
 
 def force(node: Node, y: Number) -> Sloped:
     if node.force is not None:
-        return _compiled(node.force)(y) if y < _reach(node.force) else _BEYOND
+        values, reach = _law(node.force)
+        return values(y) if y < reach else _BEYOND
     if node.series:
         return _inverse(partial(deflection, node), y)
     return _total(force(part, y) for part in node.parts)
@@ -75,15 +80,15 @@ def _inverse(f: Callable[[Number], Sloped], target: Number) -> Sloped:
     low, high, x = mpmath.mpf(0), mpmath.inf, mpmath.mpf(1)
     close = mpmath.mpf(10) ** (-2 * mpmath.mp.dps // 3)  # the last step squares it
     for _ in range(_ITERATIONS):
-        value, slope = f(x)
+        value, gain = f(x)
         low, high = (low, x) if value > target else (x, high)
         move = mpmath.inf
-        if 0 < value < mpmath.inf and slope > 0:
-            move = mpmath.log(target / value) * value / (x * slope)
+        if 0 < value < mpmath.inf and gain > 0:
+            move = mpmath.log(target / value) * value / (x * gain)
             if abs(move) < close:
-                return x * mpmath.exp(move), 1 / slope
+                return x * mpmath.exp(move), 1 / gain
             x *= mpmath.exp(max(-8, min(8, move)))
-        elif high - low < low * 1e-18:
+        if high - low < low * (close if move < mpmath.inf else 1e-18):
             break
         if mpmath.isinf(move) or not low < x < high:
             x = (

@@ -20,6 +20,7 @@ from symmech.errors import InputError
 from symmech.notation import dimensions as dim
 from symmech.notation.display import label
 from symmech.springs.elements import Element, Sprung, Y, read_element, tables
+from symmech.springs.kinks import slope
 from symmech.springs.laws import STRETCH, Node
 from symmech.springs.network import Network, State
 from symmech.springs.solution import NetworkSolution
@@ -132,8 +133,8 @@ class SpringsSolution(NetworkSolution):
 
         def steps() -> Iterator[Step]:
             if root.force is not None:
-                slope = Derivative(label(self._letters[0], Y), Y)
-                shown = equation(slope, network.shown(root.force.diff(STRETCH).subs(STRETCH, Y)))
+                rate = Derivative(label(self._letters[0], Y), Y)
+                shown = equation(rate, network.shown(slope(root.force, STRETCH).subs(STRETCH, Y)))
                 yield step("Tangent rate", "The rate is the slope of the law.", [shown])
 
         rate = network.shown(network.tangent(root, state))
