@@ -180,7 +180,10 @@ class Field:
             else:
                 inside.append(factor.expr**power)
         rest = Mul(*inside)
-        return total if rest == 1 else total + self.generator(log(rest, evaluate=False))
+        if rest == 1:
+            return total
+        side = 1 if self(rest).numerator.atoms() else -1  # log(1/u) is -log u
+        return total + self.generator(log((self(rest) ** side).expr, evaluate=False)) * side
 
     def vanishes(self, poly: Poly) -> bool:
         """Whether a polynomial that is not formally zero is zero through a hidden identity."""

@@ -31,11 +31,8 @@ class BeamSolution(Solution):
     def __init__(self, problem: Problem) -> None:
         super().__init__(problem)
         self._model: BeamModel = problem._model
-        self._working = self._worked()
+        self._working: solver.Working = self._solver(self._model, self._scope)
         self._curves: dict[str, Curve] = {}
-
-    def _worked(self) -> solver.Working:
-        return self._solver(self._model, self._scope)
 
     def _curve(self, name: str) -> Curve:
         if name == "slope" and not self._model.shear_rigidity:

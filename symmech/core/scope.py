@@ -161,9 +161,9 @@ class Scope(Reader):
 
     @cached_property
     def style(self) -> Style:
-        decimals = (
-            self.decimals or bool(self.inline_units or self.other_units) or bool(self._numbers)
-        )
+        units = (*self.inline_units, *self.other_units)
+        measured = any(unit.dimension != dim.NUMBER for unit in units)  # 90 deg is still pi/2
+        decimals = self.decimals or measured or bool(self._numbers)
         return Style(frozenset(symbol.name for symbol in self.loads), decimals)
 
     def tidier(self, known: Assumptions | None = None) -> Tidier:

@@ -145,6 +145,7 @@ class Walk:
     def _integral(self, expr: Expr) -> Number:
         variable, low, high = expr.limits[-1]
         body = Integral(expr.function, *expr.limits[:-1]) if len(expr.limits) > 1 else expr.function
-        return mpmath.quad(
-            lambda t: Walk({**self.values, variable: t})(body), [self(low), self(high)]
-        )
+        bound = {limit[0] for limit in expr.limits}
+        constant = (i for i in body.atoms(Integral) if i.free_symbols <= self.values.keys() - bound)
+        known = {**self.values, **{inner: self(inner) for inner in constant}}
+        return mpmath.quad(lambda t: Walk({**known, variable: t})(body), [self(low), self(high)])
