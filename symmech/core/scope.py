@@ -161,8 +161,7 @@ class Scope(Reader):
 
     @cached_property
     def style(self) -> Style:
-        units = (*self.inline_units, *self.other_units)
-        measured = any(unit.dimension != dim.NUMBER for unit in units)  # 90 deg is still pi/2
+        measured = any(u.dimension != dim.NUMBER for u in self.inline_units)  # 90 deg stays pi/2
         decimals = self.decimals or measured or bool(self._numbers)
         return Style(frozenset(symbol.name for symbol in self.loads), decimals)
 

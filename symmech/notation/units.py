@@ -175,6 +175,8 @@ class UnitSystem:
         if dimension == dim.STRESS:  # the unit of a modulus is too large for a stress
             stresses = [u for u in self.used if u.dimension == dimension and u.scale < 10**8]
             return stresses[0] if stresses else self.stress
+        if dimension.force in (2, 3) and dimension == dim.STRESS**dimension.force:
+            return self.preferred(dim.STRESS) ** dimension.force
         if dimension == dim.NUMBER and not dimension.angle:
             return Unit()
         return self._first(dimension) or self.coherent(dimension)

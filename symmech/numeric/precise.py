@@ -64,7 +64,6 @@ def _real(value: Number, digits: int) -> Number:
 
 
 def _limit(expr: Expr, values: Mapping[Expr, Number], digits: int) -> Number:
-    poles = 0
     for side in (1, -1):
         near = []
         for closeness in (digits + 10, 2 * digits + 20):
@@ -79,7 +78,6 @@ def _limit(expr: Expr, values: Mapping[Expr, Number], digits: int) -> Number:
                     near.append(_real(Walk(moved)(expr), digits))
                 except ZeroDivisionError:
                     near.append(mpmath.nan)
-                    poles += 1
         far, close = near
         if abs(close - far) <= abs(close) * mpmath.mpf(10) ** -min(digits, 10):
             return close
@@ -87,7 +85,7 @@ def _limit(expr: Expr, values: Mapping[Expr, Number], digits: int) -> Number:
             return mpmath.mpf(0)
         if abs(close) > abs(far):
             return mpmath.inf * mpmath.sign(close)
-    return mpmath.inf if poles == 4 else mpmath.nan  # as 1 / max(0, u) for a negative u
+    return mpmath.nan
 
 
 class Walk:
@@ -112,6 +110,8 @@ class Walk:
                 return mpmath.mpf(0)
             return mpmath.fprod(map(self, expr.args))
         if expr.is_Pow:
+            if isinstance(expr.base, sympy.Max) and expr.exp.is_negative and not self(expr.base):
+                return mpmath.inf  # 1 / max(0, u) is infinite on a whole region, and has no limit
             return self(expr.base) ** (int(expr.exp) if expr.exp.is_Integer else self(expr.exp))
         if isinstance(expr, SingularityFunction):
             gap = self(expr.args[0]) - self(expr.args[1])

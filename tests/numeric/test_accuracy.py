@@ -69,3 +69,13 @@ def test_zeros_poles_and_tiny_values():
     assert mpmath.isinf(precise.evaluate(1 / (x - 1), {x: 1}))
     assert mpmath.isnan(precise.evaluate(sympy.sqrt(h - x), {x: 2, h: 1}))
     assert precise.evaluate(sympy.exp(x) - 1, {x: 1e-60}) == pytest.approx(1e-60, rel=1e-15, abs=0)
+
+
+def test_infinite_part_of_a_minimum():
+    never = 1 / sympy.Max(0, x - h)
+    assert precise.evaluate(never, {x: 1, h: 2}) == mpmath.inf
+    assert precise.evaluate(sympy.Min(6, never), {x: 1, h: 2}) == 6
+
+
+def test_root_that_trips_sympys_factor_cache():
+    assert sympy.sqrt(4 * 300_000**4 + 1) ** 2 == 4 * 300_000**4 + 1
