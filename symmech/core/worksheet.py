@@ -11,9 +11,12 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 import mpmath
-from sympy import Abs, Expr, Float, Max, S, Symbol
+from sympy import Abs, Expr, Float, Max, Min, S, Symbol, pi
 
+from symmech.algebra.build import renamed
+from symmech.algebra.computed import Computed
 from symmech.algebra.gather import gathered
+from symmech.core import narration
 from symmech.core.problem import Problem
 from symmech.core.quantity import Answer
 from symmech.core.scope import Scope
@@ -27,6 +30,8 @@ from symmech.numeric import precise
 if TYPE_CHECKING:
     from symmech.core.drawing import Sample
 
+#: Stands for pi in a shown formula, so that 32 / pi is not multiplied out among decimals.
+PI = Symbol("pi", positive=True)
 _LONGEST = 14  # operations in a closed form that is worth showing beside its formula
 
 
@@ -46,7 +51,8 @@ class Line:
 class Worksheet:
     def __init__(self, scope: Scope) -> None:
         self.scope = scope
-        self.meanings: dict[Any, Any] = {}
+        self.meanings: dict[Any, Any] = {PI: pi}
+        self._declared: set[Line] = set()
         self.lines: dict[tuple[str, Expr], Line] = {}
 
     def line(self, names: str, formula: Expr, dimension: Dimension | None) -> Line:
@@ -84,6 +90,15 @@ class Worksheet:
         sign = self.sign(formula)
         return Max(0, formula, evaluate=False) if sign is None else formula * int(sign > 0)
 
+    def least(self, factors: Iterable[Expr]) -> Expr:
+        """Of factors of safety. Any of them may be infinite, always or for some values."""
+        finite = [factor for factor in factors if self.value(factor) is not S.Infinity]
+        if len(finite) < 2:
+            return finite[0] if finite else S.Infinity
+        if any(self.value(factor).has(Max) for factor in finite):
+            return 1 / Max(*(1 / factor for factor in finite), evaluate=False)
+        return Min(*finite, evaluate=False)
+
     def number(self, value: Expr) -> Any:
         """At the problem's values; None if one is missing."""
         if not value.free_symbols <= set(self.scope.values):
@@ -95,17 +110,39 @@ class Worksheet:
         """Label, formula, and then the number or a short closed form."""
         scope, found = self.scope, []
         for line in dict.fromkeys(lines):
-            if line.label == line.formula:
+            if line.label == line.formula or line in self._declared:
                 continue
-            number, sides = self.number(line.value), [line.formula]
+            named = line.formula.has(*self.meanings)
+            spelt = (
+                renamed(line.formula, {pi: PI})
+                if line.formula.free_symbols and scope.style.decimals
+                else None
+            )
+            number, sides = self.number(line.value), [spelt or line.formula]
             exact = line.value.is_number and not (scope.has_units or scope.style.decimals)
             if number is not None and not (exact and line.value.is_Rational):
                 sides *= bool(line.formula.free_symbols) or exact
                 sides.append(scope.measured(Float(number, 17), line.dimension))
-            elif line.formula.has(*self.meanings) and line.value.count_ops() <= _LONGEST:
+            elif named and line.value.count_ops() <= _LONGEST:
                 sides.append(line.value)
             found.append(equation(line.label, *sides))
         return found
+
+    def concluding(self, line: Line) -> list[Equation]:
+        """Its formula, and then its answer on a line that the result's own will replace."""
+        number, closed = self.number(line.value), self._short(line.value)
+        measure = [] if number is None else [self.scope.measured(Float(number, 17), line.dimension)]
+        sides = [closed, *measure] if closed.free_symbols or not measure else measure
+        needed = line.formula != closed and line.formula.free_symbols
+        return [*[equation(line.label, line.formula)] * bool(needed), equation(line.label, *sides)]
+
+    def opening(self, description: Sentence, inputs: Iterable[Line]) -> Step:
+        """The problem's statement, with these lines of data. No later step repeats them."""
+        given, lines = narration.given(self.scope, description), list(inputs)
+        self._declared = set()
+        shown = (*given.equations, *self.equations(lines))
+        self._declared = set(lines)
+        return replace(given, equations=shown, meanings={**given.meanings, **self.meanings})
 
     def step(
         self, title: str, reason: Sentence | str, parts: Iterable[Line | Equation], **more: Any
@@ -126,6 +163,7 @@ class Worksheet:
         limits: Iterable[tuple[Expr, str]] = (),
         **more: Any,
     ) -> Answer:
+        more["numeric"] = more.get("numeric") or line.value.has(Computed)
         return Answer(self._short(line.value), line.label, title, steps, tuple(limits), **more)
 
     def stated(self, value: Expr, dimension: Dimension | None) -> Shown:
@@ -133,11 +171,13 @@ class Worksheet:
         return self.scope.measured(value, dimension) if value.is_number else self._short(value)
 
     def _short(self, value: Expr) -> Expr:
-        """The tidied fraction, where that is shorter."""
-        if value is S.Infinity or value.count_ops() > 60:
+        """The tidied fraction, where that is much shorter or uses an abbreviation."""
+        size = value.count_ops()
+        if value is S.Infinity or size > 60:
             return value
         tidied = self.scope.tidy(value)
-        return tidied if tidied.count_ops() < value.count_ops() else value
+        gain = 1 if tidied.has(*self.scope.let) else 0.75
+        return tidied if tidied.count_ops() < gain * size else value
 
 
 class WorksheetSolution(Solution):
@@ -153,12 +193,12 @@ class WorksheetSolution(Solution):
         return self._sheet.meanings
 
     @property
-    def _style(self) -> Style:  # type: ignore[override]
+    def _style(self) -> Style:
         """Pure numbers lead a product, as in n K_f sigma_a."""
         scope = self._scope
         names = {line.label for line in self._sheet.lines.values() if line.dimension == NUMBER}
         names |= {s for s in scope.symbols.by_name.values() if scope.dimension(s) == NUMBER}
-        return replace(scope.style, loads=frozenset(map(str, names)))
+        return replace(scope.style, loads=frozenset(map(str, {PI, *names})))
 
     def _drawn_at(self, aims: Mapping[Expr, float]) -> Sample:
         """Numbers for a figure: the given ones, the size that was found, and these aims."""
@@ -183,7 +223,7 @@ class WorksheetSolution(Solution):
                 return before()
             return [
                 *before(),
-                self._sheet.step(title, reason, [equation(line.label, line.formula)]),
+                self._sheet.step(title, reason, self._sheet.concluding(line)),
             ]
 
         return self._sheet.answer(line, title, steps, limits)

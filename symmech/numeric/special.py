@@ -11,24 +11,18 @@ from sympy import Expr, Float, Function, S, erfc, erfinv, exp, pi, sqrt
 
 from symmech.numeric import precise
 
-Bounded = tuple[Any, Any]  # as in `arrays`: a value, and its error in rounding steps
-
 
 class Special(Function):
     """A subclass supplies `mp_value`, and `_imp_` for arrays of doubles, which lambdify calls."""
+
+    def np_value(self, *arguments: Any) -> Any:
+        return self._imp_(*arguments)
 
     def _eval_evalf(self, prec: int) -> Expr | None:
         if self.free_symbols:
             return None
         found = precise.evaluate(self, {}, prec // 3 + 1)
         return Float(found, precision=prec) if mpmath.isfinite(found) else S(found)
-
-
-def double_step(values: Any) -> float:
-    """A double's rounding step, in those of the type that these values have."""
-    import numpy as np
-
-    return float(np.finfo(float).eps / np.finfo(np.result_type(values, float)).eps)
 
 
 def elementwise(function: Any, *arguments: Any) -> Any:
@@ -66,12 +60,6 @@ class Phi(Special):
     @staticmethod
     def _imp_(z: Any) -> Any:
         return elementwise(math.erfc, -z / math.sqrt(2)) / 2
-
-    def array_value(self, argument: Bounded) -> Bounded:
-        z, slack = argument
-        value, step = self._imp_(z), double_step(z)
-        slope = math.e ** (-z * z / 2) / math.sqrt(math.tau)
-        return value, slope * (slack + abs(z) * step) + 4 * step * value
 
 
 class Phi_inv(Special):
@@ -117,9 +105,3 @@ class Phi_inv(Special):
     @staticmethod
     def _imp_(p: Any) -> Any:
         return elementwise(lambda q: NormalDist().inv_cdf(q) if 0 < q < 1 else math.nan, p)
-
-    def array_value(self, argument: Bounded) -> Bounded:
-        p, slack = argument
-        z, step = self._imp_(p), double_step(p)
-        slope = math.e ** (z * z / 2) * math.sqrt(math.tau)
-        return z, slope * (slack + p * step * (step > 1)) + 8 * step * abs(z)

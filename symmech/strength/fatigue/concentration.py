@@ -14,7 +14,7 @@ from symmech.errors import InputError
 from symmech.notation import dimensions as dim
 from symmech.notation.display import Measure
 from symmech.strength.fatigue import ellipse
-from symmech.strength.fatigue.notches import Notch, exact
+from symmech.strength.fatigue.notches import Notch
 from symmech.strength.fatigue.stresses import suffix
 from symmech.strength.fatigue.tables import Cell, KtTable
 
@@ -45,7 +45,7 @@ class Concentration:
     @cached_property
     def Kt(self) -> Line:
         if self._notch:
-            return self._line("K_t", self._notch.factor(self.mode))
+            return self._line("K_t", self._notch.factor(self.mode, self.sheet.scope.values))
         if self._given("Kt") is None and self._given("Kf") is not None:
             raise InputError(
                 f"{self.model.loads[self.mode].key} gives Kf alone, and this needs Kt. Add it."
@@ -88,18 +88,11 @@ class Concentration:
         """Those that the given values use; none if a value is missing."""
         if not (self._notch and self._table):
             return []
-        ratios = [ratio.xreplace(self.sheet.scope.values) for ratio in self._notch.ratios]
-        known = not any(ratio.free_symbols for ratio in ratios)
-        return list(self._table.shares([exact(ratio) for ratio in ratios])) if known else []
+        point = self._notch.point(self.sheet.scope.values)
+        return list(self._table.shares(point)) if point else []
 
     def limits(self) -> list[tuple[Expr, str]]:
-        ranges = self._notch.ranges(self.mode) if self._notch else []
-        return [
-            (room, words)
-            for low, ratio, high, words in ranges
-            for room in (ratio - low, high - ratio)
-            if room.free_symbols and high.is_finite | (room == ratio - low)
-        ]
+        return self._notch.limits(self.mode) if self._notch else []
 
     @property
     def is_read(self) -> bool:
@@ -114,11 +107,13 @@ class Concentration:
 
     # ---- working
 
+    def data(self) -> list[Line]:
+        return [getattr(self, word) for word in ("Kt", "Kf", "q") if self._given(word) is not None]
+
     def Kt_steps(self) -> list[Step]:
         title, notch, data = f"Stress concentration {WHEN[self.mode]}", self._notch, self._table
         if notch is None:
-            given = self.sheet.step(title, "The elastic factor is given.", [self.Kt])
-            return [given] if given.equations and self.Kt.value != 1 else []
+            return []
         if data is None:
             return [self._ellipse_step(title, notch)]
         ratios = [
@@ -170,10 +165,7 @@ class Concentration:
     def Kf_steps(self) -> list[Step]:
         found = self.Kt_steps() if self.needs_Kt else []
         title = f"Fatigue notch factor {WHEN[self.mode]}"
-        if self._given("Kf") is not None:
-            given = self.sheet.step(title, "The factor is given.", [self.Kf])
-            return found + [given] * bool(given.equations)
-        if self.Kt.value == 1:
+        if self._given("Kf") is not None or self.Kt.value == 1:
             return found
         if self._given("q") is None:
             words = "No notch sensitivity is given, so the whole of {} acts in fatigue."

@@ -27,9 +27,8 @@ def description(model: FatigueModel, sheet: Worksheet) -> Sentence:
         ]
         plain = shape.name in ("circle", "tube", "rectangle")
         words += say(f"The section is a {shape.name} of {{}}. ", joined(sizes_named)) * plain
-    if model.loads:
-        sentence = joined(_cycle(load, sheet) for load in model.loads.values())
-        words += say("The {}. ", sentence)
+    for load in model.loads.values():
+        words += say("The {}. ", _cycle(load, sheet))
     if sum(load.alternating != 0 for load in model.loads.values()) > 1:
         words += say("The loads are taken to peak together, at one point. ")
     return (*words[:-1], str(words[-1]).rstrip())

@@ -36,13 +36,18 @@ class Strengths:
         predicted = THEORIES[self.model.theory].shear_ratio * self.static(name).label
         return self._stress(_STATIC[name][1], material.shear_strengths.get(name, predicted))
 
-    def static_steps(self, name: str, normal: bool, shear: bool) -> list[Step]:
-        predicted = shear and name not in self.model.material.shear_strengths
-        lines = [self.static(name)] * (normal or predicted) + [self.static(name, True)] * shear
-        theory = THEORIES[self.model.theory].title
-        reason = f"The {theory} predicts the strength in shear." if predicted else "It is given."
-        found = self.sheet.step(f"{name.capitalize()} strength", reason, lines)
-        return [found] if found.equations else []
+    def data(self) -> list[Line]:
+        material = self.model.material
+        lines = [self.static(name) for name in _STATIC if name in material.stated]
+        lines += [self.static(name, True) for name in _STATIC if name in material.shear_strengths]
+        return lines + self._bending[:1] * (material.estimate is None)
+
+    def shear_steps(self, name: str) -> list[Step]:
+        if name in self.model.material.shear_strengths:
+            return []
+        reason = f"The {THEORIES[self.model.theory].title} predicts it from that in tension."
+        lines = [self.static(name), self.static(name, True)]
+        return [self.sheet.step(f"{name.capitalize()} strength in shear", reason, lines)]
 
     @cached_property
     def _factors(self) -> list[Line]:
@@ -87,14 +92,11 @@ class Strengths:
     def reference_steps(self) -> list[Step]:
         estimate, lines = self.model.material.estimate, self._bending
         reason = "The specimen's limit is corrected by each factor."
-        if len(lines) == 1:
-            reason = "No factor is given to correct the specimen's limit."
         if estimate:
             reason = f"For {estimate[0]}, estimate the specimen's limit from the ultimate strength"
             reason += ", and correct it by each factor." if len(lines) > 1 else "."
         found = self.sheet.step("Endurance limit", reason, lines)
-        before = self.static_steps("ultimate", True, False) if estimate else []
-        return before + [found] * bool(found.equations)
+        return [found] * bool(found.equations)
 
     def endurance_steps(self, mode: str) -> list[Step]:
         lines, before = self._lines(mode), self.reference_steps()

@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING
 
 import numpy as np
-from sympy import Expr, S
+from sympy import Expr, S, Symbol
 
 from symmech.core.drawing import RIGHT, UP, Figure, Graph, Item, Label, Path, Sample
 from symmech.core.steps import say
 from symmech.notation import dimensions as dim
-from symmech.strength.fatigue.criteria import CRITERIA, YIELD
+from symmech.strength.fatigue.criteria import CRITERIA, YIELD, Criterion
 from symmech.strength.fatigue.safety import Point
 from symmech.strength.fatigue.stresses import Stresses
 
@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from symmech.core.drawing.items import Pen
     from symmech.strength.fatigue.solution import FatigueSolution
 
-_PENS: tuple[Pen, ...] = ("curve", "second", "third", "thin")
+_PENS: tuple[Pen, ...] = ("curve", "second", "third", "outline", "thin")
 
 
 def figures(solution: FatigueSolution) -> Iterator[Figure]:
@@ -33,7 +33,7 @@ def figures(solution: FatigueSolution) -> Iterator[Figure]:
         )
         yield Figure(
             "diagram",
-            "The failure curves, the working point, and its load line.",
+            "Alternating against mean stress, with the notch factors in, and the load line.",
             lambda: _diagrams(solution),
         )
 
@@ -82,24 +82,26 @@ def _numbered(solution: FatigueSolution, *values: Expr) -> bool:
 
 
 def _diagrams(solution: FatigueSolution) -> list[Graph]:
-    at = _sample(solution)
-    stated = solution._criteria()
-    names = [name for name in CRITERIA if name in stated or name in solution._asked_criteria]
-    safeties = [solution._safety[name] for name in names if CRITERIA[name] is not YIELD]
-    graphs = []
-    for panel in range(len(safeties[0].points)):
-        curves = {safety.criterion.name: safety for safety in safeties}
-        points = {name: safety.points[panel] for name, safety in curves.items()}
-        shear = panel == 1 or not safeties[0].modes(False)
-        graphs.append(
-            _diagram(solution, at, [n for n in names if n != "yield"], list(points.values()), shear)
+    """Of the criteria that have been asked for, or else of those whose strengths are stated."""
+    asked = (
+        solution._asked_criteria if solution._asked_criteria - {"yield"} else solution._criteria()
+    )
+    safeties = [solution._safety[name] for name in CRITERIA if name in asked]
+    if len(safeties[0].points) != len(safeties[-1].points):
+        safeties.pop()  # yielding is not judged on the diagram of von Mises stresses
+    at, normal = _sample(solution), bool(safeties[0].modes(False))
+    return [
+        _diagram(
+            solution, at, {s.criterion: s.points[panel] for s in safeties}, panel == 1 or not normal
         )
-    return graphs
+        for panel in range(len(safeties[0].points))
+    ]
 
 
 def _diagram(
-    solution: FatigueSolution, at: Sample, names: list[str], points: list[Point], shear: bool
+    solution: FatigueSolution, at: Sample, curves: Mapping[Criterion, Point], shear: bool
 ) -> Graph:
+    points = list(curves.values())
     sheet, first = solution._sheet, points[0]
     mean, swing = (sheet.value(S(part)) for part in (first.mean, first.alternating))
     limits = [first.endurance, *(point.strength for point in points)]
@@ -110,22 +112,26 @@ def _diagram(
     x, y = at(mean) * scale, at(swing) * scale
     items: list[Item] = []
     reach, turn = 1.0, np.linspace(0, np.pi / 2, 61)
-    for name, point, pen in zip(names, points, _PENS, strict=False):
-        criterion, ends = CRITERIA[name], (at(point.strength.value) * scale, endurance * scale)
-        (p, q), (across, up) = criterion.powers, ends
+    for (criterion, point), pen in zip(curves.items(), _PENS, strict=False):
+        (p, q), across, up = criterion.powers, at(point.strength.value) * scale, endurance * scale
+        if criterion is YIELD:
+            items.append(
+                Path([(across, 0), (across - min(up, across), min(up, across))], "thin", "yield")
+            )
+            continue
         curve = [across * np.sin(turn) ** (2 / q), up * np.cos(turn) ** (2 / p)]
         items.append(Path(np.column_stack(curve), pen, criterion.name))
         usage = float(criterion.usage(S(y / up), S(x / across)))
         reach = max(reach, 1 / usage) if usage else reach
     items.append(Path([(0, 0), (x * reach, y * reach)], "guide"))
     items.append(Label((x, y), "working point", RIGHT if y > x else UP, dot=True))
-    head = "shear " * shear
+    head = "tau" if shear else "sigma"
     suffix = f" ({unit.unit})" if numbered and unit.unit.parts else ""
     x_ticks = list({at(p.strength.value) * scale: p.strength.label for p in points}.items())
     return Graph(
         items,
-        say(f"mean {head}stress{suffix}"),
-        say(f"alternating {head}stress{suffix}"),
+        say("{}{}", Symbol(f"{head}_m"), suffix),
+        say("{}{}", Symbol(f"{head}_a"), suffix),
         None if numbered else x_ticks,
         None if numbered else [(endurance * scale, first.endurance.label)],
     )

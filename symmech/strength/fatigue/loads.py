@@ -67,7 +67,7 @@ def read_load(raw: Any, key: str, scope: Scope) -> Load:
     if typed.Kf is not None and typed.q is not None:
         raise InputError(f"{key}: Kf follows from q. Give one of them.")
     mode, dimension, _ = KEYS[key]
-    return Load(
+    load = Load(
         key,
         mode,
         dimension,
@@ -79,6 +79,9 @@ def read_load(raw: Any, key: str, scope: Scope) -> Load:
         if typed.load_factor is None
         else read_factor(typed.load_factor, f"{key}.load_factor", scope),
     )
+    if load.Kt is not None and load.Kf is not None and scope.known.sign(load.Kf - load.Kt) == 1:
+        raise InputError(f"{key}.Kf: it cannot exceed Kt. Correct one of them.")
+    return load
 
 
 def _cycle(

@@ -10,7 +10,7 @@ import mpmath
 from sympy import Expr, Rational
 
 from symmech.numeric import precise
-from symmech.numeric.special import Special, double_step
+from symmech.numeric.special import Special
 from symmech.strength.fatigue.tables import KtTable, table
 
 
@@ -30,7 +30,7 @@ def interpolated(grids: list[list[float]], cells: list[Any], *ratios: Any) -> An
         share = np.where(np.isinf(high), 1 - low / ratio, (ratio - low) / (high - low))
         share = np.where((share >= 0) & (share <= 1), share, np.nan)
         sides.append([(below, 1 - share), (below + 1, share)])
-    total = 0.0
+    total: Any = 0.0
     for corner in product(*sides):
         weight = np.prod(np.broadcast_arrays(*(share for _, share in corner)), axis=0)
         cell = np.array(cells, float)[tuple(index for index, _ in corner)]
@@ -75,10 +75,6 @@ class Lookup(Special):
     def _imp_(cls, *ratios: Any) -> Any:
         """What `sympy.lambdify` calls."""
         return interpolated(*cls._data(), *ratios)
-
-    def array_value(self, *ratios: tuple[Any, Any]) -> tuple[Any, Any]:
-        value = self._imp_(*(ratio for ratio, _ in ratios))
-        return value, 10 * value * double_step(ratios[0][0]) + 30 * sum(e for _, e in ratios)
 
     @property
     def python_source(self) -> str:

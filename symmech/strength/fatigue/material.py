@@ -54,7 +54,8 @@ def read_material(problem: Fatigue, scope: Scope, diameter: Expr | None) -> Mate
         "endurance": "endurance_limit",
     }
     usual = {"ultimate": "S_ut", "yield": "S_y", "endurance": "S_e"}
-    strengths, shear, stated, estimate = {}, {}, set(), None
+    strengths: dict[str, Expr] = {}
+    shear, stated, estimate = {}, set(), None
     if problem.material is not None:
         if problem.endurance_limit is not None:
             raise InputError("material: it only estimates endurance_limit. Give one of them.")

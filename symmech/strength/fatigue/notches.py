@@ -6,9 +6,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from math import inf
-from typing import Any
+from typing import Any, ClassVar
 
-from sympy import Expr, Rational, S, pi, sqrt
+from sympy import Expr, Max, Rational, S, pi, sqrt
 
 from symmech.core.parts import Value
 from symmech.core.scope import Scope
@@ -39,7 +39,8 @@ class Notch:
     def covers(self, mode: str) -> bool:
         return mode == "axial" if self.formula is not None else self.table(mode) is not None
 
-    def factor(self, mode: str) -> Expr:
+    def factor(self, mode: str, values: Mapping[Any, Expr]) -> Expr:
+        """Kt. It is refused if these values put the notch outside its table."""
         if not self.covers(mode):
             raise InputError(
                 f"there is no Kt for the notch {self.name} under {mode} load. Give that load its "
@@ -48,14 +49,36 @@ class Notch:
         data = self.table(mode)
         if data is None:
             return self.formula
-        if not any(ratio.free_symbols for ratio in self.ratios):
-            point = [exact(ratio) for ratio in self.ratios]
-            if data.read(point) is None:
-                raise InputError(
-                    f"{data.gap(point)}, and Kt is never extrapolated. Change the notch, or give "
-                    "the load its own Kt."
-                )
+        point = self.point(values)
+        if point and data.read(point) is None:
+            raise InputError(
+                f"{data.gap(point)}, and Kt is never extrapolated. Change the notch, or give "
+                "the load its own Kt."
+            )
         return LOOKUPS[data.name](*self.ratios)
+
+    def point(self, values: Mapping[Any, Expr]) -> list[Fraction]:
+        """Its place in its tables; empty if a value is missing."""
+        ratios = [ratio.xreplace(values) for ratio in self.ratios]
+        return [_exact(ratio) for ratio in ratios] if all(r.is_comparable for r in ratios) else []
+
+    def limits(self, mode: str) -> list[tuple[Expr, str]]:
+        """What must not be negative for the table to have a value."""
+        data, found = self.table(mode), []
+        for low, ratio, high, words in self.ranges(mode):
+            found += [(ratio - low, words), (high - ratio, words)]
+        for cell in data.empty if data else ():
+            assert data is not None
+            clear = [
+                side * (ratio - _end(axis.points[index + side]))
+                for axis, ratio, index in zip(data.axes, self.ratios, cell, strict=True)
+                for side in (-1, 1)
+                if 0 <= index + side < len(axis.points) and axis.points[index + side] != inf
+            ]
+            found.append((Max(*clear, evaluate=False), data.blank(cell)))
+        return [
+            (room, words) for room, words in found if room.free_symbols and not room.has(S.Infinity)
+        ]
 
     def ranges(self, mode: str) -> list[tuple[Expr, Expr, Expr, str]]:
         """Each ratio between the ends of its table, with the words for when it is not."""
@@ -68,7 +91,7 @@ class Notch:
         ]
 
 
-def exact(ratio: Expr) -> Fraction:
+def _exact(ratio: Expr) -> Fraction:
     number = ratio if ratio.is_Rational else Rational(ratio.evalf(30))
     return Fraction(number.p, number.q)
 
@@ -88,24 +111,21 @@ def _smaller(scope: Scope, small: Expr, large: Expr, key: str, other: str) -> No
 
 @dataclass(frozen=True)
 class _Shoulder:
+    name: ClassVar[str] = "shoulder"
+    words: ClassVar[str] = "a shoulder from diameter {} to {}, with a fillet of radius {}"
     large_diameter: Value
     small_diameter: Value
     radius: Value
 
-    def read(
-        self,
-        scope: Scope,
-        name: str = "shoulder",
-        words: str = "a shoulder from diameter {} to {}, with a fillet of radius {}",
-    ) -> Notch:
+    def read(self, scope: Scope) -> Notch:
         sizes = D, d, r = _lengths(scope, self, "large_diameter", "small_diameter", "radius")
         _smaller(scope, d, D, "small_diameter", "large_diameter")
-        return Notch(name, words, sizes, ((D / d).cancel(), (r / d).cancel()), diameter=d)
+        ratios = (D / d).cancel(), (r / d).cancel()
+        return Notch(self.name, self.words, sizes, ratios, diameter=d)
 
 
 class _Groove(_Shoulder):
-    def read(self, scope: Scope, name: str = "groove", words: str = "") -> Notch:
-        return super().read(scope, name, "a groove from diameter {} to {}, of root radius {}")
+    name, words = "groove", "a groove from diameter {} to {}, of root radius {}"
 
 
 @dataclass(frozen=True)
@@ -185,11 +205,14 @@ def read_notch(raw: Any, scope: Scope) -> Notch:
 def keep_within_table(notch: Notch, mode: str, scope: Scope) -> None:
     """Refuses ratios outside the table, and assumes that symbolic ones are inside."""
     with located("notch"):
-        notch.factor(mode)
+        notch.factor(mode, {})
     for low, ratio, high, words in notch.ranges(mode):
         refusal = f"notch: {words}, and Kt is never extrapolated. Change the notch, or give Kt."
         ends = [(low, ratio)] + [(ratio, high)] * bool(high.is_finite)
-        if ratio.free_symbols and any(
-            [scope.require(*pair, refusal.__str__, strict=False, state=False) for pair in ends]  # noqa: C419
-        ):
+        new = [
+            scope.require(*pair, refusal.__str__, strict=False, state=False)
+            for pair in ends
+            if ratio.free_symbols
+        ]
+        if any(new):
             scope.stated.append((low, "<=", ratio, *("<=", high) * bool(high.is_finite)))

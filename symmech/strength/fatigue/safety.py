@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from sympy import Add, Expr, Min, S, sqrt
+from sympy import Add, Expr, S, sqrt
 
 from symmech.core.steps import Equation, Sentence, Step, equation, say
 from symmech.core.worksheet import Line, Worksheet
@@ -122,8 +122,7 @@ class Safety:
             options = [_over(S.One, self.criterion.usage(*self._parts(points[0], S.One)))]
         else:
             options = self._static_factors(*(point.strength.label for point in points))
-        options = [option for option in options if option is not S.Infinity] or [S.Infinity]
-        formula = options[0] if len(options) == 1 else Min(*options, evaluate=False)
+        formula = self.sheet.least(options)
         return self.sheet.line(f"n_{self.criterion.name}", formula, dim.NUMBER)
 
     def _static_factors(self, tensile: Expr, in_shear: Expr) -> list[Expr]:
@@ -141,6 +140,11 @@ class Safety:
 
     # ---- working
 
+    @property
+    def title(self) -> str:
+        yields = self.criterion is YIELD
+        return "Safety against yielding" if yields else f"Safety by the {self.criterion.curve}"
+
     def inputs_steps(self, shears: tuple[bool, ...] = (False, True)) -> list[Step]:
         solution, found = self.solution, []
         modes = [mode for shear in shears for mode in self.modes(shear)]
@@ -153,8 +157,9 @@ class Safety:
         if self.criterion is not YIELD:
             found += solution._strengths.reference_steps() * (self.is_joined_first and bool(moving))
             found += [s for mode in moving for s in solution._strengths.endurance_steps(mode)]
-        needs = [bool(self.modes(shear)) and shear in shears for shear in (False, True)]
-        return found + solution._strengths.static_steps(self.criterion.strength, *needs)
+        if "torsion" in modes:
+            found += solution._strengths.shear_steps(self.criterion.strength)
+        return found
 
     def _caution(self) -> str:
         mean = self.sheet.value(self.signed_mean(False))
@@ -176,13 +181,13 @@ class Safety:
 
     def steps(self) -> list[Step]:
         n, points, sheet = self.factor, self.points, self.sheet
-        title = "First-cycle yielding" if self.criterion is YIELD else self.criterion.curve
-        solved = [equation(n.label, n.formula)]
+        title = self.title
         if n.value is S.Infinity:
             reason = (
                 "Nothing here acts toward this limit, so it is never reached." + self._caution()
             )
             return [*self.inputs_steps(), sheet.step(title, reason, [])]
+        solved = sheet.concluding(n)
         if len(points) > 1:
             return [*self.equivalent_steps(), sheet.step(title, self._theory_reason(), solved)]
         found = self.inputs_steps()
@@ -203,7 +208,8 @@ class Safety:
 
     def _theory_reason(self) -> Sentence:
         title = THEORIES[self.solution._model.theory].title
-        capped = ", and neither may exceed its own strength" * isinstance(self.factor.formula, Min)
+        alone = len(self._static_factors(*(point.strength.label for point in self.points))) > 1
+        capped = ", and neither may exceed its own strength" * alone
         return say(f"The {title} joins the two steady stresses{capped}.")
 
 

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import warnings
 from collections.abc import Iterable
+from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
-from symmech.core import narration
 from symmech.core.problem import Problem
 from symmech.core.quantity import Answer, Argument, quantity
 from symmech.core.steps import Step
@@ -201,9 +201,7 @@ class FatigueSolution(WorksheetSolution):
         """The factor on all loads: goodman, soderberg, gerber, asme_elliptic or yield."""
         safety = self._criterion(criterion)
         limits = self._fatigue_limits()
-        return self._sheet.answer(
-            safety.factor, "Factor of safety", safety.steps, limits, unbounded=True
-        )
+        return self._sheet.answer(safety.factor, safety.title, safety.steps, limits, unbounded=True)
 
     # ---- for the core
 
@@ -214,19 +212,27 @@ class FatigueSolution(WorksheetSolution):
         return [name for name in usual if CRITERIA[name].strength in stated]
 
     def _default_queries(self) -> Iterable[str]:
-        loads, notch = self._model.loads, self._model.notch
+        loads = self._model.loads
         if not loads:
-            return [f"stress_concentration({m})" for m in MODES if notch and notch.covers(m)][:1]
+            return self._readable_factors()
         if all(load.alternating == 0 for load in loads.values()):
             return [f"peak_stress({mode})" for mode in loads]
         return [f"safety_factor({name})" for name in self._criteria()]
 
-    def _optional_queries(self) -> Iterable[str]:
-        rest = [f"stress_concentration({mode})" for mode in MODES] * (not self._model.loads)
-        return [query for query in rest if query not in self._default_queries()]
+    def _readable_factors(self) -> list[str]:
+        """Kt for each load whose table holds the notch; if none does, the first, to say why."""
+        notch, found = self._model.notch, []
+        modes = [mode for mode in MODES if notch and notch.covers(mode)]
+        for mode in modes:
+            with suppress(InputError):
+                self._answer("stress_concentration", mode)
+                found.append(mode)
+        return [f"stress_concentration({mode})" for mode in found or modes[:1]]
 
     def _steps(self) -> Iterable[Step]:
-        yield narration.given(self._scope, description(self._model, self._sheet))
+        data = [line for mode in self._model.loads for line in self._notches[mode].data()]
+        data += self._strengths.data()
+        yield self._sheet.opening(description(self._model, self._sheet), data)
 
     def _figures(self) -> Iterable[Any]:
         from symmech.strength.fatigue.figures import figures

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from symmech.strength.fatigue.problem import FatigueModel
 
 _LETTERS = {"axial": "F", "bending": "M", "torsion": "T"}
+_MODULI = {"axial": "A A_n", "bending": "Z Z_n", "torsion": "Z_t"}
 _TITLES = {"axial": "Axial stress", "bending": "Bending stress", "torsion": "Shear stress"}
 
 
@@ -58,12 +59,15 @@ class Stresses:
         return [high, low, line("m", mean), line("a", swing)]
 
     @cached_property
+    def _modulus(self) -> Line:
+        """The load that gives a unit nominal stress: an area, or a section modulus."""
+        size = self.load.dimension / dim.STRESS
+        return self.sheet.line(_MODULI[self.load.mode], 1 / self._per_load(), size)
+
     def _per_load(self) -> Expr:
-        """The nominal stress for a unit load, with its sign at the chosen fibre."""
         mode, notch, shape = self.load.mode, self.model.notch, self.model.shape
-        side = -1 if mode == "bending" and self.model.fibre == "top" else 1
         if notch and mode in notch.net:
-            return side * self.sheet.scope.tidy.fraction(self.sheet.scope.field(notch.net[mode]))
+            return self.sheet.scope.tidy.fraction(self.sheet.scope.field(notch.net[mode]))
         assert shape is not None
         if mode == "axial":
             return 1 / shape.area
@@ -81,7 +85,7 @@ class Stresses:
                 "section: its top and bottom fibres have different stresses. Add  "
                 'fibre = "top"  or  "bottom", and check each.'
             )
-        return shape.factored(shape.reach(1, -side) / shape.central(0, 2) * side)
+        return (shape.c_top if self.model.fibre == "top" else shape.c_bottom) / shape.I_x
 
     @property
     def is_mirrored(self) -> bool:
@@ -94,16 +98,15 @@ class Stresses:
         if self.load.is_stress:
             return given
         load = self.sheet.magnitude(given.term) if self.is_mirrored else given.term
-        return self.sheet.line(self.name("m"), self._per_load * load, dim.STRESS)
+        side = -1 if self.load.mode == "bending" and self.model.fibre == "top" else 1
+        return self.sheet.line(self.name("m"), side * load / self._modulus.label, dim.STRESS)
 
     @cached_property
     def alternating(self) -> Line:
         given = self._given[-1]
         if self.load.is_stress:
             return given
-        top = self.load.mode == "bending" and self.model.fibre == "top"
-        size = -self._per_load if top else self._per_load
-        return self.sheet.line(self.name("a"), size * given.term, dim.STRESS)
+        return self.sheet.line(self.name("a"), given.term / self._modulus.label, dim.STRESS)
 
     def extreme(self, side: int) -> Line:
         if self.load.is_stress and self.load.extremes:
@@ -112,10 +115,13 @@ class Stresses:
         return self.sheet.line(self.name("max" if side > 0 else "min"), S(formula), dim.STRESS)
 
     def steps(self) -> list[Step]:
-        load, lines = self.load, [*self._given, self.mean, self.alternating]
+        load, lines = self.load, self._given
+        if load.is_stress and load.alternating == 0:
+            lines = lines[:1]
         split = "into its mean and alternating parts"
         reason = say(f"Split the {KEYS[load.key][2]} {split}.")
         if not load.is_stress:
+            lines = [*lines, self._modulus, self.mean, self.alternating]
             fibre = self.model.fibre and f"the {self.model.fibre} fibre"
             place = {
                 "axial": "",

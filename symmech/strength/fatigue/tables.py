@@ -87,7 +87,15 @@ class KtTable:
             if not axis.weights(ratio):
                 return f"{axis.name} = {float(ratio):.4g}, but {self.covers(axis)}"
         empty = next(cell for cell in self.shares(ratios) if cell not in self.hundredths)
-        return f"{self.title} has no value at {self.place(empty)}"
+        return self.blank(empty)
+
+    @property
+    def empty(self) -> list[Cell]:
+        cells = product(*(range(len(axis.points)) for axis in self.axes))
+        return [cell for cell in cells if cell not in self.hundredths]
+
+    def blank(self, cell: Cell) -> str:
+        return f"{self.title} has no value at {self.place(cell)}"
 
     def covers(self, axis: Axis) -> str:
         last = "infinity" if axis.points[-1] == inf else axis.printed[-1]

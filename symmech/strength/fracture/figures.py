@@ -26,7 +26,7 @@ from symmech.core.drawing import (
 )
 from symmech.errors import SymmechError
 from symmech.notation import dimensions as dim
-from symmech.strength.fracture import field
+from symmech.strength.fracture import field, steps
 from symmech.strength.fracture.model import SIZE, size_at
 
 if TYPE_CHECKING:
@@ -39,10 +39,8 @@ _PENS: tuple[Pen, ...] = ("second", "curve", "third")
 def figures(solution: FractureSolution) -> Iterator[Figure]:
     caption = "The crack, drawn as an inner one and not to scale, and a point near its tip."
     yield Figure("problem", caption, lambda: _sketch(solution), after="Problem")
-    if (
-        any(name[0] in ("sigma_x", "sigma_y", "sigma_z", "tau_xy") for name in solution._answers)
-        or not solution._answers
-    ):
+    asked = " ".join(map(str, solution.problem.find))
+    if "sigma_" in asked or "tau_" in asked or not (asked or solution.problem.size):
         caption = "The stresses around the tip, at a fixed distance from it."
         yield Figure("field", caption, lambda: _field(solution), after="Crack-tip field")
     yield Figure("diagram", "The stress at failure, by crack size.", lambda: _diagram(solution))
@@ -76,7 +74,7 @@ def _field(solution: FractureSolution) -> Graph:
         Path(np.column_stack([angles, at.along(shape, theta, angles)]), pen, Symbol(name))
         for (name, shape), pen in zip(field.angular(theta).items(), _PENS, strict=True)
     ]
-    unit = solution._intensity.label / (2 * pi * solution._model.polar[0]) ** S.Half
+    unit = steps.singular(solution._intensity.label, solution._model.polar[0])
     ticks = [(float(angle), angle) for angle in (pi / 4, pi / 2, 3 * pi / 4, pi)]
     return Graph(items, theta, "stress", ticks, [(1, unit)])
 
@@ -109,11 +107,11 @@ def _diagram(solution: FractureSolution) -> Graph:
     if not numbered:
         levels = [(top * up, solution._strength.label), (stress * up, solution._stress.label)]
         return Graph(items, "crack size", "stress", [(size * across, solution._size.label)], levels)
-    names = (
+    x_label, y_label = (
         f"{w} ({m.unit})" if m.unit.parts else w
         for w, m in (("crack size", length), ("stress", level))
     )
-    return Graph(items, *names)
+    return Graph(items, x_label, y_label)
 
 
 def _extent(

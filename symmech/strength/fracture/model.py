@@ -64,7 +64,7 @@ def first_critical_size(model: FractureModel, stress: Expr) -> Expr:
         return crossing(margin, grid[last - 1], grid[last], mpmath.mp.dps)
 
     size = computed(root) if last else None
-    if size is None or not abs(precise.evaluate(spare, {SIZE: size})) < 1e-20:
+    if size is None or not abs(precise.evaluate(spare, {SIZE: size.evalf(40)})) < 1e-20:
         raise InputError(
             "beta: K never reaches the toughness while this formula has a positive value. Check "
             "the formula, or raise the stress."

@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 from sympy import Abs, Expr, Min, S, pi, sqrt
 
-from symmech.core import narration
 from symmech.core.problem import Problem
 from symmech.core.quantity import Answer, Argument, quantity
 from symmech.core.steps import Step, equation
@@ -80,16 +79,16 @@ class FractureSolution(WorksheetSolution):
             for word, (limit, load) in loads.items()
         }
         words = list(lines) if against is None else [word_of(against, "safety_factor", lines)]
-        finite = [lines[word].label for word in words if lines[word].value is not S.Infinity]
-        line = lines[words[-1]]
-        if len(finite) > 1:
-            line = sheet.line("n n_min", Min(*finite, evaluate=False), dim.NUMBER)
+        line = lines[words[0]]
+        if against is None:
+            line = sheet.line("n n_min", sheet.least(n.label for n in lines.values()), dim.NUMBER)
 
         def working() -> list[Step]:
             found = [s for word in words for s in steps.safety(self, word, lines[word])]
-            return found + steps.contest(self) * (len(finite) > 1)
+            return found + steps.contest(self) * (against is None and self._opening != 0)
 
-        return sheet.answer(line, "Factor of safety", working, unbounded=True)
+        title = f"Safety against {words[0]}" if len(words) == 1 else "Factor of safety"
+        return sheet.answer(line, title, working, unbounded=True)
 
     def _size_at(self, stress: Expr, name: str, title: str, reason: str) -> Answer:
         model, sheet = self._model, self._sheet
@@ -128,7 +127,7 @@ class FractureSolution(WorksheetSolution):
                 "stress: it holds the crack size, but must be the stress far from the crack. Put "
                 "the effect of the lost section in beta, or give the crack a symbol of its own."
             )
-        reason = "Under the same stress, the crack may grow until K reaches the toughness."
+        reason = "Under the same stress, the crack may grow until the toughness is reached."
         return self._size_at(self._opening, "a_c", "Critical crack size", reason)
 
     @quantity(dim.LENGTH)
@@ -155,7 +154,7 @@ class FractureSolution(WorksheetSolution):
 
     def _tip_stress(self, name: str, r: Expr | None, theta: Expr | None) -> Answer:
         r, theta, limits = self._place(r, theta)
-        value = self._sheet.value(self._field(r, theta)[name])
+        value = self._field(name, r, theta)
         return Answer(
             value,
             label(name, r, theta),
@@ -164,12 +163,15 @@ class FractureSolution(WorksheetSolution):
             tuple(limits),
         )
 
-    def _field(self, r: Expr, theta: Expr) -> dict[str, Expr]:
+    def _shapes(self, theta: Expr) -> dict[str, Expr]:
         shapes = field.angular(theta)
-        shapes["sigma_z"] = (
-            self._model.constraint * (shapes["sigma_x"] + shapes["sigma_y"]).expand()
+        in_plane = (shapes["sigma_x"] + shapes["sigma_y"]).expand()
+        return shapes | {"sigma_z": self._model.constraint * in_plane}
+
+    def _field(self, name: str, r: Expr, theta: Expr) -> Expr:
+        return self._sheet.value(
+            self._intensity.term / sqrt(2 * pi * r) * self._shapes(theta)[name]
         )
-        return {name: self._intensity.term / sqrt(2 * pi * r) * s for name, s in shapes.items()}
 
     @quantity(dim.STRESS, dim.LENGTH, dim.ANGLE)
     def sigma_x(self, r: Expr | None = None, theta: Expr | None = None) -> Answer:
@@ -211,14 +213,13 @@ class FractureSolution(WorksheetSolution):
         return ("critical_crack_size",)
 
     def _steps(self) -> Iterable[Step]:
-        yield narration.given(self._scope, steps.description(self))
+        data = [self._stress, self._size, self._toughness, self._strength]
+        data += [self._beta] * (self._beta.value != 1)
+        yield self._sheet.opening(steps.description(self), data)
 
     def _meanings(self) -> dict[Any, Any]:
-        def meaning(name: str) -> Any:
-            return lambda r, theta: self._sheet.value(self._field(r, theta)[name])
-
-        names = ("sigma_x", "sigma_y", "sigma_z", "tau_xy")
-        return {**self._sheet.meanings, **{name: meaning(name) for name in names}}
+        fields = {name: partial(self._field, name) for name in self._shapes(S.Zero)}
+        return self._sheet.meanings | fields
 
     def _figures(self) -> Iterable[Any]:
         from symmech.strength.fracture.figures import figures

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from sympy import S, pi, sqrt
+from sympy import Expr, Pow, S
 
+from symmech.algebra import build
 from symmech.core.steps import Equation, Sentence, Step, chain, equation, say
-from symmech.core.worksheet import Line
+from symmech.core.worksheet import PI, Line
 from symmech.notation.display import label
 from symmech.strength.fracture import field
 
@@ -22,58 +23,58 @@ def description(solution: FractureSolution) -> Sentence:
     )
     return say(
         "A crack of size {} (half the length of an inner crack, or the depth of an edge crack) "
-        "lies across a remote stress {}. The material is linear elastic.",
+        "lies across a remote stress {}. The material is linear elastic, and {} and {} are polar "
+        "coordinates at the tip.",
         size,
         stress,
+        *solution._model.polar,
     )
 
 
 def intensity(solution: FractureSolution) -> list[Step]:
-    sheet, stress, size = solution._sheet, solution._stress, solution._size
+    sheet, stress, size, K = solution._sheet, solution._stress, solution._size, solution._intensity
     zeta = sheet.label("zeta")
-    function = label("Z", zeta)
-    wide = field.intensity(stress.label, size.label)
-    near = sheet.step(
-        "Crack in a wide plate",
-        say(
-            "Westergaard's function, at a complex distance {} from the tip, frees the crack's "
-            "faces, and tends to {} at the tip.",
-            zeta,
-            sheet.line("K_0", wide, solution._intensity.dimension).label / sqrt(2 * pi * zeta),
-        ),
-        [
-            stress,
-            size,
-            equation(function, field.westergaard(stress.label, size.label, zeta)),
-            sheet.line("K_0", wide, solution._intensity.dimension),
-        ],
+    plain = solution._beta.value == 1 and solution._opening == stress.label
+    wide = K if plain else sheet.line("K_0", field.intensity(stress.label, size.label), K.dimension)
+    reason = say(
+        "Westergaard's function for a wide plate, at a complex distance {} from the tip, leaves "
+        "the crack's faces free, and tends to {} at the tip.",
+        zeta,
+        singular(wide.label, zeta),
     )
-    reason = "The geometry factor corrects this for the part's own shape."
-    if solution._beta.value == 1:
-        reason = "The part is taken as wide, so the geometry factor is 1."
-    if solution._opening != stress.label:
-        reason += " Compression closes the crack."
-    lines = [*[solution._beta] * (solution._beta.value != 1), solution._intensity]
-    return [near, sheet.step("Stress intensity", reason, lines)]
+    function = equation(label("Z", zeta), field.westergaard(stress.label, size.label, zeta))
+    found = [sheet.step("Crack in a wide plate", reason, [function, *sheet.concluding(wide)])]
+    if plain:
+        return found
+    words = ["The geometry factor corrects this for the part's own shape."] * (
+        solution._beta.value != 1
+    )
+    words += ["Compression closes the crack."] * (solution._opening != stress.label)
+    return [*found, sheet.step("Stress intensity factor", " ".join(words), sheet.concluding(K))]
+
+
+def singular(K: Expr, distance: Expr, shape: Expr = S.One) -> Expr:
+    """K / sqrt(2 pi r) times a shape, with the root kept whole."""
+    return build.product(S.One, [K, Pow(2 * PI * distance, -S.Half, evaluate=False), shape])
 
 
 def critical(solution: FractureSolution) -> list[Step]:
     reason = "The crack runs when the stress intensity reaches the toughness."
-    lines = [solution._toughness, solution._critical]
-    return [*intensity(solution), solution._sheet.step("Onset of fracture", reason, lines)]
+    lines = solution._sheet.concluding(solution._critical)
+    return [*intensity(solution), solution._sheet.step("Critical stress", reason, lines)]
 
 
 def safety(solution: FractureSolution, against: str, line: Line) -> list[Step]:
     sheet = solution._sheet
     if against == "yield":
         reason = "Away from the crack, the stress may rise to the yield strength."
-        return [sheet.step("Against yield", reason, [solution._stress, solution._strength, line])]
+        return [sheet.step("Safety against yield", reason, sheet.concluding(line))]
     reason = (
         "The stress intensity, which is in proportion to the stress, may rise to the toughness."
     )
     return [
         *intensity(solution),
-        sheet.step("Against fracture", reason, [solution._toughness, line]),
+        sheet.step("Safety against fracture", reason, sheet.concluding(line)),
     ]
 
 
@@ -90,20 +91,20 @@ def contest(solution: FractureSolution) -> list[Step]:
         reason = say(
             f"The part {outcome}, since {{}}.", chain(fracture.label, sign, strength.label)
         )
-    return [*critical(solution), sheet.step("Yield or fracture", reason, [strength])]
+    return [*critical(solution), sheet.step("Yield or fracture", reason, [])]
 
 
 def size(
     solution: FractureSolution, line: Line, reason: str, balance: Equation, follows: bool
 ) -> list[Step]:
-    parts: list[Line | Equation] = [solution._toughness, balance]
+    parts: list[Line | Equation] = [balance]
     if line.value is S.Infinity:
         reason, parts = "The crack is closed, so no size is critical.", []
     elif follows:
         reason += " The geometry factor grows with it, and the least root counts."
     else:
         reason += " The geometry factor is taken as constant." * (solution._beta.value != 1)
-        parts.append(equation(line.label, line.formula))
+        parts += solution._sheet.concluding(line)
     return [*intensity(solution), solution._sheet.step("Limiting crack", reason, parts)]
 
 
@@ -118,5 +119,8 @@ def tip(solution: FractureSolution) -> list[Step]:
         solution._size.label,
         theta,
     )
-    shown = [equation(label(name, r, theta), s) for name, s in solution._field(r, theta).items()]
+    shown = [
+        equation(label(name, r, theta), singular(solution._intensity.label, r, shape))
+        for name, shape in solution._shapes(theta).items()
+    ]
     return [*intensity(solution), solution._sheet.step("Crack-tip field", reason, shown)]

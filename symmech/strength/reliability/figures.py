@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from sympy import S
@@ -43,7 +43,7 @@ def _densities(solution: ReliabilitySolution) -> Graph:
     unit = solution._scope.measured(S(means[0]), dim.STRESS)
     scale = float(unit.number) / means[0]
     x = (edges[1:] + edges[:-1]) / 2 * scale
-    heights = [
+    heights: list[Any] = [
         law and np.diff([quadrature.tails(law, edge)[0] for edge in edges]) / np.diff(edges)
         for law in laws
     ]

@@ -12,7 +12,7 @@ import mpmath
 from sympy import Expr, Integral
 
 from symmech.notation.operations import X
-from symmech.numeric.special import Bounded, Special, double_step, elementwise
+from symmech.numeric.special import Special, elementwise
 from symmech.strength.reliability import quadrature
 from symmech.strength.reliability.distributions import FAMILIES, Distribution
 
@@ -69,10 +69,6 @@ class Overlap(Special):
     @staticmethod
     def _imp_(*arguments: Any) -> Any:
         return elementwise(lambda *point: _chances(*point)[0], *arguments)
-
-    def array_value(self, *arguments: Bounded) -> Bounded:
-        value = self._imp_(*(value for value, _ in arguments))
-        return value, value * double_step(arguments[0][0])  # mpmath would do no better
 
     @property
     def python_source(self) -> str:

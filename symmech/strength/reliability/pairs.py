@@ -5,11 +5,14 @@ from __future__ import annotations
 from dataclasses import dataclass
 from functools import cached_property
 
-from sympy import Expr, Poly, S, exp, log, sqrt
+from sympy import Expr, Integral, Poly, Pow, S, exp, log, pi, sqrt
 
-from symmech.core.steps import Equation, Step, equation, say
-from symmech.core.worksheet import Line, Worksheet
+from symmech.algebra.build import product
+from symmech.core.steps import Equation, Step, chain, equation, say
+from symmech.core.worksheet import PI, Line, Worksheet
 from symmech.notation import dimensions as dim
+from symmech.notation.display import label
+from symmech.notation.operations import X
 from symmech.numeric.special import Phi, Phi_inv
 from symmech.strength.reliability.design import searched_factor
 from symmech.strength.reliability.distributions import Lognormal, Normal, Weibull
@@ -27,6 +30,7 @@ class Design:
     limits: tuple[tuple[Expr, str], ...] = ()
     #: What the formula solves, where that has a root only inside the limits.
     solves: Equation | None = None
+    score: Line | None = None  # of the target
 
 
 @dataclass(frozen=True)
@@ -38,10 +42,7 @@ class Pair:
     sheet: Worksheet
 
     numeric = True
-    reason = (
-        "Failure needs a stress x and a strength below it, so weigh the chance of the second by "
-        "the density of the first."
-    )
+    reason = ""
 
     def number(self, names: str, formula: Expr) -> Line:
         return self.sheet.line(names, formula, dim.NUMBER)
@@ -65,6 +66,24 @@ class Pair:
 
     def working(self) -> list[Step]:
         return []
+
+    def steps(self) -> list[Step]:
+        if not self.numeric:
+            return [*self.working(), self.sheet.step("Interference", self.reason, [self.failure])]
+        density, below = label("f_sigma", X), label("F_S", X)
+        reason = say(
+            "Failure needs a stress {} and a strength below it, so {}, with the density of the "
+            "stress and the distribution function of the strength.",
+            X,
+            chain(
+                self.failure.label, "=", Integral(density * below, (X, *self.stress.law.support))
+            ),
+        )
+        shown = [
+            equation(density, _spelt(self.stress.law.density(X))),
+            equation(below, self.strength.law.below(X)),
+        ]
+        return [self.sheet.step("Interference", reason, shown)]
 
     def design(self, target: Expr, n: Expr) -> Design:
         reason = "Scale the strength, keeping its shape, until the integral meets the target."
@@ -132,7 +151,9 @@ class _Scored(Pair):
         return self.number("z z_0", -self.margin[0].label / self.margin[1].label)
 
     def chances(self) -> tuple[Expr, Expr]:
-        return Phi(self.score.label), Phi(-self.score.label)
+        z = self.score
+        safe = (self.sheet.number(z.value) or 0) < 0  # then 1 - R keeps every digit
+        return Phi(z.label), 1 - Phi(z.label) if safe else Phi(-z.label)
 
     @cached_property
     def index(self) -> Line:
@@ -174,9 +195,10 @@ class _Normals(_Scored):
             formula,
             "Divide the coupling equation by the mean stress, and solve it for the ratio of the "
             "means.",
-            (index,),
+            (),
             ((1 - beta * strong, _TOO_HIGH), (1 + beta * weak, _TOO_LOW)),
             equation((n - 1) / spread, beta),
+            index,
         )
 
 
@@ -207,12 +229,19 @@ class LognormalPair(_Scored):
             skew * exp(index.label * spread.label),
             "Write the medians in terms of the means, and solve the coupling equation for their "
             "ratio.",
-            (index, spread, equation(log(n / skew) / spread.label, index.label)),
+            (spread, equation(log(n / skew) / spread.label, index.label)),
+            score=index,
         )
 
 
 _TOO_HIGH = "the strength scatters so widely that no design factor reaches this reliability"
 _TOO_LOW = "the stress scatters so widely that every design factor exceeds this reliability"
+
+
+def _spelt(density: Expr) -> Expr:
+    """With the root of 2 pi kept whole among decimals."""
+    root = Pow(2 * PI, -S.Half, evaluate=False)
+    return product(S.One, [density * sqrt(2 * pi), root]) if density.has(pi) else density
 
 
 def _length(first: Expr, second: Expr) -> Expr:

@@ -11,10 +11,11 @@ from sympy import Expr, Float
 from symmech.core import narration
 from symmech.core.problem import Problem
 from symmech.core.quantity import Answer, Argument, quantity
-from symmech.core.steps import Step, chain, equation, joined, say
+from symmech.core.steps import Step, chain, joined, say
 from symmech.core.worksheet import Line, WorksheetSolution, word_of
 from symmech.errors import InputError
 from symmech.notation import dimensions as dim
+from symmech.notation.display import Style
 from symmech.numeric import special
 from symmech.strength.reliability.pairs import LognormalPair, pair_of
 from symmech.strength.reliability.variable import Variable
@@ -30,12 +31,17 @@ class ReliabilitySolution(WorksheetSolution):
     def _variable(self, word: str) -> Variable:
         return self._variables[word_of(word, "variable", self._variables)]
 
-    def _interference(self, *more: Line) -> list[Step]:
-        pair = self._pair
-        return [
-            *pair.working(),
-            self._sheet.step("Interference", pair.reason, [pair.failure, *more]),
+    def _interference(self) -> list[Step]:
+        return self._pair.steps()
+
+    @property
+    def _style(self) -> Style:
+        """A target's score reads best as a decimal."""
+        scores = [
+            s for line in self._sheet.lines.values() for s in line.value.atoms(special.Phi_inv)
         ]
+        style = super()._style
+        return replace(style, decimals=style.decimals or any(s.is_number for s in scores))
 
     @quantity(dim.NUMBER)
     def reliability(self) -> Answer:
@@ -85,14 +91,15 @@ class ReliabilitySolution(WorksheetSolution):
         line = Line(n, design.formula, sheet.value(design.formula), dim.NUMBER)
         sheet.meanings[n] = line.value
         numeric = design.formula.has(Float)
-        reason = say("The target is {}. {}", sheet.stated(R, dim.NUMBER), design.reason)
-        working = list(design.working)
+        score = say(", whose normal score is {}", design.score.label) if design.score else ""
+        reason = say("The target is {}{}. {}", sheet.stated(R, dim.NUMBER), score, design.reason)
+        working = [*filter(None, [design.score]), *design.working]
         if design.solves and sheet.number(line.value) is not None:
             working.append(design.solves)
         elif design.solves:
             needs = joined(chain(limit, ">", 0) for limit, _ in design.limits if limit != 1)
             reason += say(" It reads {}, and has a root if {}.", design.solves, needs)
-        working += [equation(n, line.formula)] * (not numeric)
+        working += sheet.concluding(line)
         return sheet.answer(
             line,
             "Design factor",
