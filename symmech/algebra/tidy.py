@@ -39,6 +39,7 @@ class Tidier:
     ) -> None:
         self.known, self.field, self.let = known, known.field, dict(let or {})
         self.separate = [set(group) for group in separate]
+        self._sums: dict[Expr, Expr] = {}
 
     def __call__(self, value: Expr | Frac) -> Expr:
         if not isinstance(value, Frac):
@@ -135,9 +136,14 @@ class Tidier:
 
     def _sum(self, poly: Frac) -> Expr:
         """An irreducible polynomial: abbreviated, or gathered by stiffness, if that is shorter."""
-        best = poly.expr
-        if poly.size > _LONG:
-            return best
+        plain = poly.expr
+        if poly.size > _LONG or not (self.let or poly.size > 4):
+            return plain
+        if plain not in self._sums:
+            self._sums[plain] = self._shortened(poly, plain)
+        return self._sums[plain]
+
+    def _shortened(self, poly: Frac, best: Expr) -> Expr:
         if self.let:
             best = abbreviated(best, self.let, self.field)
         if poly.size > 4:
@@ -164,6 +170,8 @@ class Tidier:
             if not meaning.is_Add and meaning.free_symbols and value.size <= _LONG:
                 for power in (1, -1, 2, -2):
                     traded = value * (self.field(name) / self.field(meaning)) ** power
+                    if traded.size > value.size:
+                        continue
                     shorter = self._factored(traded)
                     if cost(shorter) < cost(found):
                         found, value = shorter, traded

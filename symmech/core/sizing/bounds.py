@@ -33,6 +33,8 @@ class Bound:
     side: int
     provided: tuple[Expr, ...] = ()  # must not be negative
     numeric: bool = False
+    #: Values at which it is the root; they tell which branch of the requirement was solved.
+    point: Mapping[Expr, Any] | None = None
 
 
 def bounds(
@@ -95,7 +97,9 @@ def _closed(
     needs = (
         need.xreplace({unknown: root}) for need in formula.provided if scope.known.sign(need) != 1
     )
-    return Bound(formula.expr, side, tuple(need for need in needs if need.free_symbols))
+    return Bound(
+        formula.expr, side, tuple(need for need in needs if need.free_symbols), point=points[0]
+    )
 
 
 def _run(

@@ -67,8 +67,7 @@ def _root(inside: Expr, order: Expr, scope: Scope) -> Expr:
 def near(margin: Expr, unknown: Symbol, point: Mapping[Expr, Any], scope: Scope) -> Formula | None:
     """The formula for the root of `margin` that lies at this point, if it has one."""
     provided: list[Expr] = []
-    branch = _branch(margin, unknown, point, provided)
-    poly = scope.field(branch).numerator
+    poly = scope.field(branch(margin, unknown, point, provided)).numerator
     while roots := [a for a in poly.atoms() if scope.field.holds(a, unknown)]:
         parts = poly.coefficients(roots[-1])
         if (
@@ -100,7 +99,7 @@ def _roots(poly: Frac, unknown: Symbol, scope: Scope) -> Iterator[tuple[Expr, tu
             yield _root(value, order, scope), (discriminant, value)
 
 
-def _branch(expr: Expr, unknown: Symbol, point: Mapping[Expr, Any], provided: list[Expr]) -> Expr:
+def branch(expr: Expr, unknown: Symbol, point: Mapping[Expr, Any], provided: list[Expr]) -> Expr:
     """With each choice made as it falls at the point; `provided` gains the conditions."""
     if unknown not in expr.free_symbols or not expr.args:
         return expr
@@ -114,8 +113,8 @@ def _branch(expr: Expr, unknown: Symbol, point: Mapping[Expr, Any], provided: li
             failed = [test for test in tests if precise.evaluate(test, point) < 0]
             provided += [-failed[0]] if failed else tests
             if not failed:
-                return _branch(value, unknown, point, provided)
-    parts = [_branch(arg, unknown, point, provided) for arg in expr.args]
+                return branch(value, unknown, point, provided)
+    parts = [branch(arg, unknown, point, provided) for arg in expr.args]
     if isinstance(expr, (Abs, Max, Min)):
         options = [parts[0], -parts[0]] if isinstance(expr, Abs) else parts
         side = -1 if isinstance(expr, Min) else 1

@@ -14,7 +14,7 @@ from symmech.core.quantity import Answer, Argument, quantity
 from symmech.core.sizing import requirements
 from symmech.core.sizing.bounds import Bound, bounds, searched
 from symmech.core.sizing.requirements import Requirement
-from symmech.core.sizing.steps import sizing_steps
+from symmech.core.sizing.steps import sizing_steps, stock_step
 from symmech.core.tables import listed
 from symmech.errors import InputError, NoClosedFormError, SymmechError, located, quoted
 from symmech.notation import dimensions as dim
@@ -218,8 +218,9 @@ class Sizing:
                 "Extend the list."
             )
         chosen = min(fitting, key=lambda size: self.side * self.number(size))
-        return self._answer(
-            chosen, self.scope.symbols.unused(f"{self.unknown}_stock"), "Stock size", []
+        name = self.scope.symbols.unused(f"{self.unknown}_stock")
+        return Answer(
+            chosen, name, "Stock size", lambda: [stock_step(self)], dimension=self.dimension
         )
 
 

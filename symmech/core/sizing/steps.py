@@ -9,6 +9,7 @@ from sympy import Abs, Expr, Float, Max, Min
 from sympy.core.function import AppliedUndef
 
 from symmech.core.sizing.bounds import Bound
+from symmech.core.sizing.formulas import branch
 from symmech.core.sizing.requirements import Requirement
 from symmech.core.steps import Sentence, Step, chain, equation, joined, say, step
 
@@ -40,13 +41,17 @@ def _requirement(
     equations = []
     if requirement:
         sides = sorted((requirement.lower, requirement.upper), key=lambda s: not s.has(unknown))
+        if bound.point:
+            sides = [branch(side, unknown, bound.point, []) for side in sides]
         equations.append(equation(*(_shown(sizing, side, requirement) for side in sides)))
         meanings[unknown] = root
     value = sizing.number(root)
     measure = [] if value is None else [scope.measured(Float(value, 17), sizing.dimension)]
     equations.append(equation(name, *[bound.expr] * bool(bound.expr.free_symbols), *measure))
     needs = [
-        chain(scope.tidy(n), ">=", 0) for n in bound.provided if n.count_ops() < _LONGEST_CONDITION
+        chain(scope.tidy(n), ">=", 0)
+        for n in bound.provided
+        if value is None and n.count_ops() < _LONGEST_CONDITION
     ]
     reason = say(
         "The requirement {} is just met at {}, the {} value that it allows{}{}.",
@@ -88,3 +93,13 @@ def _governing(sizing: Sizing) -> Step:
             sizing.label(sizing.governing),
         )
     return step("Governing requirement", reason)
+
+
+def stock_step(sizing: Sizing) -> Step:
+    scope, limit = sizing.scope, Float(sizing.number(sizing.answer.expr), 17)
+    reason = say(
+        "Take the nearest stock size that is not {} the limit of {}.",
+        "below" if sizing.side == 1 else "above",
+        scope.measured(limit, sizing.dimension),
+    )
+    return step("Choice from stock", reason)
