@@ -128,7 +128,11 @@ def equations(result: Result) -> Iterator[Equation]:
         if measure.unit.parts or not exact:
             yield equation(answer.label, measure)
         else:
-            yield equation(answer.label, expr, *[measure] * (not expr.is_Integer))
+            yield equation(
+                answer.label,
+                expr,
+                *[measure] * (not expr.is_Integer and expr.is_finite is not False),
+            )
     else:
         middle = [] if expr == answer.label else [expr]
         count = sum(part.is_Symbol for part in preorder_traversal(expr))

@@ -55,6 +55,16 @@ def factor_key(factor: Expr, style: Style) -> tuple[Any, ...]:
     return (rank, moves, len(base.args), (name, *sorted(map(str, base.free_symbols))))
 
 
+def ordered_factors(factors: list[Expr], style: Style) -> list[Expr]:
+    found = sorted(factors, key=lambda f: (0,) if f.is_Number else factor_key(f, style))
+    names = [factor.name if factor.is_Symbol else None for factor in found]
+    if "G" in names and "theta" in names:  # torsion's G theta stays together
+        shear = found[names.index("G")]
+        theta = found.pop(names.index("theta"))
+        found.insert(found.index(shear) + 1, theta)
+    return found
+
+
 def is_negative(term: Expr) -> bool:
     first = term.args[0] if term.is_Mul else term
     return bool(first.is_Number and first.is_extended_negative)
@@ -87,7 +97,7 @@ def ordered_terms(expr: Expr, style: Style) -> list[Expr]:
         late = term.is_Number and term.is_negative
         return degrees[:moving], bool(late), wrapped, degrees, functions, not term.is_Rational
 
-    last = [term for term in expr.args if style.trailing.intersection(Mul.make_args(term))]
+    last = [term for term in expr.args if _trails(term, style)]
     brackets = [term for term in expr.args if _bracket(term) is not None]
     aside = {*last, *brackets}
     plain = sorted((term for term in expr.args if term not in aside), key=key)
@@ -108,6 +118,14 @@ def _is_function(factor: Expr) -> bool:
     own = isinstance(base, (AppliedUndef, SingularityFunction))
     called = (base.is_Function and not own) or isinstance(base, (Max, Min))
     return bool(factor.free_symbols) and (called or not exponent.is_Integer)
+
+
+def _trails(term: Expr, style: Style) -> bool:
+    """Constants of integration and infinite series end a sum."""
+    return any(
+        factor in style.trailing or isinstance(factor, Sum) or hasattr(factor, "written")
+        for factor in Mul.make_args(term)
+    )
 
 
 def _is_x(symbol: Expr) -> bool:

@@ -14,8 +14,10 @@ from symmech.algebra import build
 from symmech.algebra.computed import Computed
 from symmech.notation.decimals import decimal_terms
 from symmech.notation.display import Measure, Shown, Style, Substituted
-from symmech.notation.ordering import factor_key, is_negative, ordered_terms
+from symmech.notation.ordering import is_negative, ordered_factors, ordered_terms
 from symmech.notation.units import Unit
+
+_FAMILIAR = {S.Pi, 1 / S.Pi, S.Pi**2, *(Pow(n, S.Half) for n in (2, 3, 5, 6))}
 
 
 @dataclass(frozen=True)
@@ -78,9 +80,7 @@ class Printer(ABC):
         factors = _under_one_root(factors)
         negative = sum(map(is_negative, factors)) % 2 == 1
         above, below, after = [], [], []
-        for factor in sorted(
-            factors, key=lambda f: (0,) if f.is_Number else factor_key(f, self.style)
-        ):
+        for factor in ordered_factors(factors, self.style):
             if factor.is_Rational:
                 above += [Integer(abs(factor.p))] * (abs(factor.p) != 1)
                 below += [Integer(factor.q)] * (factor.q != 1)
@@ -106,6 +106,9 @@ class Printer(ABC):
         """With the constants multiplied out, unless they make a short and exact fraction."""
         rest = [factor for factor in factors if not factor.is_number]
         number = Mul(*(factor for factor in factors if factor.is_number))
+        ratio, constant = number.as_coeff_Mul()
+        if constant in _FAMILIAR and ratio.is_Rational and max(abs(ratio.p), ratio.q) <= 64:
+            return factors  # pi d^4 / 64 is clearer than 0.0490874 d^4
         if number.is_Rational and abs(number.p) < 10**6:
             ends = (
                 number.q > 1

@@ -16,10 +16,13 @@ import sympy
 
 import symmech as sm
 from symmech.core.document import Document
+from symmech.core.drawing import representative
 from symmech.files.library import bundled
+from symmech.numeric import precise
 from symmech.render.figures.layout import Room
 from symmech.render.figures.marks import Text
 from symmech.render.figures.plates import plates
+from symmech.render.python.source import identifier
 from tests.render.programs import in_browser, typesetting_faults
 
 pytestmark = pytest.mark.filterwarnings("error::symmech.render.figures.plates.FigureWarning")
@@ -39,6 +42,19 @@ ARITY = {"mfrac": 2, "msub": 2, "msup": 2, "mroot": 2, "msubsup": 3, "munderover
 @lru_cache(maxsize=25)
 def derivation(name):
     return sm.load(name).solve().derivation()
+
+
+@lru_cache(maxsize=4)
+def usual_values(solution):
+    return {**representative(solution._scope).values, **solution._values}
+
+
+def somewhere(result):
+    """Values that the result's assumptions allow."""
+    solution = result._solution
+    values, span = usual_values(solution), solution._span()
+    place = span[2].xreplace(values) * 3 / 7 if span else sympy.S.Zero
+    return dict.fromkeys(solution._scope.symbols.coordinates.values(), place) | values
 
 
 @pytest.fixture(scope="module", params=BATCHES)
@@ -79,7 +95,8 @@ def test_sympy_reads_its_json_back(names):
         for entry, result in zip(entries, found.origin.results(found.queries), strict=True):
             symbols = {symbol.name: symbol for symbol in result.expr.free_symbols}
             read = sympy.sympify(entry["expr"], locals=symbols)
-            point = {s: sympy.Rational(7 + 3 * k, 11) for k, s in enumerate(symbols.values())}
+            values = {s.name: v for s, v in somewhere(result).items()}
+            point = {s: values.get(s.name, sympy.Rational(7, 11)) for s in symbols.values()}
             assert read.free_symbols <= set(point), (name, entry)
             if not read.has(sympy.Integral, sympy.Sum, sympy.core.function.AppliedUndef):
                 wanted = complex(result.expr.xreplace(point).evalf(20))
@@ -87,10 +104,6 @@ def test_sympy_reads_its_json_back(names):
 
 
 def test_its_numpy_module_gives_its_values(names):
-    from symmech.core.drawing import representative
-    from symmech.numeric import precise
-    from symmech.render.python.source import identifier
-
     for name in names:
         found, module = derivation(name), {}
         with warnings.catch_warnings(record=True) as notes:
@@ -101,11 +114,7 @@ def test_its_numpy_module_gives_its_values(names):
         results = {r.quantity: r for r in found.origin.results(found.queries)}
         results = [result for query, result in results.items() if query not in left_out]
         for function, result in zip(map(module.get, module["__all__"]), results, strict=True):
-            solution = result._solution
-            values = {**representative(solution._scope).values, **solution._values}
-            span = solution._span()
-            for coordinate in solution._scope.symbols.coordinates.values():
-                values.setdefault(coordinate, span[2].xreplace(values) * 3 / 7 if span else 0)
+            values = somewhere(result)
             if any(
                 limit.free_symbols <= set(values) and precise.evaluate(limit, values) < 0
                 for limit, _ in result._answer.limits

@@ -106,7 +106,10 @@ class Function:
         self.printer.definitions |= plain.definitions
 
     def _allows_zero(self, symbol: Expr) -> bool:
-        return not self.expr.xreplace({symbol: S.Zero}).has(S.ComplexInfinity, S.NaN)
+        """Unless it is a factor of a denominator, or under a logarithm."""
+        below = [part.base for part in self.expr.atoms(sympy.Pow) if part.exp.is_negative]
+        below += [part.args[0] for part in self.expr.atoms(sympy.log)]
+        return not any(symbol in sympy.Mul.make_args(part) for part in below)
 
     def _formula(self) -> list[str]:
         source, stretches = self.printer.source, self._stretches()

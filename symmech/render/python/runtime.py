@@ -34,7 +34,7 @@ def _at_most(first: Any, second: Any) -> Any:
 
 def _finished(value: Any, arguments: Any) -> Any:
     value = value + np.zeros(np.shape(arguments[0]) if arguments else ())
-    _require(np.isfinite(value), "the formula has no finite value at these arguments")
+    _require(~np.isnan(value), "the formula has no real value at these arguments")
     return value[()]
 
 

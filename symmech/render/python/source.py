@@ -94,6 +94,8 @@ class SourcePrinter(Printer):
         return self._function(expr)
 
     def _constant(self, expr: Expr) -> str:
+        if expr in (S.Infinity, S.NegativeInfinity):
+            return f'xp.double("{float(expr)}")'
         digits = 17 if expr.has(Integral, Sum) else 40
         value = precise.evaluate(expr, {}, digits)
         if not mpmath.isfinite(value):
