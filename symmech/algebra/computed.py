@@ -42,9 +42,9 @@ class Computed(AtomicExpr):
 
     def mp_value(self) -> Any:
         if self._best[0] < mpmath.mp.prec:
-            with mpmath.extraprec(_GUARD):
-                value = self._source()
-            self._best = mpmath.mp.prec, value
+            bits = max(mpmath.mp.prec, 2 * self._best[0])  # requests tend to creep upward
+            with mpmath.workprec(bits + _GUARD):
+                self._best = bits, self._source()
         return +self._best[1]
 
     def _eval_evalf(self, prec: int) -> Expr:

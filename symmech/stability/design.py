@@ -15,8 +15,10 @@ from symmech.errors import InputError
 from symmech.notation import dimensions as dim
 from symmech.notation.display import Measure
 from symmech.numeric import precise
+from symmech.stability.description import shown
 from symmech.stability.elastic import ElasticQuantities
 from symmech.stability.johnson import Parabola, tangency_steps, tangent_parabola
+from symmech.stability.letters import PI, Letters
 
 _REMEDIES = {
     "area": 'the area. Give the column a section, or add the line  A = "A"',
@@ -59,21 +61,25 @@ class DesignQuantities(ElasticQuantities):
         """l / k, with the column's actual length."""
         radius, length = self._answer("radius_of_gyration"), self._model.length
         value, name = self._scope.tidy(length / sqrt(self._gyration_squared)), self._name("s_c")
-        shown = step(
+        working = step(
             "Slenderness ratio",
             say("Divide the length by the radius of gyration {}.", radius.label),
             [
-                equation(radius.label, radius.expr),
+                equation(radius.label, shown(self._scope, radius.expr, dim.LENGTH)),
                 equation(name, self._scope.tidy(length / radius.label), value),
             ],
             meanings={radius.label: radius.expr, name: value},
         )
-        return Answer(value, name, steps=lambda: [shown])
+        return Answer(value, name, steps=lambda: [working])
+
+    @property
+    def _modulus(self) -> Expr:
+        return self._scope.field(self._model.reference / self._given("second_moment")).expr
 
     @cached_property
     def _parabola(self) -> Parabola:
-        modulus = self._model.reference / self._given("second_moment")
-        euler = self._scope.field(self._constant * pi**2 * modulus).expr
+
+        euler = self._scope.field(self._constant * pi**2 * self._modulus).expr
         return tangent_parabola(self._given("strength"), euler, self._scope)
 
     @quantity(dim.NUMBER)
@@ -83,7 +89,12 @@ class DesignQuantities(ElasticQuantities):
 
         def steps() -> Iterator[Step]:
             yield from self._working("euler_load")
-            yield from tangency_steps(parabola, self._scope, name)
+            letters, constant = Letters(self._scope), self._answer("end_constant")
+            letters.meanings[constant.label] = self._constant
+            euler = constant.label * PI**2 * letters(self._modulus, dim.STRESS, "E")
+            strength = letters(parabola.strength, dim.STRESS, "S_y")
+            general = tangent_parabola(strength, euler, self._scope)
+            yield from tangency_steps(general, letters, name, self._name("b", "beta"))
 
         return Answer(parabola.transition, name, steps=steps)
 
@@ -97,10 +108,15 @@ class DesignQuantities(ElasticQuantities):
 
         def steps() -> Iterator[Step]:
             yield from self._working("transition_slenderness", "slenderness")
-            reason = "Multiply the parabola's stress at this slenderness by the area."
-            yield step("Johnson's formula", reason, [equation(name, load)], meanings={name: load})
+            reason = "Multiply the parabola's stress by the area. It applies up to the tangency."
+            found = equation(name, shown(self._scope, load, dim.FORCE))
+            yield step("Johnson's formula", reason, [found], meanings={name: load})
 
-        return Answer(load if load.free_symbols else tidy(load), name, "Johnson load", steps)
+        words = "the column is far too long for Johnson's formula. Ask for critical_load"
+        limits = ((1 - self._scope.field(lost).expr, words),)
+        return Answer(
+            load if load.free_symbols else tidy(load), name, "Johnson load", steps, limits
+        )
 
     @quantity(dim.FORCE)
     def critical_load(self) -> Answer:
@@ -118,8 +134,8 @@ class DesignQuantities(ElasticQuantities):
             load = euler.expr if side > 0 else johnson.expr
 
         def steps() -> Iterator[Step]:
-            yield from self._working("johnson_load")
-            yield self._choice(own, limit)
+            yield from self._working("transition_slenderness", "slenderness")
+            yield from self._choice(own, limit)
 
         return Answer(load, self._name("P_cr"), steps=steps)
 
@@ -128,27 +144,26 @@ class DesignQuantities(ElasticQuantities):
         """Positive for a long column."""
         return self._model.length**2 / self._gyration_squared - self._parabola.transition**2
 
-    def _choice(self, own: Answer, limit: Answer) -> Step:
-        scope, values = self._scope, self._values
-        sides = [scope.expanded(answer.expr) for answer in (own, limit)]
+    def _choice(self, own: Answer, limit: Answer) -> Iterator[Step]:
+        values, answers = self._values, (own, limit)
+        sides = [self._scope.expanded(answer.expr) for answer in answers]
         if not all(side.free_symbols <= set(values) for side in sides):
-            reason = say(
-                "Johnson's formula applies while {}, and Euler's beyond.",
-                chain(own.label, "<=", limit.label),
+            short = chain(own.label, "<=", limit.label)
+            yield from self._working("johnson_load")
+            yield step(
+                "Euler or Johnson", say("Johnson applies while {}, and Euler beyond.", short)
             )
-            return step("Euler or Johnson", reason)
-        first, second = (precise.evaluate(side, values) for side in sides)
-        relation, name = (">", "Euler") if first > second else ("<=", "Johnson")
-        reason = say(
-            f"Here {{}}, so {name}'s formula applies.", chain(own.label, relation, limit.label)
+            return
+        numbers = [precise.evaluate(side, values) for side in sides]
+        relation, name = (">", "Euler") if numbers[0] > numbers[1] else ("<=", "Johnson")
+        pairs = zip(answers, numbers, strict=True)
+        yield step(
+            "Euler or Johnson",
+            say("Here {}, so {}'s formula applies.", chain(own.label, relation, limit.label), name),
+            [equation(answer.label, Measure(Float(number, 17))) for answer, number in pairs],
+            meanings={answer.label: answer.expr for answer in answers},
         )
-        shown = [
-            equation(answer.label, Measure(Float(number, 17)))
-            for answer, number in ((own, first), (limit, second))
-        ]
-        return step(
-            "Euler or Johnson", reason, shown, meanings={a.label: a.expr for a in (own, limit)}
-        )
+        yield from self._working("johnson_load") if name == "Johnson" else ()
 
     def _scaled(self, answer: Answer, divisor: Expr) -> Expr:
         """Branch by branch, keeping the form of each."""

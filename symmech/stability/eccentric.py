@@ -17,6 +17,7 @@ from symmech.notation import dimensions as dim
 from symmech.notation.display import label
 from symmech.stability import secant
 from symmech.stability.design import DesignQuantities
+from symmech.stability.letters import Letters
 
 _PINNED = ("pinned", "pinned")
 #: A strut is short while it bows by less than this share of the eccentricity.
@@ -138,16 +139,31 @@ class EccentricQuantities(DesignQuantities):
         direct = self._scope.tidy(load / self._given("area"))
         return _times(direct, build.total([S.One, _times(ratio, growth)]))
 
-    def _stress_step(self, name: Expr, load: Expr, growth: Expr, title: str, words: str) -> Step:
-        tidy, moment = self._scope.tidy, self._name("M")
-        lever = _times(tidy(load * self._given("eccentricity")), growth)
-        parts = load / self._given("area"), moment * self._fibre / self._given("second_moment")
-        stress = self._stress(load, growth)
+    def _in_letters(self, load: Expr, bowed: bool) -> tuple[Letters, Expr, Expr]:
+        """The greatest moment, and the stress that it gives with the load, as a book has them."""
+        letters, growth = Letters(self._scope), S.One
+        force = letters(load, dim.FORCE, "P", "F")
+        if bowed:
+            ends, length = self._bowing
+            span = letters(length, dim.LENGTH, "l" if length == self._model.length else "l_e", "L")
+            m = sqrt(force / self._teller.stiffnesses[S.One], evaluate=False)
+            growth = secant.bow(ends, _times(span / (1 if "fixed" in ends else 2), m)).peak
+            letters.meanings |= self._teller.named
+        moment = _times(force, letters(self._given("eccentricity"), dim.LENGTH, "e"), growth)
+        direct = force / letters(self._given("area"), dim.AREA, "A")
+        modulus = letters(self._given("second_moment"), dim.SECOND_MOMENT, "I")
+        modulus /= letters(self._fibre, dim.LENGTH, "c")
+        return letters, moment, direct + self._name("M") / modulus
+
+    def _stress_step(self, name: Expr, bowed: bool, title: str, words: str) -> Step:
+        letters, lever, stress = self._in_letters(self._given("load"), bowed)
+        moment, known = self._name("M"), dict(letters.meanings)
+        known[moment] = lever.xreplace(known)
         return step(
             title,
             say("Add the direct stress to the bending stress of the moment {}{}.", moment, words),
-            [equation(moment, lever), equation(name, build.total(map(tidy, parts)))],
-            meanings={moment: lever, name: stress},
+            [equation(moment, lever), equation(name, stress), *letters.definitions],
+            meanings={**known, name: stress.xreplace(known)},
         )
 
     @quantity(dim.STRESS)
@@ -159,7 +175,7 @@ class EccentricQuantities(DesignQuantities):
 
         def steps() -> Iterator[Step]:
             yield from self._bow_steps(load)
-            yield self._stress_step(name, load, peak, "Secant formula", " at the greatest offset")
+            yield self._stress_step(name, True, "Secant formula", " at the greatest offset")
 
         return replace(answer, steps=steps)
 
@@ -167,7 +183,8 @@ class EccentricQuantities(DesignQuantities):
     def secant_load(self) -> Answer:
         """The eccentric load at which the greatest stress reaches the strength."""
         scope, name, strength = self._scope, self._name("P_y"), self._given("strength")
-        peak, squash = self._bow(name).peak, strength * self._given("area")
+        squash = strength * self._given("area")
+        self._bow(name)  # refuses ends that the formula does not cover
         ratio, euler = (
             scope.expanded(self._answer(q).expr) for q in ("eccentricity_ratio", "euler_load")
         )
@@ -182,14 +199,23 @@ class EccentricQuantities(DesignQuantities):
         load = scope.tidy(folded(secant.yield_share(*numbers) * squash))
 
         def steps() -> Iterator[Step]:
-            yield from self._bow_steps(name, load)
+            if self._model.design.load is None:  # else the load's own working shows the bow
+                yield from self._bow_steps(name, load)
             reason = say(
                 "Set the greatest stress of the secant formula equal to the strength. It has one "
                 "root {} below the Euler load.",
                 name,
             )
-            shown = equation(self._stress(name, peak), scope.tidy(strength))
-            yield step("First yield", reason, [shown], meanings={name: load})
+            letters, moment, stress = self._in_letters(name, bowed=True)
+            shown = equation(
+                stress.xreplace({self._name("M"): moment}), letters(strength, dim.STRESS, "S_y")
+            )
+            yield step(
+                "First yield",
+                reason,
+                [shown, *letters.definitions],
+                meanings={**letters.meanings, name: load},
+            )
 
         return Answer(load, name, "Load at first yield", steps)
 
@@ -198,7 +224,7 @@ class EccentricQuantities(DesignQuantities):
         """The greatest compressive stress in a strut too short to bow."""
         load, name = self._given("load"), self._name("sigma_s")
         words = ", which in a short strut does not grow with the deflection"
-        shown = self._stress_step(name, load, S.One, "Short strut", words)
+        shown = self._stress_step(name, False, "Short strut", words)
         return Answer(self._stress(load, S.One), name, "Stress in the strut", lambda: [shown])
 
     @quantity(dim.NUMBER)
@@ -232,5 +258,5 @@ class EccentricQuantities(DesignQuantities):
             Min(*factors) if eccentric else factors[0],
             self._name("n", "n_s"),
             "Factor of safety",
-            lambda: self._working(*names),
+            lambda: self._working(names[-1]),
         )

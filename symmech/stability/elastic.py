@@ -7,7 +7,7 @@ from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
-from sympy import Expr, Rational, S, Symbol, sqrt
+from sympy import Expr, Rational, S, Symbol, pi, sqrt
 
 from symmech.algebra.computed import Computed, folded
 from symmech.core.problem import Problem
@@ -20,6 +20,8 @@ from symmech.notation.display import Style, label
 from symmech.notation.operations import X
 from symmech.stability.buckling import Buckling
 from symmech.stability.characteristic import product
+from symmech.stability.description import shown
+from symmech.stability.letters import PI, Letters
 from symmech.stability.model import ColumnModel
 from symmech.stability.steps import Teller
 
@@ -49,7 +51,7 @@ class ElasticQuantities(Solution):
         straight = [c for k, c in enumerate(self._teller.constants) if k % 4 > 1]
         return replace(
             style,
-            loads=style.loads | {symbol.name for symbol in first},
+            loads=style.loads | {"C", "pi", *(symbol.name for symbol in first)},
             trailing=frozenset({self._teller.force, label("w", X), *straight}),
         )
 
@@ -108,8 +110,8 @@ class ElasticQuantities(Solution):
             f"For {'-'.join(ends)} ends, design practice takes this {word} value, since a real "
             "end is never fully fixed."
         )
-        shown = step("Design end constant", reason, [equation(name, advice[word])])
-        return Answer(advice[word], name, "End constant", lambda: [shown])
+        advised = step("Design end constant", reason, [equation(name, advice[word])])
+        return Answer(advice[word], name, "End constant", lambda: [advised])
 
     @quantity(dim.NUMBER)
     def conservative_end_constant(self) -> Answer:
@@ -138,13 +140,17 @@ class ElasticQuantities(Solution):
         load = buckling.least([buckling.load(option) for option in options])
 
         def steps() -> Iterator[Step]:
+            value = shown(self._scope, load, dim.FORCE)
             yield from constant.steps() if constant.steps else ()
-            general = self._scope.tidy(buckling.load(constant.label))
+            letters, teller = Letters(self._scope), self._teller
+            length = letters(self._model.length, dim.LENGTH, "l", "L")
+            general = constant.label * PI**2 * teller.stiffnesses[S.One] / length**2
+            known = {**teller.named, **letters.meanings, constant.label: constant.expr}
             yield step(
                 "Euler's formula",
                 say("The end constant {} scales the load of a pinned column.", constant.label),
-                [equation(name, general, *[load] * (general != load))],
-                meanings={name: load, constant.label: constant.expr},
+                [equation(name, general, *[value] * (general.xreplace({PI: pi}) != load))],
+                meanings={name: load, **known},
             )
 
         return Answer(load, name, title, steps)

@@ -29,7 +29,9 @@ class ColumnSolution(EccentricQuantities):
         if model.end_constant is None:
             if model.layout.symbols:
                 yield from ("characteristic_equation", "critical_load")
-            yield from ("end_constant", "mode(x)")
+            yield "end_constant"
+            if design.strength is None and design.eccentricity is None:
+                yield "mode(x)"
         if design.eccentricity is not None:
             yield from ("max_deflection", "max_stress", "secant_load")
         yield "safety_factor"

@@ -4,16 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import suppress
-from functools import partial
+from functools import cached_property, partial
 from typing import Any
 
 import mpmath
-from sympy import Expr, Float, Function, Rational, S, cos, pi, sin, sqrt
+from sympy import Expr, Float, Function, Mul, Rational, S, cos, pi, sin, sqrt
 
 from symmech.algebra import build
 from symmech.algebra.computed import Computed
 from symmech.core.steps import Detail, Equation, Step, chain, equation, joined, say, step
 from symmech.errors import InputError
+from symmech.notation import dimensions as dim
 from symmech.notation.display import label
 from symmech.notation.operations import X
 from symmech.notation.ordering import is_negative
@@ -21,9 +22,12 @@ from symmech.stability import roots
 from symmech.stability.buckling import Buckling
 from symmech.stability.characteristic import product
 from symmech.stability.conditions import Condition, conditions, wave_number
+from symmech.stability.description import shown
 from symmech.stability.layout import RIGID, Span
+from symmech.stability.letters import PI
 
 _MOST_SPANS = 6  # whose conditions are listed
+
 _LONGEST = 400  # operations in a characteristic equation that is shown
 
 
@@ -40,11 +44,31 @@ class Teller:
             else [unused(f"{head}_{k}") for k in range(1, count + 1) for head in "ABCD"]
         )
 
+    @cached_property
+    def stiffnesses(self) -> dict[Expr, Expr]:
+        """For each ratio to the reference, the stiffness if it is brief, and otherwise a name."""
+        found = {}
+        ratios = dict.fromkeys([S.One, *(span.stiffness for span in self.layout.spans)])
+        for number, ratio in enumerate(ratios):
+            value = self.tidy(ratio * self.model.reference)
+            brief = value.free_symbols and all(
+                f.is_Symbol or f.is_Integer for f in Mul.make_args(value)
+            )
+            name = f"EI_{number}" if number else "EI"
+            found[ratio] = value if brief else self.scope.symbols.unused(name)
+        return found
+
+    @cached_property
+    def named(self) -> dict[Expr, Expr]:
+        """What the names among those stand for."""
+        values = {name: self.tidy(r * self.model.reference) for r, name in self.stiffnesses.items()}
+        return {name: value for name, value in values.items() if name != value}
+
     def _y(self, span: int, order: int, at: Expr = X) -> Expr:
         return label(self.curves[span] + "'" * order, at)
 
     def _bending(self, span: int, order: int, at: Expr = X) -> Expr:
-        stiffness = self.tidy(self.layout.spans[span].stiffness * self.model.reference)
+        stiffness = self.stiffnesses[self.layout.spans[span].stiffness]
         return build.product(S.One, [stiffness, self._y(span, order, at)])
 
     def _stretch(self, span: int) -> tuple[Expr, Expr, Expr] | None:
@@ -64,9 +88,10 @@ class Teller:
             equation(self._bending(k, 4) + self.force * self._y(k, 2), 0, where=self._stretch(k))
             for k in spans
         )
-        yield step("Governing equation", reason, laws)
+        names = [equation(n, shown(self.scope, v, dim.RIGIDITY)) for n, v in self.named.items()]
+        yield step("Governing equation", reason, [*laws, *names[:_MOST_SPANS]])
         shapes = (self.buckling.shape(k, self.u, self.constants[4 * k : 4 * k + 4]) for k in spans)
-        root = sqrt(self.tidy(self.force / model.reference), evaluate=False)
+        root = sqrt(self.force / self.stiffnesses[S.One], evaluate=False)
         yield step(
             "General solution",
             say("The load enters through the pure number {} alone.", self.u),
@@ -153,13 +178,14 @@ class Teller:
                 if others
                 else "",
             )
+        exact = root.xreplace({pi: PI}) if (root / pi).is_Rational else root
         valued = self._characteristic() if self.scope.variant.numbers else []
         return step(
             "Lowest root" if number == 1 else f"Root {number}",
             say("With the given values, the buckling condition is as follows. ") * bool(valued)
             + reason,
-            [*valued, equation(self.u, root), equation(name, self.u**2 / pi**2, constant)],
-            meanings={self.u: root, name: constant},
+            [*valued, equation(self.u, exact), equation(name, self.u**2 / PI**2, constant)],
+            meanings={self.u: root, name: constant, PI: pi},
         )
 
     def mode_step(self, number: int) -> Step:
@@ -170,9 +196,9 @@ class Teller:
             "arbitrary.",
             chain(self.u, "=", self.buckling.u(number)),
         )
-        shown = (equation(*pair) for pair in pairs)
+        found = (equation(*pair) for pair in pairs)
         title = "Constants of the mode" if number == 1 else f"Constants of mode {number}"
-        return step(title, reason, shown, detail=Detail.FULL, meanings=dict(pairs))
+        return step(title, reason, found, detail=Detail.FULL, meanings=dict(pairs))
 
     def meanings(self) -> dict[Any, Any]:
         """The first mode, as a function of whatever symbols the layout holds."""
@@ -189,7 +215,11 @@ class Teller:
         u = solved(None) if symbols else self.buckling.u()
         values = [*map(solved, range(len(self.constants)))] if symbols else roots.mode(layout, 1)
         found: dict[Any, Any] = dict(zip(self.constants, values, strict=True))
-        found |= {self.u: u, self.force: u**2 * self.model.reference / self.model.length**2}
+        found |= {
+            **self.named,
+            self.u: u,
+            self.force: u**2 * self.model.reference / self.model.length**2,
+        }
 
         def derivative(span: int, order: int, at: Expr) -> Expr:
             shape = self.buckling.shape(span, self.u, self.constants[4 * span : 4 * span + 4])
