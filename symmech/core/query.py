@@ -78,6 +78,9 @@ class Query(Vocabulary):
             return False
         return not self.is_symbol(name) or (called and bool(self.quantities[name].parameters))
 
+    def takes_arguments(self, name: str) -> bool:
+        return bool(self.quantities[name].parameters)
+
     def quantity(self, name: str, arguments: list[str]) -> Expr:
         stand_in = Dummy(name, real=True)
         self.found[stand_in] = self.call(self.quantities[name], arguments)
