@@ -13,13 +13,14 @@ from functools import cache
 from typing import Any, NamedTuple
 
 from flint import fmpq
-from sympy import Expr, Integral, Mul, S, Symbol, cos, cosh, exp, log, sin, sinh, tan
+from sympy import Expr, Integral, S, Symbol, cos, cosh, exp, log, sin, sinh, tan
 
 from symmech.algebra.assumptions import Assumptions
 from symmech.algebra.field import Field
 from symmech.algebra.frac import Frac
 from symmech.algebra.integrals import antiderivative, integral_from, value_at
 from symmech.algebra.linear import accumulate
+from symmech.algebra.relations import shortest
 from symmech.algebra.tidy import Tidier
 
 
@@ -47,6 +48,8 @@ class Profile:
         return bool(self.terms)
 
     def __add__(self, other: Profile) -> Profile:
+        if not other.terms or not self.terms:
+            return self if self.terms else other
         total = Profile(self.terms)
         accumulate(total.terms, other.terms)
         return total
@@ -58,6 +61,8 @@ class Profile:
         return self + -other
 
     def __mul__(self, other: Profile | Frac | int) -> Profile:
+        if not self.terms:
+            return self
         if not isinstance(other, Profile):
             return Profile({kernel: c * other for kernel, c in self.terms.items()})
         total = Profile()
@@ -170,13 +175,22 @@ class Range:
         start = (c for (k, m, _, _), c in total.terms.items() if not k and not m)
         return total - Profile({Kernel(): sum(start, field.zero)})
 
-    def integral(self, profile: Profile, below: Frac) -> Frac:
+    def integral(self, profile: Profile, below: Expr) -> Frac:
         """Of profile / below, over the whole range. Raises ZeroDivisionError if it diverges."""
-        if profile.is_plain and not below.depends_on(self.t):
-            return self._plain(profile) / below
-        f = self.function(profile) / below
+        t, zero = self.t, self.field.zero
+        if profile.is_plain and not below.has(t):
+            return self._plain(profile) / self.field(below)
+        above = self.function(profile)
+        f = above / self.field(below)
         whole = self.split(f)
-        return self._plain(whole) if whole.is_plain else self._general(f)
+        if whole.is_plain:
+            return self._plain(whole)
+        if self._is_promising(f):
+            found = antiderivative(f, t, zero, self.known)
+            if not any(atom.has(Integral) for atom in found.atoms()):
+                return value_at(found, t, self.end) - value_at(found, t, zero, "+")
+        value_at(f, t, zero, "+"), value_at(f, t, self.end)  # quadrature would not see a pole
+        return self._unevaluated(above, below)
 
     def _plain(self, profile: Profile) -> Frac:
         total = self.field.zero
@@ -187,17 +201,14 @@ class Range:
             total += c * self._moments[kernel]
         return total
 
-    def _general(self, f: Frac) -> Frac:
-        t, zero = self.t, self.field.zero
-        if self._is_promising(f):
-            found = antiderivative(f, t, zero, self.known)
-            if not any(atom.has(Integral) for atom in found.atoms()):
-                return value_at(found, t, self.end) - value_at(found, t, zero, "+")
-        value_at(f, t, zero, "+"), value_at(f, t, self.end)  # quadrature would not see a pole
-        # Constants come out first, so that the same integral is the same generator.
-        moving = Mul(*(part.expr**n for part, n in f.factors()[1] if part.depends_on(t)))
-        whole = Integral(Tidier(self.known).fraction(self.field(moving)), (t, 0, self.end.expr))
-        return f / self.field(moving) * self.field.generator(whole)
+    def _unevaluated(self, above: Frac, below: Expr) -> Frac:
+        """Constants come out first, so that the same integral is the same generator."""
+        t, field = self.t, self.field
+        shown = shortest(
+            above, Tidier(self.known if self.waves else self.known.within(t, self.end))
+        )
+        steady, moving = (shown / below).as_independent(t, as_Add=False)
+        return field(steady) * field.generator(Integral(moving, (t, 0, self.end.expr)))
 
     def _is_promising(self, f: Frac) -> bool:
         """Whether to look for an antiderivative. Past a sine below the line, one may jump."""

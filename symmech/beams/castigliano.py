@@ -25,14 +25,12 @@ _TURNS = {
 
 class CastiglianoSolution(BeamSolution):
     _result_reason = "This follows from the working above."
-
-    def _worked(self) -> Any:
-        self._energy = EnergyWorking(self._model, self._scope)
-        return self._energy
+    _solver: Any = EnergyWorking
+    _working: Any
 
     @cached_property
     def _teller(self) -> Teller:
-        return Teller(self._energy, self._scope, self._names)
+        return Teller(self._working, self._scope, self._names)
 
     def _answer(self, name: str, *arguments: Any) -> Answer:
         answer = super()._answer(name, *arguments)

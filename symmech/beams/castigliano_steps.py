@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from functools import cached_property
-from itertools import pairwise
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from sympy import Derivative, Expr, Integral, S
@@ -40,9 +40,25 @@ class Teller:
         self.model, self.line, self.field = working.model, working.line, scope.field
         self.energy, self.variable = scope.symbols.unused("U"), scope.symbols.unused("xi", "s")
         redundant = {names[r] for r in working.redundants}
-        self.tidy = scope.tidier(self.line.known.within(X, self.line.end.frac))
-        self.tidy.separate[0] |= redundant
+        self._tidier = scope.tidier(self.line.known.within(X, self.line.end.frac))
+        self._tidier.separate[0] |= redundant
+        self._shown: dict[tuple[str, ...], Expr] = {}
         self.free = {name: name for name in redundant}  # meanings under which they are unknown
+
+    def tidy(self, value: Frac) -> Expr:
+        key = tuple(map(str, value.parts()))
+        if key not in self._shown:
+            self._shown[key] = self._tidier(value)
+        return self._shown[key]
+
+    @cached_property
+    def solved(self) -> State:
+        """The redundants stay as symbols if they are long."""
+        working = self.working
+        long = any(working.values[r].denominator.size > 2 for r in working.redundants)
+        return (
+            self.unknown if long and len(working.redundants) <= _MOST_REDUNDANTS else working.state
+        )
 
     @property
     def is_brief(self) -> bool:
@@ -74,8 +90,8 @@ class Teller:
             for start, end in pairwise(self.line.chain)
         ]
 
-    def _stretch(self, start: Frac, end: Frac, variable: Expr = X) -> tuple[Expr, Expr, Expr]:
-        return self.tidy(start), variable, self.tidy(end)
+    def _stretch(self, start: Frac, end: Frac) -> tuple[Expr, Expr, Expr]:
+        return self.tidy(start), X, self.tidy(end)
 
     def _integrals(self, parts: Sequence[_Part], by: State, state: State, variable: Expr) -> Expr:
         terms = []
@@ -140,7 +156,7 @@ class Teller:
         for name in working.flexibility:
             series, shown = state.forces[name], label(name, X)
             if not self.is_brief:
-                found.append(equation(shown, bracket_form(series, self.tidy)))
+                found.append(equation(shown, bracket_form(series, self._tidier)))
                 continue
             found += [
                 equation(shown, self.tidy(self._on(series, a)), where=self._stretch(a.frac, b.frac))
@@ -163,20 +179,20 @@ class Teller:
     def _symbol(self, name: str) -> Expr:
         return self.scope.symbols.fresh(name)
 
-    def _slopes(self, parts: Sequence[_Part], load: Expr, variable: Expr) -> list[Equation]:
-        return [
-            equation(
-                Derivative(label(name, variable), load, evaluate=False),
-                self._in(factors[name][1], variable),
-                where=self._stretch(start, end, variable),
-            )
-            for name in self.working.flexibility
-            for start, end, factors in parts
-        ]
+    def _slopes(self, parts: Sequence[_Part], load: Expr) -> list[Equation]:
+        found = []
+        for name in self.working.flexibility:
+            slope = Derivative(label(name, X), load, evaluate=False)
+            for value, run in groupby(parts, lambda part: self.tidy(part.factors[name][1])):  # noqa: B023
+                alike = list(run)
+                found.append(
+                    equation(slope, value, where=self._stretch(alike[0].start, alike[-1].end))
+                )
+        return found
 
     def _slope_meanings(self, by: State, load: Expr) -> dict[Expr, Expr]:
         return {
-            Derivative(label(name, X), load, evaluate=False): bracket_form(series, self.tidy)
+            Derivative(label(name, X), load, evaluate=False): bracket_form(series, self._tidier)
             for name, series in by.forces.items()
         }
 
@@ -195,7 +211,7 @@ class Teller:
             if self.is_brief:
                 parts = self._parts(by, self.unknown)
                 written = self._integrals(parts, by, self.unknown, X)
-                shown = [*self._slopes(parts, name, X), equation(slope, written, total)]
+                shown = [*self._slopes(parts, name), equation(slope, written, total)]
             reason = say("Differentiate the energy with respect to {}.{}", name, self._moved(by))
             meanings = {**self.free, **self._slope_meanings(by, name), slope: total}
             yield step(
@@ -212,7 +228,7 @@ class Teller:
     # ---- the working of one answer
 
     def _dummy(self, turns: bool, point: Frac, index: int) -> tuple[State, list[_Part]]:
-        """The reactions and the stretches for a unit load at a point in the stretch of this index."""
+        """The reactions and stretches for a unit load at a point in the stretch of this index."""
         working, one, start = self.working, self.field.one, self.line.chain[index]
         passed = [h for h in self.model.hinges if self.line.order(self.line[h], start) != 1]
         weights = [("couple", one)] if turns else [("force", one), ("couple", point)]
@@ -222,7 +238,7 @@ class Teller:
             "M": one if turns else point - self.field(X),
             "V": self.field.zero if turns else -one,
         }
-        parts = self._parts(by, working.state)
+        parts = self._parts(by, self.solved)
         at = self.field(X) if point.depends_on(self.variable) else point
         parts[index : index + 1] = parts[index]._replace(end=at), parts[index]._replace(start=at)
         for k, part in enumerate(parts[: index + 1]):
@@ -248,7 +264,7 @@ class Teller:
             kind, load, X if position == X else chain(X, "=", position), held, chain(load, "=", 0),
         )  # fmt: skip
         shown, meanings = [], {slope: value, name: value}
-        state, count = self.working.state, len(self.line.chain) - 1
+        state, count = self.solved, len(self.line.chain) - 1
         if position == X and self.is_brief and count <= _MOST_FOR_A_CURVE:
             for index, (start, end) in enumerate(pairwise(self.line.chain)):
                 by, parts = self._dummy(turns, self.field(self.variable), index)
@@ -259,14 +275,14 @@ class Teller:
             point = self.field(position)
             if (found := self._index(point)) is not None:
                 by, parts = self._dummy(turns, point, found)
-                shown = self._slopes(parts, load, X)
+                shown = self._slopes(parts, load)
                 shown.append(equation(name, slope, self._integrals(parts, by, state, X)))
                 meanings |= self._dummy_meanings(by, turns, position, load)
         title = f"Dummy {'couple' if turns else 'load'}"
         yield step(title, reason, shown or [equation(name, slope)], meanings=meanings)
 
     def _dummy_meanings(self, by: State, turns: bool, at: Expr, load: Expr) -> dict[Expr, Expr]:
-        """From the dummy load itself and its reactions, so that the stretches are put to the test."""
+        """From the dummy load itself and its reactions, which puts the stretches to the test."""
         own = (
             {"M": -build.bracket(X, at, 0), "V": S.Zero}
             if turns

@@ -168,5 +168,5 @@ class Differentiation:
             key: part.xreplace(teller.values) if self.forces.named else part
             for key, part in meanings.items()
         }
-        total = equation(*dict.fromkeys([*sides, value]))
-        return step(title, reason, [*equations, total], meanings=meanings)
+        equations += [equation(*(side for side in sides if side != value)), equation(name, value)]
+        return step(title, reason, equations, meanings=meanings)

@@ -23,7 +23,8 @@ _MOST = 10  # parts that are named one by one
 _WAYS = (("to the right", "to the left"), ("upward", "downward"), ("along +z", "along -z"))
 _STORED = {
     "bending": "bending", "torsion": "torsion", "axial": "axial force", "shear": "transverse shear",
-    "curvature": "the coupling of moment and axial force in a thick curved bar", "springs": "the springs",
+    "curvature": "the coupling of moment and axial force in a thick curved bar",
+    "springs": "the springs",
 }  # fmt: skip
 
 
@@ -216,7 +217,8 @@ def least_work(model: FrameModel, idle: Sequence[Expr], unique: bool, named: boo
         words += say(
             "In the limit of a very stiff frame, the neglected energy is least as well."
             if unique
-            else "No movement depends on that, so zero will serve below; the true value needs the neglected stiffnesses."
+            else "No movement depends on that, so zero will serve below; the true value needs the "
+            "neglected stiffnesses."
         )
     return words
 

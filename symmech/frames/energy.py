@@ -44,7 +44,7 @@ class MemberTerm:
         if (a, b) not in self._works:
             path = element.path
             try:
-                found = path.along.integral(first * second, path.along.field(store.stiffness))
+                found = path.along.integral(first * second, store.stiffness)
             except ZeroDivisionError:
                 raise InputError(
                     f"{element.key}: the energy of {quoted(element.name)} is infinite: its "

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from functools import cached_property
 
-from sympy import Add, Expr, Mul, S
+from sympy import Add, Dummy, Expr, Mul, S, log
 
+from symmech.algebra import build
 from symmech.algebra.frac import Frac
 from symmech.algebra.profiles import Range
 from symmech.algebra.relations import shortest
@@ -20,24 +22,54 @@ _MOST_GROUPS = 8
 class Forms:
     def __init__(self, scope: Scope, work: LeastWork) -> None:
         self.scope, self.work = scope, work
-        self._tidiers: dict[Range | None, Tidier] = {}
+        self._shown: dict[tuple[object, ...], Expr] = {}
 
     def working(self, value: Frac, along: Range | None, names: Iterable[Expr]) -> Expr:
         """For a force in the working: l - x and not x - l, with `names` among the loads."""
         if not self.work.arithmetic.exact:
             return self(value)
-        if along not in self._tidiers:
+        straight = along if along and not along.waves and value.depends_on(along.t) else None
+        key = straight.end.expr if straight else None, *map(str, value.parts())
+        if key not in self._shown:
             known = self.scope.known
-            if along is not None:
-                known = known.within(along.t, along.end)
-            self._tidiers[along] = self.scope.tidier(known)
-        tidy = self._tidiers[along]
-        tidy.separate[0].update(names)
-        return shortest(value, tidy)
+            tidy = self.scope.tidier(known.within(straight.t, straight.end) if straight else known)
+            tidy.separate[0].update(names)
+            self._shown[key] = self._shortest(value, tidy)
+        return self._shown[key]
 
     def __call__(self, value: Frac) -> Expr:
         arithmetic = self.work.arithmetic
-        return shortest(value, self.scope.tidy) if arithmetic.exact else arithmetic.decimal(value)
+        return (
+            self._shortest(value, self.scope.tidy)
+            if arithmetic.exact
+            else arithmetic.decimal(value)
+        )
+
+    @cached_property
+    def _shifts(self) -> list[Expr]:
+        """Each thick bar's e = R - r_n, where that holds logarithms."""
+        thick = (t for t in self.work.terms if isinstance(t, MemberTerm) and t.element.path.turn)
+        found = (
+            part
+            for term in thick
+            if "curvature" in self.work.model.effects and term.effect == "bending"
+            for part in Mul.make_args(term.store.stiffness)
+            if part.is_Add and part.has(log) and not part.has(term.element.path.along.t)
+        )
+        return [part for part in dict.fromkeys(found) if _logs(self.scope.field(part))]
+
+    def _shortest(self, value: Frac, tidy: Tidier) -> Expr:
+        """With e kept whole, by solving its definition for a logarithm."""
+        field, names = self.scope.field, {}
+        for shift in self._shifts if _logs(value) else ():
+            name = Dummy(positive=True)
+            atom = _logs(field(shift))[-1]
+            line = (field(shift) - field(name)).numerator.coefficients(atom)
+            traded = value.at(atom, -line[0] / line[1]) if len(line) == 2 else value
+            if not set(_logs(traded)) & set(_logs(field(shift))):
+                own = (n for n, meaning in tidy.let.items() if not field(meaning) - field(shift))
+                value, names[name] = traded, next(own, shift)
+        return build.renamed(shortest(value, tidy), names)
 
     def total(self, parts: Sequence[Frac]) -> Expr:
         if len(parts) > 1 and self.work.arithmetic.exact:
@@ -60,6 +92,10 @@ class Forms:
     @staticmethod
     def _holds(value: Frac, symbols: Iterable[Expr]) -> bool:
         return any(not atom.free_symbols.isdisjoint(symbols) for atom in value.atoms())
+
+
+def _logs(value: Frac) -> list[Expr]:
+    return [atom for atom in value.atoms() if isinstance(atom, log) and atom.free_symbols]
 
 
 def _key(term: Term, stiff: set[Expr]) -> Expr:

@@ -106,10 +106,10 @@ class Frame(Problem):
         loaded = in_play(flat, used)
         stressed = loaded if used else EVERY  # with no loads, any spring rate may be asked for
 
-        elements, shapes = [], dict[str, Any]()
+        elements, shared = [], dict[str, Any]()
         for index, hinged in enumerate(layout.hinged(self.hinges, restraints)):
             (name, kind, ends), key = layout.members[index], layout.keys[index]
-            reader = Stiffnesses(extents[index], self.members[index], self, key, shapes)
+            reader = Stiffnesses(extents[index], self.members[index], self, key, shared)
             stores, load = tuple(reader.stores(kind, effects, stressed)), carried.get(index, ())
             path = extents[index].path
             elements.append(Element(name, key, kind, ends, hinged, path, stores, tuple(load)))
@@ -180,8 +180,8 @@ def _redundant(scope: Scope, model: FrameModel, raw: Any) -> Redundant:
     found = re.fullmatch(r"\s*(\w+)\(([^,()]+)(?:,([^,()]+))?\)\s*", str(raw)[:200])
     if not found or found[1] not in _REDUNDANTS or not (found[3] or found[1] == "reaction_moment"):
         raise InputError(
-            f'{quoted(raw)} is not a reaction or a force at a member\'s end. Write "reaction(B, y)", '
-            '"reaction_moment(A, z)", "axial_force(A, C)" or "moment(B, C)".'
+            f"{quoted(raw)} is not a reaction or a force at a member's end. Write it as "
+            '"reaction(B, y)", "reaction_moment(A, z)", "axial_force(A, C)" or "moment(B, C)".'
         )
     text, node, other = found[0].strip(), model.node(found[2]), (found[3] or "z").strip()
     if action := _REDUNDANTS[found[1]]:

@@ -10,6 +10,7 @@ from sympy import Expr, S, cos, cot, csc, expand_trig, pi, sec, sin, sqrt, tan
 from symmech.algebra.echelon import reciprocal
 from symmech.algebra.frac import Frac
 from symmech.algebra.line import open_order
+from symmech.algebra.tidy import Tidier
 from symmech.core.scope import Role, Scope
 from symmech.errors import InputError, quoted
 from symmech.frames.vectors import AXES, Vector
@@ -78,7 +79,7 @@ def unit(scope: Scope, vector: Vector) -> Vector:
 
 
 def length(scope: Scope, vector: Vector, insist: bool = True) -> Frac:
-    """With `insist`, a factor of open sign is settled or refused; without, it stays under a root."""
+    """A factor of open sign is settled or refused; unless `insist`, it stays under a root."""
     field, parts = scope.field, [part for part in vector if part]
     shared = parts[0]
     if len(parts) > 1:
@@ -94,22 +95,34 @@ def length(scope: Scope, vector: Vector, insist: bool = True) -> Frac:
         sign = scope.known.sign(factor) if power % 2 else 1
         if not sign and not insist:
             return field(sqrt(vector.dot(vector).expr, evaluate=False))
-        root *= (factor * (sign or _assumed_sign(scope, factor))) ** power
+        root *= (factor * (sign or _settled(scope, factor))) ** power
     return root * field.number(abs(content))
 
 
-def _assumed_sign(scope: Scope, factor: Frac) -> int:
+def assumed_sign(scope: Scope, value: Frac) -> int:
+    """An open sign is taken as positive, unless the values say otherwise. That is stated."""
+    sign = scope.known.sign(value)
+    if sign is None:
+        sign = -1 if _is_negative_by_values(scope, value.expr) else 1
+        scope.require(*sides(value * sign), str)
+    return sign
+
+
+def _is_negative_by_values(scope: Scope, expr: Expr) -> bool:
+    return expr.free_symbols <= set(scope.values) and precise.evaluate(expr, scope.values) < 0
+
+
+def _settled(scope: Scope, factor: Frac) -> int:
     """An angle in a sketch is acute unless its value says otherwise. That is stated."""
     wave = factor.expr
     if isinstance(wave, (sin, cos)):
         angle, bound = wave.args[0], pi if isinstance(wave, sin) else pi / 2
-        fits = not angle.free_symbols <= set(scope.values)
-        fits = fits or precise.evaluate(wave, scope.values) > 0
-        lower, upper = (S.Zero, bound) if fits else (bound, bound + pi)
-        if scope.known.sign(upper - angle) != -1 and scope.known.sign(angle - lower) != -1:
-            scope.require(lower, angle, str)
-            scope.require(angle, upper, str)
-        if sign := scope.known.sign(factor):
+        other = _is_negative_by_values(scope, wave)
+        lower, upper = (bound, bound + pi) if other else (S.Zero, bound)
+        gaps = [scope.field(gap) for gap in (angle - lower, upper - angle)]
+        if all(assumed_sign(scope, gap) == 1 for gap in gaps) and (
+            sign := scope.known.sign(factor)
+        ):
             return sign
     raise open_order(*sides(factor))
 
@@ -123,4 +136,4 @@ def sides(gap: Frac) -> tuple[Expr, Expr]:
 
 def shown_point(scope: Scope, point: Vector) -> str:
     parts = list(point)[: 3 if point.z else 2]
-    return f"({', '.join(scope.show(scope.tidier()(part), dim.LENGTH) for part in parts)})"
+    return f"({', '.join(scope.show(Tidier(scope.known)(part), dim.LENGTH) for part in parts)})"

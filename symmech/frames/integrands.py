@@ -82,7 +82,7 @@ class Loading:
     def value(self, read: Reading, along: Range | None = None) -> Expr:
         """As `terms`, or in one piece where that is shorter."""
         found, field = self.terms(read, along), self.forms.scope.field
-        if not self.named or not self.forms.work.arithmetic.exact:
+        if not self.named or not found.is_Add or not self.forms.work.arithmetic.exact:
             return found
         named = (read(state) * field(name) for state, name in self.named.items())
         whole = self.forms.working(sum(named, self._known(read)), along, self.named.values())

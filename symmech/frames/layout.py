@@ -127,7 +127,7 @@ class Layout:
                     signs = (scope.known.sign(a), scope.known.sign(b)) if a and b else (0, 0)
                     if signs.count(None) == 1 and first.cross(second).is_zero():
                         gap = a * -signs[1] if signs[1] else b * -(signs[0] or 0)
-                        scope.require(*geometry.sides(gap), str)
+                        geometry.assumed_sign(scope, gap)
 
     def hinged(self, raw: Any, restraints: Iterable[Restraint]) -> list[tuple[bool, bool]]:
         """For each member, whether its two ends turn freely."""

@@ -6,6 +6,7 @@ cross product, which is +z for a member in the xy plane.
 
 from __future__ import annotations
 
+import dataclasses
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -15,6 +16,7 @@ from sympy import Expr, S, Symbol, acos, cos, pi, sin
 from symmech.algebra.echelon import reciprocal
 from symmech.algebra.frac import Frac
 from symmech.algebra.profiles import Kernel, Profile, Range
+from symmech.algebra.tidy import Tidier
 from symmech.core.scope import Scope
 from symmech.errors import InputError, OpenOrderError
 from symmech.frames import geometry
@@ -38,6 +40,8 @@ class Path:
     turn: int  # 1 if it curves to the left, -1 to the right, 0 if straight
     backward: bool
     axes: tuple[Vector, Vector, Vector]  # at t = 0
+    rounded: bool = False  # whether an arc meets its node only to the digits that were typed
+    _units: dict[str, Mapping[str, Profile]] = dataclasses.field(default_factory=dict, repr=False)
 
     @property
     def length(self) -> Frac:
@@ -77,15 +81,14 @@ class Path:
         local = [part for x, y, z in (force, here) for part in (x * c + y * s, y * c - x * s, z)]
         return {name: local[place] * sign for name, (place, sign) in ACTIONS.items()}
 
-    @cached_property
-    def units(self) -> Mapping[str, Mapping[str, Profile]]:
-        """The internal forces along the member for a unit value of each at t = 0."""
-        found = {}
-        for name, (place, sign) in ACTIONS.items():
+    def unit(self, name: str) -> Mapping[str, Profile]:
+        """The internal forces along the member for a unit value of one of them at t = 0."""
+        if name not in self._units:
+            place, sign = ACTIONS[name]
             parts = [Profile()] * 6
             parts[place] = Profile({Kernel(): self.scale.field.one * sign})
-            found[name] = self.actions(parts[:3], parts[3:])
-        return found
+            self._units[name] = self.actions(parts[:3], parts[3:])
+        return self._units[name]
 
     def in_space(self, local: Sequence[Frac]) -> Vector:
         first, second, third = (axis * part for axis, part in zip(self.axes, local, strict=True))
@@ -126,7 +129,7 @@ def circular(
             "its `normal` (+z unless given) is not at right angles to the line from its centre to "
             "its start node. Give the normal of the plane in which the arc lies."
         )
-    if angle is not None and scope.known.sign(angle) == -1:
+    if angle is not None and geometry.assumed_sign(scope, field(angle)) < 0:
         angle, normal = -angle, -normal
     radius = geometry.length(scope, first)
     inverse = reciprocal(radius)
@@ -143,14 +146,13 @@ def circular(
             f"is at {geometry.shown_point(scope, ends[1])}. Correct the node, the centre or the "
             f"angle, which is anticlockwise about `normal`.{degrees}"
         )
-    for lower, upper in ((S.Zero, angle), (angle, 2 * pi)):
-        words = "the angle must be more than zero and at most a full turn. Correct it."
-        if lower is S.Zero or scope.known.sign(upper - lower) == -1:
-            scope.require(lower, upper, words.__str__)
+    if not field(angle) or scope.known.sign(2 * pi - angle) == -1:
+        raise InputError("the angle must be more than zero and at most a full turn. Correct it.")
     turn = -1 if normal.along == (2, -1) else 1
     tangent, third = normal.cross(last if backward else first) * inverse, normal * turn
     axes = tangent, third.cross(tangent), third
-    return Path(Range(t, field(angle), scope.known, waves), radius, turn, backward, axes)
+    along = Range(t, field(angle), scope.known, waves)
+    return Path(along, radius, turn, backward, axes, not (reached - last).is_zero())
 
 
 def _is_negligible(gap: Vector) -> bool:
@@ -167,5 +169,5 @@ def _swept(scope: Scope, sine: Frac, cosine: Frac) -> Expr:
         return S.Zero
     if not side:
         return 2 * pi if scope.known.sign(cosine) == 1 else pi
-    least = acos(scope.tidier()(cosine))
+    least = acos(Tidier(scope.known)(cosine))
     return least if side > 0 else 2 * pi - least

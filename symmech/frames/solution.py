@@ -2,21 +2,21 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
-from sympy import Expr, S, cos, sin
+from sympy import Expr, S
 
 from symmech.algebra.frac import Frac
 from symmech.core.problem import Problem
 from symmech.core.quantity import Answer, Argument, quantity
-from symmech.core.query import Query
 from symmech.core.solution import Solution
 from symmech.core.steps import Step
 from symmech.errors import InputError, SymmechError, quoted
-from symmech.frames import geometry
+from symmech.frames import directions, geometry
 from symmech.frames.layout import joined_name
 from symmech.frames.least_work import LeastWork
 from symmech.frames.model import Element, FrameModel, NodeLoad, freedoms, in_play
@@ -59,28 +59,7 @@ class FrameSolution(Solution):
     # ---- arguments
 
     def _direction(self, word: str) -> Vector:
-        """An axis, a list of components, a member's name, or an angle from x toward y."""
-        scope, model = self._scope, self._model
-        if found := geometry.named_axis(scope, word):
-            return found
-        for element in model.elements:
-            chord = model.nodes[element.nodes[1]] - model.nodes[element.nodes[0]]
-            if word == element.name and not chord.is_zero():
-                return chord * geometry.length(scope, chord) ** -1
-        try:
-            listed = word[:1] in "[(" and "," in word
-            parts = word[1:-1].split(",") if listed else [word]
-            values = [Query(self)._argument(part, None if listed else dim.ANGLE) for part in parts]
-            values = values if listed else [cos(values[0]), sin(values[0])]
-            vector = Vector(*(scope.field(geometry.in_sines(v)) for v in [*values, S.Zero][:3]))
-        except InputError:
-            vector = Vector.axis(scope.field, None)
-        if vector.is_zero() or len(parts) > 3:
-            raise InputError(
-                f"{quoted(word)} is not a direction. Give x, y or z, a member's name, components "
-                "such as [3, 4], or an angle from the x axis such as 30 deg."
-            )
-        return geometry.unit(scope, vector)
+        return directions.direction(self, self._model, word)
 
     def _load(self, node: str, turns: bool, direction: str) -> NodeLoad:
         return NodeLoad(self._model.node(node), turns, self._direction(direction))
@@ -124,7 +103,7 @@ class FrameSolution(Solution):
 
     @quantity(dim.LENGTH, WORD, WORD, WORD)
     def relative_displacement(self, node: str, other: str, direction: str = "") -> Answer:
-        """How far two nodes move apart; or the second's movement along a direction, less the first's."""
+        """How far two nodes move apart; along a direction, the second's less the first's."""
         node, other = self._model.node(node), self._model.node(other)
         chord = self._model.nodes[other] - self._model.nodes[node]
         if direction:
@@ -143,12 +122,12 @@ class FrameSolution(Solution):
 
     @quantity(dim.LENGTH, WORD, WORD, WORD, WORD)
     def displacement_share(self, node: str, direction: str, part: str, within: str = "") -> Answer:
-        """The part of a displacement that is due to an effect, a member, or an effect in a member."""
+        """A displacement's part from an effect, a member, or an effect in a member."""
         return self._movement(self._load(node, False, direction), [part, *[within] * bool(within)])
 
     @quantity(dim.ANGLE, WORD, WORD, WORD, WORD)
     def rotation_share(self, node: str, axis: str, part: str, within: str = "") -> Answer:
-        """The part of a rotation that is due to an effect, a member, or an effect in a member."""
+        """A rotation's part from an effect, a member, or an effect in a member."""
         return self._movement(self._load(node, True, axis), [part, *[within] * bool(within)])
 
     def _alone(self, *loads: NodeLoad) -> Movements:
@@ -234,7 +213,8 @@ class FrameSolution(Solution):
         value = self._work.action(element, action, t) * sense(element, node, action)
         found = self._force(value, self._action_name(element, action, forward, x), "")
         limits = ((x, words), (length.expr - x, words)) if x.free_symbols else ()
-        return replace(found, title=WORDS[action].capitalize(), limits=limits)
+        place = f" {'at' if x == 0 else 'measured from'} {node}" * element.bends
+        return replace(found, title=WORDS[action].capitalize() + place, limits=limits)
 
     def _action_name(self, element: Element, action: str, forward: bool, x: Expr) -> Expr:
         name = self._names.action(element, action)
@@ -256,7 +236,7 @@ class FrameSolution(Solution):
 
     @quantity(dim.MOMENT, WORD, WORD, dim.LENGTH)
     def moment(self, node: str, other: str, x: Expr = S.Zero) -> Answer:
-        """The bending moment; positive if it stretches the right-hand side, walking from the first node."""
+        """The bending moment; positive if it stretches the right side, walking from `node`."""
         return self._action("M", node, other, x)
 
     @quantity(dim.MOMENT, WORD, WORD, dim.LENGTH)
@@ -285,7 +265,10 @@ class FrameSolution(Solution):
         yield from dict.fromkeys(
             f"reaction{'_moment' * r.turns}({r.node}, {AXES[k % 3]})" for r, k in held
         )
-        yield from (f"axial_force({e.nodes[0]}, {e.name})" for e in model.elements if not e.bends)
+        pairs = Counter(e.nodes for e in model.elements if not e.bends)
+        for e in model.elements:
+            if not e.bends:
+                yield f"axial_force({e.nodes[0]}, {e.nodes[1] if pairs[e.nodes] == 1 else e.name})"
 
     def _optional_queries(self) -> Iterable[str]:
         model = self._model
@@ -312,6 +295,20 @@ class FrameSolution(Solution):
             assert isinstance(found, FrameSolution)
             return found._worked
         return self
+
+    @cached_property
+    def _on_edge(self) -> bool:
+        """Also where the values put nodes in line, and so change what the frame can do."""
+        if super()._on_edge:
+            return True
+        parts = (part for point in self._model.nodes.values() for part in point)
+        symbols = {s for part in parts for atom in part.atoms() for s in atom.free_symbols}
+        if symbols.isdisjoint(self._scope.values):
+            return False
+        numbered = self._numbered
+        assert isinstance(numbered, FrameSolution)
+        ours, theirs = self._work, numbered._work
+        return (len(ours.states), len(ours.idle)) != (len(theirs.states), len(theirs.idle))
 
     def _steps(self) -> Iterable[Step]:
         from symmech.frames.description import opening

@@ -32,7 +32,7 @@ class State:
             total = element.load_actions[action] if self.loaded and element.load else Profile()
             for name in ACTIONS:
                 value = self.values.get((element, name))
-                if value and (unit := element.path.units[name][action]):
+                if value and (unit := element.path.unit(name)[action]):
                     total += unit * value
             self._profiles[element, action] = total
         return self._profiles[element, action]
@@ -128,7 +128,7 @@ class Statics:
         else:
             element = redundant.member
             form = {
-                (element, name): self._at_end(redundant, element.path.units[name])
+                (element, name): self._at_end(redundant, element.path.unit(name))
                 for name in self._actions(element)
             }
         return {unknown: weight for unknown, weight in form.items() if weight}
@@ -202,7 +202,7 @@ class Statics:
                 "support."
             )
         moves: dict[str, list[str]] = {}
-        rows = sorted(next(iter(modes)), key=lambda row: row[1])  # type: ignore[index]
+        rows = sorted(next(iter(modes)), key=lambda row: (row[1], str(row[0])[:40]))  # type: ignore[index]
         for joint, k in rows:  # type: ignore[misc]
             if k < 3 or not any(words.startswith("move") for words in moves):
                 words = f"move along {AXES[k]}" if k < 3 else f"turn about {AXES[k - 3]}"

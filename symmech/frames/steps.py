@@ -146,7 +146,8 @@ class Teller:
         if conditions:
             yield step("Compatibility", reason, conditions, meanings=meanings)
             reason = say("Solve for the redundant{}.", "s" * (len(self.values) > 1))
-        solved = (equation(name, value) for name, value in self.values.items())
+        unsettled = [] if self._is_unique else [names.redundants[key] for key in work.idle]
+        solved = (equation(n, value) for n, value in self.values.items() if n not in unsettled)
         yield step("Values of the redundants", reason, solved, meanings=self.values)
 
     def _rigid_limit(self) -> Iterator[Equation]:

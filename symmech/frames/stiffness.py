@@ -31,10 +31,16 @@ class _Recipe(NamedTuple):
     of_section: Callable[[Any], Expr]
 
 
+def _torsion_constant(shape: Any) -> Expr:
+    from symmech.sections.torsion.constants import torsion_constant
+
+    return torsion_constant(shape)
+
+
 _RECIPES = {
     "M": _Recipe("bending", "EI", "E", "I", lambda shape: shape.I_x),
     "M'": _Recipe("bending", "EI", "E", "I", lambda shape: shape.I_y),
-    "T": _Recipe("torsion", "GJ", "G", "J", lambda shape: shape.torsion_constant),
+    "T": _Recipe("torsion", "GJ", "G", "J", _torsion_constant),
     "N": _Recipe("axial", "EA", "E", "A", lambda shape: shape.area),
     "V": _Recipe("shear", "GA", "G", "A", lambda shape: shape.area),
     "V'": _Recipe("shear", "GA", "G", "A", lambda shape: shape.area),
@@ -67,7 +73,7 @@ class Stiffnesses:
     part: Any
     whole: Any
     key: str
-    shapes: dict[str, Any]  # the sections read so far, by key; shared by the members
+    shared: dict[str, Any]  # by key, the sections and constants that any member has read
     _read: dict[str, Expr] = field(default_factory=dict)
 
     def stores(self, kind: str, effects: tuple[str, ...], loaded: frozenset[int]) -> list[Store]:
@@ -122,11 +128,12 @@ class Stiffnesses:
 
     def _value(self, owner: Any, word: str) -> Expr:
         key = self._where(owner, word)
-        if key not in self._read:
+        if key not in self._read and key not in self.shared:
             raw = getattr(owner, word) if self._has(owner, word) else word
-            self._read[key] = self.extent.varying(raw, _SIZES[word], key, "stiffness")
-            self.extent.positive(self._read[key], key)
-        return self._read[key]
+            value = self.extent.varying(raw, _SIZES[word], key, "stiffness")
+            self.extent.positive(value, key)
+            (self._read if value.has(X) else self.shared)[key] = value
+        return self._read[key] if key in self._read else self.shared[key]
 
     def _factor(self, word: str, used: bool) -> Expr:
         """One that no result is known to need does not join the problem's symbols."""
@@ -145,14 +152,14 @@ class Stiffnesses:
         from symmech.sections.shapes import read_section
 
         scope, key = self.extent.scope, self._where(owner, "section")
-        if key not in self.shapes:
+        if key not in self.shared:
             before = len(scope.stated)
             shape = read_section(owner.section, scope, key, varying=True)
             # What was assumed of the arc's angle must instead be shown to hold all along it.
             swept = [s for s in scope.stated[before:] if S(s[2] - s[0]).has(self.extent.angle or X)]
             scope.stated[before:] = [s for s in scope.stated[before:] if s not in swept]
-            self.shapes[key] = shape, [*shape.conditions, *((s[2] - s[0], key) for s in swept)]
-        shape, conditions = self.shapes[key]
+            self.shared[key] = shape, [*shape.conditions, *((s[2] - s[0], key) for s in swept)]
+        shape, conditions = self.shared[key]
         if owner is self.part or not self._has(self.part, "section"):
             for gap, where in conditions:
                 self.extent.positive(self.extent.in_x(gap), where)
@@ -163,7 +170,7 @@ class Stiffnesses:
             if self._has(owner, word):
                 break
             if self._has(owner, "section"):
-                shape, _ = self.shapes[self._where(owner, "section")]
+                shape, _ = self.shared[self._where(owner, "section")]
                 return lambda: self.extent.in_x(_located(shape, of_section))
         return _fixed(self._factor(word, used))
 
@@ -187,10 +194,22 @@ class Stiffnesses:
         factor = self._measure("C", _shear_factor(action), used)
         return lambda: modulus * measure() / factor()
 
+    def _check_inside(self, inner_radius: Expr) -> None:
+        try:
+            self.extent.positive(inner_radius, self.key)
+        except InputError:
+            raise InputError(
+                f"{self.key}: its section reaches the centre of the arc. Make the radius greater, "
+                "or the section less deep."
+            ) from None
+
     def _thick(self, used: bool) -> list[Store]:
         path = self.extent.path
         radius, axial = path.scale.expr, self._product("N", used)
-        shift = self._measure("e", lambda s: radius - s.neutral_radius(radius - s.c_bottom), used)
+        inner = self._measure("e", lambda s: radius - s.c_bottom, used)
+        if not any(self._has(owner, "e") for owner in (self.part, self.whole)):
+            self._check_inside(inner())
+        shift = self._measure("e", lambda shape: radius - _neutral_radius(shape, radius), used)
         bending = self._in_t(lambda: axial() * shift() * radius)
         # Our moment straightens a bar that curves to the right.
         coupling = self._in_t(lambda: axial() * radius * path.turn)
@@ -199,6 +218,11 @@ class Stiffnesses:
             Store("curvature", "M", "N", True, coupling),
             Store("curvature", "N", "M", True, coupling),
         ]
+
+
+def _neutral_radius(shape: Any, radius: Expr) -> Expr:
+    inner = Dummy(positive=True)  # so that the logarithm comes out as a book writes it
+    return shape.neutral_radius(inner).xreplace({inner: radius - shape.c_bottom})
 
 
 def _fixed(value: Expr) -> Lazy:

@@ -41,6 +41,8 @@ class Vector:
         return sum((a * b for a, b in zip(self, other, strict=True) if a and b), self.x.field.zero)
 
     def cross(self, other: Vector) -> Vector:
+        if not any(self) or not any(other):
+            return other if any(self) else self
         (a, b, c), (p, q, r) = self, other
         return Vector(b * r - c * q, c * p - a * r, a * q - b * p)
 

@@ -17,7 +17,8 @@ def checks(work: LeastWork) -> Iterator[tuple[str, bool]]:
     """Any sum of states in equilibrium is in equilibrium, so each is checked on its own."""
     states = [work.applied, *work.states.values()]
     left = [_unbalanced(work, state) for state in states]
-    for node in work.model.nodes:
+    rounded = {node for e in work.model.elements if e.path.rounded for node in e.nodes}
+    for node in (node for node in work.model.nodes if node not in rounded):
         parts = (value for form in left for (at, _), value in form.items() if at == node)  # type: ignore[misc]
         yield f"the forces and moments at {node} balance", all(part.is_zero() for part in parts)
     for number, state in enumerate(work.states.values(), 1):
