@@ -3,7 +3,19 @@
 from __future__ import annotations
 
 import sympy
-from sympy import Abs, Derivative, Expr, Integral, Max, Min, Piecewise, S, SingularityFunction, Sum
+from sympy import (
+    Abs,
+    Derivative,
+    Expr,
+    Integral,
+    Max,
+    Min,
+    Piecewise,
+    S,
+    SingularityFunction,
+    Sum,
+    Symbol,
+)
 from sympy.core.function import AppliedUndef
 
 from symmech.algebra.computed import Computed
@@ -86,9 +98,10 @@ class LatexPrinter(Printer):
         if not product.below:
             return self.joined(above + after) or "1"
         # A sum that holds fractions reads better beside the fraction than on top of it.
-        tall = [f for f in above if r"\frac" in self.factor(f) and (f.is_Add or f.is_Function)]
+        tall = [f for f in above if r"\frac" in self.factor(f) and not f.is_Number]
         above, after = [f for f in above if f not in tall], tall + after
-        top, bottom = (self.joined(side, bare=True) for side in (above, product.below))
+        small = InlinePrinter(self.style, self.values)  # a fraction within a fraction has a slash
+        top, bottom = (small.joined(side, bare=True) for side in (above, product.below))
         return f"\\frac{{{top or 1}}}{{{bottom}}} {self.joined(after)}".strip()
 
     def joined(self, factors: list[Expr], bare: bool = False) -> str:
@@ -163,9 +176,10 @@ class LatexPrinter(Printer):
     def _function(self, expr: Expr, raised: str = "") -> str:
         name, first = expr.func.__name__, expr.args[0]
         if isinstance(expr, SingularityFunction):
+            flat = InlinePrinter(self.style, self.values)
             parts = [
-                self.expr(first),
-                *(self.signed(t, first=False) for t in self.terms(-expr.args[1]) if t != 0),
+                flat.expr(first),
+                *(flat.signed(t, first=False) for t in flat.terms(-expr.args[1]) if t != 0),
             ]
             return fenced(" ".join(parts), r"\langle", r"\rangle") + f"^{_group(str(expr.args[2]))}"
         if isinstance(expr, Piecewise):
@@ -198,13 +212,15 @@ class LatexPrinter(Printer):
             )
         return f"{self.expr(when.lhs)} {RELATIONS.get(when.rel_op, '=')} {self.expr(when.rhs)}"
 
+    def _differentials(self, expr: Expr) -> tuple[str, str]:
+        ordinary = isinstance(expr.expr, AppliedUndef) and len(expr.expr.args) == 1
+        d, count = "d" if ordinary else r"\partial ", expr.derivative_count
+        below = " ".join(d + self.factor(v**n) for v, n in expr.variable_count)
+        return d.strip() + f"^{count}" * int(count != 1), below
+
     def _calculus(self, expr: Expr) -> str:
         if isinstance(expr, Derivative):
-            inner, count = expr.expr, expr.derivative_count
-            ordinary = isinstance(inner, AppliedUndef) and len(inner.args) == 1
-            d = "d" if ordinary else r"\partial "
-            below = " ".join(d + self.factor(v**n) for v, n in expr.variable_count)
-            top = d.strip() + f"^{count}" * int(count != 1)
+            inner, (top, below) = expr.expr, self._differentials(expr)
             if inner.is_Symbol or isinstance(inner, AppliedUndef):
                 return rf"\frac{{{top} {name_latex(inner.name)}}}{{{below}}}"
             return rf"\frac{{{top}}}{{{below}}} {fenced(self.expr(inner))}"
@@ -251,6 +267,12 @@ class LatexPrinter(Printer):
 
 class InlinePrinter(LatexPrinter):
     """For a sentence or a label, where a stacked fraction would be tiny: w l^2/(8 E I)."""
+
+    def expr(self, expr: Expr) -> str:
+        if isinstance(expr, Derivative) and isinstance(expr.expr, (Symbol, AppliedUndef)):
+            top, below = self._differentials(expr)
+            return f"{top} {name_latex(expr.expr.name)}/{below}"
+        return super().expr(expr)
 
     def product(self, product: Product) -> str:
         if not product.below or product.after:

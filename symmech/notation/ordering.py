@@ -88,7 +88,9 @@ def ordered_terms(expr: Expr, style: Style) -> list[Expr]:
         factors = [factor.as_base_exp() for factor in Mul.make_args(term)]
         powers: dict[Expr, Any] = {}
         for base, n in factors:
-            inside = [s for s in base.free_symbols if not _is_x(s)] if base.is_Add else [base]
+            inside = (
+                [s for s in base.free_symbols if not _is_x(s)] if _is_square(base, n) else [base]
+            )
             for symbol in inside if n.is_Rational else ():
                 powers[symbol] = powers.get(symbol, 0) + max(n, 0)
         degrees = [-powers.get(s, 0) for s in symbols]
@@ -110,6 +112,11 @@ def ordered_terms(expr: Expr, style: Style) -> list[Expr]:
         groups.reverse()
     brackets.sort(key=lambda term: (_place(term, style), key(term)))
     return [term for group in groups for term in group] + brackets + sorted(last, key=key)
+
+
+def _is_square(base: Expr, exponent: Expr) -> bool:
+    """(a - b)^2 ranks with a^2."""
+    return bool((base.is_Add or base.is_Mul) and exponent.is_Integer and exponent > 1)
 
 
 def _is_function(factor: Expr) -> bool:

@@ -115,7 +115,8 @@ class Printer(ABC):
                 and 10**4 % number.q == 0
                 and not (rest and abs(number.p) == 1 and number.q < 10)
             )
-            if number.q == 1 or (not ends and max(abs(number.p), number.q) < 1000):
+            plain = 210**9 % number.q == 0 and max(abs(number.p), number.q) < 1000  # not 200/23
+            if number.q == 1 or (plain and not ends):
                 return factors
         return [number.evalf(self.style.digits + 5), *rest]
 

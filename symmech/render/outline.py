@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from symmech.core.derivation import Derivation
 from symmech.core.steps import Detail, Equation, Step, equation, joined, say
-from symmech.notation.display import Measure, Substituted
+from symmech.notation.display import Measure, Shown, Substituted
 from symmech.notation.words import printable
 
 _LIKEWISE = "Likewise for "
@@ -28,7 +27,7 @@ def outline(derivation: Derivation, detail: Detail) -> list[Part]:
         return [Part(printable(s.title), _bare(s, usual), (s.title,)) for s in shown]
     parts: list[Part] = []
     for step in shown:
-        if parts and _concludes(step, parts[-1].step):
+        if parts and _concludes(step, parts[-1].step, usual):
             last = parts.pop()
             parts.append(Part("", _merged(last.step, step, usual), (*last.titles, step.title)))
         elif step.reason == usual and parts and _has_usual_reason(parts[-1].step, usual):
@@ -47,15 +46,8 @@ def _chained(step: Step) -> Step:
     """d = a, and then d = b, read better as d = a = b."""
     found: list[Equation] = []
     for line in step.equations:
-        last = found[-1] if found else None
-        if (
-            last
-            and last.sides[0] == line.sides[0]
-            and {*last.relations, *line.relations} == {"="}
-            and not (last.where or line.where or last.note or line.note)
-            and not any(isinstance(side, Measure) for side in last.sides)
-        ):
-            found[-1] = equation(*last.sides, *(s for s in line.sides if s not in last.sides))
+        if found and _same_subject(found[-1], line) and not (found[-1].note or line.note):
+            found[-1] = _joined(found[-1], line)
         else:
             found.append(line)
     return replace(step, equations=tuple(found))
@@ -80,36 +72,51 @@ def unworked(found: Equation) -> Equation:
     )
 
 
-def _repeats(answer: Equation, working: Equation) -> bool:
-    """Whether the answer says all that the working's line does."""
-    same = answer.where == working.where and answer.sides[0] == working.sides[0]
-    plain = working.relations == ("=",) and answer.relations[:1] == ("=",)
-    numbers = plain and all(
-        not getattr(found.sides[1], "free_symbols", None) for found in (answer, working)
-    )
-    return same and plain and (numbers or answer.sides[1] == working.sides[1])
+def _same_subject(first: Equation, second: Equation) -> bool:
+    equalities = {*first.relations, *second.relations} == {"="}
+    return equalities and first.where == second.where and first.sides[0] == second.sides[0]
 
 
-def _concludes(answers: Step, working: Step) -> bool:
-    return (
-        answers.detail is Detail.ANSWER
-        and working.detail is not Detail.ANSWER
-        and any(_repeats(a, w) for a in answers.equations for w in working.equations)
-    )
+def _concludes(answers: Step, working: Step, usual: tuple[str]) -> bool:
+    """Whether the answers finish this working, or are all that its words lead to."""
+    if answers.detail is not Detail.ANSWER or working.detail is Detail.ANSWER:
+        return False
+    if not working.equations:
+        return answers.reason == usual
+    return any(_same_subject(a, w) for a in answers.equations for w in working.equations)
 
 
 def _merged(working: Step, answers: Step, usual: tuple[str]) -> Step:
-    def restated() -> Iterator[Equation]:
-        for line in working.equations:
-            answer = next((a for a in answers.equations if _repeats(a, line)), line)
-            yield replace(answer, note=answer.note or line.note)
-
-    new = [a for a in answers.equations if not any(_repeats(a, w) for w in working.equations)]
+    """Each answer finishes the working's last line about it; the other answers follow."""
+    lines, new = list(working.equations), []
+    for answer in answers.equations:
+        about = [k for k, line in enumerate(working.equations) if _same_subject(answer, line)]
+        if about:
+            lines[about[-1]] = _joined(lines[about[-1]], answer)
+        else:
+            new.append(answer)
     caveat = () if answers.reason in (usual, working.reason) else (" ", *answers.reason)
     return replace(
         answers,
         title=answers.title if new else working.title,
         reason=working.reason + caveat,
-        equations=(*restated(), *new),
+        equations=(*lines, *new),
         table=working.table,
     )
+
+
+def _joined(first: Equation, second: Equation) -> Equation:
+    """One chain, which ends in one number at most."""
+    sides = list(first.sides)
+    if isinstance(second.sides[-1], Measure):
+        sides[1:] = [
+            side for side in sides[1:] if not _is_number(side) or side in second.sides[:-1]
+        ]
+    more = [side for side in second.sides if side not in sides]
+    place = len(sides) - isinstance(sides[-1], Measure)
+    sides[place:place] = more
+    return equation(*sides, note=second.note or first.note, where=first.where)
+
+
+def _is_number(side: Shown) -> bool:
+    return isinstance(side, Measure) or bool(getattr(side, "is_number", False))

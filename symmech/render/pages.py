@@ -58,7 +58,7 @@ def elements(
         yield Heading(part.heading)
         if part.step.reason:
             yield Paragraph(runs(part.step.reason, style))
-        yield from blocks(part.step.equations, style, room)
         if part.step.table:
             yield tables.fitted(part.step.table, style, room)
+        yield from blocks(part.step.equations, style, room)
         yield from places.get(index, ())

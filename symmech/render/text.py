@@ -56,13 +56,14 @@ def _step(step: Step, printer: TextPrinter) -> Iterator[str]:
     yield from textwrap.wrap(
         words, WIDTH, initial_indent="   ", subsequent_indent="   ", break_on_hyphens=False
     )
+    if step.table:
+        rows = (step.table.header, *step.table.rows)
+        yield from _columns([[sentence(cell, printer) for cell in row] for row in rows])
+        yield from [""] * bool(step.equations)
     for values, group in groupby(step.equations, _is_value):
         run = list(group)
         listed = values and len(run) > 2 and step.title == "Problem"
         yield from _listed(run, printer) if listed else _equations(run, printer)
-    if step.table:
-        rows = (step.table.header, *step.table.rows)
-        yield from _columns([[sentence(cell, printer) for cell in row] for row in rows])
 
 
 def _is_value(found: Equation) -> bool:

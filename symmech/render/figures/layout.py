@@ -22,7 +22,7 @@ class Room:
     """In points. `height` is what one row of panels should take; `limit` bounds the whole."""
 
     width: float = 400.0
-    height: float = 210.0
+    height: float = 195.0
     limit: float = 560.0
     font: float = 9.0
     strip: float = 50.0  # the height of a diagram's curve
@@ -32,11 +32,11 @@ def lay_out(panels: Sequence[Panel], style: Style, room: Room) -> Canvas:
     """Each panel's own centre is at x = 0, so a sketch and its diagrams line up."""
     strips = [panel for panel in panels if isinstance(panel, Diagram)]
     others = [panel for panel in panels if not isinstance(panel, Diagram)]
-    abreast = 3 if len(others) in (3, 5, 6) else 2
-    rows = [others[k : k + abreast] for k in range(0, len(others), abreast)]
+    count = 3 if len(others) in (3, 5, 6) else 2
+    rows = [others[k : k + count] for k in range(0, len(others), count)]
     if len(others) > 1 and all(map(_is_long, others)):
         rows = [[panel] for panel in others]
-    drawn = [_row([_panel(p, style, room, len(row)) for p in row]) for row in rows]
+    drawn = [abreast([_panel(p, style, room, len(row)) for p in row]) for row in rows]
     drawn += [_panel(strip, style, room, 1) for strip in strips]
     return fitted(stacked(drawn), room)
 
@@ -61,9 +61,9 @@ def _is_long(panel: Panel) -> bool:
     return isinstance(panel, Sketch) and width > 5 * height
 
 
-def _row(panels: list[list[Mark]]) -> list[Mark]:
+def abreast(panels: Sequence[Sequence[Mark]]) -> list[Mark]:
     if len(panels) == 1:
-        return panels[0]
+        return list(panels[0])
     marks: list[Mark] = []
     left = 0.0
     for panel in panels:
@@ -73,9 +73,9 @@ def _row(panels: list[list[Mark]]) -> list[Mark]:
     return [mark.moved(np.array([-left / 2, 0])) for mark in marks]
 
 
-def _panel(panel: Panel, style: Style, room: Room, abreast: int) -> list[Mark]:
+def _panel(panel: Panel, style: Style, room: Room, count: int) -> list[Mark]:
     sheet = Sheet(style, room.font)
-    width = room.width / abreast
+    width = room.width / count
     # Supports, loads and labels stand outside the points that the scale is chosen for.
     inner = np.array([max(0.74 * width - 8, 0.5 * width), max(room.height - 75, 0.5 * room.height)])
     if isinstance(panel, Diagram):
@@ -86,7 +86,7 @@ def _panel(panel: Panel, style: Style, room: Room, abreast: int) -> list[Mark]:
     else:
         points = extent(panel.items)
         centre, size = (points.min(axis=0) + points.max(axis=0)) / 2, np.ptp(points, axis=0)
-        if abreast > 1:
+        if count > 1:
             inner[0] = max(width - 85, 0.45 * width)
         scale = 1 / ((size / inner).max() or 1.0)
         Painter(sheet, lambda found: (found - centre) * scale).paint(panel.items)

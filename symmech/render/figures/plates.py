@@ -14,8 +14,10 @@ from symmech.core.drawing import Diagram, Figure, Panel
 from symmech.core.solution import Solution
 from symmech.core.steps import Sentence, joined, say
 from symmech.errors import InputError, quoted, suggest
-from symmech.render.figures.layout import Room, fitted, lay_out, stacked
-from symmech.render.figures.marks import Canvas
+from symmech.render.figures.layout import Room, abreast, fitted, lay_out, stacked
+from symmech.render.figures.marks import Canvas, Mark
+
+_SHEET = 520.0  # points
 
 
 class FigureWarning(UserWarning):
@@ -53,8 +55,9 @@ def plates(solution: Solution, room: Room, strips: int = 4, opening: bool = Fals
 
 
 def sheet(solutions: Sequence[Solution], names: Sequence[str] = ()) -> Canvas:
-    """The named figures, or all of them, one above another. Here a failure is an error."""
-    room, rows = Room(limit=np.inf), []
+    """The named figures, or all of them, on one canvas. Here a failure is an error."""
+    room, used = Room(limit=np.inf), np.inf
+    rows: list[list[Sequence[Mark]]] = []
     for solution in solutions:
         figures = list(solution._figures())
         known = [figure.name for figure in figures]
@@ -63,10 +66,15 @@ def sheet(solutions: Sequence[Solution], names: Sequence[str] = ()) -> Canvas:
                 raise InputError(f"there is no figure {quoted(name)}. {suggest(str(name), known)}")
         for figure in [figures[known.index(name)] for name in names] or figures:
             if panels := _panels(solution, figure):
-                rows.append(_laid_out(panels, solution, room).marks)
+                canvas = _laid_out(panels, solution, room)
+                if used + canvas.size[0] > _SHEET:  # narrow figures share a row
+                    rows.append([])
+                    used = 0.0
+                rows[-1].append(canvas.marks)
+                used += canvas.size[0]
     if not rows:
         raise InputError("this problem has no figure. Ask for its derivation instead.")
-    return fitted(stacked(rows), Room(width=np.inf, limit=np.inf))
+    return fitted(stacked([abreast(row) for row in rows]), Room(width=np.inf, limit=np.inf))
 
 
 def _panels(solution: Solution, figure: Figure) -> Sequence[Panel]:
