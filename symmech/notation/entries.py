@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Literal, NamedTuple
 
-from sympy import Expr, Mul, S
+from sympy import And, Expr, Mul, Piecewise, S
 
 from symmech.errors import InputError, quoted
 from symmech.notation import operations
@@ -18,6 +18,7 @@ from symmech.notation.parser import Parser, Vocabulary
 from symmech.notation.spelling import Speller
 
 _INVERSES = {name: f"a{name}" for name in ("sin", "cos", "tan", "sinh", "cosh", "tanh")}
+_CASES = re.compile(r"\{([^{};]* if [^{};]*;[^{}]*)\}")  # {a if x < l; b otherwise}
 _TIMES_TEN = re.compile(r"(?<=\d) ?[xX] ?(?=10 ?\^)")
 
 
@@ -29,9 +30,15 @@ class Site(NamedTuple):
     end: int
 
 
+def _piecewise(cases: re.Match[str]) -> str:
+    rows = (re.sub(r",? (?:if |(?=otherwise))", ", ", row.strip()) for row in cases[1].split(";"))
+    return f" Piecewise({', '.join(f'({row})' for row in rows)}) "
+
+
 def plain_text(text: str) -> str:
     """In the plain notation, whatever it was typed in."""
     normalised(text)  # refuses what is too long
+    text = _CASES.sub(_piecewise, text)
     text = from_latex(text) if is_latex(text) else text
     text = re.sub("[≈≅≃≐]", "=", text)
     text = normalised(text).rstrip(" ,;").removesuffix(" .")
@@ -117,6 +124,10 @@ class EntryParser(Parser):
         called = self.text.startswith("(", token.start + len(token.text))
         if self.vocabulary.is_quantity(token.text, called):
             return super().atom()
+        if called and token.text.lower() == "piecewise":
+            return self._piecewise()
+        if called and self.vocabulary.is_quantity(token.text.replace("_", ""), called):
+            return self.name(self._advance().text.replace("_", ""))
         written = self.speller.first(token.text) or self._joined()
         if written is None and (head := re.match(r"[a-z]+(?=\d)", token.text)):  # ln2
             written = head[0] if head[0] in operations.FUNCTIONS else None
@@ -132,6 +143,41 @@ class EntryParser(Parser):
             return self._function(name)
         value = S.Pi if name == "pi" else self.vocabulary.symbol(name)
         return self._site(Site("symbol", token.start, self._end()), value)
+
+    def _starts_atom(self) -> bool:
+        return super()._starts_atom() and not (self._comparing and self.token.text == "and")
+
+    def _piecewise(self) -> Expr:
+        """As SymPy writes it: Piecewise((value, condition), ...)."""
+        self._advance()
+        self._expect("(")
+        cases = []
+        with self._deeper():
+            while not cases or self.token.kind == ",":
+                self._expect("," if cases else "(")
+                if cases:
+                    self._expect("(")
+                value = self.sum()
+                self._expect(",")
+                cases.append((value, self._condition()))
+                self._expect(")")
+        self._expect(")")
+        return Piecewise(*cases)
+
+    def _condition(self) -> Expr:
+        if self.token.text in ("True", "otherwise"):
+            self._advance()
+            return S.true
+        before, found = self._comparing, []
+        while not found or self.token.text == "and":
+            if self.token.text in ("and", "if", "for"):
+                self._advance()
+            found += self.chain()
+        self._comparing = before
+        try:
+            return And(*(i.lower < i.upper if i.strict else i.lower <= i.upper for i in found))
+        except TypeError:
+            raise self.error("a condition compares what is not real") from None
 
     def _joined(self) -> str | None:
         """One name that is written as two tokens: E I for EI, or σx for sigma_x."""

@@ -11,6 +11,7 @@ from symmech.notation.operations import FUNCTIONS
 
 _TOKEN = re.compile(r"\\[A-Za-z]+|\\.|.", re.DOTALL)
 _DELIMITERS = re.compile(r"\$|\\[()\[\]]|\\(?:begin|end)\{(?:equation|align|displaymath)\*?\}")
+_CASES = re.compile(r"\\begin\{d?cases\}(.*?)\\end\{d?cases\}", re.DOTALL)
 _IGNORED = re.compile(r"\\(?:label|tag)\{[^{}]*\}|\\(?:left|right) ?\.|&|\\\\")
 _SPACES = (
     *",;:! ", "quad", "qquad", "enspace", "thinspace", "displaystyle", "textstyle", "nonumber",
@@ -40,9 +41,16 @@ def is_latex(text: str) -> bool:
 
 
 def from_latex(text: str) -> str:
+    text = _CASES.sub(_piecewise, text)
     text = _IGNORED.sub(" ", _DELIMITERS.sub(" ", text)).replace("{,}", ",")
     text = re.sub(r"\\mu ?(?:\\,)?\\(?:mathrm|text)\{m\}", " um", text)
     return " ".join(_Reader(text).sequence(None).split())
+
+
+def _piecewise(cases: re.Match[str]) -> str:
+    rows = (row.partition("&") for row in cases[1].split("\\\\") if row.strip())
+    pairs = [f"({value.strip(' ,')}, {when.strip(' ,.')})" for value, _, when in rows]
+    return f" Piecewise({', '.join(pairs)}) "
 
 
 def _bracketed(text: str) -> str:

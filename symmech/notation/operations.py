@@ -58,7 +58,7 @@ def checked(expr: Expr) -> Expr:
                 raise _complex()
         elif node is S.ImaginaryUnit:
             raise _complex()
-        elif node.is_Atom and not node.is_Symbol and not node.is_finite:
+        elif node.is_Atom and node.is_number and not node.is_finite:
             raise InputError("it divides by zero, or is infinite. Give a finite value.")
     return expr
 

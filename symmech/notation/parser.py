@@ -49,6 +49,10 @@ class Vocabulary:
     def is_quantity(self, name: str, called: bool) -> bool:
         return False
 
+    def takes_arguments(self, name: str) -> bool:
+        """If not, a bracket that stands apart from the quantity multiplies it."""
+        return True
+
     def quantity(self, name: str, arguments: list[str]) -> Expr:
         raise NotImplementedError
 
@@ -121,6 +125,11 @@ class Parser:
         return operations.checked(found)
 
     def inequalities(self) -> list[Inequality]:
+        found = self.chain()
+        self._expect("end")
+        return found
+
+    def chain(self) -> list[Inequality]:
         self._comparing = True
         found, left = [], operations.checked(self.sum())
         while self.token.kind in ("<", "<=", ">", ">="):
@@ -133,7 +142,6 @@ class Parser:
             raise self.error("this takes an inequality. To make two things equal, use [let]")
         if not found:
             raise self.error('it compares nothing. Write an inequality, as "a < l/2"')
-        self._expect("end")
         return found
 
     def error(self, reason: str) -> InputError:
@@ -291,6 +299,7 @@ class Parser:
         if name == "pi":
             return pi
         if vocabulary.is_quantity(name, called):
+            called = called and (vocabulary.takes_arguments(name) or not self.token.spaced)
             return vocabulary.quantity(name, self._raw_arguments() if called else [])
         if name in operations.FUNCTIONS and not vocabulary.is_symbol(name):
             return self._function(name)

@@ -40,7 +40,9 @@ def mutant(text, symbols, rng):
     elif text[: token.start()].endswith("^"):
         new = str(int(old) + rng.choice([-1, 1] if int(old) else [1]))
     else:
-        new = str(rng.choice([int(old) + 1, max(int(old) - 1, 1), 2 * int(old), int(old[::-1]) + 3]))
+        new = str(
+            rng.choice([int(old) + 1, max(int(old) - 1, 1), 2 * int(old), int(old[::-1]) + 3])
+        )
     return text[: token.start()] + new + text[token.end() :]
 
 

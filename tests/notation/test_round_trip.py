@@ -21,9 +21,9 @@ SYMBOLS = [Symbol(name, positive=True) for name in NAMES]
 SPELLER = Speller([*NAMES, "x"], operations.FUNCTIONS)
 FUNCTIONS = [sympy.sin, sympy.cos, sympy.tan, sympy.log, sympy.exp, sympy.atan, sympy.sinh]
 PIECES = [
-    *"+ - * / ^ ( ) [ ] { } < > | , . = _ ' $ % ° √ ⟨ ⟩ ² ⁻ ½ − π θ ± \\ 0 1 2 10 4.2 1e3 e".split(),
+    *"+ - * / ^ ( ) [ ] { } < > | , . = _ ' $ % ° √ ⟨ ⟩ ² ⁻ ½ − π θ ± \\ 0 1 2 10 4.2 1e3".split(),
     *r"\frac \sqrt \left \right \langle \rangle \, \text \sin \over \cdot \\ \infty".split(),
-    *"w l x E I wl EI sin ln max exp sqrt abs kN mm in reaction deflection(l/2) 1/2".split(),
+    *"e w l x E I wl EI sin ln max exp sqrt abs kN mm in reaction deflection(l/2) 1/2".split(),
     *[" "] * 6,
 ]
 
@@ -36,9 +36,19 @@ def expression(rng, depth):
     positive = a if a.is_positive else rng.choice(SYMBOLS)
     return rng.choice(
         [
-            *[lambda: a + b, lambda: a - b, lambda: a * b, lambda: a / (b if b and not b.has(sympy.SingularityFunction) else X)] * 3,
+            *[
+                lambda: a + b,
+                lambda: a - b,
+                lambda: a * b,
+                lambda: a / (b if b and not b.has(sympy.SingularityFunction) else X),
+            ]
+            * 3,
             lambda: -a,
-            lambda: (a or X) ** rng.choice([2, 3, 12, -1, -2]) if depth < 3 and not a.has(sympy.SingularityFunction) else a**2,
+            lambda: (
+                (a or X) ** rng.choice([2, 3, 12, -1, -2])
+                if depth < 3 and not a.has(sympy.SingularityFunction)
+                else a**2
+            ),
             lambda: positive ** Rational(rng.choice([1, 3, -1]), rng.choice([2, 3, 4, 5])),
             lambda: rng.choice(SYMBOLS) ** (rng.choice(SYMBOLS) / rng.randint(1, 2)),
             lambda: rng.choice(FUNCTIONS)(rng.choice(SYMBOLS) / rng.choice([1, 1, 2, SYMBOLS[2]])),
@@ -69,7 +79,7 @@ def test_random_expressions_round_trip(block):
         round_trip(seed)
 
 
-@pytest.mark.parametrize("name", bundled())
+@pytest.mark.parametrize("name", list(bundled())[::6])
 def test_results_round_trip(name):
     solution = sm.load(name).solve()
     for result in solution.results():

@@ -12,15 +12,17 @@ from sympy import Expr, Rational, S, pi, sqrt
 
 from symmech.algebra.budget import within_budget
 from symmech.core.checking.edits import Edit, single_edits
-from symmech.core.checking.points import Region, value_at
+from symmech.core.checking.points import value_at
 from symmech.core.checking.rounding import half_width
 from symmech.core.checking.setting import Setting
-from symmech.core.checking.verdict import Finding, Sample, has_wrong_unit, judge
+from symmech.core.checking.verdict import Finding, Judge, Sample, has_wrong_unit, judge
 from symmech.errors import InputError, SymmechError
+from symmech.notation.dimensions import dimension_of
 from symmech.notation.text import text
 from symmech.numeric import precise
 
 _CALLS = 4_000_000
+_SHORT = 120  # characters; the search on such an entry is too short to need a budget
 _MOST_TRIES = 12  # edits that are checked in full
 _CONVENTIONS = {
     "deflection": "Deflections are positive upward here; the source may take downward as positive.",
@@ -48,7 +50,10 @@ def diagnose(setting: Setting, finding: Finding, shown: Sample) -> tuple[str, st
             sentences.append(sentence)
             corrected.extend([edit] if edit else [])
 
-    within_budget(search, _CALLS)
+    if len(setting.entry.text) > _SHORT:
+        within_budget(search, _CALLS)
+    else:
+        search()
     sentences.extend(_partly(setting, finding) if not corrected else [])
     sentences.extend([] if has_wrong_unit(setting) else _gap(setting, shown))
     return " ".join(sentences), next(iter(corrected), None)
@@ -102,12 +107,13 @@ def _constant_ratio(setting: Setting, witness: Sample) -> Any:
     """printed / derived, if that is the same at every point tried."""
     if not (witness.derived and witness.printed and mpmath.isfinite(witness.gap)):
         return None
+    sampler = Judge(setting)
+    rounding = _slack(setting) if len(setting.entry.decimals) > 1 else 0
+    slack = max(setting.noise, rounding, 1e-6 if sampler.slow else 1e-25)
     with mpmath.workdps(50):
         ratio = witness.printed / witness.derived
-        slack = max(setting.noise, 1e-25 if len(setting.entry.decimals) < 2 else _slack(setting))
-        for point in Region(setting.facts, setting.symbols).points(8):
-            printed, derived = value_at(setting.printed, point), value_at(setting.derived, point)
-            if not abs(printed - ratio * derived) <= slack * abs(printed):
+        for sample in sampler.samples(sampler.whole, 8, closely=False):
+            if not abs(sample.printed - ratio * sample.derived) <= slack * abs(sample.printed):
                 return None
     return ratio
 
@@ -150,17 +156,12 @@ def _dimensions(setting: Setting) -> Iterator[str]:
         yield f"Its dimensions are inconsistent: {str(error).partition('. ')[0]}."
         return
     wanted = setting.dimension
-    if (
-        None not in (size, wanted)
-        and size != wanted
-        and (entry.marked.free_symbols or scope.has_units)
-    ) or has_wrong_unit(setting):
+    unlike = None not in (size, wanted) and size != wanted and entry.marked.free_symbols
+    if unlike or has_wrong_unit(setting):
         yield f"Its dimensions are inconsistent: it is {size}, and must be {wanted}."
 
 
 def _is_homogeneous(setting: Setting) -> bool:
-    from symmech.notation.dimensions import dimension_of
-
     try:
         size = dimension_of(setting.derived, setting.entry.solution._scope.dimensions)
     except InputError:

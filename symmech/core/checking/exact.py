@@ -21,6 +21,7 @@ from symmech.algebra.frac import Frac
 
 _FINEST = 12  # the largest shared root, or division of an angle
 _MULTIPLE = 48  # the largest multiple of an angle that is expanded
+_RECENT = 6  # cuts
 _FACTORED = 300  # terms
 
 
@@ -76,6 +77,9 @@ class Exact:
 
     def _sign(self, value: Frac) -> int:
         sign = self._proved_sign(value)
+        if sign is None and self.field.compound:  # it may be an earlier cut, written another way
+            ratios = (value / fact for fact in self.known.facts[-_RECENT:])
+            sign = next(filter(None, (self._proved_sign(r) for r in ratios if r.size < 5)), None)
         if sign is None:
             raise OpenSwitch(value)
         return sign

@@ -21,11 +21,15 @@ _WIDEST = 10**6
 def value_at(expr: Expr, point: Mapping[Symbol, Any]) -> Any:
     """One evaluation at the working precision. NaN where there is no real value."""
     try:
-        value = precise.Walk({s: precise.to_mpf(v) for s, v in point.items()})(expr)
+        value = precise.Walk({s: _number(v) for s, v in point.items()})(expr)
     except (ArithmeticError, ValueError, TypeError):
         return mpmath.nan
     real = abs(mpmath.im(value)) <= 1000 * mpmath.eps * abs(value)
     return mpmath.re(value) if real else mpmath.nan
+
+
+def _number(value: Any) -> Any:
+    return mpmath.mpf(value.p) / value.q if isinstance(value, Rational) else precise.to_mpf(value)
 
 
 def _is_linear(fact: Expr) -> bool:
@@ -37,8 +41,13 @@ class Region:
     """Where every fact is positive, and every symbol has its own sign."""
 
     def __init__(self, facts: Iterable[Expr], symbols: Iterable[Symbol]) -> None:
-        self.facts = tuple(facts)
-        self.symbols = sorted(set(symbols).union(*(f.free_symbols for f in self.facts)), key=str)
+        reached, waiting = set(symbols), list(facts)
+        self.facts: tuple[Expr, ...] = ()  # those that bear on the symbols
+        while near := [fact for fact in waiting if not reached.isdisjoint(fact.free_symbols)]:
+            waiting = [fact for fact in waiting if fact not in near]
+            self.facts += tuple(near)
+            reached.update(*(fact.free_symbols for fact in near))
+        self.symbols = sorted(reached, key=str)
         self.rng = random.Random(0)
         numbers = (n for fact in self.facts for n in fact.atoms(Rational))
         self.digits = 50 + max((max(abs(n.p), n.q).bit_length() // 3 for n in numbers), default=0)

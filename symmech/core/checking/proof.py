@@ -32,7 +32,7 @@ def assumed(facts: Iterable[Expr]) -> Assumptions:
     return Assumptions(Field()).given(*facts)
 
 
-def cells(printed: Expr, derived: Expr, facts: tuple[Expr, ...]) -> list[Cell]:
+def cells(printed: Expr, derived: Expr, facts: tuple[Expr, ...]) -> tuple[Cell, ...]:
     """They cover the region but for their borders. Past the budget, what is left stays whole."""
     difference = sympy.Add(printed, -derived, evaluate=False)
     known = assumed(facts)
@@ -57,7 +57,7 @@ def cells(printed: Expr, derived: Expr, facts: tuple[Expr, ...]) -> list[Cell]:
 
     with suppress(InputError):  # an expression past the limits is left to the samples
         within_budget(cut, _CALLS)
-    return found + [Cell(here, difference) for here, _ in waiting]
+    return (*found, *(Cell(here, difference) for here, _ in waiting))
 
 
 def _remainder(difference: Expr, known: Assumptions) -> Expr:

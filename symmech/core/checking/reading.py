@@ -48,6 +48,9 @@ class _Names(Query):
         super().__init__(solution)
         self.speller, self.measure = speller, measure
 
+    def takes_arguments(self, name: str) -> bool:
+        return bool(self.quantities[name].parameters)
+
     def is_unit(self, name: str) -> bool:
         if self.measure:
             return True
@@ -77,6 +80,10 @@ class Entry:
     solution: Solution
     speller: Speller
     is_measure: bool = False  # one number, and its unit if it has one
+    #: Whether long whole numbers may have been rounded too, as they are in a numerical problem.
+    is_loose: bool = False
+    #: A caller's SymPy expression, if it holds what text cannot, such as an integral.
+    given: Expr | None = None
 
     def _parsed(
         self, names: type[_Names] = _Names, scales: Mapping[Site, Expr] | None = None
@@ -84,6 +91,8 @@ class Entry:
         query = names(self.solution, self.speller, self.is_measure)
         if infinite := _INFINITE.fullmatch(self.text):
             return -S.Infinity if infinite["sign"] == "-" else S.Infinity, query, {}
+        if self.given is not None:
+            return query.scope.translated(self.given, query), query, {}
         parser = EntryParser(self.text, query, self.speller, scales)
         return _tame(parser.expression()), query, parser.sites
 
@@ -124,8 +133,11 @@ class Entry:
             sites = [Site("number", *found.span("digits"))] if found and found["digits"] else []
         else:
             numbers = [site for site in self.sites if site.kind in ("number", "exponent")]
-            sites = [site for site in numbers if "." in self.at(site)]
+            sites = [site for site in numbers if self._is_rounded(self.at(site))]
         return [site for site in sites if self.sites.get(site)]
+
+    def _is_rounded(self, numeral: str) -> bool:
+        return "." in numeral or (self.is_loose and numeral.isdigit() and len(numeral) > 2)
 
     @property
     def unit(self) -> Unit:
@@ -136,7 +148,10 @@ class Entry:
         """As it was read, with decimals left as decimals."""
         marks = {site: sympy.Dummy(positive=True) for site in self.decimals}
         shown = self._parsed(_Shown, {s: mark / self.sites[s] for s, mark in marks.items()})[0]
-        decimals = {mark: Float(self.at(site)) for site, mark in marks.items()}
+        decimals = {
+            mark: Float(self.at(site)) if "." in self.at(site) else self.sites[site]
+            for site, mark in marks.items()
+        }
         return _unfolded(shown, decimals)
 
     def dimension(self) -> Dimension | None:
@@ -196,10 +211,12 @@ def printed_text(printed: Any) -> str:
     return checked if isinstance(checked, str) else str(printed)
 
 
-def read(printed: str, solution: Solution, quantity: str, wanted: Dimension | None) -> Entry:
+def read(printed: Any, solution: Solution, quantity: str, wanted: Dimension | None) -> Entry:
     """`wanted` is the quantity's dimension, which tells a unit from a symbol of the same name."""
     speller = speller_for(solution)
-    text = plain_text(printed.replace(r"\infty", "∞"))
+    if isinstance(printed, Expr) and _has_no_text(printed):
+        return Entry(printed_text(printed), solution, speller, given=printed)
+    text = plain_text(printed_text(printed).replace(r"\infty", "∞"))
     text = _without_label(text, speller, quantity)
     text = re.sub(r"""(?<=\d) ?(?:"|'')$""", " in", text)
     text = re.sub(r"^(-?\d+)-(\d+/\d+ ?(?:in|inch|inches))$", r"\1 \2", text)  # 1-1/2 in
@@ -231,6 +248,12 @@ def read(printed: str, solution: Solution, quantity: str, wanted: Dimension | No
             '"*" after the number for the symbol, or use another unit.'
         )
     return measure
+
+
+def _has_no_text(expr: Expr) -> bool:
+    unknown = (f for f in expr.atoms(Function) if f.func.__name__ not in operations.FUNCTIONS)
+    plain = not any(f.func.__name__ != "Piecewise" for f in unknown)
+    return not plain or expr.has(sympy.Integral, sympy.Sum, sympy.And, sympy.Or, S.Exp1)
 
 
 def _without_label(text: str, speller: Speller, quantity: str) -> str:

@@ -12,7 +12,7 @@ from decimal import Decimal
 from typing import Any
 
 import mpmath
-from sympy import Expr, Integral, Rational, Symbol
+from sympy import Expr, Rational, Symbol
 
 from symmech.core.checking.points import Point, value_at
 from symmech.numeric import precise
@@ -36,18 +36,18 @@ def half_width(numeral: str) -> Expr:
 def fitted(
     template: Expr,
     widths: Mapping[Symbol, Expr],
-    derived: Expr,
+    derived: Expr | Sequence[Any],
     points: Sequence[Point],
     noise: Any,
 ) -> dict[Symbol, Any] | None:
-    """Scales within 1 ± width that make the template equal the derived form, if there are any."""
+    """Scales within 1 ± width that make the template equal the derived form, if there are any.
+
+    A form that is slow to evaluate is given by its values at the points.
+    """
     finest = max(int(-mpmath.log10(precise.to_mpf(w))) for w in widths.values())
     with mpmath.workdps(_PRECISION + 2 * max(finest, 0)):
         bounds = {scale: precise.to_mpf(width) for scale, width in widths.items()}
-        if derived.has(Integral):
-            values, noise = [precise.evaluate(derived, p, 25) for p in points], max(noise, 1e-22)
-        else:
-            values = [value_at(derived, point) for point in points]
+        values = [value_at(derived, p) for p in points] if isinstance(derived, Expr) else derived
         plain = [value_at(template, {**point, **dict.fromkeys(bounds, 1)}) for point in points]
         sizes = [abs(a) + abs(b) or 1 for a, b in zip(values, plain, strict=True)]
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 import mpmath
@@ -16,6 +16,7 @@ from symmech.core.checking.reading import Entry
 from symmech.core.query import Query
 from symmech.core.requests import Claim
 from symmech.core.result import Result
+from symmech.core.scope import Scope
 from symmech.errors import (
     InputError,
     NoClosedFormError,
@@ -56,6 +57,12 @@ class Setting:
         return self.entry.expr.xreplace(self.values)
 
     @property
+    def uses_values(self) -> bool:
+        """Whether the problem's own values went into the derived form."""
+        given = self.entry.solution._scope.values.keys() & self.values.keys()
+        return not given.isdisjoint(self.result._plain.free_symbols)
+
+    @property
     def dimension(self) -> Dimension | None:
         return self.result._answer.dimension
 
@@ -90,7 +97,8 @@ def settings(solution: Solution, claim: Claim) -> Iterator[Setting]:
         first = _Poser(solution, claim, solution.find(claim.quantity))
     entry, scope = first.entry, solution._scope
     valued = first.needs_values()
-    if entry.expr.free_symbols and scope.has_units and not entry.query.units:
+    bare = entry.expr.free_symbols and not entry.query.units and not _is_computed(claim.printed)
+    if bare and scope.has_units:
         # Bare coefficients are in the units that the derivation shows, or else in SI.
         own = solution._in_own_units
         if own is not solution and (valued or scope.inline_units) and not first.is_homogeneous():
@@ -98,6 +106,18 @@ def settings(solution: Solution, claim: Claim) -> Iterator[Setting]:
     yield first.setting(valued)
     if not valued and scope.values and first.is_pinned():
         yield first.setting(True)
+
+
+def has_numbers(scope: Scope) -> bool:
+    """Whether any dimensioned input is a number, so that results are for one case."""
+    sized = (entry.expr for entry in scope.entries if entry.dimension not in (None, dim.NUMBER))
+    bare = any(expr.is_number and expr != 0 for expr in sized)
+    return bare or bool(scope.values or scope.variant.numbers or scope.has_units)
+
+
+def _is_computed(printed: Any) -> bool:
+    """A float or a SymPy expression is in coherent SI, as the results in Python are."""
+    return isinstance(printed, (float, Expr))
 
 
 def _narrowed(solution: Solution, where: Any, error: SymmechError) -> Solution:
@@ -119,9 +139,9 @@ class _Poser:
         self.claim, self.result = claim, result
         self.dimension = result._answer.dimension
         with located("printed"):
-            printed = reading.printed_text(claim.printed)
-            self.entry = reading.read(printed, solution, claim.quantity, self.dimension)
-            self._require_unit(self.entry)
+            self.entry = reading.read(claim.printed, solution, claim.quantity, self.dimension)
+            if not _is_computed(claim.printed):
+                self._require_unit(self.entry)
         self.places: dict[Symbol, Expr] = {}
         with located("where"):
             self.gaps = self._gaps(claim.where)
@@ -231,7 +251,10 @@ class _Poser:
         if result._answer.unbounded and derived.has(S.ComplexInfinity):
             derived = S.Infinity
         facts = self._facts(result, values, derived)
-        return Setting(self.entry, result, derived, values, facts, self.tolerance, one_case)
+        numerical = not result._plain.free_symbols.isdisjoint(values.keys() - self.places.keys())
+        numerical |= has_numbers(self.scope) and not self.scope.values
+        entry = replace(self.entry, is_loose=True) if numerical else self.entry
+        return Setting(entry, result, derived, values, facts, self.tolerance, one_case)
 
     def _with_values(self, values: Mapping[Symbol, Expr]) -> Result:
         """Where two positions meet, a formula derived for distinct ones may not hold."""

@@ -13,21 +13,23 @@ from itertools import islice
 from typing import Any
 
 import mpmath
-from sympy import Dummy, Expr, Function, Integral, S, SingularityFunction, Sum
+from sympy import Add, Dummy, Expr, Function, Integral, SingularityFunction, Sum, Symbol
 
 from symmech.algebra.budget import within_budget
 from symmech.core.checking import proof, rounding
 from symmech.core.checking.points import Point, Region
 from symmech.core.checking.proof import Cell
-from symmech.core.checking.setting import Setting
+from symmech.core.checking.setting import Setting, has_numbers
 from symmech.errors import InputError
 from symmech.notation import dimensions as dim
+from symmech.notation.entries import Site
 from symmech.numeric import precise
 
 DIGITS = 30
 _CLOSE = 700  # digits; enough to see the smallest number that can be typed
 _POINTS = 40  # in a cell; a quarter of that where each needs quadrature
 _CALLS = 8_000_000
+_FEW_CELLS = 8  # so few that the work on them needs no budget
 _MOST_DECIMALS = 24
 
 
@@ -53,8 +55,7 @@ class Finding:
 
 
 def judge(setting: Setting) -> Finding:
-    found = within_budget(Judge(setting).finding, _CALLS)
-    return found or Finding("undecided", "Neither a proof nor a gap was found in the work allowed.")
+    return Judge(setting).finding()
 
 
 def has_wrong_unit(setting: Setting) -> bool:
@@ -80,12 +81,27 @@ class Judge:
         self.slow = _is_slow(self.derived) or _is_slow(self.printed)
         longest = max((len(setting.entry.at(s)) for s in setting.entry.decimals), default=0)
         self.digits = DIGITS + 2 + longest
+        self._rough = min(longest + 8, self.digits) if self.slow else 0
+        self._values: dict[tuple[Any, ...], Any] = {}
+        self.whole = Cell(setting.facts, Add(self.printed, -self.derived, evaluate=False))
 
     def finding(self) -> Finding:
         if self.printed.is_infinite and self.printed == self.derived:
             return Finding("proved")
-        cells = tuple(proof.cells(self.printed, self.derived, self.setting.facts))
-        first = next(self.samples(Cell(self.setting.facts, S.Zero), 1), None)
+        # A number that is plainly off needs no attempt at a proof.
+        off = not self.setting.symbols and self.is_gap(self.sample({}, self.whole, closely=False))
+        cells = (
+            (self.whole,) if off else proof.cells(self.printed, self.derived, self.setting.facts)
+        )
+        if not self.slow and len(cells) <= _FEW_CELLS:
+            return self._tested(cells)
+        found = within_budget(lambda: self._tested(cells), _CALLS)
+        return found or Finding(
+            "undecided", "Neither a proof nor a gap was found in the work allowed."
+        )
+
+    def _tested(self, cells: tuple[Cell, ...]) -> Finding:
+        first = next(self.samples(self.whole, 1, closely=False), None)
         first = first or next((s for cell in cells for s in self.samples(cell, 8)), None)
         if first is None:
             return Finding(
@@ -119,40 +135,44 @@ class Judge:
         if not remainders or (not self.slow and proof.simplifies_to_zero(remainders)):
             if self.setting.one_case:
                 return Finding("agrees", "Equal for the given values; not tested for others.")
-            special = self.derived != self.setting.result._plain and self.printed.free_symbols
-            return Finding(
-                "proved", "For the given values." if special and self.setting.values else None
-            )
+            special = self.setting.uses_values and self.printed.free_symbols
+            return Finding("proved", "For the given values." if special else None)
         if any(b.args[2] < 0 for r in remainders for b in r.atoms(SingularityFunction)):
             return Finding("undecided", "A bracket with a negative power has no value to test.")
-        whole = list(self.samples(Cell(self.setting.facts, S.Zero), _POINTS))
+        whole = list(self.samples(self.whole, _POINTS, closely=False))
         for sample in filter(self.is_gap, whole):
             return Finding("differs", None, sample)
         places = f" at {tested.total() + len(whole)} seeded points" if self.setting.symbols else ""
         return Finding("agrees", f"No proof was found. Equal to {DIGITS} digits{places}.")
 
-    def samples(self, cell: Cell, count: int) -> Iterator[Sample]:
+    def samples(self, cell: Cell, count: int, closely: bool = True) -> Iterator[Sample]:
         count = max(count // 4, min(count, 3)) if self.slow else count
         for number, point in enumerate(Region(cell.facts, self.setting.symbols).points(count)):
-            sample = self.sample(point, cell, closely=number < 3)
+            sample = self.sample(point, cell, closely and number < 3)
             if not mpmath.isnan(sample.derived):
                 yield sample
 
     def sample(self, point: Point, cell: Cell, closely: bool = True) -> Sample:
-        printed, derived = (self._value(e, point) for e in (self.printed, self.derived))
-        with mpmath.workdps(self.digits):
-            gap = 0 if printed == derived else printed - derived
-            if mpmath.isfinite(gap) and abs(gap) <= abs(derived) * mpmath.mpf(10) ** -DIGITS:
-                near = closely and not self.slow and not self.noise
-                gap = self._value(cell.remainder, point, _CLOSE) if near else 0
-                gap = gap if mpmath.isfinite(gap) else 0
-        return Sample(point, printed, derived, gap, cell)
+        """With more digits at each stage, until a gap shows."""
+        for digits in filter(None, (self._rough, self.digits)):
+            printed, derived = (self._value(e, point, digits) for e in (self.printed, self.derived))
+            with mpmath.workdps(digits):
+                gap = 0 if printed == derived else printed - derived
+                shows = not mpmath.isfinite(gap) or abs(gap) > abs(derived) / 10 ** (digits - 2)
+            if shows:
+                return Sample(point, printed, derived, gap, cell)
+        near = closely and not self.slow and not self.noise and cell.remainder != 0
+        gap = self._value(cell.remainder, point, _CLOSE) if near else 0
+        return Sample(point, printed, derived, gap if mpmath.isfinite(gap) else 0, cell)
 
-    def _value(self, expr: Expr, point: Point, digits: int = 0) -> Any:
-        try:
-            return precise.evaluate(expr, point, digits or self.digits)
-        except (ArithmeticError, ValueError, TypeError):
-            return mpmath.nan
+    def _value(self, expr: Expr, point: Point, digits: int) -> Any:
+        key = expr, digits, *point.items()
+        if key not in self._values:
+            try:
+                self._values[key] = precise.evaluate(expr, point, digits)
+            except (ArithmeticError, ValueError, TypeError):
+                self._values[key] = mpmath.nan
+        return self._values[key]
 
     def is_gap(self, sample: Sample) -> bool:
         if not mpmath.isfinite(sample.gap):
@@ -170,11 +190,10 @@ class Judge:
         samples = [list(self.samples(cell, each)) for cell in cells]
         if not all(mpmath.isfinite(s.gap) for group in samples for s in group):
             return None
-        few = [s.point for g in samples for s in islice(g, 2 * len(decimals) + 6)]
+        few = [s for group in samples for s in islice(group, 2 * len(decimals) + 6)]
         scales = {site: Dummy(positive=True) for site in decimals[:_MOST_DECIMALS]}
         widths = {scales[site]: rounding.half_width(entry.at(site)) for site in scales}
-        template = entry.scaled(scales).xreplace(self.setting.values)
-        fit = rounding.fitted(template, widths, self.derived, few, self.noise) if scales else None
+        fit = self._fit(scales, widths, few)
         if fit:
             if self.noise > max(min(widths.values()), 1e-6):
                 return Finding("undecided", "The entry has more digits than the numerical result.")
@@ -186,7 +205,9 @@ class Judge:
             notes = [
                 f"{typed} is {mpmath.nstr(true, min(len(typed) + 2, 15))}" for typed, true in pairs
             ]
-            return Finding("agrees", f"{', '.join(notes) or 'It is the derived value'}, rounded.")
+            note = f"{', '.join(notes) or 'It is the derived value'}, rounded."
+            share = max(abs(1 / scale - 1) for scale in fit.values() if scale)
+            return Finding("agrees", note + f" The gap is {float(share):.2%}." * (share > 0.01))
         if tolerance is None:
             return None
         share, size = precise.to_mpf(tolerance.share), precise.to_mpf(tolerance.size)
@@ -195,12 +216,29 @@ class Judge:
         )
         if not within and scales and self.setting.symbols:
             widths = {scale: max(width, tolerance.share) for scale, width in widths.items()}
-            within = bool(rounding.fitted(template, widths, self.derived, few, self.noise))
+            within = bool(self._fit(scales, widths, few))
         return Finding("agrees", f"Within the tolerance of {tolerance.text}.") if within else None
 
+    def _fit(
+        self, scales: dict[Site, Symbol], widths: dict[Symbol, Expr], samples: list[Sample]
+    ) -> dict[Symbol, Any] | None:
+        if not scales or not samples:
+            return None
+        if self.setting.entry.is_measure and not self.setting.symbols:
+            ((scale, width),), sample = widths.items(), samples[0]
+            with mpmath.workdps(self.digits):
+                ratio = sample.derived / sample.printed
+                room = precise.to_mpf(width) * (1 + 1e-15) + self.noise
+                return {scale: ratio} if abs(ratio - 1) <= room else None
+        template = self.setting.entry.scaled(scales).xreplace(self.setting.values)
+        points = [sample.point for sample in samples]
+        if not self.slow:
+            return rounding.fitted(template, widths, self.derived, points, self.noise)
+        noise = max(self.noise, mpmath.mpf(10) ** (2 - self._rough))
+        return rounding.fitted(template, widths, [s.derived for s in samples], points, noise)
+
     def _is_exact_ratio(self) -> bool:
-        """Nobody prints 1 for the ratio 11/16 of a problem that has no numbers."""
-        scope = self.setting.entry.solution._scope
-        symbolic = scope.symbols.by_name and not scope.values and not scope.style.decimals
-        whole = self.setting.entry.text.lstrip("+- ").isdigit()
-        return bool(whole and symbolic and self.derived.is_Rational)
+        """In a problem without numbers, a whole number is the constant of a general result."""
+        digits = self.setting.entry.text.lstrip("+- ")
+        short = len(digits) < 3 or self.derived.is_Rational
+        return digits.isdigit() and short and not has_numbers(self.setting.entry.solution._scope)

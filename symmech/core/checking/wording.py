@@ -41,8 +41,9 @@ def _style(setting: Setting, more: int = 0) -> Style:
 
 def _forms(shown: Shown, style: Style) -> tuple[str, Form]:
     """In SymPy's syntax, and for people."""
-    broken = tuple(lines(shown, LatexPrinter(style), _COLUMN))
-    form = Form(text(shown, style), latex(shown, style), broken)
+    whole = latex(shown, style)
+    broken = lines(shown, LatexPrinter(style), _COLUMN) if len(whole) > _COLUMN else [whole]
+    form = Form(text(shown, style), whole, tuple(broken))
     return sympy.sstr(shown, full_prec=False) if isinstance(shown, Expr) else form.text, form
 
 
@@ -139,7 +140,8 @@ def counterexample(sample: Sample, setting: Setting) -> tuple[FrozenTable, str |
     scope, size = setting.entry.solution._scope, setting.dimension
     used = setting.entry.expr.free_symbols | setting.result._plain.free_symbols
     point = dict(sorted({**setting.values, **sample.point}.items(), key=lambda item: item[0].name))
-    point = {symbol: value for symbol, value in point.items() if symbol in used}
+    point = {s: value.xreplace(sample.point) for s, value in point.items() if s in used}
+    point = {s: value for s, value in point.items() if value.is_number}
 
     def in_si(value: Any, dimension: Dimension | None) -> float | None:
         system = scope.variant.system
@@ -165,7 +167,7 @@ def counterexample(sample: Sample, setting: Setting) -> tuple[FrozenTable, str |
     places = ", ".join(
         f"{s.name} = {text(scope.measured(v, scope.dimension(s)), Style(digits=10))}"
         for s, v in point.items()
-        if s in sample.point
+        if s in sample.point or s not in scope.values
     )
     printed, right = value(sample.printed), value(sample.derived)
     printed = setting.entry.text if setting.entry.is_measure else printed
