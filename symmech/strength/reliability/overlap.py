@@ -9,7 +9,7 @@ from functools import lru_cache
 from typing import Any
 
 import mpmath
-from sympy import Expr, Integral
+from sympy import Expr, Integral, Max
 
 from symmech.notation.operations import X
 from symmech.numeric.special import Special, elementwise
@@ -37,8 +37,10 @@ def _chances(*arguments: float) -> tuple[float, float]:
 def integral(strength: Distribution, stress: Distribution) -> Expr:
     """Each stress, weighted by its density, times the chance of a strength below it."""
     body = stress.density(X) * strength.below(X)
-    low = stress.support[0] if strength.support[0] != 0 or stress.support[0].is_finite else 0
-    return Integral(body, (X, low, stress.support[1]))
+    low, high = stress.support
+    if low == 0 or (strength.support[0] == 0 and not low.is_finite):  # no strength is below zero
+        return Integral(body.xreplace({Max(0, X): X}), (X, 0, high))
+    return Integral(body, (X, low, high))
 
 
 class Overlap(Special):
