@@ -116,14 +116,20 @@ class Forms(Signs):
         inside = value / outside**2
         options = [self.written(inside)]
         if squares and inside.atoms():
-            terms = [(S(w), self.value(term) / outside) for w, term in squares]
+            terms = [(S(w), self._up_to_sign(term) / outside) for w, term in squares]
             squared = self._sum_of_squares([(w, term) for w, term in terms if term])
-            options = [squared] if cost(squared) < 1.25 * cost(options[0]) else options
+            whole = not any(term.denominator.atoms() for _, term in terms)
+            options = [squared] if whole and cost(squared) < 1.25 * cost(options[0]) else options
         if constant.free_symbols & inside.expr.free_symbols:
             options.insert(0, self._gathered(inside, constant.free_symbols))
         best = min(options, key=cost)
         radical = sqrt(best) if best.is_Atom else Pow(best, S.Half, evaluate=False)
         return self.written(self.value(self.absolute(self.written(outside))) * self.value(radical))
+
+    def _up_to_sign(self, term: Expr) -> Frac:
+        """Without the bars round any factor, since it is to be squared."""
+        factors = Mul.make_args(self.written(term))
+        return self.value(Mul(*(f.args[0] if isinstance(f, Abs) else f for f in factors)))
 
     def length(self, squares: Squares) -> Expr:
         """The square root of a sum of weighted squares."""

@@ -20,6 +20,7 @@ class Scale:
         self, scope: Scope, values: Mapping[Expr, Expr], prefer: Mapping[Expr, float]
     ) -> None:
         self.scope, self.values = scope, values
+        values = {**dict.fromkeys(scope.symbols.coordinates.values(), S.Half), **values}
         aims = {expr.xreplace(values): size for expr, size in prefer.items()}
         self.at = Sample(scope, {**representative(scope, prefer=aims).values, **values})
         one = scope.measured(S.One, dim.STRESS)

@@ -12,7 +12,7 @@ from functools import cached_property
 from typing import Any
 
 import mpmath
-from sympy import Abs, Dummy, Expr, Max, Min, Pow, S
+from sympy import Abs, Dummy, Expr, Max, Min, Pow, S, cos, sin
 
 from symmech.algebra import build
 from symmech.algebra.abbreviations import cost
@@ -34,7 +34,18 @@ class Signs:
 
     def value(self, expr: Expr) -> Frac:
         """A rational function of the symbols and the stand-ins."""
-        return self.field(self._masked(S(expr)))
+        value = self.field(self._masked(S(expr)))
+        for atom in value.atoms():
+            node = self._hidden.get(atom)
+            if isinstance(node, cos) and (sine := self._stand_ins.get(sin(node.args[0]))):
+                value = min(value, self._in_sines(value, atom, sine), key=lambda v: v.size)
+        return value
+
+    def _in_sines(self, value: Frac, cosine: Expr, sine: Expr) -> Frac:
+        """With cos^2 = 1 - sin^2 in the numerator, since the stand-ins know nothing of it."""
+        square, odd = 1 - self.field(sine) ** 2, self.field(cosine)
+        terms = enumerate(value.coefficients(cosine))
+        return sum((c * square ** (n // 2) * odd ** (n % 2) for n, c in terms), self.field.zero)
 
     def _masked(self, node: Expr) -> Expr:
         if not node.args:

@@ -161,3 +161,18 @@ def test_a_sized_shaft_just_meets_its_requirement(theory):
 def test_bad_input_is_refused(keys, query, words):
     with pytest.raises(sm.SymmechError, match=words):
         solved(**{"section": RECTANGLE, **keys}).find(query)
+
+
+def test_a_box_has_bredts_stress():
+    box = {"shape": "box", "width": 60, "height": 100, "thickness": 5}
+    solution = solved(box, torque=1e6, moment=1e6)
+    assert value(solution, "shear_stress(top)") == pytest.approx(1e6 / (2 * 55 * 95 * 5))
+
+
+def test_a_thin_z_bends_sideways():
+    nodes = {"A": (-1, -1), "B": (0, -1), "C": (0, 1), "D": (1, 1)}
+    walls = [{"start": a, "end": b, "thickness": "t"} for a, b in ("AB", "BC", "CD")]
+    solution = solved({"shape": "thin_walled", "nodes": nodes, "walls": walls}, moment="M")
+    # I_x = 8t/3, I_y = 2t/3 and I_xy = t, so the stress is M (9 x - 6 y) / (7 t).
+    assert same(solution.max_normal_stress, "6 M / (7 t)")
+    assert all(figure.draw() for figure in solution._figures())

@@ -209,3 +209,16 @@ def test_the_figures_draw(stress):
     figures = list(solved(stress, strength=100)._figures())
     assert [figure.name for figure in figures] == ["element", "mohr", "locus"]
     assert all(figure.draw().items for figure in figures)
+
+
+def test_a_turned_uniaxial_stress_is_recognised():
+    turned = ("p cos(theta)^2", "p sin(theta)^2", 0, "p sin(theta) cos(theta)", 0, 0)
+    assert [str(solved(turned).principal(n)) for n in (1, 2, 3)] == ["p", "0", "0"]
+
+
+@pytest.mark.parametrize("compressive", [1, 8])
+def test_modified_mohr_in_symbols_holds_whichever_strength_is_given_as_greater(compressive):
+    values = {"a": -4, "b": -2, "c": 1, "S_t": 3, "S_c": compressive}
+    keys = {"strength": "S_t", "compressive_strength": "S_c", "values": values}
+    found = value(solved(("a", "b", 0, "c", 0, 0), **keys), "safety_factor(modified_mohr)")
+    assert found == pytest.approx(compressive / (3 + math.sqrt(2)))

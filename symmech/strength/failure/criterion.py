@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from sympy import Expr, S
 
 from symmech.strength.failure.material import Material
-from symmech.strength.failure.theories import Limit, Theory
+from symmech.strength.failure.theories import THEORIES, Limit, Theory
 from symmech.strength.forms import Forms
 from symmech.strength.point.state import State
 
@@ -19,17 +19,31 @@ def usage(theory: Theory, state: State, material: Material) -> list[Expr]:
     limits = theory.limits(material)
     if theory.quadratic:
         return [_quadratic(limit, state, material) for limit in limits]
-    options = [option for limit in limits for option in _linear(limit, state)]
+    rising = bool(presumed(theory, state.forms, material))
+    options = [option for limit in limits for option in _linear(limit, state, rising)]
     if theory.mohr and not material.even and _ZERO not in state.roots:
         options.append(_ZERO)  # pressure from all sides may never reach the limit
     return options
 
 
-def _linear(limit: Limit, state: State) -> list[Expr]:
+def presumed(theory: Theory, forms: Forms, material: Material) -> tuple[tuple[Expr, str], ...]:
+    """Modified Mohr is meant for a material that is stronger in compression.
+
+    Where that is open it is presumed, which makes the formula far shorter.
+    """
+    gap = material.compressive - material.tensile
+    if theory is not THEORIES["modified_mohr"] or forms.sign(gap) is not None:
+        return ()
+    if forms.sign(gap.xreplace(forms.scope.values)) == -1:
+        return ()
+    return ((gap, "the formula is for a compressive strength of at least the tensile strength"),)
+
+
+def _linear(limit: Limit, state: State, rising: bool) -> list[Expr]:
     """The middle stress is the trace less the other two, so only the extremes are needed."""
     units = (_ONE, _ZERO, _ZERO), (_ZERO, _ONE, _ZERO), (_ZERO, _ZERO, _ONE)
     high, middle, low = (limit.form(*unit) / limit.value for unit in units)
-    return state.extreme(high - middle, low - middle, middle * state.invariants[0])
+    return state.extreme(high - middle, low - middle, middle * state.invariants[0], rising)
 
 
 def _quadratic(limit: Limit, state: State, material: Material) -> Expr:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from abc import abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -13,7 +13,7 @@ from sympy import Expr, Max, S, Symbol
 from symmech.core.inputs import names_in
 from symmech.core.quantity import Answer, Argument, quantity
 from symmech.core.solution import Solution
-from symmech.core.steps import Sentence, Step, Table, say, step
+from symmech.core.steps import Sentence, Step, Table, equation, say, step
 from symmech.errors import InputError
 from symmech.notation import dimensions as dim
 from symmech.notation.dimensions import Dimension
@@ -111,14 +111,20 @@ class FailureSolution(Solution):
         name: str,
         formula: Callable[[list[Symbol], Material], Expr],
         value: Callable[[State], Expr],
+        last: bool = True,
     ) -> Step:
-        """One formula in the principal stresses, worked out at each spot."""
+        """One formula in the principal stresses, worked out at each spot.
+
+        If the result comes next (`last`) and there is one spot, its value is left to that.
+        """
         sheet = Sheet(self._scope)
         named, lines = steps.labelled(sheet, self._material), []
         for spot in spots:
             principal = principal_labels(sheet, spot.state.principal, spot.suffix)
             label = sheet.name(value(spot.state), name + spot.suffix)
-            lines.append(sheet.line(label, formula(principal, named)))
+            general = formula(principal, named)
+            brief = last and len(spots) == 1
+            lines.append(equation(label, general) if brief else sheet.line(label, general))
         return sheet.step(title, reason, lines)
 
     # ---- the theories
@@ -134,7 +140,11 @@ class FailureSolution(Solution):
     def _theory_working(self, theory: Theory, point: str | None) -> Iterator[Step]:
         even = self._is_even(theory)
         yield from self._working(point, even)
-        yield steps.theory_step(theory, self._scope, self._material)
+        derived = steps.theory_step(theory, self._scope, self._material)
+        if criterion.presumed(theory, self._forms, self._material):
+            note = say(" We take the compressive strength to be at least the tensile strength.")
+            derived = replace(derived, reason=derived.reason + note)
+        yield derived
 
         def general(principal: list[Symbol], named: Material) -> Expr:
             found = steps.general_equivalent(theory, principal, named)
@@ -147,6 +157,7 @@ class FailureSolution(Solution):
             theory.stress_name,
             general,
             lambda state: criterion.equivalent_stress(theory, [state], self._material),
+            last=False,
         )
 
     def _never_below_zero(self, theory: Theory, formula: Expr) -> Expr:
@@ -174,6 +185,7 @@ class FailureSolution(Solution):
             label,
             "Equivalent stress",
             lambda: [*choice, *self._theory_working(theory, point)],
+            criterion.presumed(theory, self._forms, self._material),
         )
 
     def _von_mises(self, point: str | None = None) -> Answer:
@@ -184,8 +196,8 @@ class FailureSolution(Solution):
             yield from self._working(point, even=True)
             yield self._each(
                 self._deciding(point, even=True),
-                f"Equivalent stress ({theory.short})",
-                "Put in the principal stresses.",
+                "Distortion",
+                "This uniaxial tension stores the same energy of distortion.",
                 "sigma_vM",
                 lambda principal, named: steps.general_equivalent(theory, principal, named),
                 lambda state: state.von_mises,
@@ -201,6 +213,7 @@ class FailureSolution(Solution):
             self._label(value, f"n_{theory.tag}", point),
             "Factor of safety",
             lambda: [*choice, *self._theory_working(theory, point)],
+            criterion.presumed(theory, self._forms, self._material),
             unbounded=True,
         )
 
@@ -283,6 +296,11 @@ class FailureSolution(Solution):
             self._label(value, "n_min"),
             "Least factor of safety",
             lambda: [*self._working(None), self._comparison()],
+            tuple(
+                limit
+                for theory in self._compared.values()
+                for limit in criterion.presumed(theory, self._forms, material)
+            ),
             unbounded=True,
         )
 

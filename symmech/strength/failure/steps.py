@@ -6,7 +6,7 @@ import copy
 from collections.abc import Sequence
 from dataclasses import replace
 
-from sympy import Add, Expr, Max, Pow, Rational, S, Symbol
+from sympy import Abs, Add, Expr, Max, Pow, Rational, S, Symbol
 
 from symmech.algebra import build
 from symmech.core import narration
@@ -105,7 +105,8 @@ def theory_step(theory: Theory, scope: Scope, material: Material) -> Step:
         name = theory.symbol + side
         measured = theory.quantity(limit.form(*principal), named)
         lines.append(define(measured, "tau_max" if name == "tau" else name))
-        value = scope.tidy.fraction(scope.field(theory.quantity(limit.value, named)))
+        value = theory.quantity(limit.value, named).xreplace({Abs(named.tensile): named.tensile})
+        value = scope.tidy.fraction(scope.field(value))
         lines.append(define(value, f"{name}_lim", note=limit.test_name))
     general = general_equivalent(theory, principal, named)
     lines.append(define(general, theory.stress_name, note="equivalent tension"))

@@ -8,7 +8,6 @@ import numpy as np
 from sympy import S, Symbol
 
 from symmech.core.drawing import Graph, Item, Label, Path, Region, Sample, Sketch
-from symmech.sections.levels import edges
 from symmech.strength.member.model import MemberModel
 from symmech.strength.member.normal import Normal, Winkler, gradient
 from symmech.strength.scale import Scale
@@ -17,16 +16,18 @@ from symmech.strength.scale import Scale
 def section(normal: Normal, scale: Scale, kern: bool) -> list[Sketch | Graph]:
     model, at = normal.model, scale.at
     shape = model.shape
-    if not shape.loops:
-        edges(shape)  # refuses, and says why
     centre = np.array(at.point(shape.centroid))
     loops = [(np.array(loop.points(at)) - centre, loop.hole) for loop in shape.loops]
     holes, solids = ([points for points, hole in loops if hole == kind] for kind in (True, False))
-    outline = np.concatenate(solids)
+    walls = (
+        [] if solids else [np.array([*e.points(at), at.point(e.end)]) - centre for e in model.edges]
+    )
+    outline = np.concatenate(solids or walls)
     low, high = outline.min(axis=0), outline.max(axis=0)
     margin = 0.15 * (high - low).max()
     items: list[Item] = [Region(solid, holes if len(solids) == 1 else ()) for solid in solids]
     items += [Region(hole, fill="white") for hole in holes if len(solids) > 1]
+    items += [Path(wall, "member") for wall in walls]
     for axis, name in enumerate("xy"):
         ends = np.outer([low[axis] - margin, high[axis] + margin], np.eye(2)[axis])
         items += [Path(ends, "centre"), Label(tuple(ends[1]), Symbol(name), tuple(np.eye(2)[axis]))]

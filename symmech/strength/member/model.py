@@ -10,6 +10,7 @@ from sympy import Expr, S
 
 from symmech.errors import InputError, quoted, suggest
 from symmech.notation import dimensions as dim
+from symmech.sections.outline import Edge
 from symmech.sections.shape import Shape
 from symmech.strength.failure.material import Material
 
@@ -27,6 +28,7 @@ SIDES = {"top": (0, 1), "bottom": (0, -1), "right": (1, 0), "left": (-1, 0), "ce
 SIDES |= {"outer": SIDES["top"], "inner": SIDES["bottom"]}
 #: The fibres of greatest and of least normal stress, wherever they are.
 EXTREMES = {"tension": 1, "compression": -1}
+_PLATED = "thin_walled box i_section t_section h_section z_section channel angle cross".split()
 
 Place = str | tuple[Expr, Expr]
 
@@ -70,6 +72,18 @@ class MemberModel:
     @property
     def round(self) -> bool:
         return self.shape.name in ("circle", "tube")
+
+    @property
+    def thin(self) -> bool:
+        """Whether it is made of plates, whose nominal torsional stress is thin-wall theory's."""
+        return self.shape.name in _PLATED
+
+    @property
+    def edges(self) -> list[Edge]:
+        """The outer outline, or the centre lines of thin walls; none for other shapes."""
+        loops = (loop for loop in self.shape.loops if not loop.hole)
+        walls = getattr(self.shape, "walls", ())
+        return [edge for loop in loops for edge in loop.edges] or [wall.edge for wall in walls]
 
     def reach(self, axis: int, side: int) -> Expr:
         """The signed coordinate of the last fibre on one side."""

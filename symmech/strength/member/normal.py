@@ -11,7 +11,6 @@ from functools import cached_property
 from sympy import Expr, S, cos, sin
 
 from symmech.errors import InputError, NoClosedFormError
-from symmech.sections.levels import edges
 from symmech.sections.outline import Curved, Point
 from symmech.sections.shape import Shape
 from symmech.strength.forms import Forms
@@ -43,9 +42,12 @@ def highest(model: MemberModel, forms: Forms, a: Expr, b: Expr) -> Expr:
         )
         return forms.written(sum(along, S.Zero))
     shape, options = model.shape, []
-    if not shape.loops:
-        edges(shape)  # refuses, and says why
-    for edge in (edge for loop in shape.loops if not loop.hole for edge in loop.edges):
+    if not model.edges:
+        raise InputError(
+            f"section: bending about both axes needs an outline of lines and arcs, which a "
+            f"{shape.name} shape lacks. Describe it as a polygon, or ask for normal_stress(x, y)."
+        )
+    for edge in model.edges:
         if not (isinstance(edge, Curved) and edge.closed):
             options.append(_height(shape, edge.start, a, b))
         if isinstance(edge, Curved):

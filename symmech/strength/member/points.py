@@ -92,7 +92,7 @@ class Points:
         if model.round and any(force != 0 for force in model.shear):
             tau = self._on_rim(*(-side * moment for moment in model.moments))
         elif model.uniform_shear:
-            tau = self._added(shear.twisting, shear.size((shear.peak(0), shear.peak(1))))
+            tau = shear.added(shear.twisting, shear.size((shear.peak(0), shear.peak(1))))
         else:
             tau = shear.twisting
         signs = [forms.sign(moment) for moment in model.moments]
@@ -113,11 +113,6 @@ class Points:
             self.shear.on_rim(u / size, v / size) if size != 0 else self.shear.on_rim(S.Zero, S.One)
         )
 
-    def _added(self, *stresses: Expr) -> Expr:
-        present = [stress for stress in stresses if stress != 0]
-        parts = map(self.forms.absolute, present) if len(present) > 1 else present
-        return self.forms.written(sum(parts, S.Zero))
-
     def _sheared(self) -> Iterator[Point]:
         model, shear = self.model, self.shear
         axes = [axis for axis in (1, 0) if self.forms.sign(model.shear[axis]) != 0]
@@ -128,7 +123,7 @@ class Points:
             return
         for axis in axes:
             for level, kind in shear.levels(axis):
-                tau = self._added(shear.twisting, shear.at_level(axis, level))
+                tau = shear.added(shear.twisting, shear.at_level(axis, level))
                 words = "junction of web and flange" if kind == "junction" else "peak of the shear"
                 for side in (1, -1):  # as far across as the section reaches
                     aside = model.reach(1 - axis, side) if self.normal.slopes[1 - axis] else S.Zero
@@ -152,7 +147,7 @@ class Points:
                 "s",
                 "side, where the shear peaks",
                 stresses[0],
-                self._added(shear.twisting, peak),
+                shear.added(shear.twisting, peak),
                 at,
             )
             return

@@ -36,9 +36,12 @@ class Shear:
             return S.Zero
         if model.round:
             return self.forms.written(self.torque * model.shape.c_top / self.polar_moment)
-        from symmech.sections.torsion.constants import stress_per_torque
+        from symmech.sections.torsion.constants import stress_per_torque, torsion_of
 
-        unit = _short(stress_per_torque(model.shape))
+        if model.thin:
+            unit = torsion_of(model.shape, "thin_walled").stress_per_torque
+        else:
+            unit = _short(stress_per_torque(model.shape))
         self.forms.grant(unit)
         return self.forms.written(self.torque * unit)
 
@@ -114,7 +117,15 @@ class Shear:
             return self.forms.written(sum(present, S.Zero))
         return self.forms.length([(1, part) for part in present])
 
+    def added(self, *stresses: Expr) -> Expr:
+        """Their magnitudes together; a lone one keeps its sign."""
+        present = [stress for stress in stresses if stress != 0]
+        parts = map(self.forms.absolute, present) if len(present) > 1 else present
+        return self.forms.written(sum(parts, S.Zero))
+
     def at(self, x: Expr, y: Expr) -> Expr:
+        if self.model.thin:  # one nominal stress, taken to add to the transverse shear
+            return self.added(self.twisting, self.size((self.at_level(0, x), self.at_level(1, y))))
         across, up = self.twisting_at(x, y)
         return self.size((across + self.at_level(0, x), up + self.at_level(1, y)))
 

@@ -193,15 +193,16 @@ class MemberSolution(FibreSolution):
 
         model = self._model
         kern = model.inner_radius is None and (model.offset != (0, 0) or not self._loaded)
-        yield Figure(
-            "section",
-            "The section"
-            + ", its kern" * kern
-            + " and its normal stress" * bool(self._loaded)
-            + ".",
-            lambda: figures.section(self._normal, self._scale, kern),
-            after="Problem",
-        )
+        if model.edges:
+            yield Figure(
+                "section",
+                "The section"
+                + ", its kern" * kern
+                + " and its normal stress" * bool(self._loaded)
+                + ".",
+                lambda: figures.section(self._normal, self._scale, kern),
+                after="Problem",
+            )
         if self._loaded & _SHEARING:
             yield from self._state_figures(self._worst_drawn, " at the worst point")
 

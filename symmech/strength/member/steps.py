@@ -10,7 +10,7 @@ from sympy import Expr, Pow, S, Symbol
 from symmech.algebra import build
 from symmech.core.steps import Equation, Sentence, Step, equation, joined, say
 from symmech.notation import dimensions as dim
-from symmech.notation.display import label
+from symmech.notation.display import Measure, label
 from symmech.strength.failure.steps import opening
 from symmech.strength.member.model import ACTIONS, SIDES
 from symmech.strength.member.normal import Winkler
@@ -73,7 +73,8 @@ class Working:
         for key in keys:
             if key in shape.sizes and key not in ("sides", "angle"):
                 size = shape.sizes[key]
-                shown = scope.measured(size, dim.LENGTH) if size.is_number else scope.tidy(size)
+                measured = size.is_number and scope.has_units
+                shown = Measure(size, scope.units.length) if measured else scope.tidy(size)
                 found.append(say("{} {}", key.replace("_", " "), shown))
         turned = say(", turned through {}", shape.rotation) if shape.rotation else ()
         return (say(" of {}", joined(found)) if found else ()) + turned
@@ -218,9 +219,10 @@ class Working:
                     sheet.line(peak, self.named["torque"] * radius / polar),
                 ]
             else:
+                source = "thin-wall theory" if model.thin else "Saint-Venant's solution"
                 reason = (
-                    "This is the peak of Saint-Venant's solution. It is taken to act at every "
-                    "point examined, which errs on the safe side."
+                    f"This is the peak of {source}. Taking it to act with the greatest of the "
+                    "other stresses errs on the safe side."
                 )
                 lines = [sheet.line(peak)]
             yield sheet.step("Torsion", reason, lines)
@@ -248,14 +250,18 @@ class Working:
             sheet.name(point.sigma, "sigma" + suffix),
             sheet.name(point.tau, "tau" + suffix),
         )
-        place = [label("sigma", *map(self.forms.written, point.at))] if point.at else []
-        short = [p for p in place if all(len(str(arg)) < 14 for arg in p.args)]
-        exact = not (self.scope.has_units or self.scope.style.decimals)
-        lines = [sheet.line(sigma, *short * exact), sheet.line(tau)]
+        lines = [
+            sheet.line(
+                sheet.name(self.forms.written(at), axis + (suffix or "_P")), dimension=dim.LENGTH
+            )
+            for axis, at in zip("xy", point.at or (), strict=False)
+            if at != 0 and point.tag not in SIDES
+        ]
+        lines += [sheet.line(sigma), sheet.line(tau)]
         high, middle, low = principal_labels(sheet, state.principal, suffix)
         if point.tau == 0:
             reason = "There is no shear here, so the other two principal stresses are zero."
-            lines = lines[:1] + [sheet.line(name) for name in (high, middle, low)]
+            lines = lines[:-1] + [sheet.line(name) for name in (high, middle, low)]
         else:
             reason = "Mohr's circle gives two principal stresses, and the middle one is zero."
             radius = Pow(Pow(sigma / 2, 2, evaluate=False) + tau**2, S.Half, evaluate=False)

@@ -181,10 +181,16 @@ class State:
                 return forms.greatest([low, forms.least([high, other])])
         return forms.greatest([forms.least([a, b]), forms.least([forms.greatest([a, b]), c])])
 
-    def extreme(self, high: Expr, low: Expr, rest: Expr = S.Zero) -> list[Expr]:
-        """Options whose greatest is high * sigma_1 + low * sigma_3 + rest."""
+    def extreme(
+        self, high: Expr, low: Expr, rest: Expr = S.Zero, rising: bool = False
+    ) -> list[Expr]:
+        """Options whose greatest is high * sigma_1 + low * sigma_3 + rest.
+
+        `rising` presumes that `high` is not negative, where that cannot be proved.
+        """
         forms = self.forms
-        tops = self.contenders(1) if forms.at_least(high, S.Zero) else [self.principal[0]]
+        rising = rising or forms.at_least(high, S.Zero)
+        tops = self.contenders(1) if rising else [self.principal[0]]
         bottoms = self.contenders(-1) if forms.at_least(S.Zero, low) else [self.principal[2]]
         pairs = [(top, bottom) for top in tops for bottom in bottoms]
         # One root is both greatest and least only when all are equal; then any pair will do.

@@ -120,12 +120,15 @@ class Working:
             reason = "The cubic has a linear factor, and the quadratic that is left gives the rest."
             yield sheet.step("Roots", reason, map(sheet.line, roots))
             why = say("These are the principal stresses")
+        middle = Max(roots[1], Min(roots[0], roots[2], evaluate=False), evaluate=False)
+        if not state.sheared:
+            middle = Add(*roots, -labels[0], -labels[2])
         lines = []
         for number, name in enumerate(labels):
             same = [r for r, v in zip(roots, state.roots, strict=True) if v == sheet.meanings[name]]
             general = [
                 Max(*roots, evaluate=False),
-                Add(*roots, -labels[0], -labels[2]),
+                middle,
                 Min(*roots, evaluate=False),
             ]
             lines.append(equation(name, same[0] if same else general[number]))
@@ -148,7 +151,7 @@ class Working:
                 s,
             ),
             [
-                equation(s**3 - first * s**2 + second * s - third, 0),
+                equation(s**3, first * s**2 - second * s + third),
                 *(
                     sheet.line(name, formula, dimension=dim.STRESS**n)
                     for n, (name, formula) in enumerate(formulas, 1)
@@ -166,6 +169,11 @@ class Working:
             sheet.line(mises, sqrt(first**2 - 3 * second)),
             sheet.line(angle, acos(cosine, evaluate=False) / 3, dimension=dim.ANGLE),
         ]
+        if (
+            self.forms.sign(self.scope.expanded(self.state.von_mises).xreplace(self.scope.values))
+            == 0
+        ):
+            lines.pop()  # the three roots are equal, whatever the angle
         for name, turn in zip(labels, (0, -1, 1), strict=True):
             wave = cos(angle + turn * 2 * pi / 3, evaluate=False)
             lines.append(equation(name, first / 3 + build.product(Rational(2, 3), [mises, wave])))
