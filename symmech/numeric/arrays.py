@@ -131,7 +131,9 @@ class _Walk:
         if name in ("Max", "Min"):
             values, errors = zip(*map(self, expr.args), strict=True)
             pick = np.max if name == "Max" else np.min
-            return pick(np.broadcast_arrays(*values), axis=0), sum(errors)
+            best, step = pick(np.broadcast_arrays(*values), axis=0), np.finfo(self.kind).eps
+            rivals = zip(values, errors, strict=True)  # only what could win adds doubt
+            return best, sum(np.where(abs(v - best) > 4 * step * e, 0, e) for v, e in rivals)
         if name not in _FUNCTIONS:
             return self.kind("nan"), 0  # left to mpmath
         function, slope = _FUNCTIONS[name]
