@@ -64,19 +64,35 @@ def _proportions(model: BeamModel) -> dict[Expr, float]:
 
 def sketch(model: BeamModel, at: Sample, names: Names | None = None) -> Sketch:
     """`names` are those of the reactions, to label the supports with."""
-    items: list[Item] = [drawing.Path([(0, 0), (at(model.length), 0)], "member")]
+    items = [_body(model, at)]
     items += _supports(model, at, names or {})
     items += [drawing.Hinge((at(hinge), 0)) for hinge in model.hinges]
     items += [item for load in model.spread_loads for item in _spread(load, at)]
     items += [_point_load(load, model, at) for load in model.point_loads if at(load.value)]
-    if len(model.rigidity) > 1:
+    if isinstance(items[0], drawing.Region):
         items += [
             drawing.Label(
-                (at((s.start + s.end) / 2), 0), at.shown(s.value, dim.RIGIDITY), DOWN, optional=True
+                (at((s.start + s.end) / 2), -0.016 * at(model.length)),
+                at.shown(s.value, dim.RIGIDITY),
+                DOWN,
+                optional=True,
             )
             for s in model.rigidity
         ]
     return Sketch([*items, *distances(model.line, at)])
+
+
+def _body(model: BeamModel, at: Sample) -> Item:
+    """A line; or, where the stiffness varies, an outline whose depth goes as its cube root."""
+    length = at(model.length)
+    if len(model.rigidity) == 1 and not model.rigidity[0].value.has(X):
+        return drawing.Path([(0, 0), (length, 0)], "member")
+    places = [np.linspace(at(s.start), at(s.end), 15) for s in model.rigidity]
+    sizes = (at.along(s.value, X, xs) for s, xs in zip(model.rigidity, places, strict=True))
+    depths = np.cbrt(np.concatenate(list(sizes)))
+    depths = np.minimum(depths / depths[np.isfinite(depths)].max(), 1.3)
+    top = np.column_stack([np.concatenate(places), 0.016 * length * depths])
+    return drawing.Region(np.vstack([top, top[::-1] * (1, -1)]))
 
 
 def _supports(model: BeamModel, at: Sample, names: Names) -> Iterator[drawing.Support]:

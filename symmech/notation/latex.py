@@ -14,7 +14,6 @@ from sympy import (
     S,
     SingularityFunction,
     Sum,
-    Symbol,
 )
 from sympy.core.function import AppliedUndef
 
@@ -155,6 +154,9 @@ class LatexPrinter(Printer):
         """With a slash for a simple fraction, as in an exponent or y(l/2)."""
         if expr.is_Rational and (expr.q < 10 or not self.style.decimals):
             return str(expr)
+        content, rest = expr.primitive() if expr.is_Add else (S.One, expr)
+        if content.q > 1 and all(term.as_coeff_Mul()[0].q > 1 for term in expr.args):
+            expr = sympy.Mul(content, rest, evaluate=False)  # (n - 1)/2
         return InlinePrinter(self.style, self.values).expr(expr)
 
     def _argument(self, expr: Expr) -> str:
@@ -268,15 +270,13 @@ class LatexPrinter(Printer):
 class InlinePrinter(LatexPrinter):
     """For a sentence or a label, where a stacked fraction would be tiny: w l^2/(8 E I)."""
 
-    def expr(self, expr: Expr) -> str:
-        if isinstance(expr, Derivative) and isinstance(expr.expr, (Symbol, AppliedUndef)):
-            top, below = self._differentials(expr)
-            return f"{top} {name_latex(expr.expr.name)}/{below}"
-        return super().expr(expr)
-
     def product(self, product: Product) -> str:
+        lone, *others = product.after + product.above + product.below or [S.One]
+        if isinstance(lone, Derivative) and not others and hasattr(lone.expr, "name"):
+            top, below = self._differentials(lone)
+            return f"{top} {name_latex(lone.expr.name)}/{below}"
         if not product.below or product.after:
             return super().product(product)
         bottom = self.joined(product.below)
-        lone = len(product.below) == 1 and r"\times" not in bottom
-        return f"{self.joined(product.above) or 1}/{bottom if lone else fenced(bottom)}"
+        single = len(product.below) == 1 and r"\times" not in bottom
+        return f"{self.joined(product.above) or 1}/{bottom if single else fenced(bottom)}"

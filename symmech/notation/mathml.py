@@ -61,6 +61,10 @@ def _mend(element: ElementTree.Element) -> None:
         element.set("mathvariant", "normal")
     if element.tag == "msup" and set(element[1].text or " ") <= set("′″‴"):
         element.tag, element[1].tag = "mrow", "mtext"  # the glyph is already raised
+    if element.tag in ("msub", "msubsup") and element[0].text == "∑":
+        element.tag = "munder" if element.tag == "msub" else "munderover"
+    if element.text == "∂":
+        element.tag = "mi"
     for before, sign in pairwise(element):
         if sign.text == "−" and before.tag == "mo" and before.text in tuple("=<>≤≥≈(,⟨"):
             sign.attrib |= {"lspace": "0", "rspace": "0"}

@@ -26,7 +26,8 @@ _PREAMBLE = r"""\usepackage{tikz}
 \apptocmd\normalsize{\abovedisplayskip=5pt\belowdisplayskip=5pt}{}{}
 \newcommand{\step}[1]{\par\medskip\structure{\textbf{#1}}\par\smallskip}"""
 #: In em, which is 10 points.
-_ROOM, _HEIGHT = 37.0, 20.8
+_LINE, _ROOM = 39.7, 37.0  # of words, and of equations
+_SURE, _HEIGHT = 20.6, 22.6
 _JOT, _AROUND = 0.45, 1.4  # between rows, and above and below a display together
 _MOST_STEPS = 2
 
@@ -50,14 +51,38 @@ def _title_frame(title: str) -> str:
 
 
 def _frame(title: str, contents: list[Element]) -> str:
-    lines = [r"\begin{frame}" + "[shrink]" * (_height(*contents) > _HEIGHT)]
-    lines.append(rf"\frametitle{{{title}}}")
-    for element in contents:
-        if isinstance(element, Heading):
-            lines.append(rf"\step{{{tex.heading(element.words)}}}")
-        else:
-            lines.append(tex.element(element, _ROOM))
+    def written(found: list[Element]) -> Iterator[str]:
+        for element in found:
+            if isinstance(element, Heading):
+                yield rf"\step{{{tex.heading(element.words)}}}"
+            else:
+                yield tex.element(element, _ROOM)
+
+    room = _beside(contents) if _height(*contents) > _HEIGHT else None
+    # Heights are estimates, so beamer may shrink a frame that is nearly full.
+    full = not room and _height(*contents) > _SURE
+    lines = [r"\begin{frame}" + "[shrink]" * full, rf"\frametitle{{{title}}}"]
+    if room:
+        lines += [r"\begin{columns}[T,onlytextwidth]", rf"\column{{{room:.1f}em}}"]
+        lines += [*written(contents[:-1]), rf"\column{{{_LINE - room - 1:.1f}em}}"]
+        lines += [*written(contents[-1:]), r"\end{columns}"]
+    else:
+        lines += written(contents)
     return "\n".join([*lines, r"\end{frame}"])
+
+
+def _beside(contents: list[Element]) -> float | None:
+    """The width left for the words, if the last element is a picture that can stand beside them."""
+    *words, picture = contents
+    if not isinstance(picture, Picture) or any(isinstance(e, (Picture, Grid)) for e in words):
+        return None
+    room = _LINE - max(float(picture.canvas.size[0]) / 10 + 1.5, 14)
+    widths = [element.width + 2.5 for element in words if isinstance(element, Block)]
+    widths += [run.width for e in words if isinstance(e, Paragraph) for run in e.line if run.maths]
+    if room < max([17, *widths]):
+        return None
+    heights = _height(*words, line=room), _height(picture, line=_LINE - room - 1)
+    return room if max(heights) <= _SURE else None
 
 
 def _frames(found: Iterable[Element]) -> Iterator[list[Element]]:
@@ -76,11 +101,8 @@ def _frames(found: Iterable[Element]) -> Iterator[list[Element]]:
         again = Heading(f"{step[0].words} (continued)")
         for element in step:
             for piece in _pieces(element, _HEIGHT - _height(*frame), _HEIGHT - _height(again)):
-                if (
-                    frame
-                    and not isinstance(frame[-1], Heading)
-                    and _height(*frame, piece) > _HEIGHT
-                ):
+                fits = _height(*frame, piece) <= _HEIGHT or _beside([*frame, piece])
+                if frame and not isinstance(frame[-1], Heading) and not fits:
                     yield frame
                     frame = [] if isinstance(piece, Picture) else [again]
                 frame.append(piece)
@@ -118,17 +140,17 @@ def _equations(block: Block, whole: float) -> list[list[Row]]:
     ]
 
 
-def _height(*found: Element) -> float:
+def _height(*found: Element, line: float = _LINE) -> float:
     def one(element: Element) -> float:
         if isinstance(element, Heading):
-            return 0.9 + 1.2 * (1 + len(element.words) // 70)
+            return 0.9 + 1.2 * (1 + int(0.57 * len(element.words) / line))
         if isinstance(element, Paragraph):
-            return sum(map(line_height, wrapped(element.line, _ROOM + 1.5)))
+            return sum(map(line_height, wrapped(element.line, line - 1)))
         if isinstance(element, Block):
             return _AROUND + sum(row.height + _JOT for row in element.rows)
         if isinstance(element, Grid):
             return 2.6 + sum(map(row_height, [element.header, *element.rows]))
-        caption = 1.1 * len(wrapped(element.caption, _ROOM + 4))
+        caption = 1.1 * len(wrapped(element.caption, line))
         return 2.1 + caption + float(element.canvas.size[1]) / 10
 
     return sum(map(one, found))

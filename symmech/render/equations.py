@@ -4,17 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import groupby
+from itertools import groupby, zip_longest
 
-from sympy import Derivative, Piecewise, S, Symbol
+from sympy import Derivative, Expr, Piecewise, S, Symbol
 from sympy.core.function import AppliedUndef
 
 from symmech.core.steps import Equation, Sentence, chain, equation, say
-from symmech.notation.breaking import INDENT, lines
+from symmech.notation.breaking import lines
 from symmech.notation.display import Measure, Style
 from symmech.notation.latex import RELATIONS, LatexPrinter
 from symmech.notation.metrics import box, width
-from symmech.render.sentences import FILL, Line, Run, line_height, line_width, runs, wrapped
+from symmech.render.sentences import FILL, Line, Run, inline, line_height, line_width, runs, wrapped
 
 GUTTER = 2.0  # em, before a remark and between the columns of a grid
 
@@ -37,6 +37,13 @@ class Block:
     rows: tuple[Row, ...]
     column: bool = False  # whether the remarks line up in a column of their own
 
+    @property
+    def width(self) -> float:
+        pairs = zip_longest(*(row.cells for row in self.rows), fillvalue=("", ""))
+        columns = [sum(max(map(width, side)) for side in zip(*pair, strict=True)) for pair in pairs]
+        columns += filter(None, [max(line_width(row.remark) for row in self.rows)])
+        return sum(columns) + GUTTER * (len(columns) - 1)
+
 
 def blocks(equations: Sequence[Equation], style: Style, room: float) -> Iterator[Block]:
     """A run of short values becomes a grid, and everything else is aligned."""
@@ -52,12 +59,12 @@ def blocks(equations: Sequence[Equation], style: Style, room: float) -> Iterator
         run = list(group)
         values = sum(isinstance(found.sides[-1], Measure) for found in run)
         if brief and len(run) > 1 and (len(run) == len(equations) or values > 2 or len(run) > 5):
-            yield from [_aligned(waiting, printer, room)] if waiting else []
+            yield from _aligned(waiting, printer, room)
             yield _grid(run, printer, room)
             waiting = []
         else:
             waiting += run
-    yield from [_aligned(waiting, printer, room)] if waiting else []
+    yield from _aligned(waiting, printer, room)
 
 
 def remark(found: Equation) -> Sentence:
@@ -83,8 +90,20 @@ def _grid(equations: list[Equation], printer: LatexPrinter, room: float) -> Bloc
     return Block(tuple(Row(tuple(cells[k : k + count])) for k in range(0, len(cells), count)))
 
 
-def _aligned(equations: list[Equation], printer: LatexPrinter, room: float) -> Block:
-    equations = [case for found in equations for case in _cases(found, printer, room)]
+def _aligned(equations: list[Equation], printer: LatexPrinter, room: float) -> Iterator[Block]:
+    """A long equation stands apart, so that a column of remarks does not squeeze it."""
+    equations = [case for found in equations for case in _cases(found)]
+    widest = max((line_width(runs(remark(found), printer.style)) for found in equations), default=0)
+
+    def is_long(found: Equation) -> bool:
+        plain = widest > 0 and not remark(found)
+        return plain and width(inline(found, printer)) > room - widest - GUTTER
+
+    for _, group in groupby(equations, is_long):
+        yield _block(list(group), printer, room)
+
+
+def _block(equations: list[Equation], printer: LatexPrinter, room: float) -> Block:
     remarks = [runs(remark(found), printer.style) for found in equations]
     widest = max(map(line_width, remarks)) + GUTTER
     plain = _rows(equations, printer, room)
@@ -96,7 +115,7 @@ def _aligned(equations: list[Equation], printer: LatexPrinter, room: float) -> B
             for row in own
         ]
         cheap = len(rows) <= sum(map(len, plain)) + sum(map(bool, remarks))
-        if cheap and _width(rows) <= room - widest and _brackets(narrow) <= _brackets(plain):
+        if cheap and Block(tuple(rows)).width <= room and _brackets(narrow) <= _brackets(plain):
             return Block(tuple(rows), column=True)
     margin = max(width(own[0].cells[0][0]) for own in plain)
     rows = []
@@ -114,11 +133,7 @@ def _brackets(rows: list[list[Row]]) -> int:
     return sum(row.cells[0][1].count(r"\Bigl") for own in rows for row in own)
 
 
-def _width(rows: Sequence[Row]) -> float:
-    return sum(max(width(row.cells[0][k]) for row in rows) for k in (0, 1))
-
-
-def _cases(found: Equation, printer: LatexPrinter, room: float) -> Iterator[Equation]:
+def _cases(found: Equation) -> Iterator[Equation]:
     """A formula with cases is given one case to a line, each at full size."""
     if len(found.sides) < 2 or not isinstance(found.sides[1], Piecewise):
         yield found
@@ -130,7 +145,7 @@ def _cases(found: Equation, printer: LatexPrinter, room: float) -> Iterator[Equa
         yield equation(found.sides[0], found.sides[-1], note=found.note or "with the given values")
 
 
-def _condition(when: S) -> Sentence:
+def _condition(when: Expr) -> Sentence:
     if when.is_Relational:
         return (chain(when.lhs, when.rel_op.replace("==", "="), when.rhs),)
     word = f" {when.func.__name__.lower()} "
@@ -174,7 +189,6 @@ def _bodies(
 
 
 def _indented(found: list[str]) -> list[str]:
-    assert width(r"\qquad") == INDENT
     return [found[0], *(rf"\qquad {{}} {line}" for line in found[1:])]
 
 
@@ -182,7 +196,7 @@ def as_lines(found: Equation, style: Style, room: float) -> list[Line]:
     """One equation, flush left in a table's cell. Its remark stands to the right."""
     printer = LatexPrinter(style)
     result: list[Line] = []
-    for case in _cases(found, printer, room):
+    for case in _cases(found):
         opening = _indented(lines(case.sides[0], printer, room))
         own: list[Line] = [
             (Run(b, True),) for b in _bodies(case, opening, printer, room, r"\quad ")

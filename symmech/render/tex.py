@@ -94,7 +94,6 @@ def _block(block: Block, room: float) -> str:
 
 
 def _row(row: Row, column: bool, room: float) -> str:
-    assert width(r"\qquad") == GUTTER
     cells = []
     for head, body in row.cells:
         fits = width(body) <= room

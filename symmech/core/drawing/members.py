@@ -136,7 +136,14 @@ def _keys(stretches: list[_Stretch], largest: float) -> list[_Key]:
             key for k, key in enumerate(found) if _stands_out(key, found[max(k - 1, 0) : k + 2])
         ]
     found = [key for key in found if 1e-6 * largest < abs(key.point[1]) < np.inf]
-    return sorted(found, key=lambda key: -round(abs(key.point[1]) / largest, 6))
+    found.sort(key=lambda key: -round(abs(key.point[1]) / largest, 6))
+    near = np.array([0.04 * stretches[-1].xs[-1], 0.12 * largest])
+
+    def is_beside(key: _Key, other: _Key) -> bool:
+        gap = np.abs(np.subtract(key.point, other.point))
+        return bool((gap < near).all() and gap[0] > 1e-4 * near[0])  # a jump has two values
+
+    return [key for k, key in enumerate(found) if not any(is_beside(key, o) for o in found[:k])]
 
 
 def _stands_out(key: _Key, neighbours: list[_Key]) -> bool:

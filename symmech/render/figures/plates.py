@@ -56,10 +56,10 @@ def plates(solution: Solution, room: Room, strips: int = 4, opening: bool = Fals
 
 def sheet(solutions: Sequence[Solution], names: Sequence[str] = ()) -> Canvas:
     """The named figures, or all of them, on one canvas. Here a failure is an error."""
-    room, used = Room(limit=np.inf), np.inf
+    room = Room(limit=np.inf)
     rows: list[list[Sequence[Mark]]] = []
     for solution in solutions:
-        figures = list(solution._figures())
+        figures, used = list(solution._figures()), np.inf
         known = [figure.name for figure in figures]
         for name in names:
             if name not in known:
