@@ -26,6 +26,7 @@ class Computed(AtomicExpr):
     is_number = is_commutative = is_real = is_finite = True
     is_zero = False
     __slots__ = ("_best", "_digits", "_source")
+    _best: tuple[int, Any]  # the most bits asked for so far, and the value to those
 
     def __new__(cls, source: Callable[[], Any]) -> Computed:
         made = AtomicExpr.__new__(cls)
@@ -42,7 +43,7 @@ class Computed(AtomicExpr):
 
     def mp_value(self) -> Any:
         if self._best[0] < mpmath.mp.prec:
-            bits = max(mpmath.mp.prec, 2 * self._best[0])  # requests tend to creep upward
+            bits = max(mpmath.mp.prec, 4 * self._best[0] // 3)  # requests tend to creep upward
             with mpmath.workprec(bits + _GUARD):
                 self._best = bits, self._source()
         return +self._best[1]

@@ -6,6 +6,7 @@ from sympy import Expr, Symbol
 
 from symmech.core import inputs
 from symmech.core.consistency import Entry
+from symmech.core.parts import Value
 from symmech.core.scope import Scope
 from symmech.notation import dimensions as dim
 
@@ -23,7 +24,7 @@ def variable(scope: Scope, dimension: dim.Dimension, *names: str, signed: bool =
     return symbol
 
 
-def gravity(scope: Scope, raw: object) -> Expr:
+def gravity(scope: Scope, raw: Value) -> Expr:
     """By default the symbol g, which has its standard value wherever there are units."""
     if raw is None:
         raw = scope.symbols.unused("g", "g_0").name

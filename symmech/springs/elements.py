@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any, ClassVar
+from typing import Any, ClassVar, TypeAlias
 
 from sympy import Expr, S, Symbol
 
@@ -31,7 +31,7 @@ class Group:
 
 
 #: An expression is a force as a function of the deflection y.
-Element = Expr | Structure | Group
+Element: TypeAlias = Expr | Structure | Group
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import count
 
-from sympy import Dummy, Expr, Pow, S, Symbol, sqrt
+from sympy import Add, Dummy, Expr, Pow, S, Symbol, sqrt
 
 from symmech.core.scope import Scope
 from symmech.core.sizing.formulas import degree
@@ -56,10 +56,10 @@ def assemble(element: Element, scope: Scope) -> Node:
         parts = tuple(map(made, item.parts))
         shared, added = (LOAD, STRETCH) if item.series else (STRETCH, LOAD)
         terms = [part.deflection if item.series else part.force for part in parts]
-        total = None if None in terms else sum(terms, S.Zero)
+        total = None if None in terms else Add(*terms)
         other = None if total is None else inverse(total, shared, added, scope)
-        laws = (other, total) if item.series else (total, other)
-        return parts[0] if len(parts) == 1 else Node(*laws, parts=parts, series=item.series)
+        force, deflection = (other, total) if item.series else (total, other)
+        return parts[0] if len(parts) == 1 else Node(force, deflection, 0, parts, item.series)
 
     return made(element)
 

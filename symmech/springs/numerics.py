@@ -17,7 +17,7 @@ import numpy as np
 from sympy import Expr, lambdify
 
 from symmech.errors import InputError
-from symmech.numeric import arrays, precise
+from symmech.numeric import arrays
 from symmech.numeric.bracketing import crossing
 from symmech.springs.kinks import slope
 from symmech.springs.laws import STRETCH, Node
@@ -112,8 +112,9 @@ def _energy(node: Node, stored: Mapping[Node, Expr], y: Number) -> Number:
 
 
 def _solved(f: Callable[..., Sloped], *given: Expr) -> Number:
+    numbers = [number.evalf(mpmath.mp.dps)._to_mpmath(mpmath.mp.prec) for number in given]
     with mpmath.extradps(_GUARD):
-        value = f(*(precise.evaluate(number, {}, mpmath.mp.dps) for number in given))[0]
+        value = f(*numbers)[0]
     if mpmath.isinf(value):
         raise InputError(
             "the spring cannot take this load: its force stops rising first, so it snaps through "

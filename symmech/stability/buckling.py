@@ -84,7 +84,7 @@ class Buckling:
         pairs = zip(constants, (sin(angle), cos(angle), along, S.One), strict=True)
         terms = [build.product(S.One, pair) for pair in pairs]
         if all(c.is_number and not c.has(Computed) for c in constants[2:]):
-            terms[2:] = [tidy(sum(terms[2:]).expand())] if index else terms[2:]
+            terms[2:] = [tidy((terms[2] + terms[3]).expand())] if index else terms[2:]
         return build.total(terms)
 
     def mode_pieces(self, number: int) -> list[Expr]:

@@ -6,9 +6,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
 
-from sympy import Expr, Float, Le, Piecewise, S, pi, sqrt
+from sympy import Add, Expr, Float, Le, Piecewise, S, pi, sqrt
 
 from symmech.algebra import build
+from symmech.algebra.computed import Computed, folded
 from symmech.core.quantity import Answer, quantity
 from symmech.core.steps import Step, chain, equation, say, step
 from symmech.errors import InputError
@@ -103,7 +104,10 @@ class DesignQuantities(ElasticQuantities):
         """The load on Johnson's parabola, which applies up to the transition slenderness."""
         parabola, tidy, area = self._parabola, self._scope.tidy, self._given("area")
         lost = parabola.drop * self._model.length**2 / self._gyration_squared / parabola.strength
-        load = build.product(S.One, [tidy(area * parabola.strength), 1 - tidy(lost)])
+        number, rest = lost.as_independent(*lost.free_symbols, as_Add=False)
+        awkward = number.has(Computed, Add)  # as one decimal, since it would not tidy
+        share = folded(number) * tidy(rest) if awkward else tidy(lost)
+        load = build.product(S.One, [tidy(area * parabola.strength), 1 - share])
         name = self._name("P_J")
 
         def steps() -> Iterator[Step]:

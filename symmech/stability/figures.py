@@ -34,7 +34,7 @@ def figures(solution: ColumnSolution) -> Iterator[Figure]:
     if model.restraints and model.end_constant is None:
         valued = set(model.layout.symbols) <= set(solution._scope.values)
         caption = "The first buckling mode" + ", for typical proportions" * (not valued) + "."
-        yield Figure("mode", caption, lambda: mode(model, sample()))
+        yield Figure("mode", caption, lambda: mode(solution, sample()))
     design = model.design
     if model.uniform and None not in (design.strength, design.area, design.second_moment):
         caption = "The column curve: Johnson's parabola up to where it touches Euler's curve."
@@ -91,8 +91,11 @@ def sketch(solution: ColumnSolution, at: Sample) -> Sketch:
     return Sketch(items)
 
 
-def mode(model: ColumnModel, at: Sample) -> Sketch:
-    layout, length = model.layout.at(at.values), at(model.length)
+def mode(solution: ColumnSolution, at: Sample) -> Sketch:
+    model = solution._model
+    if model.layout.symbols:
+        model = solution._at(at.values).problem._model
+    layout, length = model.layout, at(model.length)
     u = float(roots.root(layout, 1).u)
     constants = np.array(roots.mode_values(layout, 1), float).reshape(-1, 4)
     heights, bows = [], []

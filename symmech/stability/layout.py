@@ -97,8 +97,9 @@ def lay_out(
     ratios = {line[s.start]: (field(s.value) / field(reference)).expr for s in rigidity}
     stations, nodes, stiffnesses = [], [], [S.Zero]
     for station in line.chain:
-        rates = (held.get((station, turns), S.Zero) for turns in (False, True))
-        node, ratio = Node(*rates, hinge=station in jointed), ratios.get(station, stiffnesses[-1])
+        lateral, turning = (held.get((station, turns), S.Zero) for turns in (False, True))
+        node = Node(lateral, turning, station in jointed)
+        ratio = ratios.get(station, stiffnesses[-1])
         if node != Node(S.Zero, S.Zero) or ratio != stiffnesses[-1] or station is line.end:
             stations.append(station)
             nodes.append(node)

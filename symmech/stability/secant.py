@@ -17,7 +17,7 @@ from symmech.algebra import build
 from symmech.algebra.computed import computed
 from symmech.algebra.field import Field
 from symmech.algebra.frac import Frac
-from symmech.algebra.linear import Elimination
+from symmech.algebra.linear import Elimination, Form
 from symmech.core.scope import Scope
 from symmech.core.steps import Step, equation, say, step
 from symmech.notation.display import label
@@ -43,8 +43,9 @@ def bow(ends: tuple[str, str], angle: Expr) -> Bow:
     places = (start, reached if "fixed" in ends else (s * c * 2, c * c - s * s))
     system = Elimination(field)
     for end, (sine, cosine) in zip(ends, places, strict=True):
-        level, offset = {"A": cosine, "B": -sine}, {"A": sine, "B": cosine, None: -field.one}
-        system.impose(level if end == "fixed" else offset)
+        level: Form = {"A": cosine, "B": -sine}
+        loaded: Form = {"A": sine, "B": cosine, None: -field.one}
+        system.impose(level if end == "fixed" else loaded)
     a, b = system.values("AB").values()
     sine, cosine = start if ends[0] == "fixed" else reached
 

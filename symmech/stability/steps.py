@@ -114,9 +114,13 @@ class Teller:
             "A bent shape is possible only if the determinant of the conditions vanishes. Factors "
             "that cannot vanish are left out."
         )
-        yield step("Buckling condition", reason, self._characteristic())
+        condition = self._characteristic()
+        reason += () if condition else say(" It is too long to show here.")
+        yield step("Buckling condition", reason, condition)
 
     def _characteristic(self) -> list[Equation]:
+        if len(self.curves) > _MOST_SPANS:
+            return []
         with suppress(InputError):
             whole = product(self.buckling.factors)
             if whole.count_ops() <= _LONGEST:

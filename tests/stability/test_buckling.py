@@ -130,3 +130,9 @@ def test_the_weakest_axis_governs_unless_another_is_named():
 def test_refusals(keys, words):
     with pytest.raises(sm.SymmechError, match=words):
         sm.Column(length="l", **keys)
+
+
+def test_the_check_says_how_far_the_customary_constant_is():
+    verdict = solved(Fixed(0), Pin("l")).check("end_constant", "2")
+    assert verdict.verdict == "differs"
+    assert "2.24%" in str(verdict)
