@@ -13,7 +13,7 @@ from symmech.errors import InputError, NoClosedFormError
 from symmech.numeric import precise
 from symmech.sections.outline import Curved, Point
 from symmech.sections.shape import Shape
-from symmech.sections.torsion.estimate import Estimate, digits_for, sampled
+from symmech.sections.torsion.estimate import Estimate, digits_for, rounded_up, sampled
 from symmech.sections.torsion.polygon.region import Edge, Region
 from symmech.sections.torsion.polygon.solved import Solved
 from symmech.sections.torsion.theory import Torsion
@@ -49,7 +49,7 @@ class Approximate(Torsion):
 
     @property
     def error(self) -> Expr:
-        return Float(self.solved.error, 2)
+        return rounded_up(self.solved.error)
 
     @cached_property
     def constant(self) -> Expr:
@@ -75,11 +75,14 @@ class Approximate(Torsion):
         if self.solved.reentrant:
             return self.corners[0]
         _, z, error = self.solved.peak
-        # The stress is stationary there, so its place has half the digits.
-        digits = max(digits_for(error) // 2, 2)
+        # The stress is stationary there, so its place has fewer digits.
+        digits = min(max(digits_for(error) - 2, 2), 6)
         blur = abs(self.solved.constant) ** 0.25 * 10.0**-digits
         parts = (v if abs(v) > blur else 0 for v in (z.real, z.imag))
-        x, y = (c + Float(v, digits) * self.scale for c, v in zip(self.origin, parts, strict=True))
+        x, y = (
+            c + Float(f"{v:.{digits}g}", max(digits, 7)) * self.scale
+            for c, v in zip(self.origin, parts, strict=True)
+        )
         return x, y
 
     @cached_property

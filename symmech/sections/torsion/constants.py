@@ -14,14 +14,14 @@ from symmech.sections.torsion.polynomial import Ellipse, Triangle
 from symmech.sections.torsion.theory import Torsion
 
 
-def torsion_constant(shape: Shape, scope: object = None) -> Expr:
+def torsion_constant(shape: Shape) -> Expr:
     """J, factored. One that was found numerically holds a `Computed` constant."""
     theory = torsion_of(shape)
     with located(shape.key):
         return theory.constant
 
 
-def stress_per_torque(shape: Shape, scope: object = None) -> Expr:
+def stress_per_torque(shape: Shape) -> Expr:
     """The greatest shear stress under a unit torque."""
     theory = torsion_of(shape)
     with located(shape.key):

@@ -9,7 +9,7 @@ from typing import Any, Protocol
 
 import mpmath
 import numpy as np
-from sympy import AtomicExpr, Expr, Float, Function
+from sympy import AtomicExpr, Expr, Float, Function, S
 
 from symmech.algebra.computed import Computed
 
@@ -19,6 +19,12 @@ _MOST_DIGITS = 12
 def digits_for(error: float) -> int:
     """How many significant digits a relative error leaves."""
     return min(_MOST_DIGITS, math.floor(-math.log10(max(error, 1e-16))))
+
+
+def rounded_up(bound: float) -> Expr:
+    """To one digit."""
+    power = math.floor(math.log10(max(bound, 1e-300)))
+    return Float(f"{math.ceil(bound / 10.0**power)}e{power}", 15)
 
 
 class Estimate(Computed):
@@ -42,7 +48,7 @@ def in_decimals(expr: Expr) -> Expr:
     if not estimates:
         return expr
     digits = min(estimate.digits for estimate in estimates)
-    number, rest = expr.as_independent(*expr.free_symbols, Sampled, as_Add=False)
+    number, rest = expr.as_independent(*expr.free_symbols, as_Add=False)
     rest = rest.xreplace({estimate: estimate.evalf(digits) for estimate in estimates})
     return rest if number == 1 else number.evalf(digits) * rest
 
@@ -50,6 +56,9 @@ def in_decimals(expr: Expr) -> Expr:
 class Source(Protocol):
     def values(self, name: str, x: Any, y: Any) -> Any:
         """Over arrays; NaN outside the section."""
+
+    def blur(self, name: str, x: float, y: float) -> float:
+        """The error at a point."""
 
     def formula(self, name: str, x: str, y: str) -> str:
         """The same in SymPy's syntax."""
@@ -60,16 +69,24 @@ class Sampled(Function):
 
     is_real = True
     source: Source
+    np_value: Any
 
-    def np_value(self, x: Any, y: Any) -> Any:
-        x, y = np.broadcast_arrays(np.asarray(x, float), np.asarray(y, float))
-        return self.source.values(self.func.__name__, x.ravel(), y.ravel()).reshape(x.shape)
+    @classmethod
+    def eval(cls, x: Expr, y: Expr) -> Expr | None:
+        if x.free_symbols or y.free_symbols:
+            return None
+        value = float(cls.np_value(float(x), float(y)))
+        if math.isnan(value):
+            return S.NaN
+        blur = cls.source.blur(cls.__name__, float(x), float(y))
+        if abs(value) <= 2 * blur:
+            return S.Zero
+        return int(math.copysign(1, value)) * Estimate(
+            abs(value), max(digits_for(blur / abs(value)), 1)
+        )
 
     def mp_value(self, x: Any, y: Any) -> Any:
         return mpmath.mpf(float(self.np_value(float(x), float(y))))
-
-    def _eval_evalf(self, prec: int) -> Expr | None:
-        return None if self.free_symbols else Float(self.mp_value(*self.args), precision=prec)
 
     def fdiff(self, argindex: int = 1) -> Expr:
         if self.func.__name__ != "Phi":
@@ -86,7 +103,12 @@ class Sampled(Function):
 
 @cache
 def sampled(source: Source, name: str) -> Callable[[Expr, Expr], Expr]:
-    return type(Sampled)(name, (Sampled,), {"source": source})
+    def on_arrays(x: Any, y: Any) -> Any:
+        x, y = np.broadcast_arrays(np.asarray(x, float), np.asarray(y, float))
+        return source.values(name, x.ravel(), y.ravel()).reshape(x.shape)
+
+    members = {"source": source, **dict.fromkeys(("np_value", "_imp_"), staticmethod(on_arrays))}
+    return type(Sampled)(name, (Sampled,), members)
 
 
 def _applied(source: Source, name: str, x: Expr, y: Expr) -> Expr:

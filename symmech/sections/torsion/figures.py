@@ -64,7 +64,7 @@ def _contours(solution: TorsionQuantities) -> Sketch:
         def field(u: Any, v: Any) -> Any:
             return np.nan_to_num(arrays.rough(phi, {x: u, y: v})[0])
 
-    items: list[Item] = [Contours(field, outline, holes)]
+    items: list[Item] = [Contours(field, outline, holes), Region(outline, holes, fill=None)]
     if theory.peak is not S.Infinity:
         items.append(Label(at.point(theory.peak_at), Symbol("tau_max"), dot=True))
     return Sketch(items)
@@ -83,6 +83,8 @@ def _rings(shape: Shape, at: Sample) -> list[Any]:
 
 
 def _walls(solution: TorsionQuantities) -> Sketch:
+    if solution._model.shape.doubt:
+        solution = solution._numbered  # type: ignore[assignment]
     theory: ThinWalled = solution._walls
     walls, shape = theory.walls, theory.shape
     if shape.loops:

@@ -76,6 +76,16 @@ def cells(walls: Sequence[Wall], value: Value) -> tuple[Cell, ...]:
     return tuple(cell for *_, cell in sorted(found))
 
 
+def pieces(walls: Sequence[Wall]) -> int:
+    groups: list[set[str]] = []
+    for wall in walls:
+        ends = {wall.start, wall.end}
+        groups = [g for g in groups if not g & ends] + [
+            ends.union(*(g for g in groups if g & ends))
+        ]
+    return len(groups)
+
+
 def measured(cell: Cell, walls: Sequence[Wall], value: Value) -> tuple[float, complex]:
     """Its signed area and its centroid, roughly."""
     area, moment = 0.0, 0j

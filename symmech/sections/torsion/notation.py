@@ -11,7 +11,7 @@ from symmech.algebra import build
 from symmech.core.scope import Scope
 from symmech.core.steps import Equation, Sentence, Step, equation, say, step
 from symmech.notation import dimensions as dim
-from symmech.notation.display import Shown
+from symmech.notation.display import Measure, Shown
 from symmech.sections.outline import Point
 from symmech.sections.torsion.estimate import in_decimals
 from symmech.sections.torsion.theory import Torsion
@@ -65,6 +65,8 @@ class Notation:
         return step(title, reason, equations, meanings=usual | own, **more)
 
     def tidy(self, expr: Any) -> Expr:
+        if expr is self.theory.constant and expr.is_Add:  # the shares of cells and fins stay apart
+            return build.total(map(self.scope.tidy, expr.args))
         return in_decimals(self.scope.tidy(expr))
 
     def loaded(self, unit: Any) -> Expr:
@@ -78,6 +80,8 @@ class Notation:
     def shown(self, expr: Any, size: dim.Dimension) -> Shown:
         value = self.tidy(expr)
         with_unit = value.is_number and value != 0 and self.scope.has_units
+        if with_unit and size == dim.LENGTH:  # one unit throughout a table or a point
+            return Measure(value, self.scope.units.coherent(size))
         return self.scope.measured(value, size) if with_unit else value
 
     def place(self, point: Point) -> Sentence:
@@ -95,5 +99,11 @@ class Notation:
     def volume(self) -> Expr:
         return Integral(self.phi, self.A)
 
-    def constant(self, *middle: Shown) -> Equation:
-        return equation(self.J, *middle, self.shown(self.theory.constant, dim.SECOND_MOMENT))
+    @property
+    def law(self) -> Expr:
+        """The torque, in the equation that defines J."""
+        return self.load * self.J
+
+    @property
+    def constant(self) -> Equation:
+        return equation(self.J, self.shown(self.theory.constant, dim.SECOND_MOMENT))

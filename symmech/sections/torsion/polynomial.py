@@ -47,8 +47,14 @@ class FromEquation(Torsion):
     @cached_property
     def integral(self) -> Frac:
         """Of F, over the material."""
-        terms = (c * self.shape.moment(p, q) for p, q, c in monomials(self.equation))
+        terms = (c * self._moment(p, q) for p, q, c in monomials(self.equation))
         return sum(terms, self.field.zero)
+
+    def _moment(self, p: int, q: int) -> Frac:
+        """A shape answers for its second moments only; higher ones come from its outline."""
+        if p + q <= 2:
+            return self.shape.moment(p, q)
+        return sum((loop.moment(p, q, self.field) for loop in self.shape.loops), self.field.zero)
 
     @property
     def hole_area(self) -> Frac:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from sympy import Expr, Function, S, sqrt
+from sympy import Expr, Function, S, factor_terms, sqrt
 
 from symmech.algebra.frac import Frac
 from symmech.core.problem import Problem
@@ -16,8 +16,9 @@ from symmech.errors import InputError, quoted
 from symmech.notation import dimensions as dim
 from symmech.notation.display import label
 from symmech.sections.torsion.constants import is_rectangle, torsion_of
-from symmech.sections.torsion.estimate import Sampled, in_decimals
+from symmech.sections.torsion.estimate import in_decimals
 from symmech.sections.torsion.notation import TWIST_RATE, Notation
+from symmech.sections.torsion.polynomial import FromEquation, U, V
 from symmech.sections.torsion.theory import OUTSIDE, Torsion, length
 from symmech.sections.torsion.thin import ThinWalled
 
@@ -77,7 +78,7 @@ class TorsionQuantities(Solution):
             name,
             title,
             lambda: getattr(self._torsion_working, working),
-            numeric=self._torsion.numeric,
+            numeric=self._torsion.numeric and expr is not S.Infinity,
             **more,
         )
 
@@ -98,14 +99,14 @@ class TorsionQuantities(Solution):
     def twist_rate(self) -> Answer:
         """The angle of twist per unit length."""
         return self._twisted(
-            self._load / self._model.G, self._notation.theta, "Rate of twist", "twist"
+            self._load / self._model.G, self._notation.theta, "Rate of twist", "constant"
         )
 
     @quantity(dim.MOMENT)
     def torque(self) -> Answer:
         """The torque, anticlockwise."""
         return self._twisted(
-            self._load * self._torsion.constant, self._notation.T, "Torque", "twist"
+            self._load * self._torsion.constant, self._notation.T, "Torque", "constant"
         )
 
     @quantity(dim.STRESS)
@@ -131,7 +132,7 @@ class TorsionQuantities(Solution):
     def stress_function(self, x: Expr | None = None, y: Expr | None = None) -> Answer:
         """Prandtl's phi, which is zero on the outer edge."""
         name = self._notation.phi.name
-        return self._at_point(self._torsion.phi, x, y, name, "Stress function", "twist")
+        return self._at_point(self._torsion.phi, x, y, name, "Stress function", "phi")
 
     @_bare(dim.STRESS, dim.LENGTH, dim.LENGTH)
     def tau_zx(self, x: Expr | None = None, y: Expr | None = None) -> Answer:
@@ -149,8 +150,8 @@ class TorsionQuantities(Solution):
 
         def resultant(x: Expr, y: Expr) -> Expr:
             parts = self._torsion.stress(x, y)
-            if any(part.has(Function) for part in parts):
-                return sqrt(parts[0] ** 2 + parts[1] ** 2, evaluate=False)
+            if any(part.has(Function, S.NaN) for part in parts):
+                return sqrt(factor_terms(parts[0] ** 2 + parts[1] ** 2, clear=False))
             return length(self._model.shape, *map(self._scope.field, parts))
 
         return self._at_point(resultant, x, y, "tau")
@@ -170,8 +171,7 @@ class TorsionQuantities(Solution):
         point = (n.x, n.y) if x is None else (x, y)
         value, limits = unit(*point), theory.inside(*point)
         outside = [words for limit, words in limits if theory.known.sign(limit) == -1]
-        samples = [f for f in value.atoms(Sampled) if f.is_number]
-        if outside or any(f.evalf() is S.NaN for f in samples):
+        if outside or value.has(S.NaN):
             raise InputError(f"{(outside or [OUTSIDE])[0]}. Choose a point in the material.")
         if x is not None and working == "stresses" and theory.is_singular_at(*point):
             return self._twisted(
@@ -184,10 +184,20 @@ class TorsionQuantities(Solution):
         if value.has(Function):  # multiplying out would hide the series' form
             load = self._scope.tidy(self._load)
             value = in_decimals(n.times(load, value) if value.is_Add else load * value)
+        elif name == n.phi.name and point == (n.x, n.y) and isinstance(theory, FromEquation):
+            value = self._as_written(theory)
         else:
             value = n.tidy(self._load * value)
         shown = n.name(name) if point == (n.x, n.y) else label(name, *point)
         return self._twisted(value, shown, title, working, limits=limits, tidy=False)
+
+    def _as_written(self, theory: FromEquation) -> Expr:
+        """Phi as a multiple of the boundary equation, which a reader will recognise."""
+        n = self._notation
+        factor, written = theory.factor, theory.written.xreplace({U: n.x, V: n.y})
+        if written.is_Add and theory.known.sign(factor) == -1:
+            factor, written = -factor, -written
+        return n.times(n.tidy(self._load * factor.expr), written)
 
     @_bare(dim.NUMBER, dim.NUMBER)
     def k1(self, ratio: Expr | None = None) -> Answer:
@@ -242,7 +252,10 @@ class TorsionQuantities(Solution):
         """The anticlockwise shear flow round the n-th cell from the left."""
         name = self._cell(n, "q")
         return self._twisted(
-            self._load * self._walls.flows[n - 1].expr, name, "Shear flow under the load", "twist"
+            self._load * self._walls.flows[n - 1].expr,
+            name,
+            "Shear flow under the load",
+            "constant",
         )
 
     @quantity(dim.AREA, Argument.INDEX)
@@ -257,7 +270,7 @@ class TorsionQuantities(Solution):
         index, way = self._walls.between(start, end, n)
         value = self._load * (self._walls.flow(index) * way).expr
         return self._twisted(
-            value, self._wall_label("q", start, end, n), "Shear flow under the load", "twist"
+            value, self._wall_label("q", start, end, n), "Shear flow under the load", "constant"
         )
 
     @quantity(dim.STRESS, Argument.WORD, Argument.WORD, Argument.INDEX)

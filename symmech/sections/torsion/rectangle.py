@@ -8,13 +8,13 @@ from __future__ import annotations
 
 from functools import cached_property
 
-from sympy import Expr, S, pi
+from sympy import Expr, S
 
 from symmech.algebra.frac import Frac
 from symmech.sections.levels import compare
 from symmech.sections.outline import Point
 from symmech.sections.shape import Shape
-from symmech.sections.torsion import series
+from symmech.sections.torsion import series, waves
 from symmech.sections.torsion.theory import OUTSIDE, Limits, Torsion, length
 
 
@@ -67,21 +67,23 @@ class Rectangle(Torsion):
         u, v = (self.shape.factored(dx * c + dy * s) for c, s in (self.across, self.along))
         return u, v
 
+    @cached_property
+    def half(self) -> Expr:
+        return self.shape.factored(self.thickness / 2)
+
     def arguments(self, x: Expr, y: Expr) -> tuple[Expr, Expr, Expr]:
-        (u, v), t = self.local(x, y), self.shape.factored(self.thickness)
-        return pi * u / t, pi * v / t, pi * self.ratio / 2
+        u, v = (self.shape.factored(self.field(part / self.half)) for part in self.local(x, y))
+        return u, v, self.ratio
 
     def parabola(self, x: Expr, y: Expr) -> Expr:
-        return self.shape.factored(self.thickness**2 / 4) - self.local(x, y)[0] ** 2
+        return self.half**2 - self.local(x, y)[0] ** 2
 
     def phi(self, x: Expr, y: Expr) -> Expr:
-        size = self.shape.factored(self.thickness**2 * 8) / pi**3
-        return self.parabola(x, y) - size * series.PhiSeries(*self.arguments(x, y))
+        return self.half**2 * waves.PhiSeries(*self.arguments(x, y))
 
     def _slopes(self, x: Expr, y: Expr) -> Point:
-        size, arguments = self.shape.factored(self.thickness * 8) / pi**2, self.arguments(x, y)
-        across = size * series.AcrossSeries(*arguments) - 2 * self.local(x, y)[0]
-        return across, -size * series.AlongSeries(*arguments)
+        across, along = waves.falls(*self.arguments(x, y))
+        return -self.half * across, -self.half * along
 
     def stress(self, x: Expr, y: Expr) -> Point:
         across, along = self._slopes(x, y)

@@ -14,11 +14,13 @@ from symmech.sections.torsion.rectangle import Rectangle, Strip
 
 
 def separation(n: Notation, theory: Rectangle) -> Iterator[Step]:
-    parabola, (u, v, w) = theory.parabola(n.x, n.y), theory.arguments(n.x, n.y)
+    parabola = theory.parabola(n.x, n.y)
+    u, v, w = (pi * argument / 2 for argument in theory.arguments(n.x, n.y))
     index = n.name("n", "m", "j")
     amplitude = Symbol(f"C_{index}")
     mode = cos(index * u) * cosh(index * v)
-    fourier = -n.tidy(theory.thickness**2 * 8) * (-1) ** ((index - 1) / 2) / (pi**3 * index**3)
+    fourier = -32 * theory.half**2 / (pi**3 * index**3 * cosh(index * w))
+    general = n.load * (parabola + series.OddSum(amplitude * mode, (index, 1, S.Infinity)))
     yield steps.governing(n, parabola)
     yield n.step(
         "Separation of variables",
@@ -28,19 +30,15 @@ def separation(n: Notation, theory: Rectangle) -> Iterator[Step]:
             n.x,
             n.y,
         ),
-        [
-            equation(
-                n.phi, n.load * (parabola + series.OddSum(amplitude * mode, (index, 1, S.Infinity)))
-            )
-        ],
-        {n.phi: n.load * (parabola + series.OddSum(amplitude * mode, (index, 1, S.Infinity)))},
+        [equation(n.phi, general)],
+        {n.phi: general},
     )
-    phi = n.times(n.load, theory.phi(n.x, n.y))
+    phi = n.load * theory.phi(n.x, n.y)
     yield n.step(
         "The other two sides",
         "There the series must cancel the parabola, so its coefficients come from the parabola's "
         "Fourier series.",
-        [equation(amplitude, fourier / cosh(index * w)), equation(n.phi, phi)],
+        [equation(amplitude, series.alternating(index, fourier)), equation(n.phi, phi)],
         {n.phi: phi},
     )
     ratio, coefficient = _ratio(n, theory)
@@ -54,10 +52,10 @@ def separation(n: Notation, theory: Rectangle) -> Iterator[Step]:
             ratio,
         ),
         [
-            equation(n.T, 2 * n.volume, n.loaded(theory.constant)),
+            equation(n.T, 2 * n.volume, n.law),
             equation(label("k_1", ratio), n.times(S.One / 3, first)),
             *_number(series.k1(theory.ratio)),
-            n.constant(n.T / n.load),
+            n.constant,
         ],
         {n.volume: n.T / 2, ratio: coefficient, label("k_1", ratio): series.k1(coefficient)},
     )
@@ -134,6 +132,6 @@ def strip(n: Notation, theory: Strip) -> Iterator[Step]:
     yield n.step(
         "Torque",
         say("The moment of the stresses is twice the volume under {}.", n.phi),
-        [equation(n.T, 2 * n.volume, *middle, n.loaded(theory.constant)), n.constant(n.T / n.load)],
+        [equation(n.T, 2 * n.volume, *middle, n.law), n.constant],
         {n.volume: n.T / 2},
     )

@@ -6,9 +6,7 @@ the series itself, which SymPy alone can read back and evaluate.
 
 from __future__ import annotations
 
-import math
-from functools import cache
-from typing import Any, ClassVar
+from typing import Any
 
 import mpmath
 import numpy as np
@@ -17,18 +15,19 @@ from sympy import (
     Float,
     Function,
     Max,
+    Pow,
     S,
     Sum,
     Symbol,
-    cos,
     cosh,
     exp,
     pi,
-    sin,
-    sinh,
+    sstr,
     tanh,
     zeta,
 )
+
+from symmech.algebra import build
 
 Number = Any  # an mpmath number, or a NumPy array
 
@@ -39,8 +38,21 @@ class OddSum(Sum):
     stride = 2
 
 
+def alternating(n: Expr, size: Expr) -> Expr:
+    """The size, with a sign that alternates over odd n."""
+    if not n.is_Symbol:
+        return S.NegativeOne ** ((n - 1) / 2) * size
+    sign = Pow(-1, build.product(S.Half, [n - 1]), evaluate=False)
+    return build.product(S.One, [sign, size])
+
+
 class Series(Function):
     is_real = True
+
+    def __init_subclass__(cls, **options: Any) -> None:
+        super().__init_subclass__(**options)
+        if hasattr(cls, "np_value"):
+            cls._imp_ = staticmethod(cls.np_value)  # for SymPy's lambdify
 
     @staticmethod
     def mp_value(*arguments: Any) -> Any:
@@ -67,7 +79,8 @@ class Series(Function):
         return self.func(*arguments).in_sympy()
 
     def _sympystr(self, printer: Any) -> str:
-        return f"({printer._print(self.in_sympy())})"
+        # To put terms in order, SymPy would evaluate each sum.
+        return f"({sstr(self.in_sympy(), order='none')})"
 
 
 def _odd(ratio: Any) -> range:
@@ -146,21 +159,25 @@ class k2(_Coefficient):
         return k1(*self.args).in_sympy() / (1 - 8 * tail / pi**2)
 
 
-class _WrittenOut(Series):
+class WrittenOut(Series):
     """A series that a derivation shows in full."""
 
     def term(self, n: Expr) -> Expr:
         raise NotImplementedError
 
+    def around(self, total: Expr) -> Expr:
+        """The whole function, given its sum."""
+        return total
+
     @property
     def written(self) -> Expr:
-        return OddSum(self.term(self.index), (self.index, 1, S.Infinity))
+        return self.around(OddSum(self.term(self.index), (self.index, 1, S.Infinity)))
 
     def in_sympy(self) -> Expr:
-        return Sum(self.term(2 * self.index + 1), (self.index, 0, S.Infinity))
+        return self.around(Sum(self.term(2 * self.index + 1), (self.index, 0, S.Infinity)))
 
 
-class TanhSeries(_WrittenOut):
+class TanhSeries(WrittenOut):
     def term(self, n: Expr) -> Expr:
         return tanh(n * pi * self.args[0] / 2) / n**5
 
@@ -171,7 +188,7 @@ class TanhSeries(_WrittenOut):
         return mpmath.zeta(5) * 31 / 32 - tail
 
 
-class SechSeries(_WrittenOut):
+class SechSeries(WrittenOut):
     def term(self, n: Expr) -> Expr:
         return 1 / (n**2 * cosh(n * pi * self.args[0] / 2))
 
@@ -179,116 +196,3 @@ class SechSeries(_WrittenOut):
     def mp_value(*arguments: Any) -> Any:
         rate = mpmath.pi * arguments[0] / 2
         return mpmath.fsum(mpmath.sech(n * rate) / n**2 for n in _odd(rate))
-
-
-class _Field(_WrittenOut):
-    """A sum of waves across the rectangle |u| <= pi/2, |v| <= w that die away from its ends."""
-
-    #: 0 for the stress function's series, 1 for minus its slope in u, 2 for its slope in v.
-    part: ClassVar[int]
-    nargs = 3
-
-    def term(self, n: Expr) -> Expr:
-        u, v, w = self.args
-        wave, growth, power = ((cos, cosh, 3), (sin, cosh, 2), (cos, sinh, 2))[self.part]
-        return (-1) ** ((n - 1) / 2) * wave(n * u) * growth(n * v) / (n**power * cosh(n * w))
-
-    @classmethod
-    def mp_value(cls, *arguments: Any) -> Any:
-        u, v, w = arguments
-        if max(abs(u) * 2 / mpmath.pi, abs(v) / w) > 1 + 1e-13:
-            return mpmath.nan
-        if w < 1:
-            return _exchanged(cls.part, u, v, w, mpmath.pi, _CLASSES[-cls.part].mp_value)
-        return _summed(cls.part, u, v, w, mpmath.mp)
-
-    @classmethod
-    def np_value(cls, u: Number, v: Number, w: Number) -> Number:
-        def summed(part: int) -> Any:
-            return lambda u, v, w: _summed(part, u, v, np.maximum(w, 1), _Floats)
-
-        with np.errstate(all="ignore"):
-            found = summed(cls.part)(u, v, w)
-            if np.any(w < 1):
-                found = np.where(
-                    w < 1, _exchanged(cls.part, u, v, w, np.pi, summed(-cls.part % 3)), found
-                )
-        return np.where(np.maximum(abs(u) * 2 / np.pi, abs(v) / w) > 1 + 1e-13, np.nan, found)
-
-
-class PhiSeries(_Field):
-    part = 0
-
-    def fdiff(self, argindex: int = 1) -> Expr:
-        if argindex == 3:
-            return super().fdiff(argindex)
-        return -AcrossSeries(*self.args) if argindex == 1 else AlongSeries(*self.args)
-
-
-class AcrossSeries(_Field):
-    part = 1
-
-
-class AlongSeries(_Field):
-    part = 2
-
-
-_CLASSES = PhiSeries, AcrossSeries, AlongSeries
-
-
-def _exchanged(part: int, u: Number, v: Number, w: Number, pi: Any, other: Any) -> Number:
-    """The same phi has a series across the other side, which is quick where this one is slow."""
-    k = pi / (2 * w)
-    series = other(k * v, k * u, k * pi / 2)
-    if part == 0:
-        return series / k**2 + pi / 8 * (pi**2 / 4 - u**2 - w**2 + v**2)
-    return pi / 4 * (u if part == 1 else v) - series / k
-
-
-def _summed(part: int, u: Number, v: Number, w: Number, lib: Any) -> Number:
-    """cosh nv / cosh nw is exp(-n d) for the distance d to each end, less a part that soon dies."""
-    power, angle, total = 2 if part else 3, lib.pi / 2 - abs(u), 0
-    for end in (1, -1):
-        exponent = 1j * angle - abs(w - end * v)
-        waves = _chi(power, exponent, lib)
-        for n in range(1, int(lib.prec * 0.35) + 3, 2):
-            echo = lib.exp(-2 * n * w)
-            waves = waves - lib.exp(n * exponent) * echo / (1 + echo) / n**power
-        total = total + waves * (end if part == 2 else 1)
-    return total.real * lib.sign(u) if part == 1 else total.imag
-
-
-def _chi(power: int, mu: Number, lib: Any) -> Number:
-    """Legendre's chi: the sum of exp(n mu) / n^power. Near an end it is expanded in mu."""
-
-    def direct() -> Number:
-        return sum(lib.exp(n * mu) / n**power for n in range(1, int(lib.prec * 0.7) + 3, 2))
-
-    def expanded() -> Number:
-        total = 0
-        for coefficient in _chi_coefficients(power, lib.prec):
-            total = total * mu + lib.mpf(coefficient)
-        logarithm = lib.log(-mu + (mu == 0))
-        return total - mu ** (power - 1) * logarithm / (2 * math.factorial(power - 1))
-
-    if lib is _Floats:
-        return np.where(mu.real < -1, direct(), expanded())
-    return direct() if mu.real < -1 else expanded()
-
-
-@cache
-def _chi_coefficients(power: int, prec: int) -> list[Any]:
-    def coefficient(k: int) -> Any:
-        if k == power - 1:
-            return (mpmath.harmonic(k) + mpmath.ln2) / 2
-        return (1 - mpmath.ldexp(1, k - power)) * mpmath.zeta(power - k)
-
-    with mpmath.workprec(prec + 10):
-        return [coefficient(k) / math.factorial(k) for k in reversed(range(int(1.35 * prec) + 5))]
-
-
-class _Floats:
-    """What the sums use of mpmath, for arrays."""
-
-    pi, prec, mpf = np.pi, 53, float
-    exp, log, sign = np.exp, np.log, np.sign

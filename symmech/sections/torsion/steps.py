@@ -4,16 +4,21 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from sympy import Expr, Float, Piecewise, S, Sum, Symbol
+from sympy import Expr, Function, Piecewise, S, Sum, Symbol
 
 from symmech.core.steps import Sentence, Step, equation, joined, say
 from symmech.notation import dimensions as dim
 from symmech.notation.display import Measure, label
+from symmech.sections.torsion.estimate import rounded_up
 from symmech.sections.torsion.notation import Notation
 from symmech.sections.torsion.polynomial import Ellipse, FromEquation, Triangle, U, V
 from symmech.sections.torsion.trial import Trial
 
 _MOST_CORNERS = 4
+
+
+class Re(Function):
+    latex_name = r"\operatorname{Re}"
 
 
 def governing(n: Notation, unit_phi: Expr) -> Step:
@@ -102,10 +107,8 @@ def torque(n: Notation, theory: FromEquation) -> Step:
             equation(area, n.shown(theory.hole_area, dim.AREA)),
         ]
         means |= {level: value * theory.hole.expr, area: theory.hole_area.expr}
-    shown.append(
-        equation(n.T, moment, n.times(factor, n.tidy(whole * 2)), n.loaded(theory.constant))
-    )
-    return n.step("Torque", reason, [*shown, n.constant(n.T / n.load)], means)
+    shown.append(equation(n.T, moment, n.times(factor, n.tidy(whole * 2)), n.law))
+    return n.step("Torque", reason, [*shown, n.constant], means)
 
 
 def traced_torque(n: Notation) -> Step:
@@ -116,7 +119,7 @@ def traced_torque(n: Notation) -> Step:
             "into an integral round the curve, which is taken numerically.",
             n.phi,
         ),
-        [equation(n.T, 2 * n.volume), n.constant(n.T / n.load)],
+        [equation(n.T, 2 * n.volume, n.law), n.constant],
         {n.volume: n.T / 2},
     )
 
@@ -139,11 +142,11 @@ def rational(n: Notation) -> Iterator[Step]:
             "the maximum principle so is the error in {}.",
             equation(z, n.x + Symbol("i") * n.y),
             f,
-            n.times(Float(fit.residual * size**2, 2), n.load, n.tidy(theory.scale**2)),  # type: ignore[attr-defined]
+            n.times(rounded_up(fit.residual * size**2), n.load, n.tidy(theory.scale**2)),  # type: ignore[attr-defined]
             n.phi,
         ),
-        [equation(n.phi, n.load * (label("Re", f) - (n.x**2 + n.y**2) / 2)), equation(f, form)],
-        {label("Re", f): n.x**2 + n.y**2, f: form},
+        [equation(n.phi, n.load * (Re(f) - (n.x**2 + n.y**2) / 2)), equation(f, form)],
+        {Re(f): n.x**2 + n.y**2, f: form},
     )
     holes = any(loop.hole for loop in theory.shape.loops)
     yield n.step(
@@ -158,15 +161,22 @@ def rational(n: Notation) -> Iterator[Step]:
             n.J,
             Measure(theory.error),
         ),
-        [equation(n.T, 2 * n.volume), n.constant(n.T / n.load)],
+        [equation(n.T, 2 * n.volume, n.law), n.constant],
         {n.volume: n.T / 2},
     )
+
+
+def fitted(n: Notation) -> Step:
+    phi = n.load * n.theory.phi(n.x, n.y)
+    names = (Symbol(name) for name in ("Phi", "Phi_x", "Phi_y"))
+    reason = say("We call the fitted function {}, and its slopes {} and {}.", *names)
+    return n.step("The fitted function", reason, [equation(n.phi, phi)], {n.phi: phi})
 
 
 def stresses(n: Notation, exact: bool) -> Step:
     """Only an `exact` phi can be differentiated again to verify the step."""
     names, slopes = (n.name("tau_zx"), n.name("tau_zy")), (n.slope(n.y), -n.slope(n.x))
-    values = [n.loaded(v) if exact else n.times(n.load, v) for v in n.theory.stress(n.x, n.y)]
+    values = [n.loaded(v) if exact else n.load * v for v in n.theory.stress(n.x, n.y)]
     rows = zip(names, slopes, values, strict=True)
     return n.step(
         "Stresses",
@@ -215,12 +225,3 @@ def peak(n: Notation, where: str | None = None, *middle: Expr) -> Step:
         [equation(n.peak, *middle, value)],
         {n.peak: value},
     )
-
-
-def twist(n: Notation) -> Step:
-    law = (
-        equation(n.T, n.G * n.J * n.theta)
-        if n.model.torque is None
-        else equation(n.theta, n.T / (n.G * n.J))
-    )
-    return n.step("Torque and twist", say("The torsional rigidity is {}.", n.G * n.J), [law])

@@ -71,7 +71,8 @@ class Torsion(ABC):
             signs = [self.known.sign((value - leader) * side) for leader in leaders]
             if not {0, -1} & set(signs):
                 leaders = [*(a for a, sign in zip(leaders, signs, strict=True) if not sign), value]
-        shared = self.field.one
+        contents = {abs(leader.factors()[0]) for leader in leaders}
+        shared = self.field.number(contents.pop() if len(leaders) > len(contents) == 1 else 1)
         for factor, power in leaders[0].factors()[1] if len(leaders) > 1 else ():
             powers = [power, *(_power(factor, other) for other in leaders[1:])]
             if len(set(powers)) == 1 and (sign := self.known.sign(factor)):

@@ -10,7 +10,7 @@ import numpy as np
 from sympy import Expr, S, lambdify
 
 from symmech.errors import InputError, NoClosedFormError
-from symmech.sections.outline import ORIGIN, Point
+from symmech.sections.outline import ORIGIN
 from symmech.sections.shape import Shape
 from symmech.sections.torsion.approximate import Approximate
 from symmech.sections.torsion.estimate import Estimate, digits_for
@@ -22,10 +22,12 @@ _INSET = 1e-12  # the contour followed lies just inside the edge, and so has no 
 _MOST_STEPS = 4000
 
 
-class Curve(Approximate):
+class Curve(Approximate, FromEquation):
+    phi, stress = FromEquation.phi, FromEquation.stress
+
     def __init__(self, shape: Shape, written: Expr) -> None:
-        self.exact = FromEquation(shape, written)
-        phi, field = self.exact.factor * self.exact.equation, shape.scope.field
+        FromEquation.__init__(self, shape, written)
+        phi, field = self.factor * self.equation, shape.scope.field
         scale = next(iter(phi.expr.free_symbols - {U, V}), S.One)
         unit = field(phi.expr.xreplace({U: scale * U, V: scale * V}) / scale**2).expr
         if unit.free_symbols - {U, V} or not scale.is_positive:
@@ -40,8 +42,8 @@ class Curve(Approximate):
                 f"{shape.key}.equation: the curve encloses {count}. Check it, or describe the "
                 "section as a polygon."
             )
-        super().__init__(shape, found[0], scale, ORIGIN)
-        self.traced = found[0]
+        self.solved = self.traced = found[0]
+        self.scale, self.origin = scale, ORIGIN
 
     def _estimate(self, value: float, power: int, digits: int) -> Expr:
         if abs(value) < 10.0**-digits * abs(self.traced.z).max() ** power:
@@ -59,12 +61,6 @@ class Curve(Approximate):
             side * self.traced.greatest(lambda z, w=side * way: (z / w).real)[0] for side in (-1, 1)
         )
         return [self._estimate(end, 1, 5) for end in ends]  # the inset rounds off a corner
-
-    def phi(self, x: Expr, y: Expr) -> Expr:
-        return self.exact.phi(x, y)
-
-    def stress(self, x: Expr, y: Expr) -> Point:
-        return self.exact.stress(x, y)
 
     def inside(self, x: Expr, y: Expr) -> Limits:
         return ((self.phi(x, y), OUTSIDE),)

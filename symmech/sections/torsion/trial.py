@@ -97,15 +97,15 @@ def _check_edges(shape: Shape, unit: Frac) -> None:
                     f"starts at ({place}), as a stress function must be. Correct it, or place the "
                     "origin as the section does."
                 )
-    if shape.loops and (unit.is_polynomial_in(U) and unit.is_polynomial_in(V)):
+    if shape.loops and unit.is_polynomial_in(U) and unit.is_polynomial_in(V):
         return
+    # A logarithm or a pole in a hole could meet every condition so far, and tear the section.
     theory = (
         torsion_of(shape)
-        if not shape.loops or len(shape.loops) > 1 or len(shape.loops[0].edges) == 1
+        if all(len(loop.edges) == 1 for loop in shape.loops) and shape.name != "composite"
         else None
     )
-    exact = getattr(theory, "exact", theory)
-    if isinstance(exact, FromEquation) and not (unit - exact.factor * exact.equation).is_zero():
+    if isinstance(theory, FromEquation) and not (unit - theory.factor * theory.equation).is_zero():
         raise InputError(
             "trial: it is not zero on the edge, or is not smooth over the whole area that the "
             "edge encloses. Correct it, or remove it to have the solution derived."

@@ -10,7 +10,8 @@ from sympy import Add, Expr, Symbol
 from symmech.algebra import build
 from symmech.core.steps import Equation, Sentence, Step, Table, equation, joined, say
 from symmech.notation import dimensions as dim
-from symmech.sections.torsion.network import Wall
+from symmech.notation.display import Measure
+from symmech.sections.torsion.network import Wall, pieces
 from symmech.sections.torsion.notation import Notation
 from symmech.sections.torsion.thin import ThinWalled
 
@@ -42,7 +43,7 @@ def walls(n: Notation, theory: ThinWalled) -> Iterator[Step]:
         yield n.step(
             "Cells and open walls",
             "They twist together, so their torques add.",
-            [n.constant(Add(*shares))],
+            [equation(n.T, n.load * Add(*shares), n.law), n.constant],
             means,
         )
 
@@ -62,6 +63,8 @@ def _listing(n: Notation, theory: ThinWalled) -> Step:
         closed,
         n.theta,
     )
+    if theory.shape.name == "thin_walled" and (count := pieces(theory.walls)) > 1:
+        reason += say(f" They form {count} pieces that no node joins.")
     by_point: dict[object, set[str]] = {}
     for wall in theory.walls:
         by_point.setdefault(wall.edge.start, set()).add(wall.start)
@@ -121,8 +124,8 @@ def _cells(n: Notation, theory: ThinWalled, share: Expr, means: dict[Expr, Expr]
         "Torque of the cells" if several else "Torque of the cell",
         "The moment of a constant flow is twice the flow times the area that it encloses (Bredt).",
         [
-            equation(torque, moment, n.loaded(theory.closed_share)),
-            equation(share, torque / n.load, n.shown(theory.closed_share, dim.SECOND_MOMENT)),
+            equation(torque, moment, n.load * share),
+            equation(share, n.shown(theory.closed_share, dim.SECOND_MOMENT)),
         ],
         means | ({} if torque == n.T else {torque: n.load * theory.closed_share.expr}),
     )
@@ -154,7 +157,24 @@ def _strips(n: Notation, theory: ThinWalled, share: Expr, means: dict[Expr, Expr
     total = build.total(n.tidy(count * term) for term, count in terms.items())
     shown = n.shown(theory.open_share, dim.SECOND_MOMENT)
     middle = [total] * bool(total.free_symbols and total.is_Add and total != shown)
-    return n.step("Open walls", reason, [equation(share, *middle, shown)], means)
+    torque = n.T if share == n.J else n.name(f"{n.T}_o")
+    equations = [equation(torque, n.load * share), equation(share, *middle, shown)]
+    table = _shares(n, theory) if len(theory.open) > 1 and not total.free_symbols else None
+    return n.step("Open walls", reason, equations, means, table=table)
+
+
+def _shares(n: Notation, theory: ThinWalled) -> Table:
+    def row(wall: Wall) -> tuple[Sentence, ...]:
+        factor = theory.coefficient(wall)
+        share = n.shown(factor * wall.length * wall.thickness**3, dim.SECOND_MOMENT)
+        return (wall.name,), (Measure(factor),), (share,)
+
+    header = (
+        ("Wall",),
+        say("Factor of {}", n.name("b_i") * n.name("t_i") ** 3),
+        say("Share of {}", n.J),
+    )
+    return Table(header, tuple(map(row, theory.open)))
 
 
 def wall_label(n: Notation, head: str, name: str) -> Symbol:

@@ -16,7 +16,7 @@ from symmech.core.tables import listed
 from symmech.errors import InputError, located, quoted, suggest
 from symmech.notation import dimensions as dim
 from symmech.numeric import precise
-from symmech.sections.levels import compare, extreme, monotone
+from symmech.sections.levels import OpenShapeError, compare, extreme, monotone
 from symmech.sections.outline import Curved, Point, Straight, placed
 from symmech.sections.reader import Reader
 from symmech.sections.shape import Shape
@@ -35,7 +35,13 @@ _WALL_KEYS = "start", "end", "thickness", "type", "centre", "angle"
 class WalledShape(Shape):
     """Its material is taken to lie on the centre lines."""
 
-    walls: tuple[Wall, ...] = ()
+    listed: tuple[Wall, ...] = ()
+
+    @property
+    def walls(self) -> tuple[Wall, ...]:
+        if self.doubt:
+            raise OpenShapeError(self.doubt)
+        return self.listed
 
     def integrate(self, p: int, q: int) -> Frac:
         field = self.scope.field
@@ -53,20 +59,28 @@ def thin_walled(read: Reader) -> Shape:
     tables = listed(read.raw("walls"), f"{read.key}.walls")
     if not 0 < len(tables) <= MOST_WALLS:
         raise InputError(f"{read.key}.walls: give from 1 to {MOST_WALLS} walls.")
-    walls = [_wall(read, nodes, table, number) for number, table in enumerate(tables, 1)]
-    if idle := sorted(set(nodes) - {name for wall in walls for name in (wall.start, wall.end)}):
+    walls, doubts = [], []
+    for number, table in enumerate(tables, 1):
+        try:
+            walls.append(_wall(read, nodes, table, number))
+        except OpenShapeError as error:
+            doubts.append(str(error))
+    ends = {str(table[which]) for table in tables for which in ("start", "end")}
+    if idle := sorted(set(nodes) - ends):
         raise InputError(
             f"{read.key}.nodes: no wall ends at {quoted(idle[0])}. Add one, or remove it."
         )
-    shape = read.shape([])
-    walls, value = _joined(shape, nodes, walls)
-    theory = partial(
-        ThinWalled, walls=tuple(walls), cells=network.cells(walls, value), correction=correction
-    )
-    return WalledShape(
-        **{k: v for k, v in vars(shape).items() if k[0] != "_"} | {"detail": theory},
-        walls=tuple(walls),
-    )
+    shape = WalledShape(read.scope, read.name, {}, (), (), tuple(read.conditions), key=read.key)
+    if not doubts:
+        try:
+            walls, value = _joined(shape, nodes, walls)
+        except OpenShapeError as error:
+            doubts.append(str(error))
+    if doubts:  # raised when a property is asked for, since the problem's values may settle it
+        return replace(shape, doubt=doubts[0])
+    cells = network.cells(walls, value)
+    theory = partial(ThinWalled, walls=tuple(walls), cells=cells, correction=correction)
+    return replace(shape, detail=theory, listed=tuple(walls))
 
 
 def _nodes(read: Reader) -> dict[str, Point]:

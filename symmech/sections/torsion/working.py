@@ -16,21 +16,23 @@ from symmech.sections.torsion.trial import Trial
 class Working:
     def __init__(self, notation: Notation, trial: Trial | None) -> None:
         self.n, self.theory, self.trial = notation, notation.theory, trial
-        #: The boundary equation's theory, which a traced curve keeps beside its numerical one.
-        self.exact = getattr(self.theory, "exact", self.theory)
 
     @cached_property
     def constant(self) -> list[Step]:
-        n, theory, exact = self.n, self.theory, self.exact
+        n, theory = self.n, self.theory
         if isinstance(theory, ThinWalled):
             return list(wall_steps.walls(n, theory))
         if isinstance(theory, Strip):
             found = list(rectangle_steps.strip(n, theory))
         elif isinstance(theory, Rectangle):
             found = list(rectangle_steps.separation(n, theory))
-        elif isinstance(exact, FromEquation):
-            torque = steps.torque(n, exact) if exact is theory else steps.traced_torque(n)
-            found = [steps.governing(n, exact.phi(n.x, n.y)), steps.from_equation(n, exact), torque]
+        elif isinstance(theory, FromEquation):
+            torque = steps.traced_torque(n) if theory.numeric else steps.torque(n, theory)
+            found = [
+                steps.governing(n, theory.phi(n.x, n.y)),
+                steps.from_equation(n, theory),
+                torque,
+            ]
         else:
             found = list(steps.rational(n))
         if self.trial:
@@ -38,18 +40,19 @@ class Working:
         return found
 
     @cached_property
-    def twist(self) -> list[Step]:
-        return [*self.constant, steps.twist(self.n)]
-
-    @cached_property
     def stresses(self) -> list[Step]:
         if isinstance(self.theory, ThinWalled):
-            return [*self.twist, wall_steps.wall_stresses(self.n, self.theory)]
-        if isinstance(self.exact, (FromEquation, Strip)):
-            return [*self.twist, steps.stresses(self.n, exact=True)]
+            return [*self.constant, wall_steps.wall_stresses(self.n, self.theory)]
+        if isinstance(self.theory, (FromEquation, Strip)):
+            return [*self.constant, steps.stresses(self.n, exact=True)]
         if isinstance(self.theory, Rectangle):
-            return [*self.twist, steps.stresses(self.n, exact=False)]
-        return self.twist
+            return [*self.constant, steps.stresses(self.n, exact=False)]
+        return self.phi
+
+    @cached_property
+    def phi(self) -> list[Step]:
+        fitted = self.theory.numeric and not isinstance(self.theory, FromEquation)
+        return [*self.constant, steps.fitted(self.n)] if fitted else self.constant
 
     @cached_property
     def peak(self) -> list[Step]:
@@ -59,5 +62,8 @@ class Working:
         if isinstance(theory, Strip):
             return [*self.stresses, steps.peak(self.n, "along the long sides")]
         if isinstance(theory, Rectangle):
-            return [*self.twist, *rectangle_steps.rectangle_peak(self.n, theory)]
-        return [*self.stresses, steps.peak(self.n)]
+            return [*self.constant, *rectangle_steps.rectangle_peak(self.n, theory)]
+        return [
+            *(self.stresses if isinstance(theory, FromEquation) else self.constant),
+            steps.peak(self.n),
+        ]

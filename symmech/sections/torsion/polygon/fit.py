@@ -93,7 +93,7 @@ def fitted(region: Region, tolerance: float, for_stress: bool = False) -> Fit | 
         stalled, stalls = error > least / 20, stalls + (error > least / 2)
         if error < least:
             best, least = fit, error
-        only_rounding = misfit < min(error / 10, max(tolerance, error / 100))
+        only_rounding = misfit < max(tolerance / 2, error / 4)
         if least <= tolerance or crowded or only_rounding or stalls == 2:
             break
         demand.learn(fit, tolerance, stalled)
@@ -112,7 +112,7 @@ class _Demand:
         wanted = np.full(len(z), self.base)
         for middle, length, lack in self.shortfalls:
             near = abs(z[:, None] - middle) - length < 2 * clearance[:, None]
-            wanted += (near * lack).max(axis=1)
+            wanted += (near * lack).max(axis=1, initial=0)
         return wanted
 
     def learn(self, fit: Fit, tolerance: float, stalled: bool) -> None:

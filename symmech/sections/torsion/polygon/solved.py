@@ -72,8 +72,7 @@ class Solved:
         coarse = self.fit if self.fine is not self.fit else self._fitted(self.fit.error * 100)
         (stress, z), rough = _peak(self.fine), _peak(coarse)[0]
         gain = min(1.0, 10 * self.fine.residual / coarse.residual)
-        nearby = abs(z - np.append(self.fine.f.poles, z + 1)).min()
-        error = max(abs(rough - stress) * gain, 4 * self.fine.residual / nearby) / stress
+        error = max(abs(rough - stress) * gain, self._slope_error(z)) / stress
         return stress * size, origin + z * size, error
 
     def values(self, name: str, x: Array, y: Array) -> Array:
@@ -92,6 +91,16 @@ class Solved:
         outside &= (abs(z[doubtful, None] - self._unit.chords[0]) > 1e-9).all(axis=1)
         found[doubtful[outside]] = np.nan
         return found
+
+    def blur(self, name: str, x: float, y: float) -> float:
+        origin, size = self.region.frame
+        if name == "Phi":
+            return 2 * self.fine.residual * size**2
+        return self._slope_error((complex(x, y) - origin) / size) * size
+
+    def _slope_error(self, z: complex) -> float:
+        """The misfit's waves are about as long as the nearest pole is far."""
+        return float(12 * self.fine.residual / abs(z - self.fine.f.poles).min(initial=1))
 
     def formula(self, name: str, x: str, y: str) -> str:
         (origin, size), f = self.region.frame, self.fine.f
