@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from functools import partial
 
 from sympy import Add, Expr, Integral
 
@@ -21,28 +22,27 @@ _MOST_BANDS = 5
 class CurvedQuantities(PropertyQuantities):
     _open_arguments = frozenset({"neutral_radius", "centroid_radius", "neutral_offset"})
 
-    def _radii(self, inner: Expr) -> tuple[Frac, Frac]:
-        """Of the neutral axis, and of the centroid."""
-        shape = self._shape
-        neutral = shape.moment(0, 0) / reciprocal_integral(shape, inner)
-        return neutral, self._scope.field(inner) + shape.reach(1, -1)
-
-    def _curved(self, value: Frac, name: Expr, inner: Expr, neutral: bool = True) -> Answer:
-        shown = self._scope.tidier(self._shape.known.given(inner))(value)
-        steps = (lambda: self._neutral_steps(inner)) if neutral else self._moments.centroid
-        return Answer(shown, name, _TITLE, steps, ((inner, "the inner radius is negative"),))
+    def _neutral(self, inner: Expr) -> Frac:
+        return self._shape.moment(0, 0) / reciprocal_integral(self._shape, inner)
 
     @quantity(dim.LENGTH, dim.LENGTH)
     def neutral_radius(self, inner_radius: Expr) -> Answer:
         """The radius at which pure bending causes no stress."""
-        name = self._scope.symbols.unused("r_n")
-        return self._curved(self._radii(inner_radius)[0], name, inner_radius)
+        value, name = self._neutral(inner_radius), self._scope.symbols.unused("r_n")
+        shown = self._shape.reported(
+            value, self._scope.tidier(self._shape.known.given(inner_radius))
+        )
+        steps = partial(self._neutral_steps, inner_radius)
+        return Answer(
+            shown, name, _TITLE, steps, _limits(inner_radius), numeric=not self._shape.exact
+        )
 
     @quantity(dim.LENGTH, dim.LENGTH)
     def centroid_radius(self, inner_radius: Expr) -> Answer:
         """The radius of the centroid."""
+        radius = self._scope.tidy(inner_radius) + self._answer("fibre_distance", "bottom").expr
         name = self._scope.symbols.unused("r_c")
-        return self._curved(self._radii(inner_radius)[1], name, inner_radius, neutral=False)
+        return Answer(radius, name, _TITLE, self._moments.centroid, _limits(inner_radius))
 
     @quantity(dim.LENGTH, dim.LENGTH)
     def neutral_offset(self, inner_radius: Expr) -> Answer:
@@ -62,10 +62,10 @@ class CurvedQuantities(PropertyQuantities):
             *(1 - name / r, name, total, 1 / r),
         )
         shown = [
-            equation(total, *self._strips(inner, r), tidy(value)),
+            equation(total, *self._strips(inner, r), shape.reported(value, tidy)),
             equation(name, working.A / total),
         ]
-        meanings = working.meanings | {total: value.expr, name: self._radii(inner)[0].expr}
+        meanings = working.meanings | {total: value.expr, name: self._neutral(inner).expr}
         return [*working.area(), step("Neutral axis", reason, shown, meanings=meanings)]
 
     def _strips(self, inner: Expr, r: Expr) -> list[Expr]:
@@ -81,4 +81,8 @@ class CurvedQuantities(PropertyQuantities):
             for band in bands[: _MOST_BANDS + 1]
             if (width := band.width(field(r) - shift))
         ]
-        return [Add(*terms)] if len(bands) <= _MOST_BANDS else []
+        return [Add(*terms)] if len(bands) <= _MOST_BANDS and self._shape.exact else []
+
+
+def _limits(inner: Expr) -> tuple[tuple[Expr, str], ...]:
+    return ((inner, "the inner radius is negative"),)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable
-from functools import cached_property
+from functools import cache, cached_property
 
 from sympy import Add, Expr, Integral, Mul, S, cos, sin
 
@@ -27,6 +27,9 @@ class MomentSteps:
         self.A, self.centre = unused("A", "A_s"), (unused("x_c", "x_G"), unused("y_c", "y_G"))
         self.names = {powers: unused(name) for name, powers in SECOND.items()}
         self.xy = [self.scope.symbols[name] for name in "xy"]
+        self.area, self.centroid, self.second = map(
+            cache, (self._area, self._centroid, self._second)
+        )
 
     @cached_property
     def meanings(self) -> dict[Expr, Expr]:
@@ -34,12 +37,12 @@ class MomentSteps:
         found = {name: shape.central(*powers).expr for powers, name in self.names.items()}
         return found | {self.A: shape.area, **dict(zip(self.centre, shape.centroid, strict=True))}
 
-    def area(self) -> list[Step]:
+    def _area(self) -> list[Step]:
         value = self._tidy(self.shape.moment(0, 0))
         shown = [_chain(self.A, self._sum(0, 0), value)]
         return [step("Area", self._area_reason(), shown, **self._extras([(0, 0), (1, 0), (0, 1)]))]
 
-    def centroid(self) -> list[Step]:
+    def _centroid(self) -> list[Step]:
         shown = []
         for axis, name in enumerate(self.centre):
             value = self._tidy(self.shape.centre(axis))
@@ -51,7 +54,7 @@ class MomentSteps:
             reason = "Both first moments vanish, so the centroid is at the origin."
         return [*self.area(), step("Centroid", reason, shown, **self._extras([]))]
 
-    def second(self) -> list[Step]:
+    def _second(self) -> list[Step]:
         shown = []
         for powers, name in self.names.items():
             value = self._tidy(self.shape.central(*powers))
@@ -111,9 +114,11 @@ class MomentSteps:
         return Add(*terms) if 0 < len(terms) <= _MOST_INTEGRALS else None
 
     def _integrals(self, p: int, q: int) -> list[Expr]:
-        """A power of x alone is simpler in upright strips, which swaps the axes and the sign."""
+        """Unless a side slopes, a power of x alone is simpler with the axes, and sign, swapped."""
         field, tidy = self.scope.field, self.scope.tidy
-        axis = 0 if p and not q else 1
+        straight = [edge for edge in self._edges if isinstance(edge, Straight)]
+        sloping = any(e.start[0] != e.end[0] and e.start[1] != e.end[1] for e in straight)
+        axis = 0 if p and not q and not sloping else 1
         own, other = (p, q)[axis], (p, q)[1 - axis] + 1
         sign, v, found = 2 * axis - 1, self.xy[axis], []
         strips: dict[Hashable, tuple[Frac, Frac, Frac]] = {}
@@ -231,7 +236,10 @@ class PartSteps(MomentSteps):
             )
             for n, ((sign, part), values) in enumerate(zip(self.shape.parts, parts, strict=True), 1)
         )
-        heads = (say("{}", self._symbol(stem, "i")) for stem in stems)
+        heads = (
+            say("Own {}", self.names[SECOND[s]]) if s in SECOND else say("{}", self._symbol(s, "i"))
+            for s in stems
+        )
         return Table((say("Part"), *heads), tuple(rows))
 
 

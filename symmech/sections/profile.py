@@ -14,7 +14,7 @@ from sympy import Symbol, asin, cos, sqrt
 from symmech.algebra.frac import Frac
 from symmech.errors import InputError
 from symmech.notation.dimensions import LENGTH
-from symmech.sections.levels import compare, edges, open_order, ordered
+from symmech.sections.levels import compare, edges, fingerprint, open_order, ordered
 from symmech.sections.outline import Curved
 from symmech.sections.shape import Shape
 
@@ -76,8 +76,15 @@ class Profile:
         count = len(levels) - 1
         constants, slopes = [field.zero] * count, [field.zero] * count
         bulges: list[list[Bulge]] = [[] for _ in range(count)]
+        ranks = {fingerprint(level): k for k, level in enumerate(levels)}
+
+        def rank(y: Frac) -> int:
+            if fingerprint(y) in ranks:
+                return ranks[fingerprint(y)]
+            return next(k for k, level in enumerate(levels) if (level - y).is_zero())
+
         for edge, *ends in sides:
-            start, end = (next(k for k, v in enumerate(levels) if (v - y).is_zero()) for y in ends)
+            start, end = map(rank, ends)
             sense = 1 if end > start else -1  # a rising edge is a right-hand side
             bulge, slope = None, field.zero
             if isinstance(edge, Curved):

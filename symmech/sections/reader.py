@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from sympy import Expr, S, pi
+from sympy import Add, Expr, pi
 
 from symmech.core.scope import Scope
 from symmech.errors import InputError, quoted
@@ -42,7 +42,9 @@ class Reader:
             return default
         size = self.sizes[word] = self.value(self.raw(word), word)
         why = f"it must be positive, and {self.scope.show(size, dim.LENGTH)} is not."
-        self.require(S.Zero, size, word, why, strict=strict)
+        terms = Add.make_args(size.as_content_primitive()[1].expand())
+        less = -Add(*(term for term in terms if term.could_extract_minus_sign()))
+        self.require(less, Add(*terms) + less, word, why, strict=strict)  # h < H, not 0 < H - h
         return size
 
     def either(self, word: str, shared: str) -> Expr:

@@ -19,6 +19,8 @@ from symmech.sections.outline import ORIGIN, Loop, Point, placed
 if TYPE_CHECKING:
     from symmech.sections.profile import Profile
 
+_DIGITS = 25
+
 
 @dataclass(frozen=True, eq=False)
 class Shape:
@@ -93,7 +95,26 @@ class Shape:
     def profile(self) -> Profile:
         from symmech.sections.profile import Profile
 
-        return Profile(self)
+        return Profile(self.sliced)
+
+    @cached_property
+    def exact(self) -> bool:
+        """Whether its shear and curved-bar integrals are found in closed form."""
+        from symmech.sections.rounding import is_intricate
+
+        return not is_intricate(self)
+
+    @cached_property
+    def sliced(self) -> Shape:
+        """The outline that those integrals are taken over."""
+        from symmech.sections.rounding import with_fractions
+
+        return self if self.exact else with_fractions(self)
+
+    def reported(self, value: Frac, tidy: Tidier | None = None) -> Expr:
+        """One of those integrals: factored, and in decimals unless it is exact."""
+        expr = (tidy or Tidier(self.known))(value)
+        return expr if self.exact else rounded(expr, _DIGITS)
 
     def placed(self, angle: Expr, offset: Point = ORIGIN) -> Shape:
         """Turned anticlockwise about the origin, and then moved."""
@@ -174,18 +195,18 @@ class Shape:
 
     def width(self, y: Expr) -> Expr:
         """The width of material at this height; at a step, just above it."""
-        return self.factored(self.profile.width(self.scope.field(y)))
+        return self.reported(self.profile.width(self.scope.field(y)))
 
     def first_moment(self, y: Expr) -> Expr:
         """Q: the first moment, about the neutral axis, of the area above this height."""
-        return self.factored(self.profile.first_moment(self.scope.field(y)))
+        return self.reported(self.profile.first_moment(self.scope.field(y)))
 
     @cached_property
     def shear_factor(self) -> Expr:
         """C, in the strain energy C V^2 / (2 G A) of a unit length under a shear force along y."""
         from symmech.sections.shear_energy import energy_factor
 
-        return self.factored(energy_factor(self))
+        return energy_factor(self)
 
     @cached_property
     def stress_per_shear(self) -> Expr:
@@ -193,11 +214,11 @@ class Shape:
         from symmech.sections.shear import peak
 
         found = peak(self)
-        stress = self.factored(found.value / self.central(0, 2))
-        return stress if found.exact else rounded(stress, 30)
+        stress = self.reported(found.value / self.central(0, 2))
+        return stress if found.exact else rounded(stress, _DIGITS)
 
     def neutral_radius(self, inner_radius: Expr) -> Expr:
         """Of a curved bar whose lowest fibre has this radius."""
         from symmech.sections.curved import reciprocal_integral
 
-        return self.factored(self.moment(0, 0) / reciprocal_integral(self, inner_radius))
+        return self.reported(self.moment(0, 0) / reciprocal_integral(self, inner_radius))

@@ -2,19 +2,21 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 import mpmath
-from sympy import Expr, Float, S, lambdify
+from sympy import Float, S
 
 from symmech.algebra.extremes import greatest
 from symmech.algebra.frac import Frac
-from symmech.errors import InputError, NoClosedFormError
-from symmech.sections.outline import symbols_in
+from symmech.errors import InputError
 from symmech.sections.profile import Band, Y
+from symmech.sections.rounding import Real, at_unit_scale, function_of, scale_of
 from symmech.sections.shape import Shape
 
-_SCAN = 48
+_SCAN, _SEARCHES = 48, 12
 _DIGITS = 60
 
 
@@ -49,7 +51,7 @@ def peak(shape: Shape) -> Peak:
     if all(not band.slope and not band.bulges for band in profile.bands):
         return _stepped(shape)
     surds = {a for _, ratio in ratios for a in ratio.atoms() if a.is_number and a is not S.Pi}
-    if len(surds) > 1 or not all(ratio.is_rational_in(Y) for _, ratio in ratios):
+    if not shape.exact or len(surds) > 1 or not all(ratio.is_rational_in(Y) for _, ratio in ratios):
         return _scanned(shape, ratios)
     found = greatest([(band.low, band.high, ratio) for band, ratio in ratios], Y, shape.known)
     return Peak(found.value, found.root.at, found.root.exact)
@@ -81,28 +83,12 @@ def _stepped(shape: Shape) -> Peak:
     return Peak(found.value, found.root.at)
 
 
-def _scale(shape: Shape) -> Expr:
-    """The one symbol to which every length is proportional, or 1."""
-    lengths = [length for loop in shape.loops for length in loop.lengths()]
-    symbols = symbols_in(shape.loops)
-    scale = next(iter(symbols), S.One)
-    if len(symbols) > 1 or not all((length / scale).expand().is_number for length in lengths):
-        raise NoClosedFormError(
-            f"this has no closed form in {', '.join(sorted(map(str, symbols)))}. Give them values "
-            "([values] or --set), and it is found numerically."
-        )
-    return scale
-
-
 def _scanned(shape: Shape, ratios: list[tuple[Band, Frac]]) -> Peak:
     """Between curved sides the stationary points are found numerically."""
-    profile, field, scale = shape.profile, shape.scope.field, _scale(shape)
-    unit = {scale: S.One} if scale.is_Symbol else {}
-
-    def number(value: Frac) -> mpmath.mpf:
-        return mpmath.re(value.expr.xreplace(unit).evalf(_DIGITS)._to_mpmath(mpmath.mp.prec))
-
-    found: list[tuple[mpmath.mpf, Peak]] = []
+    profile, field, scale = shape.profile, shape.scope.field, scale_of(shape)
+    number = partial(at_unit_scale, scale=scale)
+    found: list[tuple[Real, Peak]] = []
+    searches = []
     with mpmath.workdps(_DIGITS):
         for k, (band, ratio) in enumerate(ratios):
             low, high = number(band.low), number(band.high)
@@ -110,22 +96,27 @@ def _scanned(shape: Shape, ratios: list[tuple[Band, Frac]]) -> Peak:
                 if not band.width(y).is_zero():
                     value = profile.first_moment(y, k) / band.width(y)
                     found.append((number(value) * (1 + mpmath.mpf("1e-35")), Peak(value, y)))
-            height, size = _summit(ratio.expr.xreplace(unit), low, high)
-            at = field(Float(height, _DIGITS) * scale)
-            found.append((size, Peak(field(Float(size, _DIGITS) * scale**2), at, exact=False)))
+            searches.append((function_of(Y, ratio, scale), low, high))
+        height, size = _summit(searches)
+        at = field(Float(height, _DIGITS) * scale)
+        found.append((size, Peak(field(Float(size, _DIGITS) * scale**2), at, exact=False)))
         return max(found, key=lambda pair: pair[0])[1]
 
 
-def _summit(ratio: Expr, low: mpmath.mpf, high: mpmath.mpf) -> tuple[mpmath.mpf, mpmath.mpf]:
-    """The highest point inside a band: a scan, and then a golden-section search."""
-    raw = lambdify([Y], ratio, "mpmath", cse=True)
+def _summit(searches: list[tuple[Callable[[Real], Real], Real, Real]]) -> tuple[Real, Real]:
+    """The highest point inside any band: a scan, and then a search wherever that comes close."""
+    scans = []
+    count = max(4, _SCAN * 4 // max(4, len(searches)))
+    for f, low, high in searches:
+        step = (high - low) / count
+        size, middle = max((f(y), y) for y in (low + step * k for k in range(1, count)))
+        scans.append((size, f, middle, step))
+    scans.sort(key=lambda scan: -scan[0])
+    return max((_golden(*scan) for scan in scans[:_SEARCHES]), key=lambda found: found[1])
 
-    def f(y: mpmath.mpf) -> mpmath.mpf:
-        return mpmath.re(raw(y))
 
-    step = (high - low) / _SCAN
-    middle = max((low + step * k for k in range(1, _SCAN)), key=f)
-    near, far, size = middle - step, middle + step, f(middle)
+def _golden(size: Real, f: Callable[[Real], Real], middle: Real, step: Real) -> tuple[Real, Real]:
+    near, far = middle - step, middle + step
     for _ in range(110):
         if abs(far - middle) < abs(near - middle):
             near, far = far, near

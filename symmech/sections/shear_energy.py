@@ -7,38 +7,58 @@ runs along the wall instead, so there the whole field is found.
 
 from __future__ import annotations
 
-from sympy import Dummy, Expr, Integral, Symbol, log, pi
+import mpmath
+from sympy import Dummy, Expr, Float, pi
 
 from symmech.algebra.frac import Frac
+from symmech.algebra.tidy import rounded
 from symmech.sections.profile import Band, Y
+from symmech.sections.rounding import Real, at_unit_scale, function_of, log_ratio, scale_of
 from symmech.sections.shape import Shape
 from symmech.sections.shear import pieces
 
 R = Dummy("r", positive=True)
 
 
-def energy_factor(shape: Shape) -> Frac:
+def energy_factor(shape: Shape) -> Expr:
+    """In decimals, if it was found numerically."""
+    scale = shape.moment(0, 0) / shape.central(0, 2) ** 2
     if shape.name == "tube":
-        total = _tube(shape)
-    else:
-        terms = (_integral(band, width, moment, shape) for band, width, moment in pieces(shape))
-        total = sum(terms, shape.scope.field.zero)
-    return total * shape.moment(0, 0) / shape.central(0, 2) ** 2
+        return shape.factored(scale * _tube(shape))
+    total, exact = shape.scope.field.zero, True
+    for band, width, moment in pieces(shape):
+        found = _elliptic(band, width, moment) if band.bulges else _straight(band, moment**2, shape)
+        exact &= found is not None
+        total += _quadrature(band, width, moment, shape) if found is None else found
+    factor = shape.reported(scale * total)
+    return factor if exact else rounded(factor, 20)
 
 
-def _integral(band: Band, width: Frac, moment: Frac, shape: Shape) -> Frac:
-    field = shape.scope.field
-    if not band.bulges:
-        return _straight(band, moment**2, shape)
-    bulge = band.bulges[0]
-    rest = moment**2 / width / bulge.root(field(Y)) if len(band.bulges) == 1 else None
-    if rest is not None and rest.is_polynomial_in(Y):
-        terms = rest.at(Y, field(Y) + bulge.centre).coefficients(Y)
-        high, low = (bulge.powers(len(terms), end) for end in (band.high, band.low))
-        return sum((c * (b - a) for c, a, b in zip(terms, low, high, strict=True)), field.zero)
-    t = Symbol("xi", real=True)
-    integrand = (moment.expr**2 / width.expr).xreplace({Y: t})
-    return field(Integral(integrand, (t, band.low.expr, band.high.expr)))
+def _elliptic(band: Band, width: Frac, moment: Frac) -> Frac | None:
+    """Between the two sides of one ellipse, Q^2 / b may be a polynomial times the root."""
+    bulge, y = band.bulges[0], width.field(Y)
+    if len(band.bulges) > 1 or not (rest := moment**2 / width / bulge.root(y)).is_polynomial_in(Y):
+        return None
+    terms = rest.at(Y, y + bulge.centre).coefficients(Y)
+    high, low = (bulge.powers(len(terms), end) for end in (band.high, band.low))
+    return sum((c * (b - a) for c, a, b in zip(terms, low, high, strict=True)), y.field.zero)
+
+
+def _quadrature(band: Band, width: Frac, moment: Frac, shape: Shape) -> Frac:
+    """With y = middle + half sin t, the square roots at the ends become smooth."""
+    scale = scale_of(shape)
+    with mpmath.workdps(70):
+        b, q = (function_of(Y, value, scale) for value in (width, moment))
+        low, high = (at_unit_scale(end, scale) for end in (band.low, band.high))
+
+    def density(t: Real) -> Real:
+        with mpmath.workdps(70):  # Q is a small difference near a rounded end
+            y = (low + high) / 2 + (high - low) / 2 * mpmath.sin(t)
+            return q(y) ** 2 / b(y) * mpmath.cos(t) / (high - low) ** 5 if b(y) > 0 else 0
+
+    with mpmath.workdps(25):
+        area = mpmath.quad(density, [-mpmath.pi / 2, 0, mpmath.pi / 2]) * (high - low) ** 6 / 2
+        return shape.scope.field(Float(area, 25) * scale**6)
 
 
 def _straight(band: Band, square: Frac, shape: Shape) -> Frac:
@@ -50,7 +70,7 @@ def _straight(band: Band, square: Frac, shape: Shape) -> Frac:
     low, high = band.width(band.low), band.width(band.high)
     total = _polynomial(rest, low, high)
     if not first.is_zero():
-        total += first * (field(log(high.expr)) - field(log(low.expr)))
+        total += first * log_ratio(high, low, shape.exact)
     return total / band.slope
 
 

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import cached_property
 
-from sympy import Add, Expr, Integral, Piecewise, pi, sin
+from sympy import Add, Expr, Float, Integral, Piecewise, pi, sin
 
 from symmech.algebra.frac import Frac
 from symmech.algebra.tidy import rounded
@@ -39,11 +40,14 @@ class ShearQuantities(PropertyQuantities):
             raise InputError("there is no material at that height. Ask for another.")
         return y.field(self._model.shear_force) * moment / self._shape.central(0, 2) / width
 
+    def _shown(self, value: Frac) -> Expr:
+        return self._shape.reported(value, self._scope.tidy)
+
     def _along(self, law: Law, band: int) -> Expr:
         """A band's formula in y."""
         profile, field = self._shape.profile, self._scope.field
         inside = profile.known.within(Y, profile.bands[band].high, profile.bands[band].low)
-        return self._scope.tidier(inside)(law(band, field(Y)))
+        return self._shape.reported(law(band, field(Y)), self._scope.tidier(inside))
 
     def _at_height(self, law: Law, name: str, y: Expr, side: str, title: str) -> Answer:
         profile, scope = self._shape.profile, self._scope
@@ -53,19 +57,19 @@ class ShearQuantities(PropertyQuantities):
         limits = ((y - bands[0].low.expr, words), (bands[-1].high.expr - y, words))
         try:
             band = profile.index(scope.field(y), 1 if side == "above" else -1)
-            expr = scope.tidy(law(band, scope.field(y)))
+            expr = self._shown(law(band, scope.field(y)))
         except OpenShapeError:
             sizes = {s for band in bands for s in band.high.expr.free_symbols}
             if len(bands) > 1 and y.free_symbols <= sizes:
                 raise
             rows = [
                 (self._along(law, k), (top > Y if side == "above" else top >= Y))
-                for k, top in enumerate(scope.tidy(band.high) for band in bands)
+                for k, top in enumerate(self._shown(band.high) for band in bands)
             ]
             expr = Piecewise(*rows[:-1], (rows[-1][0], True)).xreplace({Y: y})
         shown = label(name if side == "above" else f"{name}_below", y)
         steps = self._stress_steps if title == _SHEAR else self._band_steps
-        return Answer(expr, shown, title, steps, limits)
+        return Answer(expr, shown, title, steps, limits, numeric=not self._shape.exact)
 
     @quantity(dim.LENGTH, dim.LENGTH, Argument.WORD)
     def width(self, y: Expr, side: str = "above") -> Answer:
@@ -87,7 +91,7 @@ class ShearQuantities(PropertyQuantities):
         return shear.peak(self._shape)
 
     def _peak_answer(self, value: Frac, name: str, digits: int) -> Answer:
-        exact, expr = self._shear_peak.exact, self._scope.tidy(value)
+        exact, expr = self._shear_peak.exact and self._shape.exact, self._scope.tidy(value)
         return Answer(
             expr if exact else rounded(expr, digits),
             self._scope.symbols.unused(name),
@@ -101,7 +105,7 @@ class ShearQuantities(PropertyQuantities):
         """The greatest V Q / (I b)."""
         force = self._scope.field(self._model.shear_force)
         stress = force * self._shear_peak.value / self._shape.central(0, 2)
-        return self._peak_answer(stress, "tau_Vmax", 35)
+        return self._peak_answer(stress, "tau_Vmax", 25)
 
     @quantity(dim.LENGTH)
     def max_transverse_shear_stress_at(self) -> Answer:
@@ -113,13 +117,14 @@ class ShearQuantities(PropertyQuantities):
         """C, in the strain energy C V^2 / (2 G A) of a unit length."""
         name, value = self._scope.symbols.unused("C", "C_s"), self._shape.shear_factor
         steps = self._tube_steps if self._shape.name == "tube" else self._energy_steps
-        return self._property(value, name, lambda: steps(name, value))
+        answer = self._property(value, name, lambda: steps(name, value))
+        return replace(answer, numeric=value.has(Float))
 
     # ---- the working
 
     def _where(self, band: int) -> tuple[Expr, Expr, Expr]:
         found = self._shape.profile.bands[band]
-        return self._scope.tidy(found.low), Y, self._scope.tidy(found.high)
+        return self._shown(found.low), Y, self._shown(found.high)
 
     def _by_band(self, title: str, reason: tuple, laws: dict[str, Law]) -> Step:
         bands = self._shape.profile.bands

@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from typing import Any
 
+from sympy import Expr, pi
+
 from symmech.core import narration
 from symmech.core.problem import Problem
 from symmech.core.steps import Sentence, Step, joined, say
@@ -68,7 +70,9 @@ def description(shape: Shape) -> Sentence:
         "an" if noun[0] in "aeiouIH" else "a",
         noun,
         say(" with {}", joined(sizes)) if sizes else "",
-        say(", turned anticlockwise through {}", shape.rotation) if shape.rotation else "",
+        say(", turned anticlockwise through {}", _degrees(shape.rotation))
+        if shape.rotation
+        else "",
     )
     free = symbols_in(shape.loops)
     if free and shape.name == "polygon":
@@ -76,3 +80,8 @@ def description(shape: Shape) -> Sentence:
     elif free and shape.name == "composite":
         words += say(" Its sizes are such that no parts overlap, and every cut lies inside.")
     return words
+
+
+def _degrees(angle: Expr) -> Any:
+    whole = angle * 180 / pi
+    return say(f"{whole} degrees") if whole.is_Integer else angle

@@ -132,7 +132,10 @@ class Teller:
                 note = ()
                 if speed.is_number and scope.has_units:
                     note = say("at {} rad/s", Measure(speed))
-                found.append(equation(scope.symbols.unused(f"T_{number}"), size, note=note))
+                sides, value = [size], load.value.xreplace(scope.values)
+                if value.is_number and not load.value.is_number:
+                    sides.append(scope.measured(value, dim.MOMENT))
+                found.append(equation(scope.symbols.unused(f"T_{number}"), *sides, note=note))
         if found:
             reason = "Power is torque times angular speed, in radians per unit time."
             yield step("Torque from power", reason, found)

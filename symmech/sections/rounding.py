@@ -1,0 +1,103 @@
+"""Numbers, where an outline's shear and curved-bar integrals have no useful closed form.
+
+Many sloping edges give as many logarithms, and several surds give algebra that does not cancel.
+Such an outline has its numbers rounded far beyond the digits that are then reported.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+import mpmath
+from sympy import Add, Expr, Rational, S, Symbol, lambdify, log
+
+from symmech.algebra.frac import Frac
+from symmech.errors import NoClosedFormError
+from symmech.sections.outline import Curved, Point, Straight, symbols_in
+from symmech.sections.shape import Shape
+
+Real = Any  # mpmath.mpf
+_KEPT = 50
+_MOST_SLOPES = 12
+
+
+def is_intricate(shape: Shape) -> bool:
+    field = shape.scope.field
+    edges = [edge for loop in shape.loops for edge in loop.edges if isinstance(edge, Straight)]
+    atoms = {atom for edge in edges for value in edge.start for atom in field(value).atoms()}
+    slopes = sum(e.start[0] != e.end[0] and e.start[1] != e.end[1] for e in edges)
+    return slopes > _MOST_SLOPES or sum(atom.is_number for atom in atoms) > 1
+
+
+def with_fractions(shape: Shape) -> Shape:
+    """The same polygon, with fractions in place of irrational numbers."""
+    if not all(loop.corners for loop in shape.loops):
+        return shape  # an arc's ends must stay on it
+
+    def point(corner: Point) -> Point:
+        return _fractions(corner[0]), _fractions(corner[1])
+
+    loops = tuple(
+        replace(loop, edges=tuple(Straight(point(e.start), point(e.end)) for e in loop.edges))
+        for loop in shape.loops
+    )
+    return Shape(shape.scope, "polygon", {}, loops, (), shape.conditions, doubt=shape.doubt)
+
+
+def _fractions(value: Expr) -> Expr:
+    numbers: dict[Expr, Expr] = {}
+    for term in Add.make_args(value.expand()):
+        number, rest = term.as_independent(Symbol, as_Add=False)
+        numbers[rest] = numbers.get(rest, S.Zero) + number.evalf(_KEPT + 30)
+    scale = 10**_KEPT
+    return Add(*(Rational(round(Rational(n) * scale), scale) * rest for rest, n in numbers.items()))
+
+
+def log_ratio(top: Frac, bottom: Frac, exact: bool) -> Frac:
+    field, ratio = top.field, (top / bottom).expr
+    if not exact and ratio.free_symbols:
+        raise _needs_values(ratio.free_symbols)
+    if exact or not ratio.is_Rational or ratio == 1:
+        return field(log(top.expr)) - field(log(bottom.expr))
+    # Near 1 the logarithm cancels against the first seven terms of its own series.
+    lost = 8 * max(0, -int(log(abs(ratio - 1), 10).evalf(5)))
+    return field(log(ratio, evaluate=False).evalf(_KEPT + 10 + lost, maxn=4 * (_KEPT + lost)))
+
+
+def scale_of(shape: Shape) -> Expr:
+    """The one symbol to which every length is proportional, or 1. Numerical work needs it."""
+    symbols = symbols_in(shape.loops)
+    scale = next(iter(symbols), S.One)
+    lengths = (length for loop in shape.loops for length in loop.lengths())
+    angles = (
+        t
+        for loop in shape.loops
+        for e in loop.edges
+        if isinstance(e, Curved)
+        for t in (e.first, e.last)
+    )
+    if not all((length / scale).expand().is_number for length in lengths) or not all(
+        t.is_number for t in angles
+    ):
+        raise _needs_values(symbols)
+    return scale
+
+
+def _needs_values(symbols: set[Symbol]) -> NoClosedFormError:
+    return NoClosedFormError(
+        f"this has no closed form in {', '.join(sorted(map(str, symbols)))}. Give them values "
+        "([values] or --set), and it is found numerically."
+    )
+
+
+def at_unit_scale(value: Frac, scale: Expr) -> Real:
+    number = value.expr.xreplace({scale: S.One}).evalf(mpmath.mp.dps)
+    return mpmath.re(number._to_mpmath(mpmath.mp.prec))
+
+
+def function_of(y: Symbol, value: Frac, scale: Expr) -> Callable[[Real], Real]:
+    """Rounding may put an end of a band just outside an arc, so the real part is taken."""
+    raw = lambdify([y], value.expr.xreplace({scale: S.One}), "mpmath")
+    return lambda height: mpmath.re(raw(height))
