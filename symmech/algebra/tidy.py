@@ -197,7 +197,9 @@ class Tidier:
         for atom in reversed(value.denominator.atoms()):
             if atom.is_Pow and atom.exp == S.Half:
                 parts = value.denominator.coefficients(atom)
-                if len(parts) == 2 and (parts[0] or not atom.free_symbols):
+                # A root of symbols leaves the denominator only to join itself above.
+                wanted = not atom.free_symbols or (parts[0] and atom in value.numerator.atoms())
+                if len(parts) == 2 and wanted:
                     conjugate = parts[0] - parts[1] * self.field(atom)
                     bottom = value.denominator * conjugate
                     if bottom and (not atom.free_symbols or bottom.size <= value.denominator.size):

@@ -35,6 +35,7 @@ class Answer:
     limits: tuple[tuple[Expr, str], ...] = ()
     numeric: bool = False  # found by a numerical method, and so not exact
     dimension: Dimension | None = None  # where it differs from call to call
+    reason: str = ""  # the sentence of its step, where the kind's usual one would not fit
     unbounded: bool = False  # infinity is a proper value, as for a factor of safety
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import suppress
-from functools import cached_property
+from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any
 
 from sympy import Expr, Integer, Max, Min, S
@@ -165,9 +165,8 @@ class Sizing:
         limits: tuple[tuple[Expr, str], ...] = (),
     ) -> Answer:
         numeric = any(bound.numeric for bound in used)
-        return Answer(
-            expr, name, title, lambda: sizing_steps(self), limits, numeric, self.dimension
-        )
+        steps, reason = partial(sizing_steps, self), "This is the limiting value."
+        return Answer(expr, name, title, steps, limits, numeric, self.dimension, reason=reason)
 
     def label(self, number: int) -> Expr:
         return self.scope.symbols.unused(f"{self.unknown}_{number}", f"{self.unknown}_r{number}")
