@@ -51,6 +51,15 @@ def test_key_values_are_the_handbook_ones():
     assert "-5*w*l^4/(384*E*I)" in labels(sm.load("simple-uniform").solve(), "deflection")
 
 
+def test_a_peak_with_no_closed_form_gets_a_decimal():
+    ramp = [sm.Distributed(down=[0, "w"])]
+    beam = sm.Beam(length="l", supports=[sm.Fixed(0), sm.Roller("l")], loads=ramp)
+    (peak,) = labels(beam.solve(), "deflection")
+    assert peak.startswith("-0.00304") and peak.endswith(
+        "*w*l^4/(E*I)"
+    )  # of x^2 (2 x^3 - 9 x + 7)/240
+
+
 def test_key_values_with_numbers():
     beam = sm.load("propped-uniform").replace(values={"w": "8 kN/m", "l": "4 m"})
     assert labels(beam.solve()._in_own_units, "moment") == {"-16 kN*m", "9 kN*m"}

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from sympy import Expr, Float, Integral
@@ -20,10 +21,10 @@ from symmech.core.drawing.items import DOWN, UP, Distance, Item, Label, Path, Re
 from symmech.core.drawing.panels import Diagram
 from symmech.core.drawing.sample import Sample, representative
 from symmech.core.scope import Scope
-from symmech.core.steps import chain
+from symmech.core.steps import chain, say
 from symmech.errors import SymmechError
 from symmech.notation import dimensions as dim
-from symmech.notation.display import Measure, Shown, label
+from symmech.notation.display import Shown, label
 from symmech.notation.text import text
 
 Array = Any
@@ -87,6 +88,14 @@ class _Key:
     @property
     def is_peak(self) -> bool:
         return self.index not in (0, -1)
+
+
+class _Value(NamedTuple):
+    """Each part is None if it has no closed form and no given number."""
+
+    place: Shown | None = None  # of a peak
+    value: Shown | None = None
+    sure: bool = True  # False for a peak that other proportions would move to another stretch
 
 
 def diagram(
@@ -156,49 +165,56 @@ def _labels(
     key: _Key, curve: Curve, sample: Sample, dimension: dim.Dimension, optional: bool
 ) -> Iterator[Label]:
     (x, y), ys = key.point, key.stretch.ys
-    place, value = _key_value(key, curve, sample, dimension)
+    found = _key_value(key, curve, sample, dimension)
+    place, value, sure = _legible(found.place), _legible(found.value), found.sure
     if value is None or len(text(value, curve.scope.style)) > _LONGEST_LABEL:
         return
     level = bool(np.ptp(ys) <= 1e-7 * abs(y))
     outward, inward = (UP, DOWN) if y > 0 else (DOWN, UP)
     at = (key.stretch.xs.mean() if level else x, y)
-    yield Label(at, value, outward, dot=not level, optional=optional)
-    if place is not None and not optional and len(text(place, curve.scope.style)) <= 24:
+    words = value if sure else say("{} in these proportions", value)
+    yield Label(at, words, outward, dot=not level, optional=optional)
+    if sure and place is not None and not optional and len(text(place, curve.scope.style)) <= 24:
         yield Label((x, 0.0), chain(curve.line.x, "=", place), inward, dot=True, optional=True)
 
 
-def _key_value(
-    key: _Key, curve: Curve, sample: Sample, dimension: dim.Dimension
-) -> tuple[Shown | None, Shown | None]:
-    """Where a peak is, and the value; each None if it has no closed form and no given number."""
+def _legible(shown: Shown | None) -> Shown | None:
+    """With a decimal coefficient where the exact one has too many digits to read."""
+    if not isinstance(shown, Expr) or not re.search(r"\d{7}", text(shown)):
+        return shown
+    number, rest = shown.as_independent(*shown.free_symbols, as_Add=False)
+    return number.evalf(15) * rest
+
+
+def _key_value(key: _Key, curve: Curve, sample: Sample, dimension: dim.Dimension) -> _Value:
     line, scope, stretch = curve.line, curve.scope, key.stretch
     if stretch.exact is None:
-        return None, None
+        return _Value()
     low, high, f = stretch.exact
     if not key.is_peak:
         end, side = (low, "+") if key.index == 0 else (high, "-")
         with suppress(ZeroDivisionError, SymmechError):
-            return None, sample.shown(value_at(f, line.x, end, side).expr, dimension)
-        return None, None
+            return _Value(None, sample.shown(value_at(f, line.x, end, side).expr, dimension))
+        return _Value()
     near = stretch.xs[key.index - 1], stretch.xs[key.index + 1]
     symbols = set().union(*(part.expr.free_symbols for part in stretch.exact)) - {line.x}
     given = symbols <= set(scope.values)
     if not (given and (symbols or scope.style.decimals)) and f.size <= 60:
         with suppress(SymmechError, ZeroDivisionError):
             for root in roots_between(f.diff(line.x), line.x, low, high, line.known):
-                if root.exact and near[0] <= sample(root.at.expr) <= near[1]:
-                    value = f.at(line.x, root.at).expr
-                    return sample.shown(root.at.expr, dim.LENGTH), sample.shown(value, dimension)
-    return _numeric_peak(f.expr, near, curve, sample, dimension) if given else (None, None)
+                if near[0] <= sample(root.at.expr) <= near[1]:
+                    value = sample.shown(f.at(line.x, root.at).expr, dimension)
+                    return _Value(sample.shown(root.at.expr, dim.LENGTH), value, not root.provided)
+    return _numeric_peak(f.expr, near, curve, sample, dimension) if given else _Value()
 
 
 def _numeric_peak(
     formula: Expr, near: tuple[float, float], curve: Curve, sample: Sample, size: dim.Dimension
-) -> tuple[Measure, Measure]:
+) -> _Value:
     for _ in range(8):
         xs = np.linspace(*near, 9)
         ys = sample.along(formula, curve.line.x, xs)
         best = 1 + int(np.argmax(ys[1:-1] * np.sign(2 * ys[4] - ys[0] - ys[-1])))
         near = xs[best - 1], xs[best + 1]
     measured = curve.scope.measured
-    return measured(Float(xs[best]), dim.LENGTH), measured(Float(ys[best]), size)
+    return _Value(measured(Float(xs[best]), dim.LENGTH), measured(Float(ys[best]), size))

@@ -41,7 +41,7 @@ class Sample:
 
     def along(self, expr: Expr, variable: Symbol, points: Array) -> Array:
         """An expression's values as one variable runs over an array."""
-        values = {symbol: np.float64(value) for symbol, value in self.values.items()}
+        values: dict[Expr, Array] = {s: np.float64(value) for s, value in self.values.items()}
         values[variable] = np.asarray(points, float)
         plain = self.scope.expanded(S(expr))
         found, error = arrays.rough(plain, values)

@@ -122,7 +122,7 @@ class Painter:
     def _spread(self, item: drawing.Spread) -> None:
         points, vectors = self.paper(item.points), flat(item.intensities)
         if len(points) == 2:
-            points, vectors = (np.linspace(*pair, 3) for pair in (points, vectors))
+            points, vectors = (np.linspace(pair[0], pair[1], 3) for pair in (points, vectors))
         sizes = np.hypot(*vectors.T)
         if not sizes.any():
             return

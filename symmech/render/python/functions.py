@@ -167,7 +167,7 @@ def _for_either_sign(result: Result) -> Result:
         with suppress(SymmechError):
             real = scope.variant.real | {symbol.name for symbol in scope.loads}
             signed = vars(solution).get("_signed") or solution._variant(real=real)
-            solution._signed = signed  # type: ignore[attr-defined]
+            solution._signed = signed
             other = signed.find(result.quantity)
             if other._solution is signed and text(other._plain) == text(result._plain):
                 return other

@@ -78,7 +78,7 @@ def _helpers(code: str) -> Iterator[str]:
         for node in ast.parse(source).body
         if isinstance(node, (ast.FunctionDef, ast.ClassDef))
     }
-    needed, waiting = set(), [code]
+    needed, waiting = set[str](), [code]
     while waiting:
         found = set(re.findall(r"\b_\w+", waiting.pop())) & set(helpers) - needed
         needed |= found
