@@ -38,7 +38,7 @@ _OPERATORS = {
     "log": r"\ln", "asin": r"\arcsin", "acos": r"\arccos", "atan": r"\arctan",
     "Max": r"\max", "Min": r"\min",
 }  # fmt: skip
-_TALL = (r"\frac", r"\int", r"\sum", r"\sqrt", r"\left", r"\begin")
+_TALL = (r"\frac", r"\int", r"\sum", r"\left", r"\begin")
 _UNITS = {"%": r"\%", "µm": r"\mu\mathrm{m}"}
 
 

@@ -83,7 +83,7 @@ class Sheet:
         if isinstance(part, str):
             return "".join(c if c.isprintable() else " " for c in part), False
         slashed = inline(part, InlinePrinter(self.style))
-        if flat or (box(slashed).width < 3.3 and "(" not in slashed) or isinstance(part, Equation):
+        if flat or (box(slashed).width < 5.2 and "(" not in slashed) or isinstance(part, Equation):
             return slashed, True
         return inline(part, LatexPrinter(self.style)), True
 
