@@ -14,7 +14,7 @@ from symmech.notation import operations
 from symmech.notation.from_latex import from_latex, is_latex
 from symmech.notation.lexer import normalised, spelt, token_at
 from symmech.notation.numerals import plain_numbers
-from symmech.notation.parser import Parser, Vocabulary
+from symmech.notation.parser import Inequality, Parser, Vocabulary
 from symmech.notation.spelling import Speller
 
 _INVERSES = {name: f"a{name}" for name in ("sin", "cos", "tan", "sinh", "cosh", "tanh")}
@@ -151,7 +151,7 @@ class EntryParser(Parser):
         """As SymPy writes it: Piecewise((value, condition), ...)."""
         self._advance()
         self._expect("(")
-        cases = []
+        cases: list[tuple[Expr, Expr]] = []
         with self._deeper():
             while not cases or self.token.kind == ",":
                 self._expect("," if cases else "(")
@@ -168,7 +168,8 @@ class EntryParser(Parser):
         if self.token.text in ("True", "otherwise"):
             self._advance()
             return S.true
-        before, found = self._comparing, []
+        found: list[Inequality] = []
+        before = self._comparing
         while not found or self.token.text == "and":
             if self.token.text in ("and", "if", "for"):
                 self._advance()

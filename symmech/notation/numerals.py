@@ -44,7 +44,7 @@ def _numerals(text: str) -> list[re.Match[str]]:
 
 def _mark_of(numeral: str) -> Mark:
     """None if the numeral could be read either way, or neither."""
-    fitting: list[Mark] = [mark for mark in (".", ",") if _fits(numeral, mark)]  # type: ignore[misc]
+    fitting: list[Mark] = [mark for mark in (".", ",") if _fits(numeral, mark)]
     return fitting[0] if len(fitting) == 1 else None
 
 

@@ -96,7 +96,7 @@ def call(name: str, arguments: Sequence[Expr]) -> Expr:
         found = FUNCTIONS[name](*arguments)
     except (ValueError, TypeError):
         raise _complex() from None
-    if found.is_number and found.is_real is False and found.is_finite:
+    if found.is_number and found.is_real is False and found.is_finite is not False:
         raise _complex()
     return checked(found)
 

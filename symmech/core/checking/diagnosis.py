@@ -11,9 +11,9 @@ import mpmath
 from sympy import Expr, Rational, S, pi, sqrt
 
 from symmech.algebra.budget import within_budget
-from symmech.core.checking.edits import Edit, single_edits
+from symmech.core.checking.draft import Edit
+from symmech.core.checking.edits import single_edits
 from symmech.core.checking.points import value_at
-from symmech.core.checking.rounding import half_width
 from symmech.core.checking.setting import Setting
 from symmech.core.checking.verdict import Finding, Judge, Sample, has_wrong_unit, judge
 from symmech.errors import InputError, SymmechError
@@ -78,7 +78,7 @@ def _causes(setting: Setting, witness: Sample) -> Iterator[tuple[str, str | None
         yield f"It is the value in {slip}{', with the opposite sign' * bool(factor < 0)}.", None
     elif factor is not None:
         yield f"It is off by a constant factor: {text(factor)} times the derived one.", None
-    elif ratio is not None and not setting.entry.is_measure and abs(ratio - 1) > 1e-5:
+    elif ratio is not None and setting.symbols and abs(ratio - 1) > 1e-5:
         yield (
             f"It is off by a constant factor: {mpmath.nstr(ratio, 6)} times the derived one.",
             None,
@@ -108,7 +108,7 @@ def _constant_ratio(setting: Setting, witness: Sample) -> Any:
     if not (witness.derived and witness.printed and mpmath.isfinite(witness.gap)):
         return None
     sampler = Judge(setting)
-    rounding = _slack(setting) if len(setting.entry.decimals) > 1 else 0
+    rounding = setting.leeway if len(setting.entry.decimals) > 1 else 0
     slack = max(setting.noise, rounding, 1e-6 if sampler.slow else 1e-25)
     with mpmath.workdps(50):
         ratio = witness.printed / witness.derived
@@ -118,16 +118,8 @@ def _constant_ratio(setting: Setting, witness: Sample) -> Any:
     return ratio
 
 
-def _slack(setting: Setting) -> Any:
-    """How far the entry's rounding and its tolerance may move it, as a share."""
-    entry = setting.entry
-    share = sum((half_width(entry.at(site)) for site in entry.decimals), S.Zero)
-    share = max(share, setting.tolerance.share if setting.tolerance else S.Zero)
-    return max(precise.to_mpf(share), setting.noise, mpmath.mpf(10) ** -25)
-
-
 def _simple_factor(ratio: Any, setting: Setting) -> Expr | None:
-    slack = _slack(setting)
+    slack = setting.leeway
     angular = setting.dimension is None or setting.dimension.angle or not setting.dimension.force
     usual = [S.One, *[pi / 180, 180 / pi] * angular]
     usual += [S(n) ** side for n in (2, 3, 4, 12, 60, pi, 2 * pi, sqrt(2)) for side in (1, -1)]
@@ -147,7 +139,7 @@ def _simple_factor(ratio: Any, setting: Setting) -> Expr | None:
 
 def _dimensions(setting: Setting) -> Iterator[str]:
     """Only where the problem's own numbers cannot be hiding a dimension."""
-    entry, scope = setting.entry, setting.entry.solution._scope
+    entry = setting.entry
     if not entry.query.units and (setting.values or not _is_homogeneous(setting)):
         return
     try:
@@ -183,7 +175,7 @@ def _partly(setting: Setting, finding: Finding) -> Iterator[str]:
     elif not setting.values and values and setting.symbols <= values.keys():
         with mpmath.workdps(50):
             printed, derived = value_at(entry.expr, values), value_at(setting.derived, values)
-            if abs(printed - derived) <= _slack(setting) * abs(derived):
+            if abs(printed - derived) <= setting.leeway * abs(derived):
                 yield "It is right for the given values, but not in general."
 
 

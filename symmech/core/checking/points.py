@@ -14,6 +14,8 @@ from symmech.errors import InputError
 from symmech.numeric import precise
 
 Point = dict[Symbol, Expr]
+#: What mpmath raises at a pole, or for a complex argument where it needs a real one.
+NO_VALUE = (ArithmeticError, ValueError, TypeError, AttributeError)
 _SEARCH = 300  # steps of the walk that looks for a first point
 _WIDEST = 10**6
 
@@ -22,7 +24,7 @@ def value_at(expr: Expr, point: Mapping[Symbol, Any]) -> Any:
     """One evaluation at the working precision. NaN where there is no real value."""
     try:
         value = precise.Walk({s: _number(v) for s, v in point.items()})(expr)
-    except (ArithmeticError, ValueError, TypeError):
+    except NO_VALUE:
         return mpmath.nan
     real = abs(mpmath.im(value)) <= 1000 * mpmath.eps * abs(value)
     return mpmath.re(value) if real else mpmath.nan

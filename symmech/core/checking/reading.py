@@ -48,9 +48,6 @@ class _Names(Query):
         super().__init__(solution)
         self.speller, self.measure = speller, measure
 
-    def takes_arguments(self, name: str) -> bool:
-        return bool(self.quantities[name].parameters)
-
     def is_unit(self, name: str) -> bool:
         if self.measure:
             return True
@@ -133,11 +130,22 @@ class Entry:
             sites = [Site("number", *found.span("digits"))] if found and found["digits"] else []
         else:
             numbers = [site for site in self.sites if site.kind in ("number", "exponent")]
-            sites = [site for site in numbers if self._is_rounded(self.at(site))]
+            sites = [site for site in numbers if self._is_rounded(site)]
         return [site for site in sites if self.sites.get(site)]
 
-    def _is_rounded(self, numeral: str) -> bool:
-        return "." in numeral or (self.is_loose and numeral.isdigit() and len(numeral) > 2)
+    def _is_rounded(self, site: Site) -> bool:
+        numeral = self.at(site)
+        if "." in numeral or not (self.is_loose and numeral.isdigit() and len(numeral) > 2):
+            return "." in numeral
+        # Beside another number, as in 1280/384, it is part of an exact fraction.
+        terms = sorted((s for s in self.sites if s.kind == "term"), key=lambda s: s.end - s.start)
+
+        def around(number: Site) -> list[Site]:
+            return [term for term in terms if term.start <= number.start < term.end]
+
+        own = around(site)
+        others = (around(s) for s in self.sites if s.kind == "number" and s != site)
+        return not any(theirs[0] in own or own[0] in theirs for theirs in others)
 
     @property
     def unit(self) -> Unit:
@@ -191,10 +199,11 @@ def _tame(expr: Expr) -> Expr:
     return expr
 
 
-def speller_for(solution: Solution) -> Speller:
+def _speller(solution: Solution, text: str) -> Speller:
     scope = solution._scope
     names = [*scope.symbols.by_name, *scope.symbols.coordinates, *scope.definitions]
-    return Speller(names, operations.FUNCTIONS)
+    needless = () if "," in text else ("max", "min")  # so that Max can be M a x
+    return Speller(names, (f for f in operations.FUNCTIONS if f.lower() not in needless))
 
 
 def printed_text(printed: Any) -> str:
@@ -213,7 +222,7 @@ def printed_text(printed: Any) -> str:
 
 def read(printed: Any, solution: Solution, quantity: str, wanted: Dimension | None) -> Entry:
     """`wanted` is the quantity's dimension, which tells a unit from a symbol of the same name."""
-    speller = speller_for(solution)
+    speller = _speller(solution, printed_text(printed))
     if isinstance(printed, Expr) and _has_no_text(printed):
         return Entry(printed_text(printed), solution, speller, given=printed)
     text = plain_text(printed_text(printed).replace(r"\infty", "∞"))
@@ -280,7 +289,7 @@ def conditions(
     where: str, solution: Solution
 ) -> tuple[list[Inequality], dict[Symbol, Expr], Query]:
     """The inequalities of a `where`, joined by commas or "and", and any place such as x = a."""
-    speller, coordinates = speller_for(solution), solution._scope.symbols.coordinates
+    speller, coordinates = _speller(solution, where), solution._scope.symbols.coordinates
     query = _Names(solution, speller, False)
     text = re.sub(r"^(?:for|if|at) ", "", plain_text(where)).replace("=<", "<=").replace("=>", ">=")
     found, places = [], {}

@@ -13,6 +13,7 @@ from symmech.core import inputs
 from symmech.core.checking import reading
 from symmech.core.checking.proof import assumed
 from symmech.core.checking.reading import Entry
+from symmech.core.checking.rounding import half_width
 from symmech.core.query import Query
 from symmech.core.requests import Claim
 from symmech.core.result import Result
@@ -80,6 +81,13 @@ class Setting:
         digits = min((mpmath.libmp.prec_to_dps(f._prec) for f in floats), default=45)
         # A double rarely holds as many right digits as it has room for.
         return mpmath.mpf(10) ** -(digits - 1 if digits < 11 else max(digits - 6, 10))
+
+    @property
+    def leeway(self) -> Any:
+        """How far rounding, the tolerance or noise may move the entry, as a share of it."""
+        share = sum((half_width(self.entry.at(site)) for site in self.entry.decimals), S.Zero)
+        share = max(share, self.tolerance.share if self.tolerance else S.Zero)
+        return max(mpmath.mpf(float(share)), self.noise, mpmath.mpf(10) ** -25)
 
 
 def settings(solution: Solution, claim: Claim) -> Iterator[Setting]:

@@ -17,7 +17,7 @@ from sympy import Add, Dummy, Expr, Function, Integral, SingularityFunction, Sum
 
 from symmech.algebra.budget import within_budget
 from symmech.core.checking import proof, rounding
-from symmech.core.checking.points import Point, Region
+from symmech.core.checking.points import NO_VALUE, Point, Region
 from symmech.core.checking.proof import Cell
 from symmech.core.checking.setting import Setting, has_numbers
 from symmech.errors import InputError
@@ -170,7 +170,7 @@ class Judge:
         if key not in self._values:
             try:
                 self._values[key] = precise.evaluate(expr, point, digits)
-            except (ArithmeticError, ValueError, TypeError):
+            except NO_VALUE:
                 self._values[key] = mpmath.nan
         return self._values[key]
 
