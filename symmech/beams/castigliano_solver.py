@@ -67,7 +67,7 @@ class EnergyWorking:
         loads = solver.load_series(model)
         self._units = Series(line, (term for term in loads.terms if term.unknown is not None))
         with _finite():
-            columns = {
+            columns: dict[Hashable, Form] = {
                 r: self._imbalance(self.reacting({r: self.field.one})) for r in self._order()
             }
             self._statics = Echelon(self.field, self._conditions, columns)
@@ -80,7 +80,9 @@ class EnergyWorking:
                 r: self._balanced(Series(line), own={r: self.field.one}) for r in self._statics.free
             }
             self.state = self.blend(self._least_work())
-        self.values = {r: self.state.reactions.get(r, self.field.zero) for r in model.restraints}
+        self.values: Form = {
+            r: self.state.reactions.get(r, self.field.zero) for r in model.restraints
+        }
 
     # ---- statics
 

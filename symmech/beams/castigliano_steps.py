@@ -182,7 +182,7 @@ class Teller:
     def _slopes(self, parts: Sequence[_Part], load: Expr) -> list[Equation]:
         found = []
         for name in self.working.flexibility:
-            slope = Derivative(label(name, X), load, evaluate=False)
+            slope = Derivative(label(name, X, load), load, evaluate=False)
             for value, run in groupby(parts, lambda part: self.tidy(part.factors[name][1])):  # noqa: B023
                 alike = list(run)
                 found.append(
@@ -192,7 +192,9 @@ class Teller:
 
     def _slope_meanings(self, by: State, load: Expr) -> dict[Expr, Expr]:
         return {
-            Derivative(label(name, X), load, evaluate=False): bracket_form(series, self._tidier)
+            Derivative(label(name, X, load), load, evaluate=False): bracket_form(
+                series, self._tidier
+            )
             for name, series in by.forces.items()
         }
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from sympy import Derivative, Expr, Symbol
+from sympy import Add, Derivative, Expr, Integral, Symbol
 
 from symmech.algebra.frac import Frac
 from symmech.core.steps import Equation, Sentence, Step, Table, equation, say, step
@@ -117,10 +117,9 @@ class Differentiation:
             ]
             if written:
                 label = self.slope(self.teller.names.symbol("U", owner))
-                meanings[label] = sum(self._part([term]) for term in terms)
-                equations.append(
-                    equation(*dict.fromkeys([label, listed_sum(written), meanings[label]]))
-                )
+                meanings[label] = Add(*(self._part([term]) for term in terms))
+                value = [] if meanings[label].has(Integral) else [meanings[label]]
+                equations.append(equation(*dict.fromkeys([label, listed_sum(written), *value])))
         return equations, meanings
 
     def _table(self) -> Table | None:

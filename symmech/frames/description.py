@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterator, Mapping, Sequence
+from typing import Any
 
 from sympy import Expr, Symbol
 
@@ -10,17 +11,19 @@ from symmech.algebra.frac import Frac
 from symmech.algebra.relations import shortest
 from symmech.core import narration
 from symmech.core.scope import Scope
-from symmech.core.steps import Sentence, Step, joined, say
-from symmech.frames.energy import Term
+from symmech.core.steps import Sentence, Step, chain, joined, say
+from symmech.frames.energy import MemberTerm, Term
 from symmech.frames.model import Element, FrameModel, NodeLoad, Redundant, Restraint
 from symmech.frames.names import WORDS, upright
 from symmech.frames.vectors import AXES, Vector
 from symmech.notation import dimensions as dim
 from symmech.notation.display import Shown
 from symmech.notation.ordering import is_negative
+from symmech.notation.text import text
 
 _MOST = 10  # parts that are named one by one
 _WAYS = (("to the right", "to the left"), ("upward", "downward"), ("along +z", "along -z"))
+_PRODUCTS = {"bending": "EI", "torsion": "GJ", "axial": "EA", "shear": "GA"}
 _STORED = {
     "bending": "bending", "torsion": "torsion", "axial": "axial force", "shear": "transverse shear",
     "curvature": "the coupling of moment and axial force in a thick curved bar",
@@ -31,6 +34,15 @@ _STORED = {
 def shown(scope: Scope, value: Frac, size: dim.Dimension | None) -> Shown:
     expr = shortest(value, scope.tidy)
     return scope.measured(expr, size) if expr.is_number and expr and scope.has_units else expr
+
+
+def _angle(scope: Scope, angle: Frac) -> Shown:
+    in_degrees = any(unit.dimension == dim.NUMBER for unit in scope.inline_units)
+    return (
+        scope.measured(angle.expr, dim.ANGLE)
+        if in_degrees and angle.expr.is_number
+        else scope.tidy(angle)
+    )
 
 
 def _point(scope: Scope, point: Vector, size: dim.Dimension | None, count: int) -> Sentence:
@@ -101,7 +113,7 @@ def _members(model: FrameModel, scope: Scope) -> Iterator[Sentence]:
         )
         if kind == "arc":
             path = group[0].path
-            sizes = shown(scope, path.scale, dim.LENGTH), shown(scope, path.along.end, dim.ANGLE)
+            sizes = shown(scope, path.scale, dim.LENGTH), _angle(scope, path.along.end)
             words += say(" of radius {} and angle {}", *sizes)
         yield words
 
@@ -141,21 +153,42 @@ def _loads(model: FrameModel, scope: Scope) -> Iterator[Sentence]:
     for spread in model.spread_loads:
         element = model.elements[spread.member]
         for word, value in spread.intensity.items():
-            size, t = scope.field(value), element.path.along.t
-            if word == "normal":
-                words = say("{} toward its left-hand side", shown(scope, size, dim.INTENSITY))
-            else:
-                words = _directed(scope, size, AXES.index(word[1]), False, dim.INTENSITY)
+            intensity, t = scope.field(value), element.path.along.t
+            ends = spread.ends(word, element.path)
+
+            def told(part: Frac, word: str = word) -> Sentence:
+                if word != "normal" and part:
+                    return _directed(scope, part, AXES.index(word[1]), False, dim.INTENSITY)
+                side = " toward its left-hand side" * bool(part)
+                return say("{}{}", shown(scope, part, dim.INTENSITY), side)
+
             per = "projected length" if spread.projected and word != "normal" else "length"
-            origin = say(" ({} from {})", t, upright(element.origin)) if value.has(t) else ()
-            yield say("on {} a load {} per unit {}{}", upright(element.name), words, per, origin)
+            near, far = map(upright, element.nodes[:: element.path.sense])
+            if ends:
+                words = say(
+                    "that changes linearly from {} at {} to {} at {}",
+                    told(ends[0]),
+                    near,
+                    told(ends[1]),
+                    far,
+                )
+                yield say("on {} a load per unit {} {}", upright(element.name), per, words)
+            else:
+                origin = say(" ({} from {})", t, near) if value.has(t) else ()
+                yield say(
+                    "on {} a load {} per unit {}{}",
+                    upright(element.name),
+                    told(intensity),
+                    per,
+                    origin,
+                )
 
 
 def redundants(names: Mapping[Hashable, Symbol], scope: Scope) -> Sentence:
-    def told(key: Hashable, name: Symbol) -> Sentence:
+    def told(key: Any, name: Symbol) -> Sentence:
         if isinstance(key, Restraint) or (isinstance(key, Redundant) and key.member is None):
             return say("the reaction{} {}", " moment" * key.turns, name)
-        element, action = (key.member, key.action) if isinstance(key, Redundant) else key  # type: ignore[misc]
+        element, action = (key.member, key.action) if isinstance(key, Redundant) else key
         assert element is not None
         node = key.node if isinstance(key, Redundant) else element.origin
         where = say(" at {}", upright(node)) if element.bends else ()
@@ -193,12 +226,34 @@ def cuts(forces: Sequence[tuple[Element, str]]) -> Sentence:
     return say("Cut each member in turn{}{}.", "; " * bool(told), told)
 
 
-def energy(terms: Sequence[Term]) -> Sentence:
+def energy(terms: Sequence[Term], scope: Scope) -> Sentence:
     effects = {term.effect for term in terms}
     counted = joined(words for effect, words in _STORED.items() if effect in effects)
-    return (
-        say("Count the energy of {}.", counted) if counted else say("Every part is taken as rigid.")
-    )
+    if not counted:
+        return say("Every part is taken as rigid.")
+    stiffnesses = list(_stiffnesses(terms, scope))
+    given = say(", with {}", joined(stiffnesses)) if 0 < len(stiffnesses) <= _MOST // 2 else ()
+    return say("Count the energy of {}{}.", counted, given)
+
+
+def _stiffnesses(terms: Sequence[Term], scope: Scope) -> Iterator[Sentence]:
+    """Those that are not simply the usual letters."""
+    groups: dict[str, dict[Expr, dict[str, None]]] = {}
+    for term in terms:
+        if isinstance(term, MemberTerm) and term.effect in _PRODUCTS:
+            thick = any(store.effect == "curvature" for store in term.element.stores)
+            if not (thick and term.effect == "bending"):
+                values = groups.setdefault(_PRODUCTS[term.effect], {})
+                values.setdefault(term.store.stiffness, {})[term.owner] = None
+    for name, values in groups.items():
+        size = dim.FORCE if "A" in name else dim.RIGIDITY
+        head = Symbol(name) / (Symbol("C") if name == "GA" else 1)
+        for value, owners in values.items():
+            given = shown(scope, scope.field(value), size)
+            if len(values) > 1:
+                yield say("{} in {}", chain(head, "=", given), joined(map(upright, owners)))
+            elif not set(text(given)) <= set(f"{name}C*/"):
+                yield say("{}", chain(head, "=", given))
 
 
 def least_work(model: FrameModel, idle: Sequence[Expr], unique: bool, named: bool) -> Sentence:

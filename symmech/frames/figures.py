@@ -121,7 +121,9 @@ def _node_load(outline: Outline, load: NodeLoad) -> Iterator[Item]:
             if load.turns and not outline.in_space:
                 yield drawing.Turn(point, bool(sign > 0), size)
             else:
-                pulls = bool(way @ outline.outward(load.node) > 0.1)
+                lean = way @ outline.outward(load.node)
+                outside = way @ (outline.nodes[load.node] - outline.middle) > outline.size / 4
+                pulls = bool(lean > 0.1 or (lean > -0.1 and outside))
                 yield drawing.Arrow(point, outline.shown(way), size, pulls, double=load.turns)
 
 
@@ -133,11 +135,16 @@ def _spreads(outline: Outline) -> Iterator[Item]:
         for word, value in spread.intensity.items():
             sizes = np.nan_to_num(at.along(value, t, outline.ts(element)), posinf=0, neginf=0)
             ways = outline.axes(element)[1] if word == "normal" else np.eye(3)["xyz".index(word[1])]
-            if sizes.any():
-                words = _intensity(at, value * (1 if sizes.sum() > 0 else -1), t)
-                yield drawing.Spread(
-                    outline.shown(points), outline.shown(sizes[:, None] * ways), words
+            arrows = outline.shown(points), outline.shown(sizes[:, None] * ways)
+            if ends := spread.ends(word, element.path):
+                first, last = (
+                    at.named(end.expr * int(np.sign(at(end.expr))), dim.INTENSITY) if end else None
+                    for end in ends
                 )
+                yield drawing.Spread(*arrows, ends=(first, last))
+            elif sizes.any():
+                words = _intensity(at, value * (1 if sizes.sum() > 0 else -1), t)
+                yield drawing.Spread(*arrows, words)
 
 
 def _intensity(at: Sample, value: Expr, t: Expr) -> Any:
@@ -149,8 +156,8 @@ def _dimensions(outline: Outline) -> Iterator[Item]:
     arcs = {e.path.scale.expr: e for e in reversed(model.elements) if e.kind == "arc"}
     for radius, element in arcs.items():
         points = outline.points(element)
-        ends = outline.centre(element), points[len(points) * 3 // 8]
-        yield drawing.Distance(*map(outline.shown, ends), at.named(radius, dim.LENGTH), None)
+        start, end = map(outline.shown, (outline.centre(element), points[len(points) * 3 // 8]))
+        yield drawing.Distance(start, end, at.named(radius, dim.LENGTH), None)
     straight = [e for e in model.elements if e.kind != "arc"]
     if outline.in_space:
         for element in straight if len(straight) <= _MOST_DIMENSIONS else ():
@@ -167,5 +174,5 @@ def _dimensions(outline: Outline) -> Iterator[Item]:
         order = [levels[level] for level in sorted(levels)]
         for first, second in pairwise(order) if len(order) <= _MOST_DIMENSIONS + 1 else ():
             gap = list(model.nodes[second] - model.nodes[first])[axis]
-            ends = (outline.shown(outline.nodes[name]) for name in (first, second))
-            yield drawing.Distance(*ends, at.named(gap.expr, dim.LENGTH), side)
+            start, end = (outline.shown(outline.nodes[name]) for name in (first, second))
+            yield drawing.Distance(start, end, at.named(gap.expr, dim.LENGTH), side)

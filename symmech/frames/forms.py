@@ -5,16 +5,17 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 
-from sympy import Add, Dummy, Expr, Mul, S, log
+from sympy import Add, Expr, Mul, S, Symbol, log
 
 from symmech.algebra import build
 from symmech.algebra.frac import Frac
 from symmech.algebra.profiles import Range
 from symmech.algebra.relations import shortest
-from symmech.algebra.tidy import Tidier
+from symmech.algebra.tidy import Tidier, rounded
 from symmech.core.scope import Scope
 from symmech.frames.energy import Blend, MemberTerm, Term
 from symmech.frames.least_work import LeastWork
+from symmech.frames.precision import SHOWN_DIGITS
 
 _MOST_GROUPS = 8
 
@@ -28,6 +29,8 @@ class Forms:
         """For a force in the working: l - x and not x - l, with `names` among the loads."""
         if not self.work.arithmetic.exact:
             return self(value)
+        if self.scope.style.decimals and any(atom.is_number for atom in value.atoms()):
+            return rounded(self(value), SHOWN_DIGITS)
         straight = along if along and not along.waves and value.depends_on(along.t) else None
         key = straight.end.expr if straight else None, *map(str, value.parts())
         if key not in self._shown:
@@ -39,30 +42,53 @@ class Forms:
 
     def __call__(self, value: Frac) -> Expr:
         arithmetic = self.work.arithmetic
-        return (
-            self._shortest(value, self.scope.tidy)
-            if arithmetic.exact
-            else arithmetic.decimal(value)
-        )
+        if not arithmetic.exact:
+            return arithmetic.decimal(value)
+        if parts := self._by_symbols(value):
+            return build.total(
+                build.product(S.One, [self.scope.tidy(c), term]) for c, term in parts
+            )
+        return self._shortest(value, self.scope.tidy)
+
+    def _by_symbols(self, value: Frac) -> list[tuple[Frac, Expr]]:
+        """For a problem in decimals: irrational numbers gathered into each term's coefficient."""
+        atoms = value.atoms()
+        symbols = [atom for atom in atoms if not atom.is_number]
+        if not self.scope.style.decimals or len(symbols) in (0, len(atoms)):
+            return []
+        if not all(atom.is_number for atom in value.denominator.atoms()):
+            return []
+        parts = [(value, S.One)]
+        for atom in symbols:
+            parts = [
+                (c, term * atom**n)
+                for part, term in parts
+                for n, c in enumerate(part.coefficients(atom))
+                if c
+            ]
+        return parts
 
     @cached_property
-    def _shifts(self) -> list[Expr]:
-        """Each thick bar's e = R - r_n, where that holds logarithms."""
-        thick = (t for t in self.work.terms if isinstance(t, MemberTerm) and t.element.path.turn)
-        found = (
+    def shift_names(self) -> dict[Expr, Symbol]:
+        """Each thick bar's e = R - r_n, where that holds logarithms, and a name for it."""
+        thick = "curvature" in self.work.model.effects
+        shifts = dict.fromkeys(
             part
-            for term in thick
-            if "curvature" in self.work.model.effects and term.effect == "bending"
+            for term in self.work.terms
+            if thick and isinstance(term, MemberTerm) and term.element.path.turn
             for part in Mul.make_args(term.store.stiffness)
-            if part.is_Add and part.has(log) and not part.has(term.element.path.along.t)
+            if part.is_Add and _logs(self.scope.field(part))
         )
-        return [part for part in dict.fromkeys(found) if _logs(self.scope.field(part))]
+        names = (f"e_{n}" if len(shifts) > 1 else "e" for n in range(1, len(shifts) + 1))
+        return dict(zip(shifts, map(self.scope.symbols.unused, names), strict=True))
+
+    def with_names(self, stiffness: Expr) -> Expr:
+        return stiffness.xreplace(self.shift_names)
 
     def _shortest(self, value: Frac, tidy: Tidier) -> Expr:
         """With e kept whole, by solving its definition for a logarithm."""
         field, names = self.scope.field, {}
-        for shift in self._shifts if _logs(value) else ():
-            name = Dummy(positive=True)
+        for shift, name in self.shift_names.items() if _logs(value) else ():
             atom = _logs(field(shift))[-1]
             line = (field(shift) - field(name)).numerator.coefficients(atom)
             traded = value.at(atom, -line[0] / line[1]) if len(line) == 2 else value

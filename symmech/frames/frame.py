@@ -134,14 +134,15 @@ class Frame(Problem):
             part for part, kind in zip(self.members, layout.kinds, strict=True) if kind == "arc"
         ]
         fixed = inputs.names_in(tuple((arc.centre, arc.angle, arc.normal) for arc in arcs))
-        fixed |= {*scope.symbols.by_name, *scope.definitions, *scope.measures}
-        fixed |= set(scope.variant.numbers)
+        used = [entry.expr for entry in scope.entries if not entry.key.startswith("let.")]
+        used += [meaning for name, meaning in scope.definitions.items() if name in fixed]
+        fixed |= {*inputs.names_in(tuple(used)), *scope.definitions, *scope.measures}
         angle = None if "theta" in fixed else scope.symbols.fresh("theta")
         t = Symbol(
             next(n for n in ("theta", "psi", "phi", "chi", "t'") if n not in fixed), real=True
         )
         # What varies is best left in the user's own coordinate.
-        varying = {index for load in placed if _varies(load.load) for index, _ in load.members}
+        varying = {index for load in placed if _load_varies(load.load) for index, _ in load.members}
         shared = _varies(tuple(getattr(self, key) for key in _STIFFNESS))
         found = []
         for index, part in enumerate(self.members):
@@ -155,6 +156,11 @@ class Frame(Problem):
                     path = paths.straight(scope, layout.chord(index), reverse)
             found.append(Extent(scope, path, angle))
         return found
+
+
+def _load_varies(load: Any) -> bool:
+    sizes = load.fx, load.fy, load.fz, load.normal
+    return _varies(sizes) or any(isinstance(size, tuple) for size in sizes)
 
 
 def _varies(raw: Any) -> bool:

@@ -108,12 +108,12 @@ def integral(forms: Forms, term: Term, *forces: Expr) -> Expr:
     """The product of the forces over the stiffness, along the member."""
     field = forms.scope.field
     if not isinstance(term, MemberTerm):
-        return product(*forces, 1 / term.restraint.k)
+        return product(*forces, 1 / S(term.restraint.k))
     path, stiffness = term.element.path, term.store.stiffness
     t = path.along.t
     if not term.element.bends and not stiffness.has(t):
         return product(*forces, forms(path.length / field(stiffness)))
-    steady, varying = stiffness.as_independent(t, as_Add=False)
+    steady, varying = map(forms.with_names, stiffness.as_independent(t, as_Add=False))
     number, rest = product(*forces).as_coeff_Mul()
     outside = S.Half if number == S.Half and all(map(_is_label, forces[1:])) else S.One
     inside = product(number / outside, rest, 1 / varying)

@@ -156,13 +156,14 @@ class Layout:
         """Whether each member is best measured from its end: a book works in from a free end."""
         clamps = [r.node for r in restraints if r.turns and r.k is None]
         depths = self.depths(clamps[0]) if clamps else {}
-        found = []
-        for start, end in self.ends:
-            if depths:
-                found.append(depths[end] > depths[start])
-            else:
-                found.append(self._beams_at(end) == 1 and self._beams_at(start) > 1)
-        return found
+        held = {restraint.node for restraint in restraints}
+
+        def merit(node: str, kind: str) -> tuple[int, ...]:
+            lone = self._beams_at(node) == 1
+            waves = sum(len(part.atoms()) for part in self.points[node]) * (kind == "arc")
+            return lone and node not in held, -waves, depths.get(node, lone)
+
+        return [merit(end, kind) > merit(start, kind) for _, kind, (start, end) in self.members]
 
 
 def joined_name(start: str, end: str) -> str:

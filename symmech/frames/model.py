@@ -106,6 +106,14 @@ class SpreadLoad:
     projected: bool
     key: str
 
+    def ends(self, word: str, path: Path) -> tuple[Frac, Frac] | None:
+        """For a linear change, the intensity at t = 0 and at the other end."""
+        along = path.along
+        value = along.field(self.intensity[word])
+        if not value.is_polynomial_in(along.t) or len(value.coefficients(along.t)) != 2:
+            return None
+        return value.at(along.t, along.field.zero), value.at(along.t, along.end)
+
 
 @dataclass(frozen=True)
 class Redundant:

@@ -82,7 +82,7 @@ class Movements:
         parts = self._by_stiffness(by, work.straining)
         if moved := work.settlement(by):
             parts = [*parts, moved] if len(parts) > 1 else [parts[0] + moved]
-        found = self._answer(
+        found: Answer = self._answer(
             parts,
             name,
             steps=lambda: self.teller.movement(loads, by, name, found.expr),
@@ -93,7 +93,7 @@ class Movements:
     def flexibility(self, at: NodeLoad, load: NodeLoad, name: Symbol) -> Answer:
         by, forces = self._dummy([at]), self.work.compatible(self._dummy([load]))
         size = (dim.ANGLE if at.turns else dim.LENGTH) / (dim.MOMENT if load.turns else dim.FORCE)
-        found = self._answer(
+        found: Answer = self._answer(
             self._by_stiffness(by, forces),
             name,
             steps=lambda: self.teller.flexibility(at, load, by, forces, name, found.expr),
@@ -154,7 +154,9 @@ class Movements:
             work.mutual(forces, forces, group) / 2 for group in self.forms.groups(terms, forces)
         ]
         name = self.names.symbol("U", *words)
-        found = self._answer(parts, name, steps=lambda: self.teller.energy(terms, name, found.expr))
+        found: Answer = self._answer(
+            parts, name, steps=lambda: self.teller.energy(terms, name, found.expr)
+        )
         return found
 
 

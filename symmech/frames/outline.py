@@ -49,7 +49,8 @@ class Outline:
         self._level = self.in_space and model.flat
         self.down = -np.eye(3)[2 if self._level else 1]
         self._points = {element: self._traced(element) for element in model.elements}
-        self.size = float(np.ptp(np.vstack([*self._points.values()]), axis=0).max())
+        cloud = np.vstack([*self._points.values()])
+        self.size, self.middle = float(np.ptp(cloud, axis=0).max()), cloud.mean(axis=0)
 
     def vector(self, vector: Vector) -> Array:
         return np.array(self.at.point(part.expr for part in vector))
@@ -106,8 +107,7 @@ class Outline:
 
     def outward(self, node: str) -> Array:
         """The direction in which a node has most room."""
-        middle = np.vstack([*self._points.values()]).mean(axis=0)
-        for way in (-sum(self.spokes(node)), (self.nodes[node] - middle) / self.size):
+        for way in (-sum(self.spokes(node)), (self.nodes[node] - self.middle) / self.size):
             across = np.linalg.norm(np.cross(way, self.spokes(node)[0])) > 1e-6
             if np.linalg.norm(way) > 0.05 and (across or len(self.spokes(node)) == 1):
                 return way / np.linalg.norm(way)

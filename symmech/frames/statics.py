@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
+from typing import Any
 
 from symmech.algebra.echelon import Echelon
 from symmech.algebra.frac import Frac
@@ -59,7 +60,9 @@ class Statics:
         self._system = Echelon(self.field, rows, columns)
         self._check_held()
         #: Each redundant's own state: a unit value of it, and nothing else applied.
-        self.redundants = {r: self._balanced({r: -self.field.one}) for r in named}
+        self.redundants: dict[Hashable, State] = {
+            r: self._balanced({r: -self.field.one}) for r in named
+        }
         for unknown in self._system.free:
             self.redundants[unknown] = self._balanced(columns[unknown], {unknown: self.field.one})
 
@@ -178,7 +181,7 @@ class Statics:
 
     def _check_held(self) -> None:
         """Lets pass a straight member's spin about its own axis, and a free body's own motions."""
-        modes = list(self._system.dependences())
+        modes: list[dict[Any, Frac]] = list(self._system.dependences())
         for mode in modes:
             for row in mode:
                 if isinstance(row, Redundant):
@@ -187,7 +190,7 @@ class Statics:
                         "once the others are known. Name another, or leave it out."
                     )
         arcs = {self._joint(e, 0) for e in self.model.elements if e.kind == "arc"}
-        moves = [{r: w for r, w in mode.items() if r[1] < 3 or r[0] in arcs} for mode in modes]  # type: ignore[index]
+        moves = [{r: w for r, w in mode.items() if r[1] < 3 or r[0] in arcs} for mode in modes]
         motions = Elimination(self.field)
         for move in moves:
             motions.impose(move)
@@ -202,11 +205,11 @@ class Statics:
                 "support."
             )
         moves: dict[str, list[str]] = {}
-        rows = sorted(next(iter(modes)), key=lambda row: (row[1], str(row[0])[:40]))  # type: ignore[index]
-        for joint, k in rows:  # type: ignore[misc]
+        rows: list[Any] = list(next(iter(modes)))
+        named = ((k, j if isinstance(j, str) else j[0].nodes[j[1]]) for j, k in rows)
+        for k, name in sorted(set(named)):
             if k < 3 or not any(words.startswith("move") for words in moves):
                 words = f"move along {AXES[k]}" if k < 3 else f"turn about {AXES[k - 3]}"
-                name = joint if isinstance(joint, str) else joint[0].nodes[joint[1]]
                 moves.setdefault(words, []).append(name)
         told = [
             f"{', '.join(names[:6])}{', ...' * (len(names) > 6)} can {words}"

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from sympy import Expr, S, Symbol
+from sympy import Expr, Float, S, Symbol
 
 from symmech.algebra.frac import Frac
 from symmech.core.quantity import Answer
@@ -90,13 +90,15 @@ class Teller:
         }
         equations = [self._force(*key, value) for key, value in found.items()]
         yield step("Internal forces", description.cuts(list(found)), equations)
-        stored = [
-            integral(self.forms, term, S.Half, *labels)
-            for term in work.terms
-            if (labels := self._labels(term, found))
-        ]
+        labels = {term: self._labels(term, found) for term in work.terms}
+        stored = [integral(self.forms, t, S.Half, *both) for t, both in labels.items() if both]
+        shifts = [equation(name, shift) for shift, name in self.forms.shift_names.items()]
         total = [equation(names.energy, sum(stored))] * (0 < len(stored) <= _MOST_TERMS)
-        yield step("Strain energy", description.energy(work.terms), total)
+        yield step(
+            "Strain energy",
+            description.energy([t for t in labels if labels[t]] or work.terms, self.scope),
+            shifts + total,
+        )
 
     def _reaction(self, state: State, restraint: Restraint) -> Frac:
         return state.values.get(restraint, self.work.field.zero)
@@ -119,7 +121,7 @@ class Teller:
 
     def _least_work(self) -> Iterator[Step]:
         work, names = self.work, self.names
-        conditions = []
+        conditions: list[Equation] = []
         for key in work.working if self.is_named else ():
             state, name = work.states[key], names.redundants[key]
             working = Differentiation(self, self.unknown, state, name, moved=True)
@@ -133,7 +135,7 @@ class Teller:
                     "Differentiate each internal force with respect to {}, and integrate.", name
                 )
                 yield working.step(title, reason)
-            conditions.append(equation(working.slope(names.energy), working.total, 0))
+            conditions.append(self._vanishing(working.total, working.slope(names.energy)))
         if work.idle and self._is_unique and self.is_named:
             conditions += self._rigid_limit()
         meanings = {
@@ -150,6 +152,13 @@ class Teller:
         solved = (equation(n, value) for n, value in self.values.items() if n not in unsettled)
         yield step("Values of the redundants", reason, solved, meanings=self.values)
 
+    def _vanishing(self, total: Expr, *labels: Expr, note: str = "") -> Equation:
+        known, rest = total.as_independent(*self.values, as_Add=True)
+        remark = (note,) * bool(note)
+        if known != 0 and total.has(Float):  # decimals never sum to exactly zero
+            return equation(rest, -known, note=remark)
+        return equation(*labels, total, 0, note=remark)
+
     def _rigid_limit(self) -> Iterator[Equation]:
         work = self.work
         for idle in work.idle_states:
@@ -157,7 +166,7 @@ class Teller:
             scale = next(parts[s] for s in self.unknown.named if parts[s])
             if all(self.is_settled(part / scale) for part in parts.values()):
                 side = self.unknown.terms(lambda s, p=parts, k=scale: p[s] / k)  # type: ignore[misc]
-                yield equation(side, 0, note="least neglected energy")
+                yield self._vanishing(side, note="least neglected energy")
 
     # ---- the working of one answer
 

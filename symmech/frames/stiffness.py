@@ -10,7 +10,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from sympy import Dummy, Expr, S
+from sympy import Add, Dummy, Expr, S
 
 from symmech.core.tables import listed
 from symmech.errors import InputError, located, quoted, suggest
@@ -222,7 +222,10 @@ class Stiffnesses:
 
 def _neutral_radius(shape: Any, radius: Expr) -> Expr:
     inner = Dummy(positive=True)  # so that the logarithm comes out as a book writes it
-    return shape.neutral_radius(inner).xreplace({inner: radius - shape.c_bottom})
+    found, depth = shape.neutral_radius(inner), shape.c_bottom
+    sums = (part for part in found.atoms(Add) if inner in part.args)
+    radii = {part: radius + (part - inner - depth).factor() for part in sums}
+    return found.xreplace(radii).xreplace({inner: radius - depth})
 
 
 def _fixed(value: Expr) -> Lazy:

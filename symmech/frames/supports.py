@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from symmech.algebra.linear import Elimination
+from symmech.algebra.linear import Elimination, Form
 from symmech.core.parts import Fixed, Guided, Pin, Roller, RotationalSpring, Spring
 from symmech.core.scope import Scope
 from symmech.core.tables import Choice
@@ -68,7 +68,8 @@ def _held(scope: Scope, support: Any, key: str) -> Iterator[tuple[bool, Vector]]
     raw = getattr(support, "direction", None)
     raw = default if raw is None else raw
     listed = isinstance(raw, tuple) and raw and all(freedom(scope, word) for word in raw)
-    for item in (*(raw if listed else () if raw is None else (raw,)), *always):
+    given: Any = raw if listed else [raw] * (raw is not None)
+    for item in (*given, *always):
         named = None if isinstance(item, tuple) else freedom(scope, item)
         turns, axis = named or (False, geometry.read_direction(scope, item, f"{key}.direction"))
         if turns and isinstance(support, Spring):
@@ -100,7 +101,7 @@ def _check_distinct(scope: Scope, restraints: list[Restraint]) -> None:
         if restraint.k is None:
             place = restraint.node, restraint.turns
             system = systems.setdefault(place, Elimination(scope.field))
-            form = {k: part for k, part in enumerate(restraint.direction) if part}
+            form: Form = {k: part for k, part in enumerate(restraint.direction) if part}
             if all(part.is_zero() for part in system.reduce(form).values()):
                 raise InputError(
                     f"{restraint.key}: node {quoted(restraint.node)} is already held rigidly in "

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from typing import Any
 
 from symmech.algebra.frac import Frac
 from symmech.algebra.linear import Form, accumulate
@@ -19,14 +20,14 @@ def checks(work: LeastWork) -> Iterator[tuple[str, bool]]:
     left = [_unbalanced(work, state) for state in states]
     rounded = {node for e in work.model.elements if e.path.rounded for node in e.nodes}
     for node in (node for node in work.model.nodes if node not in rounded):
-        parts = (value for form in left for (at, _), value in form.items() if at == node)  # type: ignore[misc]
+        parts = (value for form in left for (at, _), value in form.items() if at == node)
         yield f"the forces and moments at {node} balance", all(part.is_zero() for part in parts)
     for number, state in enumerate(work.states.values(), 1):
         gap = work.derivative(state, work.straining, moved=True)
         yield f"the energy is least with respect to redundant {number}", gap.is_zero()
 
 
-def _unbalanced(work: LeastWork, state: State) -> Form:
+def _unbalanced(work: LeastWork, state: State) -> dict[Any, Frac]:
     """From the internal forces at the members' ends, which the solver itself never forms."""
     model, left = work.model, Form()
 

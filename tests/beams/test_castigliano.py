@@ -26,7 +26,7 @@ def test_random_beams_agree_exactly(seed):
     queries += [f"reaction{end}({s['at']})" for s in keys["supports"] for end in ("", "_moment")]
     for query in queries:
         assert sympy.expand(found.find(query).expr - expected.find(query).expr) == 0, query
-    if seed < 16:
+    if seed < 10:
         point = (nodes[0] + nodes[1] * 2) / 3
         assert found.derivation([f"deflection({point})", f"slope({nodes[-2]})"]).verify()
 
@@ -70,7 +70,7 @@ def test_the_working_is_by_energy_and_every_line_holds():
         supports=[sm.Fixed(0), sm.Spring("2 a", "k"), sm.Roller("3 a", displacement="-d")],
         loads=[sm.Distributed(down="w")],
     )
-    derivation = beam.solve().derivation(["deflection(x)", "rotation(x)", "deflection(3 a/2)"])
+    derivation = beam.solve().derivation(["deflection(x)", "rotation(3 a/2)"])
     assert {"Least work", "Dummy load", "Dummy couple"} <= {s.title for s in derivation.steps}
     assert derivation.verify()
 

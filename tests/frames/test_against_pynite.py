@@ -38,3 +38,18 @@ def test_movements_reactions_and_forces(seed, space):
         [-theirs.members[a + b].axial(0) for a, b in ends],
     )
     assert ours.verify()
+
+
+@pytest.mark.parametrize("seed", [102, 108, 111, 120])
+def test_bending_alone_is_the_limit_of_members_that_hardly_stretch(seed):
+    frame = random_frame(seed, space=seed % 2)
+    for support in frame["supports"]:
+        support.pop("displacement", None)
+    stiff = [m if "type" in m else m | {"A": m["A"] * 1e7} for m in frame["members"]]
+    theirs = in_pynite(frame | {"members": stiff})
+    ours = sm.Frame(**frame | {"effects": ["bending", "torsion"]}).solve()
+    places = [(support["at"], axis) for support in frame["supports"] for axis in "xyz"]
+    expected = [getattr(theirs.nodes[n], f"RxnF{axis.upper()}")["Combo 1"] for n, axis in places]
+    found = [ours.find(f"reaction({node}, {axis})").value for node, axis in places]
+    assert found == pytest.approx(expected, abs=2e-5 * max(map(abs, expected)))
+    assert ours.derivation("reaction(A, x)").verify()

@@ -121,3 +121,15 @@ def test_a_tilted_arc_is_the_limit_of_its_chords():
     queries = "displacement(B, x)", "rotation(B, y)", "reaction(B, z)"
     extrapolated = (4 * chords(80) - chords(40)) / 3
     assert [ours.find(query).value for query in queries] == pytest.approx(extrapolated, rel=1e-4)
+
+
+def test_the_angle_along_an_arc_may_come_through_an_abbreviation():
+    bar = Frame(
+        nodes={"A": ("R", 0), "B": (0, "R")},
+        members=[Arc("A", "B", (0, 0), I="K")],
+        supports=[Fixed("A")],
+        loads=[Force("B", fy="P")],
+        let={"K": "I cos(theta)"},
+    ).solve()
+    assert same(bar.displacement("B", "y"), "P R^3 / (E I)")
+    assert bar.derivation().verify()

@@ -229,3 +229,13 @@ def test_an_arc_in_the_python_interface():
     quarter = {"A": ("R", 0), "B": (0, "R")}
     ring = solved(quarter, [Arc("A", "B", (0, 0))], [Fixed("A")], [Couple("B", mz="M")])
     assert same(ring.rotation("B"), "pi M R / (2 E I)")
+
+
+def test_a_frame_in_units_reads_in_decimals_and_stays_exact():
+    nodes = {"A": (0, 0), "B": (0, "3 m"), "C": ("2 m", "4 m")}
+    loads = [Distributed(on=("B", "C"), fy=["-2 kN/m", "-4 kN/m"])]
+    frame = solved(nodes, chain("ABC"), [Fixed("A"), Pin("C")], loads, EI="900 kN m^2")
+    moment = frame.find("moment(B, C, x)")
+    assert moment.method == "closed form"
+    assert "(" not in moment.text
+    assert frame.derivation(["rotation(B)", "moment(B, C, x)"]).verify()
