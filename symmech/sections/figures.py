@@ -46,7 +46,7 @@ def figures(solution: SectionSolution) -> Iterator[Figure]:
     shape = solution._shape
     if not shape.loops:
         return
-    sample = cache(lambda: section_sample(shape))
+    sample = cache(lambda: section_sample(shape, solution.problem.method == "thin_walled"))
     caption = "The section and its centroid."
     yield Figure("problem", caption, lambda: sketch(shape, sample()), "Problem")
     caption = "The transverse shear stress over the height of the section."
@@ -54,12 +54,15 @@ def figures(solution: SectionSolution) -> Iterator[Figure]:
         yield Figure("shear", caption, lambda: _shear(solution, sample()), "Shear formula")
 
 
-def section_sample(shape: Shape) -> Sample:
+def section_sample(shape: Shape, narrow: bool = False) -> Sample:
     """Values at which the shape looks as it would in a textbook."""
     lengths = {word: size for word, size in shape.sizes.items() if word not in ("sides", "angle")}
     first = next(filter(None, lengths.values()), S.One)
     prefer = {size / first: _SHARES[word] for word, size in lengths.items() if word in _SHARES}
     prefer |= {shape.sizes["angle"]: 1.6} if "angle" in shape.sizes else {}
+    if narrow and shape.name == "rectangle":
+        upright = shape.known.sign(lengths["height"] - first) == 1
+        prefer[lengths["height"] / first] = 7.0 if upright else 0.14
     if lengths:
         return representative(shape.scope, (), prefer)
     edges = [edge for loop in shape.loops for edge in loop.edges]
@@ -124,7 +127,7 @@ def _dimensions(shape: Shape, at: Sample) -> Iterator[Distance]:
             side = (round(side[0] * c - side[1] * s, 9), round(side[0] * s + side[1] * c, 9))
         ends = [at.point(placed(point, shape.rotation, shape.offset)) for point in (start, end)]
         if ends[0] != ends[1]:
-            yield Distance(*ends, at.shown(shape.sizes[word], dim.LENGTH), side)
+            yield Distance(ends[0], ends[1], at.shown(shape.sizes[word], dim.LENGTH), side)
 
 
 def _spans(shape: Shape, at: Sample) -> dict[str, Span]:
@@ -182,6 +185,9 @@ def _walls(shape: Shape, overall: dict[str, Span], at: Sample) -> dict[str, Span
     if shape.name == "h_section":
         found["web_thickness"] = plates[1][1], plates[1][2], RIGHT
         found["flange_thickness"] = plates[2][3], plates[2][2], UP
+    if shape.name == "t_section":
+        found["width"] = plates[1][3], plates[1][2], UP
+        found["web_thickness"] = plates[0][0], plates[0][1], DOWN
     if shape.name == "z_section" or "top_width" in shape.given:
         found["width"] = plates[0][0], plates[0][1], DOWN
     return found | {"thickness": found["flange_thickness"]}

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from functools import cmp_to_key
+from functools import cmp_to_key, partial
 from itertools import pairwise
 
 from sympy import Add, Expr, ceiling, floor, pi
@@ -56,7 +56,7 @@ def distinct(values: Iterable[Frac]) -> list[Frac]:
 
 def ordered(values: Iterable[Frac], known: Assumptions) -> list[Frac]:
     """Ascending, without repeats."""
-    rising = sorted(distinct(values), key=cmp_to_key(lambda a, b: compare(a, b, known)))
+    rising = sorted(distinct(values), key=cmp_to_key(partial(compare, known=known)))
     return rising[:1] + [b for a, b in pairwise(rising) if not (b - a).is_zero()]
 
 

@@ -8,17 +8,16 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import replace
-from typing import Any
 
 import mpmath
 from sympy import Add, Expr, Rational, S, Symbol, lambdify, log
 
 from symmech.algebra.frac import Frac
 from symmech.errors import NoClosedFormError
+from symmech.numeric.summit import Real
 from symmech.sections.outline import Curved, Point, Straight, symbols_in
 from symmech.sections.shape import Shape
 
-Real = Any  # mpmath.mpf
 _KEPT = 50
 _MOST_SLOPES = 12
 

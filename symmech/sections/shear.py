@@ -12,11 +12,12 @@ from sympy import Float, S
 from symmech.algebra.extremes import greatest
 from symmech.algebra.frac import Frac
 from symmech.errors import InputError
+from symmech.numeric.summit import summit
 from symmech.sections.profile import Band, Y
 from symmech.sections.rounding import Real, at_unit_scale, function_of, scale_of
 from symmech.sections.shape import Shape
 
-_SCAN, _SEARCHES = 48, 12
+_SCAN, _SEARCHES, _STEPS = 48, 12, 110
 _DIGITS = 60
 
 
@@ -112,17 +113,6 @@ def _summit(searches: list[tuple[Callable[[Real], Real], Real, Real]]) -> tuple[
         size, middle = max((f(y), y) for y in (low + step * k for k in range(1, count)))
         scans.append((size, f, middle, step))
     scans.sort(key=lambda scan: -scan[0])
-    return max((_golden(*scan) for scan in scans[:_SEARCHES]), key=lambda found: found[1])
-
-
-def _golden(size: Real, f: Callable[[Real], Real], middle: Real, step: Real) -> tuple[Real, Real]:
-    near, far = middle - step, middle + step
-    for _ in range(110):
-        if abs(far - middle) < abs(near - middle):
-            near, far = far, near
-        trial = middle + (far - middle) * (2 - mpmath.phi)
-        if (there := f(trial)) > size:
-            near, middle, size = middle, trial, there
-        else:
-            far = trial
-    return middle, size
+    return max(
+        (summit(*scan[1:], _STEPS) for scan in scans[:_SEARCHES]), key=lambda found: found[1]
+    )

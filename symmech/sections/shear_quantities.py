@@ -144,7 +144,7 @@ class ShearQuantities(PropertyQuantities):
             "integral of {} from there to the top.",
             *(Y, label("b", Y), label("Q", Y), Y * label("b", Y)),
         )
-        laws = {"b": self._width, "Q": self._first_moment}
+        laws: dict[str, Law] = {"b": self._width, "Q": self._first_moment}
         return [*self._moments.second(), self._by_band("Width and first moment", reason, laws)]
 
     def _stress_steps(self) -> list[Step]:

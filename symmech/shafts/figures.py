@@ -100,10 +100,11 @@ def _spread(model: RodModel, load: Stretch, at: Sample) -> Iterator[Item]:
     sizes = np.nan_to_num(at.along(load.value, X, xs))
     if not sizes.any():
         return
-    y, reach = 1.5 * _THICKEST * length, 0.4 * (end - start) / count / np.abs(sizes).max()
-    for x, size in zip(xs, sizes, strict=True):
+    y, double = 1.5 * _THICKEST * length, model.terms is SHAFT
+    for x, size in zip(xs, sizes / np.abs(sizes).max(), strict=True):
         if size:
-            yield drawing.Path([(x - reach * size, y), (x + reach * size, y)], "load", arrow=True)
+            sense, reach = RIGHT if size > 0 else LEFT, 0.25 + 0.35 * abs(size)
+            yield drawing.Arrow((x, y), sense, double=double, length=reach)
     value = load.value if sizes.sum() > 0 else -load.value
     words = at.shown(value, model.terms.load_size / dim.LENGTH)
-    yield drawing.Label(((start + end) / 2, y), words, drawing.UP)
+    yield drawing.Label(((start + end) / 2, 1.2 * y), words, drawing.UP)

@@ -81,7 +81,7 @@ class ShaftSolution(RodSolution):
     @quantity(dim.STRESS)
     def max_shear_stress(self) -> Answer:
         """The greatest magnitude of shear stress anywhere."""
-        peaks = stress.rivals(self._model, self._working.solved("resultant"))
+        peaks = self._rivals
         return self._peak_answer(stress.magnitude(peaks, self._scope), "tau_max", peaks)
 
     @quantity(dim.LENGTH)

@@ -10,7 +10,7 @@ from typing import Any
 from sympy import Expr, S
 
 from symmech.algebra.extremes import Peak, greatest
-from symmech.algebra.roots import DIGITS
+from symmech.algebra.roots import Root
 from symmech.algebra.tidy import rounded
 from symmech.core.curve import Curve
 from symmech.core.problem import Problem
@@ -96,13 +96,20 @@ class RodSolution(Solution):
 
     @cached_property
     def _stress_peak(self) -> Peak:
-        whole = self._working.solved("resultant")
-        return greatest(stress.pieces(self._model, whole), X, self._model.line.known)
+        peaks, zero = self._rivals, self._scope.field.zero
+        if not peaks:
+            return Peak(Root(zero), zero)
+        best = greatest([(p.root.at, p.root.at, p.value) for p in peaks], X, self._model.line.known)
+        return next(peak for peak in peaks if not peak.value - best.value)
 
-    def _peak_answer(self, expr: Expr, name: str, peaks: list[Peak]) -> Answer:
+    @cached_property
+    def _rivals(self) -> list[Peak]:
+        return stress.rivals(self._model, self._working.solved("resultant"))
+
+    def _peak_answer(self, expr: Expr, name: str, peaks: list[Peak], digits: int = 20) -> Answer:
         exact = all(peak.root.exact for peak in peaks)
         return Answer(
-            expr if exact else rounded(expr, DIGITS),
+            expr if exact else rounded(expr, digits),
             self._scope.symbols.unused(name),
             "Greatest stress",
             lambda: self._teller.shares(True),
@@ -112,7 +119,7 @@ class RodSolution(Solution):
     def _stress_place(self) -> Answer:
         peak = self._stress_peak
         name = f"x_{self._terms.labels[3]}"
-        return self._peak_answer(self._scope.tidy(peak.root.at), name, [peak])
+        return self._peak_answer(self._scope.tidy(peak.root.at), name, [peak], digits=11)
 
     def _spring_rate(self, at: Expr) -> Answer:
         from symmech.shafts.energy import spring_rate

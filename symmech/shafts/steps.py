@@ -15,7 +15,7 @@ from symmech.core import narration
 from symmech.core.curve import Curve, bracket_form
 from symmech.core.member import Stretch
 from symmech.core.scope import Scope
-from symmech.core.steps import Equation, Step, chain, equation, say, step
+from symmech.core.steps import Equation, Sentence, Step, chain, equation, say, step
 from symmech.notation import dimensions as dim
 from symmech.notation.display import JustAfter, Measure, label
 from symmech.notation.operations import X
@@ -129,7 +129,7 @@ class Teller:
         for number, load in enumerate(self.model.point_loads, 1):
             if load.drive:
                 size, speed = shown(scope, load.value, dim.MOMENT), load.drive[1]
-                note = ()
+                note: Sentence = ()
                 if speed.is_number and scope.has_units:
                     note = say("at {} rad/s", Measure(speed))
                 sides, value = [size], load.value.xreplace(scope.values)
@@ -158,20 +158,15 @@ class Teller:
         for span, whole in zip(model.spans, self.working.rigidity, strict=True):
             products = []
             for part in span.parts if any(part.shape for part in span.parts) else ():
-                geometry = model.geometry(part)
+                geometry = model.geometry(part) or S.One
                 if part.shape:
                     name = scope.symbols.unused(terms.geometry + f"_{len(known) + 1}" * (count > 1))
                     known[name], noun = geometry, part.shape.name.replace("_", " ")
-                    found.append(
-                        equation(
-                            name,
-                            shown(scope, geometry, terms.geometry_size),
-                            note=noun,
-                            where=self._on(span) if geometry.has(X) else None,
-                        )
-                    )
+                    size = shown(scope, geometry, terms.geometry_size)
+                    where = self._on(span) if geometry.has(X) else None
+                    found.append(equation(name, size, note=noun, where=where))
                     geometry = name
-                products.append(scope.tidy(part.factor) * (1 if geometry is None else geometry))
+                products.append(scope.tidy(part.factor) * geometry)
             sides = [Add(*products)] if products else []
             sides.append(shown(scope, whole.value, terms.rigidity_size))
             found.append(equation(label(terms.rigidity, X), *sides, where=self._on(span)))

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from sympy import Abs, Expr, Max, S
+import mpmath
+from sympy import Abs, Expr, Float, Max, S, factor_terms
 
 from symmech.algebra.assumptions import Assumptions
 from symmech.algebra.extremes import Peak, greatest
@@ -14,9 +15,13 @@ from symmech.algebra.macaulay import Series
 from symmech.algebra.roots import Root, roots_between
 from symmech.core.member import Stretch, switched
 from symmech.core.scope import Scope
-from symmech.errors import InputError
+from symmech.errors import InputError, NoClosedFormError
 from symmech.notation.operations import X
+from symmech.numeric import precise
+from symmech.numeric.summit import Real, summit
 from symmech.shafts.model import BAR, Part, RodModel, Span
+
+_SCAN = 24
 
 
 def part_count(model: RodModel) -> int:
@@ -82,13 +87,39 @@ def rivals(model: RodModel, resultant: Series) -> list[Peak]:
 
 def _peaks(start: Frac, end: Frac, stress: Frac, known: Assumptions) -> list[Peak]:
     """Where the stress only rises or only falls, either end may have the greater magnitude."""
-    if roots_between(stress.diff(X), X, start, end, known):
+    special = any(a.has(X) and a.args and not a.is_Pow for a in stress.denominator.atoms())
+    if not special and roots_between(stress.diff(X), X, start, end, known):
         return [greatest([(start, end, stress)], X, known)]
     try:
         ends = (start, "+"), (end, "-")
-        return [Peak(Root(at), value_at(stress, X, at, side)) for at, side in ends]
+        found = [Peak(Root(at), value_at(stress, X, at, side)) for at, side in ends]
     except ZeroDivisionError:
         raise InputError("it grows without bound where the section vanishes.") from None
+    return found + _scanned(start, end, stress) if special else found
+
+
+def _scanned(start: Frac, end: Frac, stress: Frac) -> list[Peak]:
+    """A peak inside the stretch, where a series or the like leaves no derivative to solve."""
+    field = stress.field
+    along = stress.expr.xreplace({X: (start + (end - start) * field(X)).expr})
+    along = along.replace(lambda e: e.is_Function, lambda e: e.func(*map(factor_terms, e.args)))
+    _, varying = factor_terms(along).as_independent(X, as_Add=False)
+    if names := sorted(map(str, varying.free_symbols - {X})):
+        raise NoClosedFormError(
+            f"this has no closed form in {', '.join(names)}. Give them values ([values] or --set), "
+            "and it is found numerically."
+        )
+
+    def size(share: Real) -> Real:
+        return abs(precise.evaluate(varying, {X: share}, 30))
+
+    with mpmath.workdps(30):
+        reach = mpmath.mpf(1) / _SCAN
+        share, top = summit(size, max((k * reach for k in range(1, _SCAN)), key=size), reach, 60)
+        if not 1e-9 < share < 1 - 1e-9 or top <= max(size(reach * 1e-12), size(1 - reach * 1e-12)):
+            return []
+    at = start + (end - start) * field(Float(share, 15))
+    return [Peak(Root(at, exact=False), stress.at(X, at))]
 
 
 def magnitude(peaks: list[Peak], scope: Scope) -> Expr:

@@ -26,7 +26,7 @@ def mirrored(right):
 def regular(n):
     radius = 1 / math.sin(math.pi / n)
     turns = ((2 * k + 1) * math.pi / n for k in range(n))
-    return [(radius * math.sin(t), round(-radius * math.cos(t), 14)) for t in turns]
+    return [(radius * math.sin(t), round(-radius * math.cos(t), 11)) for t in turns]
 
 
 def half(y, a, b):

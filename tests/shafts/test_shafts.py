@@ -169,3 +169,18 @@ def test_nonsense_is_refused(keys, error, words):
 def test_a_stress_needs_a_section():
     with pytest.raises(sm.InputError, match="section"):
         cantilever().solve().find("max_shear_stress")
+
+
+def test_a_rectangle_that_changes_its_proportions():
+    def stress(x):
+        odd, long = np.arange(1, 2001, 2.0), 1 + 3 * x
+        k1 = (1 - 192 / math.pi**5 / long * np.sum(np.tanh(odd * math.pi * long / 2) / odd**5)) / 3
+        k = 1 - 8 / math.pi**2 * np.sum(
+            1 / (odd[:20] ** 2 * np.cosh(odd[:20] * math.pi * long / 2))
+        )
+        return (x - x * x) * k / (k1 * long)
+
+    section = {"shape": "rectangle", "width": "1 + 3*x", "height": 1}
+    solution = cantilever(length=1, section=section, loads=[Distributed(value="2*x - 1")]).solve()
+    expected = max(map(stress, np.linspace(0, 1, 2001)))
+    assert solution.find("max_shear_stress").value == approx(expected, rel=1e-6)
