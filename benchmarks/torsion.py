@@ -12,6 +12,8 @@ from symmech.sections.torsion.polygon.fit import fitted
 
 Ring = Sequence[tuple[float, float]]
 
+FOUR_DIGITS = 1e-4
+
 
 def _block(left: float, bottom: float, right: float, top: float) -> Ring:
     return [(left, bottom), (right, bottom), (right, top), (left, top)]
@@ -49,22 +51,22 @@ def _ours(rings: tuple[Ring, ...]) -> tuple[float, float]:
     return float(solution.torsion_constant), float(solution.torsion_constant_error)
 
 
-def _peer(rings: tuple[Ring, ...], constant: float, error: float) -> tuple[float, int]:
-    """The time and the elements of the first mesh that is within the error. Only it is timed."""
+def _peer(rings: tuple[Ring, ...], constant: float) -> tuple[float, int, float]:
+    """Time, elements and error of the first mesh with four digits, or of the last that is tried."""
     from sectionproperties.analysis import Section
     from sectionproperties.pre import Geometry
     from shapely import Polygon
 
     outline = Polygon(rings[0], rings[1:])
-    size = outline.area / 100
-    while True:
+    for parts in (250, 500, 1000, 2000, 4000):
         start = time.perf_counter()
-        section = Section(Geometry(outline).create_mesh(size))
+        section = Section(Geometry(outline).create_mesh(outline.area / parts))
         section.calculate_geometric_properties()
         section.calculate_warping_properties()
-        if abs(section.get_j() / constant - 1) < error:
-            return time.perf_counter() - start, len(section.elements)
-        size /= 2
+        seconds, error = time.perf_counter() - start, abs(section.get_j() / constant - 1)
+        if error < FOUR_DIGITS:
+            break
+    return seconds, len(section.elements), error
 
 
 def _row(name: str, rings: tuple[Ring, ...], repeats: int) -> tuple[list[str], float, float]:
@@ -78,8 +80,10 @@ def run() -> None:
     rows = []
     for name, rings in COMPARED.items():
         row, constant, seconds = _row(name, rings, 5)
-        theirs, elements = _peer(rings, constant, 1e-4)
-        rows.append([*row, f"{ms(theirs)} ({elements:,} elements)", f"{theirs / seconds:.0f}"])
+        theirs, elements, error = _peer(rings, constant)
+        over = "over " * (error >= FOUR_DIGITS)
+        mesh = f"{over}{ms(theirs)} ({elements:,} elements: error {error:.1e})"
+        rows.append([*row, mesh, f"{over}{theirs / seconds:.0f}"])
     header = ["outline", "J", "digits", "symmech"]
     table([*header, "sectionproperties, to 4 digits", "ratio"], rows)
     table(header, [_row(name, rings, 1)[0] for name, rings in HARD.items()])

@@ -60,7 +60,9 @@ def boundary(read: Reader) -> Shape:
 
 def _equation(read: Reader, key: str) -> Expr:
     raw = read.raw("equation")
-    sides = raw.args if isinstance(raw, Eq) else raw.split("=") if isinstance(raw, str) else [raw]
+    sides: Any = (
+        raw.args if isinstance(raw, Eq) else raw.split("=") if isinstance(raw, str) else [raw]
+    )
     if len(sides) > 2:
         raise InputError(f'{key}: it has more than one "=". Give one equation.')
     if len(sides) == 2:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from functools import cache
 from typing import Any, Protocol
 
@@ -53,7 +53,7 @@ def in_decimals(expr: Expr) -> Expr:
     return rest if number == 1 else number.evalf(digits) * rest
 
 
-class Source(Protocol):
+class Source(Hashable, Protocol):
     def values(self, name: str, x: Any, y: Any) -> Any:
         """Over arrays; NaN outside the section."""
 
@@ -108,7 +108,7 @@ def sampled(source: Source, name: str) -> Callable[[Expr, Expr], Expr]:
         return source.values(name, x.ravel(), y.ravel()).reshape(x.shape)
 
     members = {"source": source, **dict.fromkeys(("np_value", "_imp_"), staticmethod(on_arrays))}
-    return type(Sampled)(name, (Sampled,), members)
+    return type(name, (Sampled,), members)
 
 
 def _applied(source: Source, name: str, x: Expr, y: Expr) -> Expr:

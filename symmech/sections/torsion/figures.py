@@ -54,10 +54,10 @@ def _contours(solution: TorsionQuantities) -> Sketch:
     outline, *holes = _rings(theory.shape, at)
     if isinstance(theory, Approximate) and isinstance(theory.solved, Solved):
         # The fit that gave J is fine enough to draw, and saves making a finer one.
-        origin, size = theory.solved.region.frame
+        fit, (origin, size) = theory.solved.fit, theory.solved.region.frame
 
         def field(u: Any, v: Any) -> Any:
-            return theory.solved.fit.phi((u + 1j * v - origin) / size)
+            return fit.phi((u + 1j * v - origin) / size)
     else:
         phi = theory.phi(x, y)
 

@@ -58,7 +58,7 @@ def cells(walls: Sequence[Wall], value: Value) -> tuple[Cell, ...]:
     for index, wall in enumerate(walls):
         fans.setdefault(wall.start, []).append((index, 1))
         fans.setdefault(wall.end, []).append((index, -1))
-    following = {}
+    following: dict[tuple[int, int], tuple[int, int]] = {}
     for fan in fans.values():
         fan.sort(key=lambda half: walls[half[0]].leaving(half[1], value))
         following |= {(index, -way): fan[k - 1] for k, (index, way) in enumerate(fan)}

@@ -152,7 +152,7 @@ def _length(shape: Shape, edge: Straight | Curved) -> Expr:
 def _arc(read: Reader, start: Point, end: Point) -> Curved:
     """Anticlockwise from start to end, unless the angle is negative."""
     shape, field = read.shape([]), read.scope.field
-    sweep = read.angle("angle") if "angle" in read else None
+    sweep: Any = read.angle("angle") if "angle" in read else None
     if sweep is not None:
         size = -sweep if shape.known.sign(sweep) == -1 else sweep
         why = "it must not be zero, nor more than a full turn. Correct it."
@@ -209,8 +209,9 @@ def _joined(
         clash = next(((a, b) for (a, m), (b, n) in combinations(lines, 2) if m.crosses(n)), None)
         if clash is None:
             return cut, value
+        first, second = clash
     raise InputError(
-        f"{clash[1].key}: it crosses or overlaps walls[{clash[0].number}]. Put a node where they "
+        f"{second.key}: it crosses or overlaps walls[{first.number}]. Put a node where they "
         "meet and end a wall there, or correct the nodes."
     )
 

@@ -73,6 +73,8 @@ def fitted(region: Region, tolerance: float, for_stress: bool = False) -> Fit | 
     None if the region is too intricate for any. The region must have radius 1. A fit
     `for_stress` is judged by its residual alone, whatever rounding does to J.
     """
+    if len(region.edges) > MOST_POLES / 3:
+        return None
     tracks, demand = Tracks(region), _Demand(math.log(1 / tolerance) / 2 + 1)
     # Large coefficients would bring rounding errors that J feels at the first order.
     penalty = (
@@ -120,7 +122,7 @@ class _Demand:
         # The highest cap on a panel's error that leaves the sum well within the tolerance.
         ordered = np.sort(energies)
         capped = np.cumsum(ordered) + ordered * np.arange(len(ordered))[::-1]
-        allowed = np.interp(tolerance / 2, np.append(0, capped), np.append(0, ordered))
+        allowed = np.interp(tolerance / 4, np.append(0, capped), np.append(0, ordered))
         allowed = max(allowed, energies.max() * 1e-7)
         short = energies > allowed
         lack = np.minimum(np.log(energies[short] / allowed) / 2 + 0.7, 5)
@@ -188,7 +190,7 @@ def _least_squares(
     system[2 * n : width, : len(z)] = loops * -weight
     system[width, : len(z)] = weight * abs(z) ** 2 / 2
     np.fill_diagonal(system[:width, len(z) :], penalty)
-    triangle = np.linalg.qr(system.T, mode="r")
+    triangle: Array = np.linalg.qr(system.T, mode="r")
     solved = np.zeros(width)
     for row in reversed(range(width)):
         known = triangle[row, row + 1 : width] @ solved[row + 1 :]

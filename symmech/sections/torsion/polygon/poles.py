@@ -44,6 +44,8 @@ class Tracks:
             np.array([c.at for c in region.corners if k not in (c.before, c.after)], complex)
             for k in range(len(region.edges))
         ]
+        self._outward = np.array([corner.outward for corner in region.corners], complex)
+        self._widest = np.cos([min(_opening(corner) + 0.1, math.pi) for corner in region.corners])
         self._tops = self._ray_lengths()
         rays = map(self._ray, region.corners, self._tops)
         self._tracks = [*rays, *map(self._contour, range(len(region.loops)))]
@@ -96,13 +98,14 @@ class Tracks:
         corners = self.region.corners
         most = np.array([min(self._ends(corner)) for corner in corners])
         slopes = np.array([0.9 * math.sin(min(_opening(c), math.pi / 2)) for c in corners])
-        return self._reach(self._corners, np.array([c.outward for c in corners]), most, slopes)
+        return self._reach(self._corners, self._outward, most, slopes)
 
     def _ray(self, corner: Corner, top: float) -> _Track:
         """Near a corner f goes as r^power, so the poles thin out towards it."""
         smooth = abs(corner.turn) < 1e-6
         power = 2.0 if smooth else min(math.pi / max(math.pi - corner.turn, 1e-3), 4.0)
         strength = 0.3 if smooth else min(abs(corner.turn) / 2, 1.0)
+        strength *= 12 ** min(max(-corner.turn / 1.6, 0), 1.5)  # re-entrant corners need more
         logs = np.arange(0, math.log(_NEAREST / max(top, 2 * _NEAREST)), -0.25)
         r, opening = top * np.exp(logs), _opening(corner)
         size = self._size(top) + math.log(strength) + power * logs
@@ -118,7 +121,7 @@ class Tracks:
         """Offsets from each edge, and a fan round each convex corner, halved until smooth."""
         starts = {corner.after: corner for corner in self.region.corners}
         pieces: list[Callable[[Array], Array]] = []
-        for index in np.flatnonzero(self.region.loop_of == loop):
+        for index in np.flatnonzero(self.region.loop_of == loop).tolist():
             if index in starts:
                 pieces.append(lambda t, corner=starts[index]: self._fan(corner, t))  # type: ignore[misc]
             pieces.append(lambda t, index=index: self._offsets(index, t))  # type: ignore[misc]
@@ -145,13 +148,16 @@ class Tracks:
             clearance = np.insert(clearance, coarse + 1, self._room(more))
         span = np.minimum(2 * abs(np.diff(points)) / (clearance[1:] + clearance[:-1]), 2)
         # Across a slot f jumps by much more than the slot's width would suggest.
-        size = self._size(np.where(clearance < free.real / 2, free.real, clearance))
+        wide = self._size(np.where(clearance < free.real / 2, free.real, clearance))
+        size = wide + 3 * np.clip(4 * free.real / self.region.thickness, 0, 1)
         size[self._shadow(points) > 0] = -np.inf
         return _Track(points, clearance, size, span)
 
     def _shadow(self, z: Array) -> Array:
-        """The radius of the disc in which a corner's own ray serves; zero outside all of them."""
-        within = abs(z[:, None] - self._corners) < 0.8 * self._tops
+        """The radius of the sector in which a corner's own ray serves; zero outside all of them."""
+        offset = z[:, None] - self._corners
+        facing = (offset * self._outward.conj()).real >= self._widest * abs(offset) - 1e-11
+        within = facing & (abs(offset) < 0.8 * self._tops)
         return (within * 0.8 * self._tops).max(axis=1, initial=0)
 
     def _room(self, z: Array) -> Array:

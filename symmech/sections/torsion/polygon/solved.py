@@ -12,6 +12,7 @@ from symmech.sections.torsion.polygon.fit import Fit, fitted
 from symmech.sections.torsion.polygon.region import Array, Region
 
 _FEW_EDGES = 6  # up to here more digits cost next to nothing
+_MANY_EDGES = 150  # past here eight digits would take many seconds
 _WORST = 1e-4
 
 
@@ -42,7 +43,10 @@ class Solved:
 
     @cached_property
     def fit(self) -> Fit:
-        return self._fitted(1e-11 if len(self.region.edges) <= _FEW_EDGES else 5e-9)
+        count = len(self.region.edges)
+        return self._fitted(
+            1e-11 if count <= _FEW_EDGES else 9e-9 if count <= _MANY_EDGES else 9e-7
+        )
 
     @cached_property
     def fine(self) -> Fit:
@@ -107,7 +111,7 @@ class Solved:
         u, v = f"({x} - ({origin.real!r}))/{size!r}", f"({y} - ({origin.imag!r}))/{size!r}"
         z, power = f"({u} + {v}*sqrt(-1))", 1 if name == "Phi" else 2
         turn = {"Phi": 1, "Phi_x": 1, "Phi_y": 1j}[name]
-        smooth = f.polynomial if name == "Phi" else np.polyder(f.polynomial)
+        smooth: Array = f.polynomial if name == "Phi" else np.polyder(f.polynomial)
         residues = f.residues * (turn if name == "Phi" else -turn)
         terms = [
             f"{_complex(c)}/({z} - {_complex(p)})**{power}"
