@@ -63,7 +63,7 @@ def _peer(rings: tuple[Ring, ...], constant: float) -> tuple[float, int, float]:
         section = Section(Geometry(outline).create_mesh(outline.area / parts))
         section.calculate_geometric_properties()
         section.calculate_warping_properties()
-        seconds, error = time.perf_counter() - start, abs(section.get_j() / constant - 1)
+        seconds, error = time.perf_counter() - start, abs(float(section.get_j()) / constant - 1)
         if error < FOUR_DIGITS:
             break
     return seconds, len(section.elements), error

@@ -8,7 +8,6 @@ from functools import cache
 from typing import Any, Protocol
 
 import mpmath
-import numpy as np
 from sympy import AtomicExpr, Expr, Float, Function, S
 
 from symmech.algebra.computed import Computed
@@ -103,6 +102,8 @@ class Sampled(Function):
 
 @cache
 def sampled(source: Source, name: str) -> Callable[[Expr, Expr], Expr]:
+    import numpy as np  # here, so that a plain section does not wait for it
+
     def on_arrays(x: Any, y: Any) -> Any:
         x, y = np.broadcast_arrays(np.asarray(x, float), np.asarray(y, float))
         return source.values(name, x.ravel(), y.ravel()).reshape(x.shape)

@@ -29,15 +29,21 @@ class Notation:
         #: Inputs that were given as numbers or formulas, and so need a name.
         self.given: list[Equation] = []
         self._inputs: dict[Expr, Expr] = {}
-        self.G = self._input(model.G, name("G"), dim.STRESS)
-        self.T = self._input(model.torque, name("T", "M_t"), dim.MOMENT)
-        self.theta = self._input(model.twist_rate, theta or name("theta", "beta"), TWIST_RATE)
+        self.G = self._input(model.G, dim.STRESS, "G")
+        self.T = self._input(model.torque, dim.MOMENT, "T", "M_t")
+        self.theta = self._input(model.twist_rate, TWIST_RATE, "theta", "beta")
+        if theta and model.twist_rate is None:  # as the user's trial function names it
+            self.theta = theta
         self.load = self.G * self.theta
 
-    def _input(self, value: Expr | None, label: Symbol, size: dim.Dimension) -> Expr:
+    def _input(self, value: Expr | None, size: dim.Dimension, *names: str) -> Expr:
         if value is not None and value.is_Symbol:
             return value
-        if value is not None:
+        label = self.name(*names)
+        if value is not None and self.scope.variant.numbers.get(names[0]) == value:
+            label = self.scope.symbols.fresh(names[0])  # its own value has taken its place
+            self._inputs[label] = value
+        elif value is not None:
             self.given.append(equation(label, self.shown(value, size)))
             self._inputs[label] = value
         return label

@@ -138,11 +138,13 @@ def rational(n: Notation) -> Iterator[Step]:
             "With {}, Poisson's equation holds for any {} that is analytic in the section. Its "
             "poles are placed outside, clustered at the corners, and its coefficients are fitted "
             "to "
-            "the boundary condition by least squares. The misfit on the edge is at most {}, and by "
+            "the boundary condition by least squares. The misfit on the edge is at most {} times "
+            "{}, and by "
             "the maximum principle so is the error in {}.",
             equation(z, n.x + Symbol("i") * n.y),
             f,
-            n.times(rounded_up(fit.residual * size**2), n.load, n.tidy(theory.scale**2)),  # type: ignore[attr-defined]
+            n.load,
+            n.shown(rounded_up(fit.residual * size**2) * theory.scale**2, dim.AREA),  # type: ignore[attr-defined]
             n.phi,
         ),
         [equation(n.phi, n.load * (Re(f) - (n.x**2 + n.y**2) / 2)), equation(f, form)],
@@ -203,6 +205,8 @@ def peak(n: Notation, where: str | None = None, *middle: Expr) -> Step:
                 "section has a fillet there, whose radius sets the peak.",
                 listed,
             ),
+            [equation(n.peak, S.Infinity)],
+            {n.peak: S.Infinity},
         )
     if where is None:
         where = "on the edge"
