@@ -40,7 +40,7 @@ HARD: dict[str, tuple[Ring, ...]] = {
         [(0, 0), (75, 0), (75, 2), (2, 2), (2, 198), (75, 198), (75, 200), (0, 200)],
     ),
     "box, 200 x 100 x 0.5": (_block(0, 0, 200, 100), _block(0.5, 0.5, 199.5, 99.5)),
-    "slot, 100 times as deep as wide": (_slotted(0.01),),
+    "slot, 1,000 times as deep as wide": (_slotted(0.001),),
 }
 
 

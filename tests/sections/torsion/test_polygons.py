@@ -170,3 +170,23 @@ def test_finite_elements_converge_on_it_from_above(seed):
 
     coarse, fine = meshed(0.06), meshed(0.008)
     assert 0 < fine - polygon(points, holes).find("torsion_constant").value < coarse - fine
+
+
+def test_narrow_slots_close_in_on_a_crack():
+    constants = []
+    for gap in (0.05, 0.02, 0.002):  # the first is wide enough for ordinary poles alone
+        found = Solved(Region.of_points(slotted(gap)))
+        assert found.error < 1e-8
+        constants.append(found.constant)
+    wide, middle, narrow = constants
+    assert wide < middle < narrow
+    assert (middle - wide) / 0.03 == pytest.approx((narrow - middle) / 0.018, rel=0.2)
+
+
+def test_a_slots_row_of_poles_agrees_with_ordinary_poles(monkeypatch):
+    region = Region.of_points(slotted(0.02))
+    unit = region.moved(*region.frame)
+    tied = fitted.__wrapped__(unit, 1e-7)
+    monkeypatch.setattr("symmech.sections.torsion.polygon.poles.slots", lambda region: [])
+    free = fitted.__wrapped__(unit, 1e-6)
+    assert abs(tied.constant / free.constant - 1) < tied.error + free.error < 2e-6

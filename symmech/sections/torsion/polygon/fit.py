@@ -20,6 +20,7 @@ import numpy as np
 from symmech.sections.torsion.polygon.panels import Panels
 from symmech.sections.torsion.polygon.poles import Tracks
 from symmech.sections.torsion.polygon.region import Array, Region, in_blocks
+from symmech.sections.torsion.polygon.slots import Slot
 
 DEGREE = 6
 MOST_POLES = 1500
@@ -89,7 +90,7 @@ def fitted(region: Region, tolerance: float, for_stress: bool = False) -> Fit | 
             poles = tracks.poles(demand, MOST_POLES)
         if poles is None:
             break
-        fit = _fit(region, demand.with_patches(poles, region), penalty)
+        fit = _fit(region, demand.with_patches(poles, region), tracks.slots, penalty)
         misfit = fit.energies.sum()
         error = misfit if for_stress else fit.error
         stalled, stalls = error > least / 20, stalls + (error > least / 2)
@@ -145,9 +146,9 @@ class _Demand:
         return np.append(poles, self.patches[region.winding(self.patches) == 0])
 
 
-def _fit(region: Region, poles: Array, penalty: float) -> Fit:
-    panels = Panels(region, poles)
-    f, levels = _least_squares(region, panels, poles, penalty)
+def _fit(region: Region, poles: Array, slots: list[Slot], penalty: float) -> Fit:
+    panels = Panels(region, poles, slots)
+    f, levels = _least_squares(region, panels, poles, slots, penalty)
     # Other and finer nodes than those fitted, so that nothing hides between them.
     nodes = panels.nodes(np.maximum(3.5 * panels.waves + 6, 16))
     z, dz, ds = nodes.z, nodes.dz, abs(nodes.dz)
@@ -163,7 +164,7 @@ def _fit(region: Region, poles: Array, penalty: float) -> Fit:
     depth = np.minimum(np.sqrt(3 * square / steep), np.minimum(panels.depth / 2, panels.length))
     energies = 2 * (square / depth + depth * steep / 3) / abs(constant)
     sizes = in_blocks(
-        lambda b: abs(f.residues / (b[:, None] - poles)).sum(axis=1), z[::8], len(poles)
+        lambda b: abs(f.residues / (b[:, None] - f.poles)).sum(axis=1), z[::8], len(f.poles)
     )
     noise = (sizes + abs(f.polynomial).sum()) * ds[::8]
     rounding = 16 * _EPS * (math.sqrt(8 * (noise**2).sum()) + sum(abs(t).sum() for t in terms))
@@ -172,14 +173,17 @@ def _fit(region: Region, poles: Array, penalty: float) -> Fit:
 
 
 def _least_squares(
-    region: Region, panels: Panels, poles: Array, penalty: float
+    region: Region, panels: Panels, poles: Array, slots: list[Slot], penalty: float
 ) -> tuple[Rational, Array]:
     counts = 2.6 * panels.waves + 3
     nodes = panels.nodes(counts)
     z, panel = nodes.z, nodes.panel
     # Weighted as the error's energy is: by the wave, and by the wall's thickness where it is thin.
     weight = np.sqrt(abs(nodes.dz) * (counts / panels.length + 2 / panels.depth)[panel])
-    basis = np.vstack([1 / (z - poles[:, None]), z ** np.arange(DEGREE, 0, -1)[:, None]]) * weight
+    powers = z ** np.arange(DEGREE, 0, -1)[:, None]
+    basis = (
+        np.vstack([powers, 1 / (z - poles[:, None]), *(slot.basis(z) for slot in slots)]) * weight
+    )
     scale = 1 / np.linalg.norm(basis, axis=1)
     basis *= scale[:, None]
     loops = region.loop_of[panels.edge[panel]] == np.arange(len(region.loops))[:, None]
@@ -196,5 +200,9 @@ def _least_squares(
         known = triangle[row, row + 1 : width] @ solved[row + 1 :]
         solved[row] = (triangle[row, width] - known) / triangle[row, row]
     found, levels = (solved[:n] + 1j * solved[n : 2 * n]) * scale, solved[2 * n :]
-    polynomial = np.append(found[len(poles) :], -levels[0])
-    return Rational(poles, found[: len(poles)], polynomial), levels - levels[0]
+    counts = np.cumsum([DEGREE, len(poles), *(slot.degree + 1 for slot in slots)])
+    polynomial, residues, *tied = np.split(found, counts[:-1])
+    rows = [slot.patterns @ part for slot, part in zip(slots, tied, strict=True)]
+    every = np.concatenate([poles, *(slot.poles for slot in slots)])
+    f = Rational(every, np.concatenate([residues, *rows]), np.append(polynomial, -levels[0]))
+    return f, levels - levels[0]

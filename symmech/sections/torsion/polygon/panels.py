@@ -9,6 +9,7 @@ from functools import cache
 import numpy as np
 
 from symmech.sections.torsion.polygon.region import Array, Region, in_blocks
+from symmech.sections.torsion.polygon.slots import Slot
 
 
 @cache
@@ -26,7 +27,7 @@ class Nodes:
 
 
 class Panels:
-    def __init__(self, region: Region, poles: Array) -> None:
+    def __init__(self, region: Region, poles: Array, slots: list[Slot]) -> None:
         self.region = region
         cuts = [np.linspace(0, 1, 2 + int(2 * abs(edge.sweep))) for edge in region.edges]
         edge = np.repeat(np.arange(len(cuts)), [len(t) - 1 for t in cuts])
@@ -45,8 +46,9 @@ class Panels:
         self.length = abs(velocity) * (self.high - self.low)
         self.depth = np.minimum(region.run(self.middle, 1j * velocity / abs(velocity), True), 2)
         # The angle that a panel subtends at the poles counts the waves that the fit can have on it.
-        first, last = (self._along(self.edge, t)[0][:, None] - poles for t in (self.low, self.high))
-        self.waves = abs(np.angle(last / first)).sum(axis=1) / math.pi
+        first, last = (self._along(self.edge, t)[0] for t in (self.low, self.high))
+        angles = np.angle((last[:, None] - poles) / (first[:, None] - poles))
+        self.waves = abs(angles).sum(axis=1) / math.pi + sum(s.waves(first, last) for s in slots)
 
     def _along(self, edge: Array, t: Array) -> tuple[Array, Array]:
         z, velocity = np.empty(len(t), complex), np.empty(len(t), complex)

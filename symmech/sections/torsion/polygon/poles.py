@@ -17,6 +17,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from symmech.sections.torsion.polygon.region import Array, Corner, Region
+from symmech.sections.torsion.polygon.slots import slots
 
 _STAND_OFF = 0.7
 _NEAREST = 1e-12
@@ -38,7 +39,7 @@ class Tracks:
     """For a region of radius 1."""
 
     def __init__(self, region: Region) -> None:
-        self.region = region
+        self.region, self.slots = region, slots(region)
         self._corners = np.array([corner.at for corner in region.corners], complex)
         self._foreign = [
             np.array([c.at for c in region.corners if k not in (c.before, c.after)], complex)
@@ -151,6 +152,8 @@ class Tracks:
         wide = self._size(np.where(clearance < free.real / 2, free.real, clearance))
         size = wide + 3 * np.clip(4 * free.real / self.region.thickness, 0, 1)
         size[self._shadow(points) > 0] = -np.inf
+        for slot in self.slots:
+            size[slot.serves(points)] = -np.inf
         return _Track(points, clearance, size, span)
 
     def _shadow(self, z: Array) -> Array:
