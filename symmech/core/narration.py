@@ -113,7 +113,7 @@ def _reason(result: Result) -> str:
     return {
         "numeric": "This is found numerically.",
         "quadrature": "An integral with no closed form is kept, and evaluated by quadrature.",
-    }.get(result.method, "")
+    }.get(result.method, result._answer.reason)
 
 
 def equations(result: Result) -> Iterator[Equation]:

@@ -20,7 +20,7 @@ from sympy.core.function import AppliedUndef
 from symmech.algebra.computed import Computed
 from symmech.notation.display import JustAfter, Shown, Style
 from symmech.notation.names import GREEK, split_name
-from symmech.notation.printer import Printer, Product
+from symmech.notation.printer import Printer, Product, written_out
 from symmech.notation.units import Unit
 from symmech.notation.words import escaped
 
@@ -122,7 +122,7 @@ class LatexPrinter(Printer):
         if expr.is_Float or isinstance(expr, Computed):
             return self.decimal(expr)
         if expr.is_Pow:
-            return self._power(expr.base, expr.exp)
+            return self._power(written_out(expr.base), expr.exp)
         if isinstance(expr, (Integral, Sum, Derivative)):
             return self._calculus(expr)
         return (

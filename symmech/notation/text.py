@@ -20,7 +20,7 @@ from sympy import (
 
 from symmech.algebra.computed import Computed
 from symmech.notation.display import JustAfter, Shown, Style
-from symmech.notation.printer import Printer, Product
+from symmech.notation.printer import Printer, Product, written_out
 from symmech.notation.units import Unit
 
 
@@ -54,7 +54,7 @@ class TextPrinter(Printer):
         if expr.is_Pow:
             if expr.exp == S.Half:
                 return f"sqrt({self.expr(expr.base)})"
-            return f"{self._tight(expr.base)}^{self._tight(expr.exp)}"
+            return f"{self._tight(written_out(expr.base))}^{self._tight(expr.exp)}"
         return self._function(expr)
 
     def _tight(self, expr: Expr) -> str:
