@@ -20,7 +20,7 @@ def symbolic_claims(names):
         solution = problem.solve() if claims else None
         for claim in claims:
             setting = next(settings(solution, claim))
-            if setting.entry.expr.free_symbols and not setting.entry.query.found:
+            if setting.entry.expr.free_symbols:
                 yield name, solution, claim, setting
 
 

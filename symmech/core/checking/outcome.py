@@ -2,22 +2,43 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+import math
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from html import escape
 from typing import Any
 
 from symmech.core.requests import Claim
 from symmech.notation.mathml import mathml
 
+_COLUMN = 27.0  # em
+
 
 @dataclass(frozen=True)
 class Form:
-    """One expression, as the reports show it."""
+    """One expression, as the reports show it. Most runs never need its LaTeX."""
 
     text: str
-    latex: str
-    lines: tuple[str, ...]  # the LaTeX, broken to fit a report's column
+    #: Gives the LaTeX in lines no wider than so many em.
+    broken: Callable[[float], Sequence[str]]
+
+    @cached_property
+    def latex(self) -> str:
+        return " ".join(self.broken(math.inf))
+
+    @cached_property
+    def lines(self) -> Sequence[str]:
+        """Broken to fit a report's column."""
+        return self.broken(_COLUMN)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Typeset first, since not every expression can be sent to another process."""
+        return typeset, (self.text, self.latex, self.lines)
+
+
+def typeset(text: str, latex: str, lines: Sequence[str] = ()) -> Form:
+    return Form(text, lambda room: lines if lines and room < math.inf else [latex])
 
 
 @dataclass(frozen=True)

@@ -34,7 +34,7 @@ def _number(value: Any) -> Any:
     return mpmath.mpf(value.p) / value.q if isinstance(value, Rational) else precise.to_mpf(value)
 
 
-def _is_linear(fact: Expr) -> bool:
+def is_linear(fact: Expr) -> bool:
     parts = (term.as_coeff_Mul()[1] for term in Add.make_args(fact))
     return all(part.is_Symbol or part == 1 for part in parts)
 
@@ -79,7 +79,7 @@ class Region:
     def _first(self) -> Point | None:
         """Linear facts are met exactly. The others are then climbed towards, step by step."""
         try:
-            point = assumed(filter(_is_linear, self.facts)).sample(self.symbols, self.rng)
+            point = assumed(filter(is_linear, self.facts)).sample(self.symbols, self.rng)
         except InputError:
             return None
         held, lack, stride = self._held(point), self._lack(point), 1.0

@@ -17,7 +17,7 @@ from sympy import Add, Dummy, Expr, Function, Integral, SingularityFunction, Sum
 
 from symmech.algebra.budget import within_budget
 from symmech.core.checking import proof, rounding
-from symmech.core.checking.points import NO_VALUE, Point, Region
+from symmech.core.checking.points import NO_VALUE, Point, Region, is_linear
 from symmech.core.checking.proof import Cell
 from symmech.core.checking.setting import Setting, has_numbers
 from symmech.errors import InputError
@@ -101,6 +101,11 @@ class Judge:
         )
 
     def _tested(self, cells: tuple[Cell, ...]) -> Finding:
+        unproved = [cell for cell in cells if cell.remainder != 0]
+        wrong_unit = has_wrong_unit(self.setting)
+        # Linear facts were shown to be consistent; others could make a proof empty.
+        if not unproved and not wrong_unit and all(map(is_linear, self.setting.facts)):
+            return self._without_gap([], Counter())
         first = next(self.samples(self.whole, 1, closely=False), None)
         first = first or next((s for cell in cells for s in self.samples(cell, 8)), None)
         if first is None:
@@ -109,9 +114,8 @@ class Judge:
                 "No values were found that meet the assumptions and `where`, and at which the "
                 "derived form is real.",
             )
-        if has_wrong_unit(self.setting) or mpmath.isnan(first.printed):
+        if wrong_unit or mpmath.isnan(first.printed):
             return Finding("differs", None, first, cells)
-        unproved = [cell for cell in cells if cell.remainder != 0]
         tested: Counter[Cell] = Counter()
         for cell in unproved:
             for sample in self.samples(cell, max(_POINTS // len(unproved), 8)):
@@ -186,11 +190,11 @@ class Judge:
         decimals = entry.decimals if not self._is_exact_ratio() else []
         if not decimals and not tolerance:
             return None
-        each = max(_POINTS // len(cells), 8)
+        each = max(_POINTS // len(cells) * bool(tolerance), 2 * len(decimals) + 8)
         samples = [list(self.samples(cell, each)) for cell in cells]
         if not all(mpmath.isfinite(s.gap) for group in samples for s in group):
             return None
-        few = [s for group in samples for s in islice(group, 2 * len(decimals) + 6)]
+        few = [s for group in samples for s in islice(group, 2 * len(decimals) + 8)]
         scales = {site: Dummy(positive=True) for site in decimals[:_MOST_DECIMALS]}
         widths = {scales[site]: rounding.half_width(entry.at(site)) for site in scales}
         fit = self._fit(scales, widths, few)

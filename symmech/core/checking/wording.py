@@ -6,6 +6,7 @@ import math
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import mpmath
@@ -14,7 +15,7 @@ from sympy import Expr, Float, S, SingularityFunction
 
 from symmech.algebra.budget import within_budget
 from symmech.algebra.tidy import Tidier
-from symmech.core.checking.outcome import Form
+from symmech.core.checking.outcome import Form, typeset
 from symmech.core.checking.points import Point, Region
 from symmech.core.checking.proof import assumed
 from symmech.core.checking.setting import Setting
@@ -29,8 +30,6 @@ from symmech.notation.text import text
 from symmech.notation.units import SI, si_name
 from symmech.numeric import precise
 
-_COLUMN = 27.0  # em
-
 
 def _style(setting: Setting, more: int = 0) -> Style:
     """With at least the digits that the entry has."""
@@ -41,9 +40,7 @@ def _style(setting: Setting, more: int = 0) -> Style:
 
 def _forms(shown: Shown, style: Style) -> tuple[str, Form]:
     """In SymPy's syntax, and for people."""
-    whole = latex(shown, style)
-    broken = lines(shown, LatexPrinter(style), _COLUMN) if len(whole) > _COLUMN else [whole]
-    form = Form(text(shown, style), whole, tuple(broken))
+    form = Form(text(shown, style), partial(lines, shown, LatexPrinter(style)))
     return sympy.sstr(shown, full_prec=False) if isinstance(shown, Expr) else form.text, form
 
 
@@ -53,17 +50,17 @@ def read_as(setting: Setting) -> tuple[str, Form]:
         return _forms(entry.shown, style)
     number = entry.expr / entry.solution._scope.number(Measure(S.One, entry.unit))
     if not entry.decimals:
-        words, typeset = text(number), latex(number)
+        words, maths = text(number), latex(number)
     else:  # its trailing zeros count, so they are kept
         digits = entry.at(entry.decimals[0]).lower()
         mantissa, _, exponent = digits.partition("e")
         power = int(exponent or 0) + round(math.log10(abs(number) / entry.sites[entry.decimals[0]]))
         mantissa = "-" * bool(number < 0) + mantissa
         words = f"{mantissa}e{power}" if power else mantissa
-        typeset = LatexPrinter().scientific(mantissa, power) if power else mantissa
+        maths = LatexPrinter().scientific(mantissa, power) if power else mantissa
     if entry.unit.parts:
-        words, typeset = f"{words} {entry.unit}", typeset + LatexPrinter().unit(entry.unit)
-    return words, Form(words, typeset, (typeset,))
+        words, maths = f"{words} {entry.unit}", maths + LatexPrinter().unit(entry.unit)
+    return words, typeset(words, maths)
 
 
 def derived(setting: Setting, restricted: bool) -> tuple[str, Form]:
