@@ -8,7 +8,7 @@ reduced by it. Identities that no relation states, such as sin 2t = 2 sin t cos 
 from __future__ import annotations
 
 from flint import fmpq, fmpq_mpoly_ctx
-from sympy import Add, Expr, Mul, Pow, Rational, S, Symbol, cos, exp, factorint, log, sin
+from sympy import Add, Expr, Integral, Mul, Pow, Rational, S, Symbol, cos, exp, factorint, log, sin
 
 from symmech import limits
 from symmech.algebra.build import polynomial
@@ -104,6 +104,10 @@ class Field:
             return self._power(base, exponent)
         if expr.has(S.NaN, S.ComplexInfinity, S.Infinity, S.NegativeInfinity):
             raise ZeroDivisionError
+        if isinstance(expr, Integral) and any(
+            len(set(ends)) < len(ends) for _, *ends in expr.limits
+        ):
+            return self.zero
         if isinstance(expr, (sin, cos, log)):
             return self._function(expr)
         return self.generator(expr)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from itertools import groupby
 from typing import TYPE_CHECKING
 
@@ -65,7 +65,8 @@ def steps(solution: Solution, results: list[Result]) -> Iterator[Step]:
 def given(scope: Scope, description: Sentence) -> Step:
     """The opening step: the topic's description, the assumptions, abbreviations and values."""
     symbols = sorted(scope.symbols.by_name.values(), key=lambda s: factor_key(s, scope.style))
-    signed = [symbol for symbol in symbols if not symbol.is_positive]
+    inputs = {symbol for entry in scope.entries for symbol in entry.expr.free_symbols}
+    signed = [symbol for symbol in symbols if not symbol.is_positive and symbol in inputs]
     words = description
     if len(signed) < len(symbols):
         words += say(
@@ -121,6 +122,8 @@ def equations(result: Result) -> Iterator[Equation]:
     expr = answer.expr
     if measure is None:
         yield equation(answer.label, expr)
+    elif answer.summary is not None:
+        yield equation(answer.label, answer.summary, measure)
     elif not expr.free_symbols:
         exact = expr.is_Integer or (
             not scope.style.decimals and not expr.has(Float, Computed) and len(text(expr)) < 60
@@ -135,14 +138,7 @@ def equations(result: Result) -> Iterator[Equation]:
             )
     else:
         middle = [] if expr == answer.label else [expr]
-        count = sum(part.is_Symbol for part in preorder_traversal(expr))
-        opaque = expr.has(SingularityFunction, Piecewise, Integral, Sum) or any(
-            written_out(part) is not part for part in expr.atoms(Function)
-        )
-        if not expr.is_Symbol and count <= _MOST_SUBSTITUTED and not opaque:
-            values = {symbol: _value(result._solution, symbol) for symbol in expr.free_symbols}
-            middle.append(Substituted(expr, values))
-        yield equation(answer.label, *middle, measure)
+        yield equation(answer.label, *middle, *substituted(result._solution, expr), measure)
     span = result._solution._span()
     if (
         span
@@ -157,6 +153,23 @@ def equations(result: Result) -> Iterator[Equation]:
             return
         for start, end, formula in pieces:
             yield equation(answer.label, formula, where=(start, span[1], end))
+
+
+def substituted(
+    solution: Solution, expr: Expr, named: Mapping[Expr, Measure] | None = None
+) -> list[Substituted]:
+    """The expression with its values in, if that helps a reader. `named` adds to the values."""
+    count = sum(part.is_Symbol for part in preorder_traversal(expr))
+    opaque = expr.has(SingularityFunction, Piecewise, Integral, Sum) or any(
+        written_out(part) is not part for part in expr.atoms(Function)
+    )
+    if expr.is_Symbol or not 0 < count <= _MOST_SUBSTITUTED or opaque:
+        return []
+    return [
+        Substituted(
+            expr, {s: (named or {}).get(s) or _value(solution, s) for s in expr.free_symbols}
+        )
+    ]
 
 
 def _value(solution: Solution, symbol: Symbol) -> Measure:

@@ -108,9 +108,8 @@ class Problem(Frozen, ABC):
         count = len(scope.entries)
         model = self._read(scope)
         if self.size:
-            scope.other_units += inputs.units_in(
-                (self.size.require, self.size.stock), scope.symbols
-            )
+            limits = self.size.require, self.size.stock
+            scope.other_units = inputs.units_in(limits, scope.symbols)
         if not variant.numbers:
             scope.check()
             used = {s.name for e in scope.entries[count:] for s in e.expr.free_symbols}

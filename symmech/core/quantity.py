@@ -35,6 +35,8 @@ class Answer:
     limits: tuple[tuple[Expr, str], ...] = ()
     numeric: bool = False  # found by a numerical method, and so not exact
     dimension: Dimension | None = None  # where it differs from call to call
+    #: Stands in the derivation for a formula that its steps have just shown, as max(d_1, d_2).
+    summary: Expr | None = None
     reason: str = ""  # the sentence of its step, where the kind's usual one would not fit
     unbounded: bool = False  # infinity is a proper value, as for a factor of safety
 

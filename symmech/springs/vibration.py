@@ -210,13 +210,16 @@ class TwoMassSolution(Solution):
         def shown(values: Pair, size: dim.Dimension) -> list[Shown]:
             return [scope.measured(v, size) if v and v.is_number else scope.tidy(v) for v in values]
 
+        first, second = shown(model.speeds, clock.VELOCITY)
         words = say(
             "Masses {} and {} are joined by a spring of rate {}, and a spring of rate {} joins the "
-            "second to a wall. They start toward the wall at speeds {} and {}, with the springs "
+            "second to a wall. They start toward the wall {}, with the springs "
             "relaxed.",
             *shown(model.masses, clock.MASS),
             *shown(model.rates, dim.INTENSITY),
-            *shown(model.speeds, clock.VELOCITY),
+            say("at the same speed {}", first)
+            if first == second
+            else say("at speeds {} and {}", first, second),
         )
         yield narration.given(scope, words)
         motion = {x: self._in_modes(x, t).xreplace(self._known) for x in model.places}

@@ -120,3 +120,8 @@ def test_a_unit_that_is_also_a_symbol():
 def test_decimals_are_shown_as_they_were_read():
     assert UNIFORM.check("-deflection(l/2)", "wl^4/76.8EI").read_as == "l**4*w/(76.8*E*I)"
     assert sm.load("shigley-4-1").solve().check("reaction(0)", "0.800 kip").read_as == "0.800 kip"
+
+
+def test_cases_may_hold_decimals():
+    printed = r"\begin{cases} 0.5wx(l-x) & x \le 0.25l \\ wx(l-x)/2 & \text{otherwise} \end{cases}"
+    assert UNIFORM.check("moment(x)", printed).verdict == "proved"

@@ -175,6 +175,8 @@ def _unfolded(expr: Expr, decimals: Mapping[Expr, Expr]) -> Expr:
     parts = [_unfolded(part, decimals) for part in expr.args]
     if isinstance(expr, sympy.SingularityFunction):
         return build.bracket(*parts)
+    if not (expr.is_Mul or expr.is_Add or expr.is_Pow or isinstance(expr, Function)):
+        return expr.func(*parts)
     if expr.is_Mul:
         parts.sort(key=lambda part: not part.is_number)
         if parts[0] == -1 and parts[1].is_Float:

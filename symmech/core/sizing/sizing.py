@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any
 
@@ -154,7 +155,8 @@ class Sizing:
         for limit, reason in limits:
             if (self.number(limit) or 0) < 0:
                 raise InputError(f"size: {reason}. Relax a limit, or change the design.")
-        return self._answer(expr, self.unknown, "Size", chosen, tuple(limits))
+        found = self._answer(expr, self.unknown, "Size", chosen, tuple(limits))
+        return replace(found, summary=pick(*map(self.label, self.contenders), evaluate=False))
 
     def _answer(
         self,

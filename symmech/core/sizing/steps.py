@@ -5,13 +5,15 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
-from sympy import Abs, Expr, Float, Max, Min
+from sympy import Abs, Expr, Float, Max, Min, Symbol
 from sympy.core.function import AppliedUndef
 
+from symmech.core import narration
 from symmech.core.sizing.bounds import Bound
-from symmech.core.sizing.formulas import branch
+from symmech.core.sizing.formulas import branch, power_law
 from symmech.core.sizing.requirements import Requirement
-from symmech.core.steps import Sentence, Step, chain, equation, joined, say, step
+from symmech.core.steps import Equation, Sentence, Step, chain, equation, joined, say, step
+from symmech.notation import dimensions as dim
 
 if TYPE_CHECKING:
     from symmech.core.sizing.sizing import Sizing
@@ -37,31 +39,77 @@ def _requirement(
         return step(title, say("The requirement {} is met whatever {} is.", stated, unknown))
     bound = next((b for b in ends if b.side == sizing.side), ends[0])
     name, root = sizing.label(number), scope.expanded(bound.expr)
-    meanings: dict[Any, Any] = {name: root}
-    equations = []
+    meanings: dict[Any, Any] = {unknown: root}
+    equations: list[Equation] = []
+    formula, named, plain = bound.expr, {}, ""
     if requirement:
-        sides = sorted((requirement.lower, requirement.upper), key=lambda s: not s.has(unknown))
+        sides = [requirement.lower, requirement.upper]
         if bound.point:
             sides = [branch(side, unknown, bound.point, []) for side in sides]
+        if limit := _named_limit(sizing, requirement, number):
+            symbol, index, formula = limit
+            named[symbol], meanings[symbol] = (
+                _shown(sizing, sides[index], requirement),
+                sides[index],
+            )
+            equations.append(equation(symbol, named[symbol]))
+            sides[index] = symbol
+        elif (
+            scope.has_units
+            and formula.free_symbols
+            and any(side.is_number for side in sides)
+            and requirement.dimension != dim.NUMBER
+        ):
+            plain = f" Plain numbers are in {scope.units.force} and {scope.units.length}."
+        sides.sort(key=lambda side: not side.has(unknown))
         equations.append(equation(*(_shown(sizing, side, requirement) for side in sides)))
-        meanings[unknown] = root
     value = sizing.number(root)
-    measure = [] if value is None else [scope.measured(Float(value, 17), sizing.dimension)]
-    equations.append(equation(name, *[bound.expr] * bool(bound.expr.free_symbols), *measure))
+    shown = [formula] * bool(formula.free_symbols)
+    if value is not None:
+        shown += [] if plain else narration.substituted(sizing.solution, formula, named)
+        shown.append(scope.measured(Float(value, 17), sizing.dimension))
+    equations.append(equation(name, *shown))
     needs = [
         chain(scope.tidy(n), ">=", 0)
         for n in bound.provided
         if value is None and n.count_ops() < _LONGEST_CONDITION
     ]
     reason = say(
-        "The requirement {} is just met at {}, the {} value that it allows{}{}.",
+        "The requirement {} is just met at {}, the {} value that it allows{}{}.{}",
         stated,
         chain(unknown, "=", name),
         "least" if bound.side == 1 else "greatest",
         ", which is found numerically" if bound.numeric else "",
         say(", provided that {}", joined(needs)) if needs else "",
+        plain,
     )
     return step(title, reason, equations, meanings=meanings)
+
+
+def _named_limit(
+    sizing: Sizing, requirement: Requirement, number: int
+) -> tuple[Expr, int, Expr] | None:
+    """A limit such as 60 MPa gets a name, so that the formula shown keeps its dimensions.
+
+    Gives the name, the side that it stands on, and the formula in it.
+    """
+    scope, sides = sizing.scope, [requirement.lower, requirement.upper]
+    index = int(sides[1].is_number)
+    size = requirement.dimension
+    if not (
+        scope.has_units
+        and sides[index].is_number
+        and sides[index].is_positive
+        and size
+        and (size != dim.NUMBER or size.angle)
+    ):
+        return None
+    labelled = requirement.parts[0].label if len(requirement.parts) == 1 else None
+    head = getattr(labelled, "name", "").split("_")[0]
+    free = scope.symbols.unused(f"{head}_allow" if head.isalpha() else f"L_{number}")
+    sides[index] = symbol = Symbol(free.name, positive=True)
+    law = power_law(sides[0], sides[1], sizing.unknown, scope)
+    return (symbol, index, law[0].expr) if law else None
 
 
 def _shown(sizing: Sizing, side: Expr, requirement: Requirement) -> Any:
