@@ -6,13 +6,12 @@ import os
 import shutil
 import sys
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from importlib import import_module
 from pathlib import Path
-from typing import Annotated
 
-import typer
+import click
 
 from symmech.errors import InputError, quoted, suggest
 
@@ -21,30 +20,35 @@ _SUFFIXES = {".txt": "text", ".json": "json", ".html": "html", ".htm": "html", "
 _PATIENCE = 0.5  # seconds before the progress bar appears
 
 
-def check(
-    paths: Annotated[
-        list[str],
-        typer.Argument(
-            metavar="PATH...", help="Problem files, CSV tables, folders or bundled derivations."
-        ),
-    ],
-    format: Annotated[str | None, typer.Option(help="text, json, html or latex.")] = None,
-    output: Annotated[
-        Path | None,
-        typer.Option("--output", "-o", help="The file to write; its suffix gives the format."),
-    ] = None,
-    jobs: Annotated[
-        int, typer.Option("--jobs", "-j", min=0, help="Processes to use; 0 for one on each core.")
-    ] = 1,
-) -> None:
-    """Prove printed formulas and answers, or show what is wrong with them."""
+@click.command()
+@click.argument("paths", metavar="PATH...", nargs=-1, required=True)
+@click.option("--format", help="text, json, html or latex.")
+@click.option(
+    "--output",
+    "-o",
+    type=Path,
+    metavar="FILE",
+    help="The file to write; its suffix gives the format.",
+)
+@click.option(
+    "--jobs",
+    "-j",
+    type=click.IntRange(0),
+    default=1,
+    help="Processes to use; 0 for one on each core.",
+)
+def check(paths: Sequence[str], format: str | None, output: Path | None, jobs: int) -> None:
+    """Prove printed formulas and answers, or show what is wrong.
+
+    PATH is a problem file, a CSV table, a folder, or a bundled derivation's name.
+    """
     from symmech.files.batch import check_rows
     from symmech.files.claims import gather
     from symmech.render.reports.summary import summary
     from symmech.render.writing import write_atomically
 
     format = _format(format, output)
-    rows = gather(paths)
+    rows = gather(list(paths))
     if output and os.path.exists(output):
         for read in {row.file for row in rows} | {str(row.path) for row in rows if row.path}:
             if os.path.exists(read) and output.samefile(read):
@@ -64,7 +68,7 @@ def check(
     for error in errors:
         print(f"error: {error}", file=sys.stderr)
     if errors or not all(item.check for item in items):
-        raise typer.Exit(2 if errors else 1)
+        sys.exit(2 if errors else 1)
 
 
 def _format(named: str | None, output: Path | None) -> str:
