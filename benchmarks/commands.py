@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import compileall
 import json
 import subprocess
 import sys
@@ -9,6 +10,7 @@ import tempfile
 from functools import partial
 from pathlib import Path
 
+import symmech as sm
 from benchmarks.timing import best_time, ms, table
 from symmech.files.library import folder
 
@@ -28,6 +30,7 @@ def python(*arguments: str, status: int = 0) -> str:
 
 
 def run() -> None:
+    compileall.compile_dir(Path(sm.__file__).parent, quiet=1)  # as an install does
     symmech = partial(python, "-m", "symmech")
     base = best_time(partial(python, "-c", "import sympy"), 9)
     derive = best_time(partial(symmech, "derive", "simple-uniform"), 9)

@@ -1,6 +1,6 @@
 """`python -m symmech`."""
 
-from symmech.cli.app import main
+from symmech.cli.app import run
 
 if __name__ == "__main__":
-    main()
+    run()

@@ -1,49 +1,50 @@
-"""The `symmech` command. Exit status: 0 done, 1 a claim fails, 2 bad input."""
+"""The `symmech` command. Exit status: 0 done, 1 a claim fails, 2 bad input, 130 interrupted."""
 
 from __future__ import annotations
 
+import gc
 import io
 import os
 import sys
-from typing import Annotated
 
-import typer
+import click
 
 import symmech
 from symmech.cli import check, derive, library
 from symmech.errors import SymmechError
 
-app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
-app.command("derive")(derive.derive)
-app.command("check")(check.check)
-app.command("list")(library.list_derivations)
-app.command("show")(library.show)
 
-
-def _print_version(wanted: bool) -> None:
-    if wanted:
-        print(f"symmech {symmech.__version__}")
-        raise typer.Exit
-
-
-@app.callback()
-def _options(
-    version: Annotated[
-        bool,
-        typer.Option(
-            "--version", callback=_print_version, is_eager=True, help="Print the version."
-        ),
-    ] = False,
-) -> None:
+@click.group(
+    commands=[derive.derive, check.check, library.list_derivations, library.show],
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+@click.version_option(symmech.__version__, message="%(prog)s %(version)s")
+def app() -> None:
     """Derive closed forms in mechanics of materials, with the working."""
 
 
 def main(arguments: list[str] | None = None) -> None:
     if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
         sys.stdout.reconfigure(encoding="utf-8")  # a redirected document is UTF-8 on Windows too
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # threads only slow our small matrices
     try:
-        app(arguments, prog_name="symmech")
+        sys.exit(app.main(arguments, prog_name="symmech", standalone_mode=False) or 0)
+    except click.ClickException as error:
+        error.show()
+        sys.exit(2)
+    except click.Abort:
+        print("stopped", file=sys.stderr)
+        sys.exit(130)
     except SymmechError as error:
         print(f"error: {error}", file=sys.stderr)
         sys.exit(2)
+
+
+def run() -> None:
+    """`main`, with settings that only the owner of the process may make."""
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # threads only slow our small matrices
+    sys.set_int_max_str_digits(0)  # exact answers may be long, and input has limits of its own
+    gc.set_threshold(200_000, 20, 100)  # imports make many objects and no garbage
+    try:
+        main()
+    finally:
+        gc.freeze()  # spares a last collection on the way out

@@ -6,10 +6,11 @@ import fnmatch
 import os
 import sys
 import warnings
+from collections.abc import Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Any
 
-import typer
+import click
 
 from symmech.cli.progress import working
 from symmech.errors import InputError, located, quoted
@@ -21,39 +22,43 @@ _FORMATS = "text, json, latex, beamer, html, markdown, python, pdf, svg or png."
 _WITHOUT_WORKING = ("json", "python", "svg", "png", "table")
 
 
+@click.command()
+@click.argument("problems", metavar="PROBLEM...", nargs=-1, required=True)
+@click.option(
+    "--find", metavar="QUERY", multiple=True, help="What to find, in place of the file's list."
+)
+@click.option("--set", "settings", metavar="NAME=VALUE", multiple=True, help='A value, as "l=2 m".')
+@click.option("--format", help=_FORMATS)
+@click.option(
+    "--output",
+    "-o",
+    type=Path,
+    metavar="FILE",
+    help="The file to write; its suffix gives the format.",
+)
+@click.option("--fragment", is_flag=True, help="LaTeX to \\input, with no preamble.")
+@click.option(
+    "--detail", default="main", help="answer (the results alone), main (the default), or full."
+)
+@click.option("--table", is_flag=True, help="A handbook's table, one problem to a row.")
+@click.option("--figures/--no-figures", default=True, help="Whether to draw the figures.")
+@click.option("--title", help="A title for several problems.")
 def derive(
-    problems: Annotated[
-        list[str],
-        typer.Argument(
-            metavar="PROBLEM...",
-            help="Problem files, folders of them, or bundled names such as 'cantilever-*'.",
-        ),
-    ],
-    find: Annotated[
-        list[str] | None,
-        typer.Option(metavar="QUERY", help="What to find, in place of the file's list."),
-    ] = None,
-    settings: Annotated[
-        list[str] | None, typer.Option("--set", metavar="NAME=VALUE", help='A value, as "l=2 m".')
-    ] = None,
-    format: Annotated[str | None, typer.Option(help=_FORMATS)] = None,
-    output: Annotated[
-        Path | None,
-        typer.Option("--output", "-o", help="The file to write; its suffix gives the format."),
-    ] = None,
-    fragment: Annotated[
-        bool, typer.Option("--fragment", help="LaTeX to \\input, with no preamble.")
-    ] = False,
-    detail: Annotated[
-        str, typer.Option(help="answer (the results alone), main, or full (every step).")
-    ] = "main",
-    table: Annotated[
-        bool, typer.Option("--table", help="A handbook's table, one problem to a row.")
-    ] = False,
-    figures: Annotated[bool, typer.Option(help="Draw the figures.")] = True,
-    title: Annotated[str | None, typer.Option(help="A title for several problems.")] = None,
+    problems: Sequence[str],
+    find: Sequence[str],
+    settings: Sequence[str],
+    format: str | None,
+    output: Path | None,
+    fragment: bool,
+    detail: str,
+    table: bool,
+    figures: bool,
+    title: str | None,
 ) -> None:
-    """Derive a problem's results and show the working."""
+    """Derive a problem's results and show the working.
+
+    PROBLEM is a file, a folder of them, or a bundled name or pattern such as 'cantilever-*'.
+    """
     from symmech.core.document import Document
     from symmech.render import formats
 
@@ -70,10 +75,9 @@ def derive(
             )
     with working("Deriving"), warnings.catch_warnings(record=True) as notes:
         items = [
-            _solved(source, find or [], settings or [], "table" if table else format)
-            for source in sources
+            _solved(source, find, settings, "table" if table else format) for source in sources
         ]
-        document = Document(items, title, find or ())
+        document = Document(items, title, find)
         with located(sources[0] * (len(sources) == 1)):
             if output:
                 document.save(output, format, **options)
@@ -83,7 +87,7 @@ def derive(
     _print(content)
 
 
-def _solved(source: str, find: list[str], settings: list[str], format: str) -> Any:
+def _solved(source: str, find: Sequence[str], settings: Sequence[str], format: str) -> Any:
     """As much of the work as this format needs, done here so that an error names its file."""
     model = read_problem(source, find, settings)
     with located(source):
@@ -123,7 +127,7 @@ def _sources(given: str) -> list[str]:
     return found
 
 
-def read_problem(source: str, find: list[str], settings: list[str]) -> Problem:
+def read_problem(source: str, find: Sequence[str], settings: Sequence[str]) -> Problem:
     from symmech.core.inputs import name_of
     from symmech.files import library, problems
     from symmech.files.decoding import read_text

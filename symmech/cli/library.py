@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import sys
 import tomllib
-from typing import Annotated
 
-import typer
+import click
 
 from symmech.files import library
 
 
+@click.command("list")
 def list_derivations() -> None:
     """List the bundled derivations."""
     rows = []
@@ -20,7 +20,7 @@ def list_derivations() -> None:
     if not sys.stdout.isatty():
         widest = max(len(name) for name, _, _ in rows)
         for name, kind, title in rows:
-            print(f"{name:<{widest}}  {kind:<8} {title}")
+            print(f"{name:<{widest}}  {kind:<13} {title}")
         return
     from rich.console import Console
     from rich.table import Column, Table
@@ -31,6 +31,8 @@ def list_derivations() -> None:
     Console(markup=False).print(shown)
 
 
-def show(name: Annotated[str, typer.Argument(help="A name from `symmech list`.")]) -> None:
+@click.command()
+@click.argument("name")
+def show(name: str) -> None:
     """Print a bundled derivation's file, to copy and edit."""
     sys.stdout.write(library.named(name).read_text(encoding="utf-8"))

@@ -74,6 +74,3 @@ class Symbols:
         return build.renamed(
             expr, {ours: symbol for ours, symbol in swap.items() if ours != symbol}
         )
-
-
-swapped = build.renamed
