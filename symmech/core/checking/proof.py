@@ -9,6 +9,7 @@ from dataclasses import dataclass
 import sympy
 from sympy import Expr, S
 
+from symmech import limits
 from symmech.algebra.assumptions import Assumptions
 from symmech.algebra.budget import within_budget
 from symmech.algebra.field import Field
@@ -67,7 +68,11 @@ def _remainder(difference: Expr, known: Assumptions) -> Expr:
         return difference
     if not value or _surds_cancel(value.numerator, known):
         return S.Zero
-    return value.expr if value.size < _LONG else difference
+    # SymPy may never finish multiplying out powers with unwieldy exponents.
+    wieldy = all(
+        a.exp.is_Rational and a.exp.q <= limits.EXPONENT for a in value.atoms() if a.is_Pow
+    )
+    return value.expr if wieldy and value.size < _LONG else difference
 
 
 def _surds_cancel(value: Frac, known: Assumptions) -> bool:

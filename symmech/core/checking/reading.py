@@ -160,7 +160,10 @@ class Entry:
             mark: Float(self.at(site)) if "." in self.at(site) else self.sites[site]
             for site, mark in marks.items()
         }
-        return _unfolded(shown, decimals)
+        try:
+            return _unfolded(shown, decimals)
+        except ValueError:  # max() cannot order what is left unevaluated
+            return shown.xreplace(decimals)
 
     def dimension(self) -> Dimension | None:
         """Raises if it adds unlike things."""
@@ -175,7 +178,7 @@ def _unfolded(expr: Expr, decimals: Mapping[Expr, Expr]) -> Expr:
     parts = [_unfolded(part, decimals) for part in expr.args]
     if isinstance(expr, sympy.SingularityFunction):
         return build.bracket(*parts)
-    if not (expr.is_Mul or expr.is_Add or expr.is_Pow or isinstance(expr, Function)):
+    if not isinstance(expr, Expr):
         return expr.func(*parts)
     if expr.is_Mul:
         parts.sort(key=lambda part: not part.is_number)
