@@ -40,11 +40,11 @@ def run() -> None:
     ]
     reports: list[str] = []
     seconds = best_time(
-        lambda: reports.append(symmech("check", str(folder()), "--format", "json", "--jobs", "2")),
+        lambda: reports.append(symmech("check", str(folder()), "--format", "json")),
         1,
     )
     claims = len(json.loads(reports[0])["claims"])
-    rows.append((f"`symmech check derivations/ --jobs 2` ({claims:,} claims)", f"{seconds:.1f} s"))
+    rows.append((f"`symmech check derivations/` ({claims:,} claims)", f"{seconds:.1f} s"))
     with tempfile.TemporaryDirectory() as scratch:
         for name, text in ABSURD.items():
             path = Path(scratch, "absurd.toml")

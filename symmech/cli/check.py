@@ -34,10 +34,9 @@ _PATIENCE = 0.5  # seconds before the progress bar appears
     "--jobs",
     "-j",
     type=click.IntRange(0),
-    default=1,
-    help="Processes to use; 0 for one on each core.",
+    help="Processes to use; 0 for every core. By default a long run takes several.",
 )
-def check(paths: Sequence[str], format: str | None, output: Path | None, jobs: int) -> None:
+def check(paths: Sequence[str], format: str | None, output: Path | None, jobs: int | None) -> None:
     """Prove printed formulas and answers, or show what is wrong.
 
     PATH is a problem file, a CSV table, a folder, or a bundled derivation's name.

@@ -13,11 +13,13 @@ from symmech.core.requests import Claim
 from symmech.errors import SymmechError
 from symmech.files.claims import Row, load_problem
 
+_WORTH_A_PROCESS = 15  # problems
+
 #: A check, or what is wrong with the claim and whether that is the problem's fault.
 Outcome = Check | tuple[str, bool]
 
 
-def check_rows(rows: Sequence[Row], jobs: int, advance: Callable[[int], None]) -> list[Item]:
+def check_rows(rows: Sequence[Row], jobs: int | None, advance: Callable[[int], None]) -> list[Item]:
     """In the order of the rows. `advance` is told how many more are done."""
     groups: dict[Path, list[int]] = {}
     for number, row in enumerate(rows):
@@ -26,6 +28,8 @@ def check_rows(rows: Sequence[Row], jobs: int, advance: Callable[[int], None]) -
     work = {path: [c for n in numbers if (c := rows[n].claim)] for path, numbers in groups.items()}
     outcomes: dict[int, Outcome] = {}
     waiting = {path: iter(numbers) for path, numbers in groups.items()}
+    if jobs is None:
+        jobs = min(os.cpu_count() or 1, len(work) // _WORTH_A_PROCESS) or 1
     jobs = min(jobs or os.cpu_count() or 1, len(work), 61)  # Windows allows no more
     for path, outcome in _pooled(work, jobs) if jobs > 1 else _in_turn(work):
         outcomes[next(waiting[path])] = outcome
