@@ -11,12 +11,13 @@ from collections.abc import Hashable, Iterable
 from fractions import Fraction
 from functools import lru_cache
 
-from flint import fmpq, fmpq_mpoly_ctx, fmpq_poly
+from flint import fmpq, fmpq_mpoly_ctx
 from sympy import Expr, Rational, S, Symbol, atan, cos, log, pi, sin, tan
 
 from symmech.algebra import cone
 from symmech.algebra.field import Field
 from symmech.algebra.frac import Frac
+from symmech.algebra.positivity import sign_of_form
 from symmech.errors import InputError
 
 _DIGITS = 70
@@ -233,16 +234,7 @@ class Assumptions:
             poly += (
                 term * image[cone.ONE] ** (max(degrees) - degree) if degree < max(degrees) else term
             )
-        if len(edges) == 2 and poly:
-            return _sign_on_half_line({int(powers[0]): c for powers, c in poly.terms()})
-        for _ in range(6):  # Polya: a positive form gains positive coefficients
-            signs = {coefficient > 0 for coefficient in poly.coeffs()}
-            if len(signs) == 1:
-                return 1 if signs.pop() else -1
-            if len(poly) > 5000:
-                break
-            poly *= sum(context.gens(), zero) ** 2
-        return None
+        return sign_of_form(poly)
 
     def sample(self, symbols: Iterable[Symbol], rng: random.Random) -> dict[Symbol, Expr]:
         """Random rational values for the symbols, and for any others that the facts mention."""
@@ -290,11 +282,3 @@ def _constant(atom: Expr) -> Fraction | None:
         return None
     exact = Rational(value)
     return Fraction(exact.p, exact.q)
-
-
-def _sign_on_half_line(terms: dict[int, fmpq]) -> int | None:
-    poly = fmpq_poly([terms.get(power, 0) for power in range(min(terms), max(terms) + 1)])
-    for root, multiplicity in poly.complex_roots():
-        if multiplicity % 2 and root.imag.is_zero() and not root.real < 0:
-            return None
-    return 1 if terms[max(terms)] > 0 else -1

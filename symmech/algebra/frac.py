@@ -168,8 +168,9 @@ class Frac:
         slot = field.slot(symbol)
         top, bottom = value.parts()
         num, den = self.parts()
-        if num.degrees()[slot] <= 0 and den.degrees()[slot] <= 0:
-            return self
+        if den.degrees()[slot] <= 0 and bottom.is_one():
+            moved = _composed(num, slot, top)
+            return self if moved is num else field.quotient(moved, den)
         if not bottom.is_one():
             return _horner(self.numerator, symbol, value) / _horner(self.denominator, symbol, value)
         return field.quotient(*(_composed(part, slot, top) for part in self.parts()))

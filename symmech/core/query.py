@@ -111,9 +111,10 @@ class Query(Vocabulary):
         if not isinstance(given, str):
             inner.callers |= {symbol.name: symbol for symbol in given.free_symbols}
             self.callers |= inner.callers
-        marked = (
-            parse(given, inner) if isinstance(given, str) else self.scope.translated(given, inner)
-        )
+        if isinstance(given, str):
+            marked = self.scope.parsed.get(given) or parse(given, inner)
+        else:
+            marked = self.scope.translated(given, inner)
         value = inner.expanded(marked)
         if kind is Argument.INDEX:
             if not (value.is_Integer and value > 0):

@@ -40,6 +40,7 @@ class Reader:
         self.inline_units: list[Unit] = []
         self.other_units: list[Unit] = []  # in requirements and stock sizes
         self.decimals = False
+        self.parsed: dict[str, Expr] = {}  # positions by their text, which queries repeat
         self.measures: dict[str, Measure] = {}
         self.definitions: dict[str, Expr] = {}  # each [let] name, with its unit marks
         self._let = {inputs.name_of(key): raw for key, raw in let.items()}
@@ -96,6 +97,8 @@ class Reader:
             vocabulary = _Inputs(self)
             found = parse(given, vocabulary)
         self.inline_units += vocabulary.units
+        if dimension == dim.LENGTH and not vocabulary.units:
+            self.parsed[given] = found
         return found
 
     def _units_fit(self, found: Expr, units: list[Unit], dimension: Dimension | None) -> bool:
