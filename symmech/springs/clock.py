@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from sympy import Expr, Symbol
+from sympy import Expr, S, Symbol
 
 from symmech.core import inputs
 from symmech.core.consistency import Entry
@@ -33,4 +33,6 @@ def gravity(scope: Scope, raw: Value) -> Expr:
             if scope.inline_units:  # a number among numbers
                 return scope.number(standard)
             scope.measures[raw] = standard
+    elif scope.read(raw, ACCELERATION, "g") == 0:  # a horizontal blow
+        return S.Zero
     return scope.positive(raw, ACCELERATION, "g")

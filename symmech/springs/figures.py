@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 from typing import TYPE_CHECKING, Any
 
 import mpmath
@@ -18,6 +18,7 @@ from symmech.notation import dimensions as dim
 from symmech.springs import clock, numerics, schematic
 from symmech.springs.laws import Node
 from symmech.springs.network import Network
+from symmech.springs.structures import Structure
 
 if TYPE_CHECKING:
     from symmech.core.solution import Solution
@@ -58,16 +59,22 @@ def _springs(network: Network, at: Sample, place: schematic.Place) -> tuple[list
 
 
 def _structures(network: Network) -> Iterator[Figure]:
+    several = bool(network.root.parts)
     for number, structure in network.structures.items():
-        for figure in structure.solution._figures():
-            if figure.name == "problem":
-                several = bool(network.root.parts)
-                yield replace(
-                    figure,
-                    name=f"structure{number}" if several else "structure",
-                    caption=f"The {structure.problem.kind} that acts as a spring.",
-                    after=f"Spring {number}" if several else "The structure",
-                )
+        yield Figure(
+            f"structure{number}" if several else "structure",
+            f"The {structure.problem.kind} that acts as a spring, and where it is loaded.",
+            partial(_loaded, structure),
+            f"Spring {number}" if several else "The structure",
+        )
+
+
+def _loaded(structure: Structure) -> Sketch:
+    """Its own sketch under a unit load, whose size is left off."""
+    sketch = next(f for f in structure.probed._figures() if f.name == "problem").draw()
+    loads = (drawing.Arrow, drawing.Turn)
+    items = [replace(i, label=None) if isinstance(i, loads) else i for i in sketch.items]
+    return replace(sketch, items=items)
 
 
 def _axis(at: Sample, name: Any, size: dim.Dimension, typical: float) -> tuple[Any, float]:
@@ -129,10 +136,15 @@ def network_figures(solution: SpringsSolution) -> Iterator[Figure]:
 def impact_figures(solution: ImpactSolution) -> Iterator[Figure]:
     network, model = solution._network, solution._model
     linear = network.root.rate is not None
-    sample = _sampler(solution, {solution._motion.vigour: 6.0} if linear else None)
+    sample = _sampler(solution, {solution._motion.vigour: 6.0} if linear and model.g else None)
 
     def sketch() -> Sketch:
         at = sample()
+        if not model.g:
+            items, end = _springs(network, at, _along)
+            mass = drawing.Label((end + 0.45, 0.45), at.shown(model.mass, clock.MASS), UP)
+            blow = drawing.Arrow((end + 0.9, 0), LEFT, at.shown(model.velocity, clock.VELOCITY))
+            return Sketch([*items, schematic.block(_along, end), mass, blow])
         items, top = _springs(network, at, _upright)
         gap = 0.0 if model.height == 0 else 0.9
         items += [
@@ -161,14 +173,14 @@ def impact_figures(solution: ImpactSolution) -> Iterator[Figure]:
         peak = [(moved.max(), solution._names["delta"]), (sag, solution._name("delta_st"))]
         return _graph(
             at,
-            _given(solution, motion.frequency, motion.vigour, motion.sag),
+            _given(solution, motion.frequency, motion.reach_squared, motion.sag),
             curves,
             axes,
-            y_ticks=peak,
+            y_ticks=peak if model.g else peak[:1],
         )
 
     if len(network.root.springs) <= _MOST:
-        yield Figure("problem", "The weight and the spring.", sketch, "Problem")
+        yield Figure("problem", "The blow and the spring.", sketch, "Problem")
     yield from _structures(network)
     if linear:
         yield Figure("motion", "The spring's deflection, from contact to rebound.", history)

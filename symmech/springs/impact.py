@@ -55,12 +55,12 @@ class Impact(Sprung):
         element = read_element(scope, self._spring, turning=False)
         height, velocity = size("height", dim.LENGTH), size("velocity", clock.VELOCITY)
         if self.mass is None:
-            weight = scope.positive(
-                "W" if self.weight is None else self.weight, dim.FORCE, "weight"
-            )
+            given = scope.positive("W" if self.weight is None else self.weight, dim.FORCE, "weight")
         else:
-            weight = scope.positive(self.mass, clock.MASS, "mass")
+            given = scope.positive(self.mass, clock.MASS, "mass")
         g = clock.gravity(scope, self.g)
-        weight *= 1 if self.mass is None else g
+        if g == 0 and (self.mass is None or not velocity):
+            raise InputError("g: with no gravity along the blow, give a mass and its velocity.")
+        mass = given / g if self.mass is None else given
         t = clock.variable(scope, dim.TIME, "t", "tau")
-        return ImpactModel(element, weight, height or S.Zero, velocity, g, t)
+        return ImpactModel(element, mass, height or S.Zero, velocity, g, t)

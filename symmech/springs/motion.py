@@ -1,4 +1,4 @@
-"""A weight on a linear spring after contact: (W / g) y'' = W - k (y - h), with y from release."""
+"""A weight on a linear spring after contact: m y'' = W - k (y - h), with y from release."""
 
 from __future__ import annotations
 
@@ -19,11 +19,15 @@ from symmech.springs.elements import Element
 @dataclass(frozen=True)
 class ImpactModel:
     element: Element
-    weight: Expr
+    mass: Expr
     height: Expr
     velocity: Expr | None  # at contact, where it is given in place of a height
-    g: Expr
+    g: Expr  # zero for a horizontal blow
     t: Symbol
+
+    @property
+    def weight(self) -> Expr:
+        return self.mass * self.g
 
     @property
     def speed_squared(self) -> Expr:
@@ -46,12 +50,16 @@ class Motion:
     def __init__(self, model: ImpactModel, scope: Scope, k: Expr) -> None:
         self.model, self.scope, self.k, self.tidy = model, scope, k, scope.tidy
         y = scope.symbols.unused("y")
-        pull = scope.field((model.weight - k * (y - model.height)) * model.g / model.weight)
+        pull = scope.field((model.weight - k * (y - model.height)) / model.mass)
         steady, restoring = pull.coefficients(y)  # y'' = steady + restoring y
         self.frequency_squared = (-restoring).expr
         self.sag = (-steady / restoring - scope.field(model.height)).expr  # rest - h, and -A
-        #: (B / A)^2, where B = y'(0) / omega.
-        self.vigour = model.speed_squared / self.frequency_squared / self.sag**2
+        self.reach_squared = model.speed_squared / self.frequency_squared  # B^2
+
+    @property
+    def vigour(self) -> Expr:
+        """(B / A)^2, where there is gravity."""
+        return self.reach_squared / self.sag**2
 
     @cached_property
     def frequency(self) -> Expr:
@@ -64,19 +72,27 @@ class Motion:
 
     @cached_property
     def phase(self) -> Expr:
-        return pi - atan(root(self.tidy(self.vigour)))
+        return pi - atan(root(self.tidy(self.vigour))) if self.sag else pi / 2
 
-    def times_sag(self, factor: Expr) -> Expr:
-        return self.scaled(self.sag, factor)
+    @property
+    def amplitude(self) -> Expr:
+        return self._scaled(self.sag, self.swing) if self.sag else self.peak(S.One)
 
-    def scaled(self, scale: Expr, factor: Expr) -> Expr:
+    def peak(self, scale: Expr) -> Expr:
+        """The greatest deflection, times a positive scale."""
+        if self.sag:
+            return self._scaled(self.sag * scale, 1 + self.swing)
+        spread = root(self.tidy(scale**2 / self.frequency_squared))
+        return self._scaled(S(self.model.velocity), spread)
+
+    def _scaled(self, scale: Expr, factor: Expr) -> Expr:
         if factor.is_number:
             return self.tidy(scale * factor)
         return build.product(S.One, [self.tidy(scale), factor])
 
     def at(self, t: Expr) -> Expr:
         angle = build.product(S.One, [self.frequency, t])
-        sine = root(self.tidy(self.vigour * self.sag**2)) * sin(angle, evaluate=not t)
+        sine = root(self.tidy(self.reach_squared)) * sin(angle, evaluate=not t)
         sag = self.tidy(self.sag)
         terms = self.tidy(self.model.height), sag, -sag * cos(angle, evaluate=not t), sine
         return sum(terms, S.Zero)
@@ -86,25 +102,26 @@ class Motion:
         model, tidy, t = self.model, self.tidy, self.model.t
         omega, a, b, size, phase = (names[n] for n in ("omega", "A", "B", "D", "phi"))
         h, speed = tidy(model.height), root(tidy(model.speed_squared))
-        sine = root(tidy(named.vigour * named.sag**2))
+        sine = root(tidy(named.reach_squared))
         meanings: dict[Any, Any] = {omega: self.frequency, a: -self.sag, phase: self.phase}
-        meanings |= {b: self.sag * sqrt(self.vigour), size: self.sag * self.swing}
+        meanings |= {b: sqrt(self.reach_squared), size: self.amplitude}
         for order in range(3):
             curve = self.scope.expanded(self.at(t)).diff(t, order)
             meanings["y" + "'" * order] = lambda when, curve=curve: curve.xreplace({t: when})
         y, rest = label("y", t), h + tidy(named.sag)
-        inertia = build.product(S.One, [tidy(model.weight / model.g), label("y''", t)])
+        inertia = build.product(S.One, [tidy(model.mass), label("y''", t)])
         spring = build.product(-S.One, [named.k, y - h])
         origin = "the point of release" if model.height != 0 else "the point of contact"
+        way = "down" if model.g else "forward"
         yield step(
             "Equation of motion",
-            say(f"Measure {{}} down from {origin}, and {{}} from the moment of contact.", y, t),
+            say(f"Measure {{}} {way} from {origin}, and {{}} from the moment of contact.", y, t),
             [equation(inertia, build.total([tidy(model.weight), spring]))],
             meanings=meanings,
         )
         yield step(
             "General solution",
-            "The weight oscillates about the point at which the spring would hold it at rest.",
+            "The mass oscillates about the point at which the spring would hold it at rest.",
             [
                 equation(y, a * cos(omega * t) + b * sin(omega * t) + rest),
                 equation(omega, named.frequency),
@@ -128,8 +145,8 @@ class Motion:
             "The two waves add to one, and the deflection is greatest where its cosine is 1.",
             [
                 equation(y, size * cos(omega * t - phase) + rest),
-                equation(size, sqrt(a**2 + b**2), named.times_sag(named.swing)),
+                equation(size, sqrt(a**2 + b**2), named.amplitude),
                 equation(names["delta"], size + tidy(named.sag)),
             ],
-            meanings=meanings | {names["delta"]: self.sag * (1 + self.swing)},
+            meanings=meanings | {names["delta"]: self.peak(S.One)},
         )

@@ -131,6 +131,16 @@ def deflection_at(node: Node, load: Expr) -> Number:
     return _solved(partial(deflection, node), load)
 
 
+def absorb(node: Node, stored: Mapping[Node, Expr], energy: Expr) -> Number:
+    """The deflection at which this energy is stored."""
+
+    def held(y: Number) -> Sloped:
+        load = force(node, y)[0]
+        return _BEYOND if mpmath.isinf(load) else (_energy(node, stored, y), load)
+
+    return _solved(partial(_inverse, held), energy)
+
+
 def arrest(node: Node, stored: Mapping[Node, Expr], weight: Expr, height: Expr) -> Number:
     """The deflection at which the energy stored is what the weight has lost."""
 

@@ -32,7 +32,7 @@ class ImpactSolution(NetworkSolution):
 
     @cached_property
     def _style(self) -> Style:
-        style, first = self._scope.style, self._model.weight.free_symbols - {self._model.g}
+        style, first = self._scope.style, self._model.mass.free_symbols - {self._model.g}
         return replace(style, loads=style.loads | {symbol.name for symbol in first})
 
     @cached_property
@@ -52,26 +52,42 @@ class ImpactSolution(NetworkSolution):
         return Motion(self._model, self._scope, rate)
 
     @property
+    def _kinetic(self) -> Expr:
+        """The energy of motion at contact."""
+        return self._scope.field(self._model.mass * self._model.speed_squared / 2).expr
+
+    @property
+    def _weight(self) -> Expr:
+        if not self._model.g:
+            raise InputError("with g = 0 no weight bears on the spring. Ask for max_force.")
+        return self._model.weight
+
+    @property
     def _drop(self) -> Expr:
         """The height of the fall, or of the one that gives the same speed."""
-        return self._model.speed_squared / (2 * self._model.g)
+        return self._scope.field(self._kinetic / self._weight).expr
 
     @cached_property
     def _peak(self) -> State:
-        network, whole, weight = self._network, self._network.root, self._model.weight
+        network, whole = self._network, self._network.root
         if whole.rate is not None:
-            motion = self._motion
-            return State(
-                motion.scaled(weight, 1 + motion.swing), motion.times_sag(1 + motion.swing)
-            )
-        moved, drop = None, self._scope.field(self._drop).expr
-        if drop == 0 and whole.force is not None:
-            mean = network.energy(State(whole.force, STRETCH)) / STRETCH
-            moved = inverse(self._scope.field(mean).expr, STRETCH, weight, self._scope)
+            return State(self._motion.peak(whole.rate), self._motion.peak(S.One))
+        moved = self._closed_peak()
         if moved is None:
-            source = partial(numerics.arrest, whole, network.stored, weight, drop)
-            moved = network.solved("greatest deflection", source, weight, drop)
+            given = (self._weight, self._drop) if self._model.g else (self._kinetic,)
+            method = numerics.arrest if self._model.g else numerics.absorb
+            source = partial(method, whole, network.stored, *given)
+            moved = network.solved("greatest deflection", source, *given)
         return State(network.shown(network.force(whole, moved)), network.shown(moved))
+
+    def _closed_peak(self) -> Expr | None:
+        """The energy balance can be inverted only if speed or weight acts alone."""
+        law, weight = self._network.root.force, self._model.weight
+        if law is None or (weight and self._kinetic):
+            return None
+        stored = self._network.energy(State(law, STRETCH))
+        side, value = (stored / STRETCH, weight) if weight else (stored, self._kinetic)
+        return inverse(self._scope.field(side).expr, STRETCH, value, self._scope)
 
     def _peak_steps(self) -> Iterator[Step]:
         network, name = self._network, self._names["delta"]
@@ -79,14 +95,16 @@ class ImpactSolution(NetworkSolution):
             return
         tidy, moved = self._scope.tidy, self._scope.expanded(self._peak.deflection)
         stored = label("U", name)
-        lost = build.product(S.One, [tidy(self._model.weight), tidy(self._drop) + name])
+        lost = tidy(self._kinetic)
+        if self._model.g:
+            lost = build.product(S.One, [tidy(self._weight), tidy(self._drop) + name])
         sides = [stored, lost]
         if network.root.force is not None:
             law = network.energy(State(network.root.force, STRETCH))
             sides.insert(1, tidy(law).xreplace({STRETCH: name}))
         reason = say(
-            "Multiply the equation of motion by the speed, and integrate until the weight stops: "
-            "the energy {} in the spring is then all that the weight has given up.",
+            "Multiply the equation of motion by the speed, and integrate until the mass stops: "
+            "the energy {} in the spring is then all that the mass has given up.",
             stored,
         )
         energy = network.energy(State(self._scope.expanded(self._peak.force), moved))
@@ -102,7 +120,7 @@ class ImpactSolution(NetworkSolution):
     @quantity(dim.LENGTH)
     def static_deflection(self) -> Answer:
         """Under the same weight at rest."""
-        moved = self._network.deflection(self._network.root, self._model.weight)
+        moved = self._network.deflection(self._network.root, self._weight)
         return Answer(self._network.shown(moved), self._name("delta_st"))
 
     @quantity(dim.LENGTH)
@@ -119,9 +137,9 @@ class ImpactSolution(NetworkSolution):
     @quantity(dim.NUMBER)
     def impact_factor(self) -> Answer:
         """The greatest force over the weight."""
+        weight = self._weight
         if self._network.root.rate is None:
-            force = self._scope.expanded(self._peak.force)
-            factor = self._network.shown(force / self._model.weight)
+            factor = self._network.shown(self._scope.expanded(self._peak.force) / weight)
         else:
             factor = 1 + self._motion.swing
         return Answer(factor, self._name("n", "n_i"), steps=self._peak_steps)
@@ -132,9 +150,8 @@ class ImpactSolution(NetworkSolution):
         if network.root.rate is None:
             peak = State(*map(self._scope.expanded, self._peak))
             return network.shown(network.states(peak)[spring].force * scale)
-        weight = self._model.weight
-        static = network.states(State(weight, weight / network.root.rate))[spring].force
-        return self._motion.scaled(static * scale, 1 + self._motion.swing)
+        per_deflection = network.states(State(network.root.rate, S.One))[spring].force
+        return self._motion.peak(per_deflection * scale)
 
     @quantity(dim.FORCE, Argument.INDEX)
     def force(self, n: int) -> Answer:
@@ -171,7 +188,7 @@ class ImpactSolution(NetworkSolution):
     @quantity(dim.LENGTH)
     def amplitude(self) -> Answer:
         """Of the oscillation about the static deflection."""
-        return Answer(self._motion.times_sag(self._motion.swing), self._names["D"])
+        return Answer(self._motion.amplitude, self._names["D"])
 
     @quantity(dim.ANGLE)
     def phase(self) -> Answer:
@@ -203,13 +220,13 @@ class ImpactSolution(NetworkSolution):
         """Down from the point of release, at a time after contact, until the weight rebounds."""
         motion, words = self._motion, "the weight is on the spring only from contact to rebound"
         limits = self._not_negative(t, words)
-        if self._drop != 0:
+        if self._kinetic != 0:
             leaves = self._scope.expanded(2 * motion.phase / motion.frequency)
             limits += ((leaves - t, words),)
         return Answer(motion.at(t), label("y_c", t), limits=limits)
 
     def _default_queries(self) -> Iterable[str]:
-        return "max_deflection", "max_force", "impact_factor"
+        return "max_deflection", "max_force", *["impact_factor"] * bool(self._model.g)
 
     def _optional_queries(self) -> Iterable[str]:
         stressed = any(s.has_section for s in self._network.structures.values())
@@ -223,16 +240,18 @@ class ImpactSolution(NetworkSolution):
 
         how = say("is suddenly applied to")
         if model.velocity is not None:
-            how = say("moving down at {} strikes", shown(model.velocity, clock.VELOCITY))
+            way = "down" if model.g else "horizontally"
+            how = say("moving {} at {} strikes", way, shown(model.velocity, clock.VELOCITY))
         elif model.height != 0:
             how = say("falls a height {} onto", shown(model.height, dim.LENGTH))
         words = say(
-            "A weight {} {} {}. The spring has no mass, and no energy is lost.",
-            shown(model.weight, dim.FORCE),
+            "A {} {} {} {}. The spring has no mass, and no energy is lost.",
+            "weight" if model.g else "mass",
+            shown(model.weight, dim.FORCE) if model.g else shown(model.mass, clock.MASS),
             how,
             network.words(),
         )
-        if model.g.is_number:
+        if model.g and model.g.is_number:
             words += say(" Gravity is {}.", shown(model.g, clock.ACCELERATION))
         yield narration.given(scope, words)
         yield from network.steps()

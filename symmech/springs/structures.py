@@ -15,7 +15,7 @@ from sympy import Abs, Expr
 
 from symmech.core import inputs
 from symmech.core.member import Member
-from symmech.core.parts import Force, Torque
+from symmech.core.parts import Couple, Force, Torque
 from symmech.core.problem import Problem
 from symmech.core.quantity import Answer
 from symmech.core.scope import Scope
@@ -117,19 +117,37 @@ class Structure:
         parts = (self.problem, *getattr(self.problem, "segments", ()))
         return any(getattr(part, "section", None) is not None for part in parts)
 
+    def _unit_loads(self) -> tuple[Any, ...]:
+        if self.problem.kind in _STRESSES:
+            _, part, word = _STRESSES[self.problem.kind]
+            return (part(self.at, **{word: 1}),)
+        direction = self.where[1]
+        if direction in ("x", "y", "z"):
+            return (Force(self.at, **{f"f{direction}": -1 if direction == "y" else 1}),)
+        if direction in ("rx", "ry", "rz"):
+            return (Couple(self.at, **{f"m{direction[1]}": 1}),)
+        return ()
+
+    @cached_property
+    def probed(self) -> Solution:
+        """Under a unit load at the point, in place of its own loads and settlements."""
+        problem: Any = self.problem
+        still = [replace(s, **{k: None for k in _MOVES if hasattr(s, k)}) for s in problem.supports]
+        probe = problem._with(loads=self._unit_loads(), supports=tuple(still))
+        with located(self.key):
+            return probe._with(_model=probe._read(problem._scope)).solve()
+
     def stress_per_force(self) -> Answer:
         """The greatest stress under a lone unit force at the point."""
-        problem: Any = self.problem
-        if problem.kind not in _STRESSES:
+        kind = self.problem.kind
+        if kind not in _STRESSES:
             raise InputError(
-                f"a {problem.kind} gives no single greatest stress. Load it with max_force instead."
+                f"a {kind} gives no single greatest stress. Load it with max_force instead."
             )
-        name, part, word = _STRESSES[problem.kind]
-        still = [replace(s, **{k: None for k in _MOVES if hasattr(s, k)}) for s in problem.supports]
-        probe = problem._with(loads=(part(self.at, **{word: 1}),), supports=tuple(still))
+        probed = self.probed
         with located(self.key):
-            answer = probe._with(_model=probe._read(problem._scope)).solve()._answer(name)
-        size = problem._scope.expanded(answer.expr)
+            answer = probed._answer(_STRESSES[kind][0])
+        size = self.problem._scope.expanded(answer.expr)
         return replace(answer, expr=Abs(size) * (self.arm or 1))
 
     def steps(self, title: str) -> Iterator[Step]:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
-from sympy import Expr, S, Symbol, sin, sqrt
+from sympy import Expr, S, Symbol, expand, radsimp, sin, sqrt
 
 from symmech.algebra import build
 from symmech.algebra.frac import Frac
@@ -142,6 +142,16 @@ class TwoMassSolution(Solution):
             for omega, ratio, size in zip(*self._names.values(), strict=True)
         )
 
+    def _wave(self, of_places: Expr, index: int, t: Expr) -> Expr:
+        """One mode's term, with its coefficient worked out."""
+        first, second = self._model.places
+        ratios = [mode.ratio.expr for mode in self._modes]
+        speed = self._amplitudes((S.One, S.One), ratios)[index]
+        scale = of_places.xreplace({first: S.One, second: ratios[index]}) * speed
+        omega = self._known[self._frequencies[index]]
+        size = self._scope.tidy(expand(radsimp(self._scope.field(scale).expr)))
+        return build.product(S.One, [size, 1 / omega, sin(omega * t)])
+
     def _history(self, of_places: Expr, t: Expr, name: Expr, title: str) -> Answer:
         model, values = self._model, set(self._scope.values)
         symbols = {s for value in (*model.masses, *model.rates) for s in value.free_symbols}
@@ -151,6 +161,8 @@ class TwoMassSolution(Solution):
         if self._scope.known.sign(t) == -1:
             raise InputError(f"{words}. Ask for a later time.")
         history = self._in_modes(of_places, t).xreplace(self._known)
+        if not self._is_surd:
+            history = build.total(self._wave(of_places, k, t) for k in (0, 1))
         return Answer(history, name, title, self._motion_steps, ((t, words),))
 
     @quantity(dim.FORCE, Argument.INDEX)

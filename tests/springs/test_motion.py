@@ -8,6 +8,7 @@ import pytest
 from scipy.integrate import solve_ivp
 
 import symmech as sm
+from symmech.core.drawing import Arrow
 from tests.helpers import same
 
 G = 9.80665
@@ -122,3 +123,46 @@ def test_equal_masses_vibrate_in_the_golden_ratio():
     solution = sm.TwoMass(m1="m", m2="m", k1="k", k2="k").solve()
     assert same(solution.natural_frequency(2) ** 2, "(3 + sqrt(5)) k / (2 m)")
     assert same(solution.mode_ratio(1), "(sqrt(5) - 1) / 2")
+
+
+@pytest.mark.parametrize(
+    ("law", "force"),
+    [
+        ("1000 y", lambda y: 1000 * y),
+        ("1e6 y^3", lambda y: 1e6 * y**3),
+        ("1000 y + 1e6 y^3", lambda y: 1000 * y + 1e6 * y**3),
+    ],
+)
+def test_a_horizontal_blow(law, force):
+    def stops(t, y):
+        return y[1]
+
+    stops.terminal = True
+    run = solve_ivp(lambda t, y: [y[1], -force(y[0]) / 2], [0, 9], [0, 3], events=stops, **TIGHT)
+    solution = sm.Impact(law=law, mass=2, velocity=3, g=0).solve()
+    peaks = [result.value for result in solution.results()]
+    assert peaks == pytest.approx([run.y[0, -1], force(run.y[0, -1])], rel=1e-7)
+    assert solution.verify()
+    with pytest.raises(sm.SymmechError, match="no weight bears"):
+        solution.find("impact_factor")
+
+
+def test_a_weight_cannot_fall_without_gravity():
+    with pytest.raises(sm.SymmechError, match="give a mass and its velocity"):
+        sm.Impact(k="k", mass="m", height="h", g=0)
+
+
+def test_the_sketch_of_a_beam_marks_the_point_struck():
+    beam = sm.Beam(length=3, EI=1, supports=[sm.Fixed(0)], loads=[sm.Force(1, down=5)])
+    figures = sm.Impact(weight=1, structure=beam, at=2).solve()._figures()
+    items = next(figure for figure in figures if figure.name == "structure").draw().items
+    assert [(i.at, i.label) for i in items if isinstance(i, Arrow)] == [((2, 0), None)]
+
+
+def test_the_motion_of_equal_masses_has_its_coefficients_worked_out():
+    solution = sm.TwoMass(m1="m", m2="m", k1="k", k2="k").solve()
+    assert "1 + sqrt(5)" not in solution.find("force(2, t)").text
+    speeds = [solution.displacement(n, "t") for n in (1, 2)]
+    (t,) = (symbol for symbol in speeds[0].free_symbols if symbol.name == "t")
+    assert same(speeds[0].diff(t).subs(t, 0).simplify(), "v")
+    assert speeds[1].diff(t).subs(t, 0).simplify() == 0
