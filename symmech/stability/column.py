@@ -134,6 +134,11 @@ class Column(Problem):
                 scope.read(raw, dim.SECOND_MOMENT, "I", role="stiffness") if plain else None
             )
             area = given("A", dim.AREA)
+        if (
+            self.load is not None
+            and scope.known.sign(scope.read(self.load, dim.FORCE, "load")) == -1
+        ):
+            raise InputError("load: a column's load is positive in compression. Drop the sign.")
         offset = None
         if self.eccentricity is not None:
             offset = scope.read(self.eccentricity, dim.LENGTH, "eccentricity")

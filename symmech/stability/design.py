@@ -6,10 +6,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
 
-from sympy import Add, Expr, Float, Le, Piecewise, S, pi, sqrt
+from sympy import Add, Expr, Float, Le, Min, Piecewise, S, pi, sqrt
 
 from symmech.algebra import build
 from symmech.algebra.computed import Computed, folded
+from symmech.algebra.gather import gathered
 from symmech.core.quantity import Answer, quantity
 from symmech.core.steps import Step, chain, equation, say, step
 from symmech.errors import InputError
@@ -44,7 +45,16 @@ class DesignQuantities(ElasticQuantities):
 
     @property
     def _gyration_squared(self) -> Expr:
-        return self._given("second_moment") / self._given("area")
+        return self._gyration**2
+
+    @cached_property
+    def _gyration(self) -> Expr:
+        """Axis by axis, where it is open which is the weaker: min(b, h) / sqrt(12)."""
+        second_moment, area = self._given("second_moment"), self._given("area")
+        if not isinstance(second_moment, Min):
+            return sqrt(second_moment / area)
+        radii = (self._root(option / area) for option in second_moment.args)
+        return gathered(Min(*radii, evaluate=False), self._scope.known)
 
     def _root(self, square: Expr) -> Expr:
         """Whole where the root comes out, and otherwise under one sign."""
@@ -55,13 +65,14 @@ class DesignQuantities(ElasticQuantities):
     @quantity(dim.LENGTH)
     def radius_of_gyration(self) -> Answer:
         """k = sqrt(I / A), about the axis of buckling."""
-        return Answer(self._root(self._gyration_squared), self._name("k", "r"))
+        radius = self._gyration if self._gyration.has(Min) else self._root(self._gyration_squared)
+        return Answer(radius, self._name("k", "r"))
 
     @quantity(dim.NUMBER)
     def slenderness(self) -> Answer:
         """l / k, with the column's actual length."""
         radius, length = self._answer("radius_of_gyration"), self._model.length
-        value, name = self._scope.tidy(length / sqrt(self._gyration_squared)), self._name("s_c")
+        value, name = self._scope.tidy(length / self._gyration), self._name("s_c")
         working = step(
             "Slenderness ratio",
             say("Divide the length by the radius of gyration {}.", radius.label),
@@ -79,7 +90,6 @@ class DesignQuantities(ElasticQuantities):
 
     @cached_property
     def _parabola(self) -> Parabola:
-
         euler = self._scope.field(self._constant * pi**2 * self._modulus).expr
         return tangent_parabola(self._given("strength"), euler, self._scope)
 

@@ -27,7 +27,9 @@ class Letters:
         if tidied.is_Symbol:
             return tidied
         if scope.variant.numbers.get(names[0]) == value:
-            return scope.symbols.fresh(names[0])
+            own = scope.symbols.fresh(names[0])
+            self.meanings[own] = value
+            return own
         name = Symbol(scope.symbols.unused(*names).name, positive=True)
         self.meanings[name] = value
         self.definitions.append(equation(name, shown(scope, value, size)))

@@ -41,6 +41,11 @@ class ColumnSolution(EccentricQuantities):
         if self._model.end_constant is None:
             yield from self._teller.steps()
 
+    def _checks(self) -> Iterable[tuple[str, bool]]:
+        if self._on_edge and self._numbered is not self:  # the values shrink a stretch to nothing
+            return self._numbered._checks()
+        return super()._checks()
+
     def _figures(self) -> Iterable[Any]:
         from symmech.stability.figures import figures
 

@@ -136,3 +136,9 @@ def test_the_check_says_how_far_the_customary_constant_is():
     verdict = solved(Fixed(0), Pin("l")).check("end_constant", "2")
     assert verdict.verdict == "differs"
     assert "2.24%" in str(verdict)
+
+
+def test_values_that_shrink_a_stretch_to_nothing_are_verified():
+    solution = solved(Fixed(0), Pin("a"), values={"a": 2, "l": 2, "E": 1, "I": 1})
+    assert solution.find("critical_load").value == pytest.approx(20.1907286 / 4)
+    assert solution.verify()

@@ -133,3 +133,14 @@ def test_refusals(keys, query, words):
     column = sm.Column(**{"length": 1, "E": 1, "I": 1, "supports": [Pin(0), Pin(1)], **keys})
     with pytest.raises(sm.SymmechError, match=words):
         _ = column.solve().find(query).value
+
+
+def test_a_rectangle_buckles_about_its_thinner_side_whichever_that_is():
+    section = {"shape": "rectangle", "width": "b", "height": "h"}
+    solution = sm.Column(length="l", E="E", section=section, end_constant=1).solve()
+    assert solution.find("slenderness").text == "2*sqrt(3)*l/min(b, h)"
+
+
+def test_a_negative_load_is_told_the_convention():
+    with pytest.raises(sm.SymmechError, match="positive in compression"):
+        sm.Column(length="l", end_constant=1, load="-P")
