@@ -7,15 +7,21 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from sympy import Dummy, Expr, exp, log
+from sympy import Dummy, Expr, Mul, exp, log
 
 from symmech.algebra.abbreviations import cost
+from symmech.algebra.assumptions import Assumptions
 from symmech.algebra.frac import Frac
 
 
-def regrouped(value: Frac, tidy: Callable[[Expr], Expr]) -> tuple[Frac, dict[Expr, Expr]]:
+def regrouped(
+    value: Frac, tidy: Callable[[Expr], Expr], known: Assumptions
+) -> tuple[Frac, dict[Expr, Expr]]:
     """The value with a stand-in for each joined function, and what each stands for."""
     value, quotients = _paired_logarithms(value)
+    for name, inside in quotients.items():
+        if known.sign(inside - 1) == -1:  # a positive logarithm lets the signs be read
+            value, quotients[name] = value.at(name, -value.field(name)), 1 / inside
     names = {name: log(tidy(inside), evaluate=False) for name, inside in quotients.items()}
     for atom in value.denominator.atoms():
         if isinstance(atom, exp):  # a decay, rather than a division by a growth
@@ -38,6 +44,15 @@ def _paired_logarithms(value: Frac) -> tuple[Frac, dict[Expr, Expr]]:
     logs = [atom for atom in value.atoms() if isinstance(atom, log) and atom.free_symbols]
     if len(logs) < 2:
         return value, {}
+    shares = [value.coefficients(atom) for atom in logs]
+    if all(len(parts) == 2 for parts in shares) and set(logs).isdisjoint(value.denominator.atoms()):
+        powers = [(parts[1] / shares[0][1]).expr for parts in shares]
+        if len(logs) > 2 and all(power in (1, -1) for power in powers):  # all join into one
+            name = Dummy("~", real=True)
+            pairs = list(zip(logs, powers, strict=True))
+            joined = sum((field.generator(atom) * int(n) for atom, n in pairs), field.zero)
+            whole = Mul(*(atom.args[0] ** n for atom, n in pairs))
+            return value + shares[0][1] * (field(name) - joined), {name: whole}
     reference, moved = min(logs, key=lambda atom: cost(atom.args[0])), value
     for atom in logs:
         if atom != reference:

@@ -193,21 +193,24 @@ class Tidier:
         return turn
 
     def _rationalised(self, value: Frac) -> Frac:
-        """Without a sum of square roots in the denominator, where that is no longer."""
+        """Without a square root in the denominator, where that brings no new zero to it."""
         for atom in reversed(value.denominator.atoms()):
-            if atom.is_Pow and atom.exp == S.Half:
-                parts = value.denominator.coefficients(atom)
+            if not (atom.is_Pow and atom.exp == S.Half):
+                continue
+            for factor, _ in value.denominator.factors()[1]:
+                parts = factor.coefficients(atom)
                 # A root of symbols leaves the denominator only to join itself above.
                 wanted = not atom.free_symbols or (parts[0] and atom in value.numerator.atoms())
                 if len(parts) == 2 and wanted:
                     conjugate = parts[0] - parts[1] * self.field(atom)
-                    bottom = value.denominator * conjugate
-                    if bottom and (not atom.free_symbols or bottom.size <= value.denominator.size):
-                        value = value.numerator * conjugate / bottom
+                    norm = factor * conjugate
+                    if norm and (norm.size == 2 or not norm.expr.free_symbols):
+                        value = value.numerator * conjugate / (value.denominator * conjugate)
+                        break
         return value
 
     def _with_functions(self, value: Frac) -> Expr:
-        value, names = regrouped(value, self)
+        value, names = regrouped(value, self, self.known)
         return build.renamed(self._best(value), names)
 
 

@@ -90,6 +90,8 @@ class _Auditor:
         if isinstance(side, Substituted):
             numbers = {symbol: self.scope.number(given) for symbol, given in side.values.items()}
             valued = side.expr.xreplace(numbers)  # a factor of safety may read 1/0
+            if valued.has(S.NaN):
+                return Float(precise.evaluate(side.expr, numbers, 20), 20)
             return self._resolved(valued.xreplace({S.ComplexInfinity: S.Infinity}), meanings)
 
         def visit(node: Any) -> Any:

@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING, Any
 
 import mpmath
 import numpy as np
-from sympy import Expr, Rational, S, Symbol
+from sympy import Expr, Piecewise, Pow, Rational, S, SingularityFunction, Symbol, log
 
 from symmech.core import inputs
-from symmech.errors import InputError, NoClosedFormError, quoted, suggest
+from symmech.errors import InputError, NoClosedFormError, OpenOrderError, quoted, suggest
 from symmech.notation.text import text
 from symmech.numeric import arrays, precise
 from symmech.numeric.stretches import Stretches
@@ -243,7 +243,21 @@ class NumericFunction:
                 found = self._by_parameter_set(np.broadcast_to(values[self.x], shape), others, sets)
                 if found is not None:
                     return found
-        return arrays.evaluate(self.expr, values)
+        return arrays.evaluate(self._by_stretch, values)
+
+    @cached_property
+    def _by_stretch(self) -> Expr:
+        """One formula a stretch, where the brackets would cancel terms that are not real there."""
+        if self.end is None or not self.expr.has(SingularityFunction):
+            return self.expr
+        if all(part.is_polynomial(self.x) for part in self.expr.atoms(log, Pow)):
+            return self.expr
+        try:
+            pieces = self.result._pieces
+        except OpenOrderError:
+            return self.expr
+        choices = [(f, (self.x < end) | (end >= pieces[-1].end)) for _, end, f in pieces]
+        return self.scope.expanded(Piecewise(*choices, evaluate=False)).xreplace(self._traded)
 
     def _by_parameter_set(
         self, x: Array, others: Mapping[Expr, Array], sets: tuple[int, ...]

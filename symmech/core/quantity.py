@@ -39,6 +39,8 @@ class Answer:
     summary: Expr | None = None
     reason: str = ""  # the sentence of its step, where the kind's usual one would not fit
     unbounded: bool = False  # infinity is a proper value, as for a factor of safety
+    #: For what is fixed only up to a factor: (derived, printed) -> derived, at the printed scale.
+    rescaled: Callable[[Expr, Expr], Expr] | None = None
 
 
 class Quantity:

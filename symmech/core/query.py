@@ -11,7 +11,6 @@ from typing import TYPE_CHECKING, Any
 
 from sympy import Dummy, Expr, Float, S, Symbol, pi
 
-from symmech.algebra.relations import shortest
 from symmech.algebra.tidy import digits_of, rounded
 from symmech.core import inputs, narration
 from symmech.core.quantity import Answer, Argument, Quantity
@@ -156,7 +155,7 @@ class Query(Vocabulary):
         if expr.is_Atom or expr.has(Float, S.Infinity, S.NegativeInfinity):
             return self.scope.tidy(expr)
         try:
-            return shortest(self.scope.field(expr), self.scope.tidy)
+            return self.solution._shortest(self.scope.field(expr))
         except ZeroDivisionError:
             raise InputError("it divides by zero. Ask for its parts separately.") from None
 

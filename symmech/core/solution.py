@@ -8,8 +8,11 @@ from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar
 
-from sympy import Expr, Float, Symbol
+import mpmath
+from sympy import Expr, Float, Rational, Symbol
 
+from symmech.algebra.frac import Frac
+from symmech.algebra.relations import shortest
 from symmech.core import narration, outlets
 from symmech.core.derivation import Derivation
 from symmech.core.inputs import name_of
@@ -89,6 +92,10 @@ class Solution(ABC):
     def _figures(self) -> Iterable[Any]:
         """The kind's figures; see `symmech.core.drawing`."""
         return ()
+
+    def _shortest(self, value: Frac) -> Expr:
+        """How the value of a composite query is written."""
+        return shortest(value, self._scope.tidy)
 
     def _span(self) -> tuple[Expr, Expr, Expr] | None:
         """(0, x, length), for a kind whose results vary along one member."""
@@ -246,9 +253,14 @@ class Solution(ABC):
 
     def _fallback(self, error: SymmechError) -> Solution:
         """The solution with the values in, if that can get past the error."""
-        if not error.values_may_help or self._numbered is self:
-            raise error
-        return self._numbered
+        if error.values_may_help and self._numbered is not self:
+            return self._numbered
+        unknown = self._unknown
+        if error.values_may_help and unknown and unknown.name not in self._scope.variant.numbers:
+            size = self._sizing.number(self._sizing.answer.expr)
+            if size is not None:
+                return self._at({unknown: Rational(mpmath.nstr(size, 20))})
+        raise error
 
     def _variant(self, **changes: Any) -> Solution:
         return self.problem._variant(**changes).solve()

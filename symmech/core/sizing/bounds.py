@@ -53,7 +53,10 @@ def bounds(
     valued = symbols <= set(values)
     rng = random.Random(0)
     points = [values] if valued else [scope.known.sample(symbols, rng) for _ in range(_SAMPLES)]
-    runs = [(point, _run(margin, limits, unknown, point, least)) for point in points]
+    runs = [
+        (point, _run(margin, limits, unknown, point, least, 15 if symbols else DIGITS))
+        for point in points
+    ]
     ends = [
         (side, {**point, unknown: edge})
         for point, run in runs
@@ -103,12 +106,15 @@ def _closed(
 
 
 def _run(
-    margin: Expr, limits: Sequence[Expr], unknown: Symbol, point: Mapping[Expr, Any], least: bool
+    margin: Expr,
+    limits: Sequence[Expr],
+    unknown: Symbol,
+    point: Mapping[Expr, Any],
+    least: bool,
+    digits: int,
 ) -> Run | None:
     def exact(expr: Expr, value: Any) -> Any:
-        return precise.evaluate(
-            expr, {**point, unknown: value}, DIGITS if mpmath.mp.dps > 20 else 6
-        )
+        return precise.evaluate(expr, {**point, unknown: value}, max(mpmath.mp.dps - 5, 6))
 
     def holds(expr: Expr, grid: Any) -> Any:
         found, error = arrays.rough(
@@ -126,10 +132,10 @@ def _run(
         edges = []
         for k in np.flatnonzero(inside[1:] != inside[:-1]):
             good, bad = (grid[k], grid[k + 1]) if inside[k] else (grid[k + 1], grid[k])
-            edge = float(crossing(partial(exact, limit), good, bad, 17))
+            edge = float(crossing(partial(exact, limit), good, bad, 10))
             edges.append(edge + 1e-9 * (good - edge))
         grid = np.union1d(grid[inside], edges)
-    return outer_run(partial(exact, margin), grid, holds(margin, grid), least, DIGITS)
+    return outer_run(partial(exact, margin), grid, holds(margin, grid), least, digits)
 
 
 def _grid(per_decade: int) -> Any:

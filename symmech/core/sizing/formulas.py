@@ -10,7 +10,9 @@ from typing import Any
 
 from sympy import Abs, And, Expr, Max, Min, Piecewise, Pow, S, Symbol, sqrt
 
+from symmech.algebra.abbreviations import cost
 from symmech.algebra.frac import Frac
+from symmech.algebra.tidy import Tidier
 from symmech.core.scope import Scope
 from symmech.numeric import precise
 
@@ -57,11 +59,18 @@ def power_law(
     return Formula(_root((lower / upper) ** side, abs(above - below), scope)), side
 
 
-def _root(inside: Expr, order: Expr, scope: Scope) -> Expr:
-    inside = scope.tidy(inside)
-    if order == 1 or inside.is_Rational:
-        return inside ** (1 / S(order))
-    return Pow(inside, 1 / S(order), evaluate=False)
+def _root(inside: Expr, order: Expr, scope: Scope, point: Mapping[Expr, Any] | None = None) -> Expr:
+    """One fraction under one root, with each factor turned to be positive at the point."""
+    known = scope.known
+    for factor, _ in scope.field(inside).factors()[1] if point else ():
+        if known.sign(factor) is None and (size := precise.evaluate(factor.expr, point or {})):
+            known = known.given(factor if size > 0 else -factor)
+    tidy = scope.tidier(known) if order == 1 else Tidier(known, scope.let)
+    shown = tidy(inside)
+    if order == 1 or shown.is_Rational:
+        return shown ** (1 / S(order))
+    whole = Pow(shown, 1 / S(order), evaluate=False)
+    return min(whole, shown ** (1 / S(order)), key=cost) if order == 2 else whole
 
 
 def near(margin: Expr, unknown: Symbol, point: Mapping[Expr, Any], scope: Scope) -> Formula | None:
@@ -78,25 +87,27 @@ def near(margin: Expr, unknown: Symbol, point: Mapping[Expr, Any], scope: Scope)
         provided.append((-parts[0] * parts[1]).expr)  # squaring must add no false root
         poly = (parts[0] ** 2 - parts[1] ** 2 * scope.field(roots[-1].base)).numerator
     for factor, _ in poly.factors()[1] if poly.size <= _LARGEST else ():
-        for root, needs in _roots(factor, unknown, scope):
+        for root, needs in _roots(factor, unknown, scope, point):
             if abs(precise.evaluate(scope.expanded(root), point) / point[unknown] - 1) < 1e-12:
                 return Formula(root, (*provided, *needs))
     return None
 
 
-def _roots(poly: Frac, unknown: Symbol, scope: Scope) -> Iterator[tuple[Expr, tuple[Expr, ...]]]:
+def _roots(
+    poly: Frac, unknown: Symbol, scope: Scope, point: Mapping[Expr, Any]
+) -> Iterator[tuple[Expr, tuple[Expr, ...]]]:
     """Of a line or a quadratic in some power of the unknown."""
     coefficients = poly.coefficients(unknown)
     order = reduce(gcd, (k for k, c in enumerate(coefficients) if c), 0)
     c = coefficients[::order] if order else []
     if len(c) == 2:
         value = (-c[0] / c[1]).expr
-        yield _root(value, order, scope), (value,)
+        yield _root(value, order, scope, point), (value,)
     elif len(c) == 3:
         discriminant = (c[1] ** 2 - c[0] * c[2] * 4).expr
         for side in (1, -1):
             value = (side * sqrt(discriminant) - c[1].expr) / (2 * c[2].expr)
-            yield _root(value, order, scope), (discriminant, value)
+            yield _root(value, order, scope, point), (discriminant, value)
 
 
 def branch(expr: Expr, unknown: Symbol, point: Mapping[Expr, Any], provided: list[Expr]) -> Expr:
