@@ -134,3 +134,16 @@ class Frozen:
         for name, value in vars(self).items():
             if value is not None:
                 object.__setattr__(self, name, frozen(value))
+
+    def __init_subclass__(cls) -> None:
+        if "__repr__" not in vars(cls):  # a dataclass leaves a class's own method alone
+            cls.__repr__ = Frozen._given  # type: ignore[method-assign, assignment]
+
+    def _given(self) -> str:
+        """Only the keys that were given."""
+        given = (
+            f"{name}={value!r}"
+            for name, value in vars(self).items()
+            if not name.startswith("_") and value is not None and value != () and value != {}
+        )
+        return f"{type(self).__name__}({', '.join(given)})"
