@@ -40,6 +40,7 @@ def suggest(word: str, choices: Iterable[str]) -> str:
         return text.lower().replace("_", "").replace(" ", "").replace("-", "")
 
     near = [option for option in options if plain(option) == plain(word)]
+    near = near or [option for option in options if sorted(option) == sorted(word)]
     near = near or difflib.get_close_matches(word, options, n=1, cutoff=0.6)
     if near:
         return f'Did you mean "{near[0]}"?'

@@ -44,7 +44,7 @@ def frozen(value: Any, depth: int = 0) -> Any:
         return value
     if isinstance(value, Mapping):
         return FrozenTable({key: frozen(item, depth + 1) for key, item in value.items()})
-    if isinstance(value, (list, tuple, range, Iterator)) or getattr(value, "ndim", 0):
+    if isinstance(value, (list, tuple, range, Iterator)) or getattr(value, "ndim", 0) > 0:
         return tuple(frozen(item, depth + 1) for item in value)
     return value
 
