@@ -19,6 +19,7 @@ from symmech.notation.spelling import Speller
 
 _INVERSES = {name: f"a{name}" for name in ("sin", "cos", "tan", "sinh", "cosh", "tanh")}
 _CASES = re.compile(r"\{([^{};]* if [^{};]*;[^{}]*)\}")  # {a if x < l; b otherwise}
+_INTERVAL = re.compile(r"\b(\w+)(?: *∈| +in) *[\[(]([^,;]+)[,;]([^,;]+)[\])] *$")  # x ∈ [0, a]
 _TIMES_TEN = re.compile(r"(?<=\d) ?[xX] ?(?=10 ?\^)")
 
 
@@ -40,10 +41,15 @@ def plain_text(text: str) -> str:
     normalised(text)  # refuses what is too long
     text = _CASES.sub(_piecewise, text)
     text = from_latex(text) if is_latex(text) else text
-    text = re.sub("[≈≅≃≐]", "=", text)
+    text = _INTERVAL.sub(r"\2 <= \1 <= \3", re.sub("[≈≅≃≐]", "=", text))
     text = normalised(text).rstrip(" ,;").removesuffix(" .")
     if "±" in text or "∓" in text or "+/-" in text:
         raise InputError(f"{quoted(text)} stands for two entries. Make one claim for each sign.")
+    if re.search("[↑↓←→↺↻⟲⟳↶↷]", text):
+        raise InputError(
+            f"{quoted(text)} gives its direction by an arrow. Write a sign instead: upward, "
+            "rightward and anticlockwise are positive."
+        )
     return plain_numbers(_TIMES_TEN.sub("*", re.sub(r"(?<!\d)\.$", "", text)))
 
 

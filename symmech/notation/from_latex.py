@@ -28,7 +28,15 @@ _WORDS = {
     **dict.fromkeys(("approx", "simeq", "cong", "doteq"), "="),
     "lt": "<", "gt": ">", "div": "/", "langle": "⟨", "rangle": "⟩", "{": "(", "}": ")",
     "lbrace": "(", "rbrace": ")", "lbrack": "(", "rbrack": ")", "lvert": " abs(", "rvert": ")",
-    "vert": "|", "ell": " l", "%": "%", "_": "_", "circ": "°", "degree": "°", "prime": "'",
+    "vert": "|", "in": "∈", "uparrow": "↑", "downarrow": "↓",
+    "ell": " l", "%": "%", "_": "_", "circ": "°", "degree": "°", "prime": "'",
+}  # fmt: skip
+#: The macros of siunitx. A prefix runs on into its unit.
+_UNITS = {
+    "giga": "G", "mega": "M", "kilo": "k", "centi": "c", "milli": "m", "micro": "u",
+    "newton": "N ", "metre": "m ", "meter": "m ", "pascal": "Pa ", "joule": "J ", "watt": "W ",
+    "gram": "g ", "second": "s ", "radian": "rad ", "per": "/", "squared": "^2 ", "cubed": "^3 ",
+    **{name: f"{name} " for name in ("mm", "cm", "m", "N", "kN", "MN", "kPa", "MPa", "GPa")},
 }  # fmt: skip
 _FONTS = "mathrm mathit mathbf mathsf text textrm textit mbox operatorname si unit num".split()
 _FRACTIONS = ("frac", "dfrac", "tfrac", "cfrac", "nicefrac", "sfrac")
@@ -148,6 +156,9 @@ class _Reader:
         if name in _WORDS:
             word = _WORDS[name]
             return f"{word} " if word[-1].isalpha() else word
+        if name in _UNITS:
+            self.peek()
+            return _UNITS[name]
         if name in _FRACTIONS:
             above = self.argument()
             product = _PRODUCT.fullmatch(above) and not any(f in above for f in FUNCTIONS)

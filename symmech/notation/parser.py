@@ -27,6 +27,8 @@ from symmech.notation.units import ORDINARY, Unit, scan_unit
 
 _CLOSERS = {"(": ")", "[": "]", "<": ">", "⟨": "⟩", "|": "|"}
 _MIXED = re.compile(r" ([0-9]{1,4})/([0-9]{1,4})(?![0-9.^])")
+#: A bar opens, even after a factor, if the next one can only close: |a|b||.
+_INNER_BARS = re.compile(r"\| ?\w[^|]*(?<![-+*/^( ]) ?\| ?\|? ?(?:[*/^)=,]|$)")
 _TIMES_TEN = re.compile(r"(?<=\d) ?x ?(?=10\^)")
 
 
@@ -234,7 +236,8 @@ class Parser:
     def _starts_atom(self) -> bool:
         kind = self.token.kind
         if kind == "|":
-            return self._open[-1:] != ["|"]
+            nested = self._open.count("|") == 1 and _INNER_BARS.match(self.text, self.token.start)
+            return self._open[-1:] != ["|"] or bool(nested)
         return kind in ("number", "name", "(", "[", "⟨", "√") or (
             kind == "<" and not self._comparing
         )

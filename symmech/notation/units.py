@@ -24,9 +24,10 @@ ORDINARY = frozenset(
     "m mm cm km um µm in inch inches ft foot feet yd metre metres meter meters "
     "N kN MN mN lbf lb lbs kip kips kgf Nm kNm Nmm kNmm MNm "
     "Pa kPa MPa GPa psi ksi kpsi Mpsi Msi psf ksf J kJ mJ W kW MW hp "
-    "rad mrad deg degree degrees ° rev rpm Hz s ms min kg %".split()
+    "rad mrad deg degree degrees ° rev rpm Hz s ms min kg % KN KNm KPa Mpa Gpa".split()
 )
 _COMPOUND = {force + arm: (force, arm) for force in ("N", "kN", "MN") for arm in ("m", "mm")}
+_COMPOUND["KNm"] = _COMPOUND["kNm"]
 _SPELLING = {
     "lb": "lbf",
     "lbs": "lbf",
@@ -37,6 +38,10 @@ _SPELLING = {
     "inch": "in",
     "inches": "in",
     "um": "µm",
+    "KN": "kN",
+    "KPa": "kPa",
+    "Mpa": "MPa",
+    "Gpa": "GPa",
 }
 _FOR_PINT = {
     "in": "inch",

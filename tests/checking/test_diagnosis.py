@@ -26,6 +26,7 @@ SHAFT = sm.load("shigley-4-7").solve()
         ("-5w/384EI l^4", "end the denominator|exponent", None),
         ("-0.0131 wl^4/EI", "change 0.0131 to 0.0130", "-0.0130 wl^4/EI"),
         ("-wl^4/77EI", "77 to 76.8.*tolerance", "-wl^4/76.8EI"),
+        ("-wl^4/48EI", "48 to 76.8", "-wl^4/76.8EI"),
     ],
 )
 def test_slips(printed, words, corrected):
@@ -80,3 +81,22 @@ def test_a_counterexample_with_units_is_in_si():
 )
 def test_slips_in_numbers(quantity, printed, words):
     assert words in SHAFT.check(quantity, printed).diagnosis
+
+
+@pytest.mark.parametrize(
+    ("quantity", "printed", "words"),
+    [
+        ("deflection(x)", "-w(x^4 - 4l^3x + 3l^4)/24EI", r"from the other end\."),
+        ("deflection(x)", "w(x^4 - 4l^3x + 3l^4)/24EI", "other end, and has the opposite sign"),
+        ("moment(x)", "-wx^2/2", r"from the other end\."),
+    ],
+)
+def test_a_table_that_measures_from_the_free_end(quantity, printed, words):
+    solution = sm.load("cantilever-uniform").solve()
+    found = solution.check(quantity, printed)
+    assert re.search(words, found.diagnosis)
+    assert solution.check(quantity, found.corrected).verdict == "proved"
+
+
+def test_square_brackets_meant_as_macaulays():
+    assert OFF_CENTRE.check("moment(x)", "Fbx/l - F[x - a]").corrected == "Fbx/l - F<x - a>"

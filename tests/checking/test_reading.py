@@ -48,6 +48,8 @@ def test_one_formula_in_many_hands(printed):
         ("sin l/2", "how far sin reaches"),
         ("w/(384 E I) l^4", "in the denominator"),
         ("±wl/2", "two entries"),
+        ("5wl^4/384EI ↓", "Write a sign"),
+        ("-5wl^4/384EI at x = l/2", 'Move "x = l/2" to `where`'),
         ("EIy = 5wl^4/384", "more than a name"),
         ("-y = 5wl^4/384EI", "more than a name"),
         ("wl/2 = 3", "more than a name"),
@@ -125,3 +127,54 @@ def test_decimals_are_shown_as_they_were_read():
 def test_cases_may_hold_decimals():
     printed = r"\begin{cases} 0.5wx(l-x) & x \le 0.25l \\ wx(l-x)/2 & \text{otherwise} \end{cases}"
     assert UNIFORM.check("moment(x)", printed).verdict == "proved"
+
+
+LOADED = sm.Beam(
+    length="6 m",
+    supports=[sm.Pin(0), sm.Roller("6 m")],
+    loads=[sm.Force("2 m", down="30 kN"), sm.Distributed(down="5 kN/m")],
+).solve()
+
+
+@pytest.mark.parametrize(
+    "printed",
+    ["60 KNm", "60 KN-m", r"\SI{60}{\kilo\newton\metre}", r"\qty{60e6}{\N \mm}"],
+)
+def test_units_as_they_are_typed(printed):
+    assert LOADED.check("moment(2 m)", printed).verdict == "proved"
+
+
+@pytest.mark.parametrize(
+    ("printed", "verdict"),
+    [
+        ("M = (35x - 2.5x^2) kN·m", "proved"),
+        (r"\{35x - 2.5x^2\}\ \mathrm{kN \cdot m}", "proved"),
+        ("(35000x - 2500x^2) N m", "proved"),
+        ("(35000x - 2500x^2) kN m", "differs"),
+        ("(35x - 2.5x^2) N m", "differs"),
+    ],
+)
+def test_a_unit_after_a_whole_formula(printed, verdict):
+    assert LOADED.check("moment(x)", printed, where="0 <= x <= 2 m").verdict == verdict
+
+
+@pytest.mark.parametrize(("unit", "message"), [("kN", "is a force"), ("kip ft", "open")])
+def test_a_unit_that_does_not_fit_the_formula(unit, message):
+    with pytest.raises(sm.InputError, match=message):
+        LOADED.check("moment(x)", f"(35x - 2.5x^2) {unit}", where="0 <= x <= 2 m")
+
+
+@pytest.mark.parametrize("where", ["x in [0, a]", "x ∈ (0; a)", r"$x \in \left[0, a\right]$"])
+def test_a_range_may_be_an_interval(where):
+    solution = sm.load("simple-off-centre-load").solve()
+    assert solution.check("moment(x)", "Fbx/l", where=where).verdict == "proved"
+    assert solution.check("moment(x)", "Fa(l - x)/l", where=where).verdict == "differs"
+
+
+def test_the_first_of_several_labels_is_the_quantity():
+    assert UNIFORM.check("slope(0)", "θ_A = −θ_B = −wl³/24EI").verdict == "proved"
+
+
+def test_an_open_order_points_to_where():
+    with pytest.raises(sm.SymmechError, match="`where`"):
+        sm.load("simple-off-centre-load").solve().check("deflection(l/2)", "-Fb(3l²-4b²)/48EI")

@@ -107,3 +107,18 @@ def test_random_text_raises_only_our_errors():
             except sm.SymmechError as error:
                 outcomes.add("refused" if str(error) else "silent")
     assert outcomes == {"read", "refused"}
+
+
+@pytest.mark.parametrize(
+    ("bars", "words"),
+    [
+        ("|w - a|a - l||", "abs(w - a abs(a - l))"),
+        ("|a - w|a - l||/2", "abs(a - w abs(a - l))/2"),
+        ("|a|a - l|^3 - w|", "abs(a abs(a - l)^3 - w)"),
+        ("||a - w| - |a - l||", "abs(abs(a - w) - abs(a - l))"),
+        ("|a - w|l|a - l|", "abs(a - w) l abs(a - l)"),
+        ("|a - w|l + |(a - l)|", "abs(a - w) l + abs(a - l)"),
+    ],
+)
+def test_bars_within_bars(bars, words):
+    assert read(bars) == read(words) == read(latex(read(words)))

@@ -11,7 +11,7 @@ import mpmath
 from sympy import Expr, Rational, S, pi, sqrt
 
 from symmech.algebra.budget import within_budget
-from symmech.core.checking.draft import Edit
+from symmech.core.checking.draft import Edit, spliced
 from symmech.core.checking.edits import single_edits
 from symmech.core.checking.points import value_at
 from symmech.core.checking.setting import Setting
@@ -92,6 +92,24 @@ def _causes(setting: Setting, witness: Sample) -> Iterator[tuple[str, str | None
         scaled = f"{'-' if factor == -1 else f'({text(1 / factor)}) '}({setting.entry.text})"
         if _holds(setting, scaled):
             yield f"It should read {scaled}.", scaled
+    elif factor is None:
+        yield from _from_other_end(setting)
+
+
+def _from_other_end(setting: Setting) -> Iterator[tuple[str, str]]:
+    """Tables differ in which end they measure from, as well as in their signs."""
+    entry, span = setting.entry, setting.entry.solution._span()
+    if not span or span[1] not in entry.expr.free_symbols:
+        return
+    x, back = span[1].name, f"{text(span[2])} - {span[1].name}"
+    turned = entry.text
+    for site in sorted(entry.sites, key=lambda site: -site.start):
+        if site.kind == "symbol" and entry.at(site) == x:
+            turned = spliced(turned, site.start, site.end, f"({back})")
+    for edited, more in ((turned, ""), (f"-({turned})", ", and has the opposite sign")):
+        if _holds(setting, edited):
+            yield f"It measures {x} from the other end{more}. Here it is {edited}.", edited
+            return
 
 
 def _first_repair(setting: Setting, witness: Sample) -> Edit | None:

@@ -179,6 +179,9 @@ def _exchanges(draft: Draft) -> Iterator[Edit]:
 
 def _operators(draft: Draft) -> Iterator[Edit]:
     text = draft.text
+    angled = re.sub(r"\[(x ?-[^\[\]]*)\]", r"<\1>", text)
+    if angled != text:
+        yield from draft.tried_as("write Macaulay's brackets as < >, since [ ] only groups", angled)
     for found in re.finditer(r"[*/]", text):
         old, new = found[0], "/" if found[0] == "*" else "*"
         place = ordinal(text.count(old, 0, found.end()))
@@ -204,6 +207,8 @@ def _other_constants(draft: Draft) -> Iterator[Edit]:
         close = Fraction(mpmath.nstr(needed, 30))
         simple = close.limit_denominator(1000)
         new = f"({simple})" if abs(simple - close) < close / 10**13 else _like(needed, "1.000")
+        if new.startswith("(") and 10 % simple.denominator == 0:
+            new = str(Decimal(simple.numerator) / simple.denominator)  # 76.8, not (384/5)
         words = f"change {draft.named(site)} to {new.strip('()')}"
         yield draft.edit(words, spliced(draft.text, *site[1:], new))
 

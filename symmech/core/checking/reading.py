@@ -81,6 +81,8 @@ class Entry:
     is_loose: bool = False
     #: A caller's SymPy expression, if it holds what text cannot, such as an integral.
     given: Expr | None = None
+    #: The unit after a whole formula, as in (35x - 2.5x^2) kN m. It is not part of `text`.
+    stated: Unit | None = None
 
     def _parsed(
         self, names: type[_Names] = _Names, scales: Mapping[Site, Expr] | None = None
@@ -234,6 +236,8 @@ def read(printed: Any, solution: Solution, quantity: str, wanted: Dimension | No
     text = _without_label(text, speller, quantity)
     text = re.sub(r"""(?<=\d) ?(?:"|'')$""", " in", text)
     text = re.sub(r"^(-?\d+)-(\d+/\d+ ?(?:in|inch|inches))$", r"\1 \2", text)  # 1-1/2 in
+    if stated := _with_stated_unit(text, solution, speller):
+        return stated
     formula, measure = Entry(text, solution, speller), Entry(text, solution, speller, True)
     number = _MEASURE.match(text)
     if not number or number.end() == len(text):
@@ -264,6 +268,18 @@ def read(printed: Any, solution: Solution, quantity: str, wanted: Dimension | No
     return measure
 
 
+def _with_stated_unit(text: str, solution: Solution, speller: Speller) -> Entry | None:
+    """A formula in brackets, and then the unit that its bare coefficients give it."""
+    parts = re.fullmatch(r"(-?[(\[].*[)\]]) ?([^\W\d].*)", text)
+    if not parts or not solution._scope.has_units:
+        return None
+    found = scan_unit(parts[2], 0, _Names(solution, speller, False).is_unit)
+    if not found or found[1] < len(parts[2]):
+        return None
+    entry = Entry(parts[1], solution, speller, stated=found[0])
+    return entry if entry.marked.free_symbols and not entry.query.units else None
+
+
 def _has_no_text(expr: Expr) -> bool:
     unknown = (f for f in expr.atoms(Function) if f.func.__name__ not in operations.FUNCTIONS)
     plain = not any(f.func.__name__ != "Piecewise" for f in unknown)
@@ -272,7 +288,11 @@ def _has_no_text(expr: Expr) -> bool:
 
 def _without_label(text: str, speller: Speller, quantity: str) -> str:
     """Drops "y =". A label with factors, such as "EI y =", must be the quantity's own."""
+    place = re.search(r"(?<=\S) (?:at|for|when|if|@) (\w+ ?[<>=].*)", text)
+    if place and "Piecewise" not in text:
+        raise InputError(f"{quoted(text)} holds a condition. Move {quoted(place[1])} to `where`.")
     *labels, entry = (part.strip() for part in re.split(r"(?<![<>=])==?", text))
+    labels[1:] = [label.lstrip("- ") for label in labels[1:]]  # θ_A = -θ_B = ... gives θ_A
     for label in filter(None, labels):
         found = _LABEL.fullmatch(label)
         factors = found["factors"] if found else label

@@ -30,6 +30,7 @@ from symmech.notation import dimensions as dim
 from symmech.notation.dimensions import Dimension
 from symmech.notation.numerals import plain_numbers
 from symmech.notation.text import text
+from symmech.notation.units import Unit
 
 if TYPE_CHECKING:
     from symmech.core.solution import Solution
@@ -105,6 +106,9 @@ def settings(solution: Solution, claim: Claim) -> Iterator[Setting]:
         first = _Poser(solution, claim, solution.find(claim.quantity))
     entry, scope = first.entry, solution._scope
     valued = first.needs_values()
+    if entry.stated:
+        yield from _in_stated_unit(first, entry.stated, valued)
+        return
     bare = entry.expr.free_symbols and not entry.query.units and not _is_computed(claim.printed)
     if bare and scope.has_units:
         # Bare coefficients are in the units that the derivation shows, or else in SI.
@@ -114,6 +118,22 @@ def settings(solution: Solution, claim: Claim) -> Iterator[Setting]:
     yield first.setting(valued)
     if not valued and scope.values and first.is_pinned():
         yield first.setting(True)
+
+
+def _in_stated_unit(poser: _Poser, unit: Unit, valued: bool) -> list[Setting]:
+    """The readings of bare coefficients that give the formula the unit printed after it."""
+    claim, wanted = poser.claim, poser.dimension or unit.dimension
+    if unit.dimension != wanted:
+        raise InputError(f"printed: {unit} is {unit.dimension}, and must be {wanted}. Correct it.")
+    systems = dict.fromkeys((poser.solution._in_own_units, poser.solution))
+    units = [solution._scope.variant.system.coherent(wanted) for solution in systems]
+    fitting = [s for s, own in zip(systems, units, strict=True) if own.scale == unit.scale]
+    if not fitting:
+        raise InputError(
+            f"printed: a formula in {unit} leaves the units of its symbols open. Write it in "
+            f"{units[0]}, as the derivation does, or give each coefficient its unit."
+        )
+    return [_Poser(s, claim, s.find(claim.quantity)).setting(valued) for s in fitting]
 
 
 def has_numbers(scope: Scope) -> bool:
@@ -136,6 +156,8 @@ def _narrowed(solution: Solution, where: Any, error: SymmechError) -> Solution:
         gaps = (query.expanded(found.upper - found.lower) for found in inequalities)
         fixed = set(scope.symbols.by_name.values())
         more = [f"{text(gap)} > 0" for gap in gaps if gap.free_symbols <= fixed and not query.units]
+    if not more and isinstance(error, OpenOrderError):
+        raise OpenOrderError(f"{error} A claim may give the inequality as its `where` instead.")
     if not more:
         raise error
     return solution.problem.replace(assume=(*solution.problem.assume, *more)).solve()
