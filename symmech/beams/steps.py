@@ -40,6 +40,7 @@ def unknown_names(model: BeamModel, scope: Scope) -> dict[Hashable, Expr]:
         key: unused(f"{head}_{chr(64 + n) if lettered else n}") for key, (head, n) in stems.items()
     }
     names |= {hinge: unused(f"Deltatheta_{n}") for n, hinge in enumerate(model.hinges, 1)}
+    names["load"] = unused("q", "p", "w", "f")  # never q(x) = -q
     return names | {"C1": unused("C_1", "D_1"), "C2": unused("C_2", "D_2")}
 
 
@@ -60,7 +61,7 @@ def meanings(
         shown: partial(value, name)
         for name, shown in (("V", "V"), ("M", "M"), ("theta", "theta"), ("slope", "y'"), ("y", "y"))
     }
-    found["q"] = lambda x: curve("V").expr.diff(X).xreplace({X: x})
+    found[str(names["load"])] = lambda x: curve("V").expr.diff(X).xreplace({X: x})
     found["EI"] = lambda x: sum(
         s.value * (SingularityFunction(x, s.start, 0) - SingularityFunction(x, s.end, 0))
         for s in model.rigidity
@@ -163,9 +164,10 @@ class _Teller:
             "of which is zero to the left of its own position.",
             named,
         )
-        yield step("Load equation", reason, [equation(label("q", X), self._series("q"))])
+        load = label(str(self.names["load"]), X)
+        yield step("Load equation", reason, [equation(load, self._series("q"))])
         reason = say(
-            "Integrate once; the reactions are part of {}, so no constant is needed.", label("q", X)
+            "Integrate once; the reactions are part of {}, so no constant is needed.", load
         )
         yield step(
             "First integration: shear force", reason, [equation(label("V", X), self._series("V"))]

@@ -77,7 +77,8 @@ def _format(named: str | None, output: Path | None) -> str:
         )
     found = named.lower() if named else _SUFFIXES[output.suffix.lower()] if output else "text"
     if found not in _FORMATS:
-        raise InputError(f"unknown format {quoted(named)}. {suggest(found, _FORMATS)}")
+        meant = _SUFFIXES.get(f".{found}", found)
+        raise InputError(f"unknown format {quoted(named)}. {suggest(meant, _FORMATS)}")
     return found
 
 

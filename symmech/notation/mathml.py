@@ -13,6 +13,7 @@ from symmech.notation.words import TEXT, unescaped
 _NAMED = re.compile(r"\\(mathrm|mathit)\{([A-Za-z0-9]+)\}")
 _OPERATOR = re.compile(r"(?:arc)?(?:sin|cos|tan|cot|sec|csc)h?|ln")
 _PLACE = re.compile(r"WORD(\d+)")
+_LEANING = frozenset("FHIJKMNPSTUVWYfτ")  # Chromium runs a superscript into these italics
 _FENCES = "()[]|⟨⟩"
 
 
@@ -59,8 +60,8 @@ def _mend(element: ElementTree.Element) -> None:
             element.attrib |= {"symmetric": "true", "lspace": "0", "rspace": "0"}
     if element.tag == "mi" and len(element.text or "") == 1 and "Α" <= (element.text or "") <= "Ω":
         element.set("mathvariant", "normal")
-    if element.tag == "msup" and set(element[1].text or " ") <= set("′″‴"):
-        element.tag, element[1].tag = "mrow", "mtext"  # the glyph is already raised
+    if element.tag in ("msup", "msubsup"):
+        _mend_superscript(element)
     if element.tag in ("msub", "msubsup") and element[0].text == "∑":
         element.tag = "munder" if element.tag == "msub" else "munderover"
     if element.text == "∂":
@@ -76,3 +77,23 @@ def _mend(element: ElementTree.Element) -> None:
                 for at in (index + 1, index)[: 1 + bool(index and element[index - 1].tag != "mo")]:
                     if (at < len(element) and element[at].tag != "mo") or at == index:
                         element.insert(at, ElementTree.Element("mspace", width="0.167em"))
+
+
+def _mend_superscript(element: ElementTree.Element) -> None:
+    base, raised = element[0], element[-1]
+    if set(raised.text or " ") <= set("′″‴"):  # the glyph is already raised
+        raised.tag = "mtext"
+        if element.tag == "msup":
+            element.tag = "mrow"
+        else:
+            element.tag, element[:] = "msub", [_row(base, raised), element[1]]
+    elif "minsize" in base.attrib:  # Chromium sizes a bracket only in a row with something else
+        element[0] = _row(ElementTree.Element("mi"), base)
+    elif base.tag == "mi" and not base.attrib and base.text in _LEANING:
+        element[-1] = _row(ElementTree.Element("mspace", width="0.15em"), raised)
+
+
+def _row(*parts: ElementTree.Element) -> ElementTree.Element:
+    row = ElementTree.Element("mrow")
+    row.extend(parts)
+    return row

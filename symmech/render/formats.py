@@ -41,7 +41,8 @@ def format_for(path: str | PathLike[str]) -> str:
 
 def checked(format: str, given: dict[str, Any]) -> Options:
     if format not in FORMATS:
-        raise InputError(f"unknown format {quoted(format)}. {suggest(str(format), FORMATS)}")
+        meant = SUFFIXES.get(f".{format}", str(format))  # "tex" is nearer to "text" than to "latex"
+        raise InputError(f"unknown format {quoted(format)}. {suggest(meant, FORMATS)}")
     options = Options.read(given)
     if options.fragment and format != "latex":
         raise InputError(

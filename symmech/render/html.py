@@ -42,6 +42,7 @@ p > .long { display: inline-block; max-width: 100%; overflow: auto hidden; verti
 .ruled th, .ruled td { padding: 0.3em 0.6em; text-align: left; white-space: nowrap; }
 .ruled th, .wide .ruled td { border-bottom: 1px solid; }
 .ruled div { margin: 0.3em 0; display: flex; align-items: baseline; white-space: pre; }
+.wide .ruled div { margin: 0.6em 0; }
 .fill { flex: 1 0 1em; }
 .ruled b { display: block; max-width: 16em; white-space: normal; }
 figure { margin: 1.2em 0; text-align: center; break-inside: avoid; }

@@ -17,6 +17,7 @@ from symmech.beams.solution import BeamSolution
 from symmech.cli.app import main
 from symmech.core.drawing import Figure
 from symmech.core.steps import Table, equation, say, step
+from symmech.notation.mathml import mathml
 from symmech.render.figures.plates import FigureWarning
 from tests.render.programs import program, typesetting_faults
 
@@ -205,3 +206,20 @@ def test_a_relation_never_ends_a_line():
         (block,) = blocks([equation(long, long + 1, long / 3)], Style(), room)
         bodies = [row.cells[0][1].strip() for row in block.rows]
         assert len(bodies) > 3 and not any(body.endswith(("=", "+", "-")) for body in bodies)
+
+
+def test_the_load_function_gives_way_to_a_load_called_q():
+    beam = sm.Beam(length="l", supports=[sm.Fixed(0)], loads=[sm.Distributed(down="q")])
+    assert "p(x) = -q" in beam.solve().derivation().render()
+
+
+def test_a_suffix_for_a_format_is_pointed_to_its_name():
+    with pytest.raises(sm.InputError, match='Did you mean "latex"'):
+        cantilever().derivation().render("tex")
+
+
+def test_scripts_are_set_as_browsers_need_them():
+    assert "<msub><mrow><mi>M</mi><mtext>′</mtext></mrow>" in mathml("M'_A")
+    assert "<mi>F</mi><mrow><mspace" in mathml("F^2")
+    assert "mspace" not in mathml("l^2")
+    assert "<msup><mrow><mi /><mo " in mathml(r"a \Bigr)^2")
