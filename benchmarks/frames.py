@@ -71,10 +71,12 @@ def _integrals(text: str, node: str, direction: str) -> float:
         solution = sm.loads(text).solve()
         work = solution._work
         dummy = work.statics.under([solution._load(node, False, direction)])
-        pairs = list(combinations_with_replacement([work.applied, dummy, *work.states.values()], 2))
-        work.terms = [
-            term for term in work.terms if term.store.stiffness
-        ]  # sections are done first
+        states = [work.applied, dummy, *work.states.values()]
+        pairs = list(combinations_with_replacement(states, 2))
+        for term in work.terms:  # SymPy is handed the stiffnesses and the forces too
+            assert isinstance(term, MemberTerm) and term.store.stiffness
+            for state in states:
+                term.strains(state)
         times.append(best_time(lambda w=work, p=pairs: [w.work(*pair) for pair in p], 1))
     return min(times)
 

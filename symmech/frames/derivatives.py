@@ -118,7 +118,7 @@ class Differentiation:
             if written:
                 label = self.slope(self.teller.names.symbol("U", owner))
                 meanings[label] = Add(*(self._part([term]) for term in terms))
-                value = [] if meanings[label].has(Integral) else [meanings[label]]
+                value = [] if meanings[label].has(Integral) else [forms.with_names(meanings[label])]
                 equations.append(equation(*dict.fromkeys([label, listed_sum(written), *value])))
         return equations, meanings
 
@@ -167,5 +167,7 @@ class Differentiation:
             key: part.xreplace(teller.values) if self.forces.named else part
             for key, part in meanings.items()
         }
-        equations += [equation(*(side for side in sides if side != value)), equation(name, value)]
+        named = teller.forms.with_names
+        equations.append(equation(*(named(side) for side in sides if side != value)))
+        equations.append(equation(name, named(value)))
         return step(title, reason, equations, meanings=meanings)

@@ -233,7 +233,11 @@ def energy(terms: Sequence[Term], scope: Scope) -> Sentence:
         return say("Every part is taken as rigid.")
     stiffnesses = list(_stiffnesses(terms, scope))
     given = say(", with {}", joined(stiffnesses)) if 0 < len(stiffnesses) <= _MOST // 2 else ()
-    return say("Count the energy of {}{}.", counted, given)
+    words = say("Count the energy of {}{}.", counted, given)
+    stiff = any(isinstance(term, MemberTerm) and term.element.bends for term in terms)
+    if stiff and "bending" not in effects:
+        words += say(" Bending is left out, so the members neither bend nor turn at their joints.")
+    return words
 
 
 def _stiffnesses(terms: Sequence[Term], scope: Scope) -> Iterator[Sentence]:

@@ -9,16 +9,19 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from symmech.algebra.field import Field
 from symmech.algebra.frac import Frac
 from symmech.algebra.linear import Form
+from symmech.algebra.profiles import Kernel, Profile
 from symmech.errors import InputError, quoted
 from symmech.frames.model import Element, FrameModel, Restraint, Store
 from symmech.frames.statics import State
 
 #: A sum of states, each with its weight.
 Blend = Mapping[State, Frac]
+_STEADY = Kernel()
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,19 +45,34 @@ class MemberTerm:
         if not second:
             return None
         if (a, b) not in self._works:
-            path = element.path
             try:
-                found = path.along.integral(first * second, store.stiffness)
+                found = self._integral(first, second)
             except ZeroDivisionError:
                 raise InputError(
                     f"{element.key}: the energy of {quoted(element.name)} is infinite: its "
                     "stiffness "
                     "falls to zero where it still carries a force. Keep the stiffness above zero."
                 ) from None
-            self._works[a, b] = found * path.scale
+            self._works[a, b] = found
             if store.first == store.second:
                 self._works[b, a] = self._works[a, b]
         return self._works[a, b]
+
+    def _integral(self, first: Profile, second: Profile) -> Frac:
+        path = self.element.path
+        if first.terms.keys() == second.terms.keys() == {_STEADY}:  # as in every bar of a truss
+            return first.terms[_STEADY] * second.terms[_STEADY] * self._flexibility
+        return path.along.integral(first * second, self.store.stiffness) * path.scale
+
+    @cached_property
+    def _flexibility(self) -> Frac:
+        """The integral of 1 over the stiffness."""
+        path, stiffness = self.element.path, self.store.stiffness
+        along = path.along
+        value = along.field(stiffness)
+        if not value.depends_on(along.t):
+            return path.length / value
+        return along.integral(Profile({_STEADY: along.field.one}), stiffness) * path.scale
 
     def strains(self, state: State) -> Form:
         return state.profile(self.element, self.store.first).terms

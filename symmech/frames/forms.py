@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 
-from sympy import Add, Expr, Mul, S, Symbol, log
+from sympy import Add, Dummy, Expr, Mul, S, Symbol, log
 
 from symmech.algebra import build
 from symmech.algebra.frac import Frac
@@ -37,7 +37,7 @@ class Forms:
             known = self.scope.known
             tidy = self.scope.tidier(known.within(straight.t, straight.end) if straight else known)
             tidy.separate[0].update(names)
-            self._shown[key] = self._shortest(value, tidy)
+            self._shown[key] = self.written(value, tidy)
         return self._shown[key]
 
     def __call__(self, value: Frac) -> Expr:
@@ -48,7 +48,7 @@ class Forms:
             return build.total(
                 build.product(S.One, [self.scope.tidy(c), term]) for c, term in parts
             )
-        return self._shortest(value, self.scope.tidy)
+        return self.written(value, self.scope.tidy)
 
     def _by_symbols(self, value: Frac) -> list[tuple[Frac, Expr]]:
         """For a problem in decimals: irrational numbers gathered into each term's coefficient."""
@@ -82,10 +82,10 @@ class Forms:
         names = (f"e_{n}" if len(shifts) > 1 else "e" for n in range(1, len(shifts) + 1))
         return dict(zip(shifts, map(self.scope.symbols.unused, names), strict=True))
 
-    def with_names(self, stiffness: Expr) -> Expr:
-        return stiffness.xreplace(self.shift_names)
+    def with_names(self, expr: Expr) -> Expr:
+        return expr.xreplace(self.shift_names)
 
-    def _shortest(self, value: Frac, tidy: Tidier) -> Expr:
+    def written(self, value: Frac, tidy: Tidier) -> Expr:
         """With e kept whole, by solving its definition for a logarithm."""
         field, names = self.scope.field, {}
         for shift, name in self.shift_names.items() if _logs(value) else ():
@@ -95,7 +95,23 @@ class Forms:
             if not set(_logs(traded)) & set(_logs(field(shift))):
                 own = (n for n, meaning in tidy.let.items() if not field(meaning) - field(shift))
                 value, names[name] = traded, next(own, shift)
-        return build.renamed(shortest(value, tidy), names)
+        found = shortest(value, tidy)
+        for name, shift in names.items():
+            if shift.is_Add:
+                found = self._with_neutral_radius(found, name, shift)
+        return build.renamed(found, names)
+
+    def _with_neutral_radius(self, expr: Expr, name: Expr, shift: Expr) -> Expr:
+        """With r_n for R - e inside a sum, which would otherwise read R - (R - r_n)."""
+        field, neutral = self.scope.field, Dummy(positive=True)
+        radius, rest = shift.as_independent(log, as_Add=True)
+        tidy = self.scope.tidier(self.scope.known.given(radius - neutral))
+        traded = {
+            part: shortest(value.at(name, field(radius - neutral)), tidy)
+            for part in expr.atoms(Add)
+            if part.has(name) and not (value := field(part)).denominator.depends_on(name)
+        }
+        return expr.xreplace(traded).xreplace({neutral: -rest})
 
     def total(self, parts: Sequence[Frac]) -> Expr:
         if len(parts) > 1 and self.work.arithmetic.exact:

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from sympy import Expr, Symbol
+from sympy import Expr, Integral, Symbol
 
 from symmech.algebra.frac import Frac
 from symmech.core.quantity import Answer
@@ -69,8 +69,10 @@ class Movements:
             ) from None
 
     def _answer(self, parts: Sequence[Frac], name: Expr, **more: object) -> Answer:
-        exact = self.work.arithmetic.exact
-        return Answer(self.forms.total(parts), name, numeric=not exact, **more)  # type: ignore[arg-type]
+        exact, expr = self.work.arithmetic.exact, self.forms.total(parts)
+        if expr.has(Integral) and (named := self.forms.with_names(expr)) != expr:
+            more["summary"] = named  # e, written out, would not fit under an integral
+        return Answer(expr, name, numeric=not exact, **more)  # type: ignore[arg-type]
 
     def _by_stiffness(self, by: State, forces: Blend) -> list[Frac]:
         work = self.work

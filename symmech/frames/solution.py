@@ -33,6 +33,10 @@ _MOST_DEFAULTS = 6
 
 
 class FrameSolution(Solution):
+    _open_arguments = frozenset(
+        {"axial_force", "shear", "moment", "torque", "lateral_shear", "lateral_moment"}
+    )
+
     def __init__(self, problem: Problem) -> None:
         super().__init__(problem)
         self._model: FrameModel = problem._model
@@ -255,6 +259,9 @@ class FrameSolution(Solution):
         return self._action("M'", node, other, x)
 
     # ---- for the core
+
+    def _shortest(self, value: Frac) -> Expr:
+        return self._movements.forms.written(value, self._scope.tidy)
 
     def _default_queries(self) -> Iterable[str]:
         return () if self._work.idle else self._force_queries()

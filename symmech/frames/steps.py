@@ -70,8 +70,14 @@ class Teller:
             yield step("Redundants", description.redundants(self.names.redundants, self.scope))
         if self.is_named and is_brief(self.model):
             yield from self._statics()
+        elif self._shifts:
+            yield step("Neutral axis", "It lies this far inside the centroid.", self._shifts)
         if work.states:
             yield from self._least_work()
+
+    @property
+    def _shifts(self) -> list[Equation]:
+        return [equation(name, shift) for shift, name in self.forms.shift_names.items()]
 
     def _statics(self) -> Iterator[Step]:
         work, names, forces = self.work, self.names, self.unknown
@@ -92,12 +98,11 @@ class Teller:
         yield step("Internal forces", description.cuts(list(found)), equations)
         labels = {term: self._labels(term, found) for term in work.terms}
         stored = [integral(self.forms, t, S.Half, *both) for t, both in labels.items() if both]
-        shifts = [equation(name, shift) for shift, name in self.forms.shift_names.items()]
         total = [equation(names.energy, sum(stored))] * (0 < len(stored) <= _MOST_TERMS)
         yield step(
             "Strain energy",
             description.energy([t for t in labels if labels[t]] or work.terms, self.scope),
-            shifts + total,
+            self._shifts + total,
         )
 
     def _reaction(self, state: State, restraint: Restraint) -> Frac:
@@ -135,7 +140,9 @@ class Teller:
                     "Differentiate each internal force with respect to {}, and integrate.", name
                 )
                 yield working.step(title, reason)
-            conditions.append(self._vanishing(working.total, working.slope(names.energy)))
+            conditions.append(
+                self._vanishing(self.forms.with_names(working.total), working.slope(names.energy))
+            )
         if work.idle and self._is_unique and self.is_named:
             conditions += self._rigid_limit()
         meanings = {

@@ -63,7 +63,7 @@ class MomentSteps:
         return [*self.centroid(), step("Second moments", self._second_reason(), shown, **extras)]
 
     def _tidy(self, value: Frac) -> Expr:
-        return S.Zero if value.is_zero() else self.scope.tidy(value)
+        return S.Zero if value.is_zero() else self.shape.tidy(value)
 
     def _extras(self, columns: Iterable[tuple[int, int]]) -> dict:
         columns = list(columns)

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from sympy import Expr, Max, Min, S, atan, atan2, pi, sqrt
 
 from symmech.algebra.frac import Frac
+from symmech.algebra.relations import shortest
 from symmech.core.quantity import Answer, Argument, quantity
 from symmech.core.solution import Solution
 from symmech.core.steps import Equation, Sentence, Step, equation, say, step
@@ -37,14 +38,17 @@ class PropertyQuantities(Solution):
     def _moments(self) -> MomentSteps:
         return moment_steps(self._shape)
 
+    def _shortest(self, value: Frac) -> Expr:
+        return shortest(value, self._shape.tidy)
+
     def _property(
         self, value: Frac | Expr, name: Expr, steps: Callable[[], Iterable[Step]]
     ) -> Answer:
         if isinstance(value, (Max, Min)):
-            shown = value.func(*map(self._scope.tidy, value.args), evaluate=False)
+            shown = value.func(*map(self._shape.tidy, value.args), evaluate=False)
         else:
             shown = (
-                S.Zero if isinstance(value, Frac) and value.is_zero() else self._scope.tidy(value)
+                S.Zero if isinstance(value, Frac) and value.is_zero() else self._shape.tidy(value)
             )
         return Answer(shown, name, TITLE, steps)
 

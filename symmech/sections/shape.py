@@ -14,6 +14,7 @@ from symmech.algebra.frac import Frac
 from symmech.algebra.tidy import Tidier, rounded
 from symmech.core.scope import Scope
 from symmech.errors import InputError
+from symmech.sections.forms import GapTidier
 from symmech.sections.outline import ORIGIN, Loop, Point, placed
 
 if TYPE_CHECKING:
@@ -87,6 +88,12 @@ class Shape:
     @property
     def known(self) -> Assumptions:
         return self.scope.known.given(*(gap for gap, _ in self.conditions))
+
+    @cached_property
+    def tidy(self) -> Tidier:
+        """For a result that is shown, with the problem's abbreviations."""
+        usual = self.scope.tidy
+        return GapTidier(usual.known, usual.let, usual.separate)
 
     def factored(self, value: Frac) -> Expr:
         return Tidier(self.known)(value)

@@ -16,6 +16,7 @@ from symmech.errors import InputError, quoted
 from symmech.notation import dimensions as dim
 from symmech.notation.display import label
 from symmech.sections import shear, shear_energy
+from symmech.sections.forms import magnitude
 from symmech.sections.levels import OpenShapeError
 from symmech.sections.profile import Y
 from symmech.sections.properties import PropertyQuantities
@@ -41,7 +42,7 @@ class ShearQuantities(PropertyQuantities):
         return y.field(self._model.shear_force) * moment / self._shape.central(0, 2) / width
 
     def _shown(self, value: Frac) -> Expr:
-        return self._shape.reported(value, self._scope.tidy)
+        return self._shape.reported(value, self._shape.tidy)
 
     def _along(self, law: Law, band: int) -> Expr:
         """A band's formula in y."""
@@ -91,7 +92,7 @@ class ShearQuantities(PropertyQuantities):
         return shear.peak(self._shape)
 
     def _peak_answer(self, value: Frac, name: str, digits: int) -> Answer:
-        exact, expr = self._shear_peak.exact and self._shape.exact, self._scope.tidy(value)
+        exact, expr = self._shear_peak.exact and self._shape.exact, self._shape.tidy(value)
         return Answer(
             expr if exact else rounded(expr, digits),
             self._scope.symbols.unused(name),
@@ -102,8 +103,8 @@ class ShearQuantities(PropertyQuantities):
 
     @quantity(dim.STRESS)
     def max_transverse_shear_stress(self) -> Answer:
-        """The greatest V Q / (I b)."""
-        force = self._scope.field(self._model.shear_force)
+        """The greatest magnitude of V Q / (I b)."""
+        force = self._scope.field(magnitude(self._model.shear_force, self._scope.known))
         stress = force * self._shear_peak.value / self._shape.central(0, 2)
         return self._peak_answer(stress, "tau_Vmax", 25)
 

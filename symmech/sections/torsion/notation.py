@@ -12,6 +12,7 @@ from symmech.core.scope import Scope
 from symmech.core.steps import Equation, Sentence, Step, equation, say, step
 from symmech.notation import dimensions as dim
 from symmech.notation.display import Measure, Shown
+from symmech.sections.forms import magnitude
 from symmech.sections.outline import Point
 from symmech.sections.torsion.estimate import in_decimals
 from symmech.sections.torsion.theory import Torsion
@@ -78,6 +79,16 @@ class Notation:
     def loaded(self, unit: Any) -> Expr:
         """G theta times what was found for G theta = 1."""
         return self.times(self.load, self.tidy(unit))
+
+    def size(self, load: Expr) -> Expr:
+        """The magnitude of the torque, or of a positive multiple of it."""
+        model = self.model
+        given = model.twist_rate if model.torque is None else model.torque
+        return magnitude(load, self.scope.known, given)
+
+    def stress(self, unit: Any) -> Expr:
+        """As `loaded`, for a stress that has no direction."""
+        return self.times(self.size(self.load), self.tidy(unit))
 
     @staticmethod
     def times(*factors: Any) -> Expr:

@@ -49,8 +49,9 @@ class TorsionQuantities(Solution):
 
     @property
     def _torsion(self) -> Torsion:
-        self._torsion_was_asked = True
-        return torsion_of(self._model.shape, self.problem.method)
+        found = torsion_of(self._model.shape, self.problem.method)
+        self._torsion_was_asked = True  # a refusal gets no figure
+        return found
 
     @cached_property
     def _notation(self) -> Notation:
@@ -69,6 +70,13 @@ class TorsionQuantities(Solution):
         if model.torque is None:
             return model.G * model.twist_rate
         return model.torque / self._torsion.constant
+
+    @cached_property
+    def _load_size(self) -> Expr:
+        model, size = self._model, self._notation.size
+        if model.torque is None:
+            return model.G * size(model.twist_rate)
+        return size(model.torque) / self._torsion.constant
 
     def _twisted(
         self, expr: Expr | Frac, name: Expr, title: str, working: str, **more: Any
@@ -117,7 +125,10 @@ class TorsionQuantities(Solution):
             return self._twisted(
                 S.Infinity, name, "The peak stress is unbounded", "peak", unbounded=True
             )
-        value = self._load * theory.peak if torque is None else torque * theory.stress_per_torque
+        if torque is None:
+            value = self._load_size * theory.peak
+        else:
+            value = self._notation.size(torque) * theory.stress_per_torque
         return self._twisted(value, name, "Greatest torsional stress", "peak")
 
     @quantity(dim.LENGTH, Argument.WORD)
@@ -181,13 +192,14 @@ class TorsionQuantities(Solution):
                 "peak",
                 unbounded=True,
             )
+        load = self._load_size if name == "tau" else self._load
         if value.has(Function):  # multiplying out would hide the series' form
-            load = self._scope.tidy(self._load)
+            load = self._scope.tidy(load)
             value = in_decimals(n.times(load, value) if value.is_Add else load * value)
         elif name == n.phi.name and point == (n.x, n.y) and isinstance(theory, FromEquation):
             value = self._as_written(theory)
         else:
-            value = n.tidy(self._load * value)
+            value = n.tidy(load * value)
         shown = n.name(name) if point == (n.x, n.y) else label(name, *point)
         return self._twisted(value, shown, title, working, limits=limits, tidy=False)
 
@@ -276,7 +288,8 @@ class TorsionQuantities(Solution):
     @quantity(dim.STRESS, Argument.WORD, Argument.WORD, Argument.INDEX)
     def wall_stress(self, start: str, end: str, n: int | None = None) -> Answer:
         """The greatest shear stress in the wall between two nodes."""
-        value = self._load * self._walls.wall_stress(self._walls.between(start, end, n)[0]).expr
+        index, _ = self._walls.between(start, end, n)
+        value = self._load_size * self._walls.wall_stress(index).expr
         return self._twisted(
             value, self._wall_label("tau", start, end, n), "Wall stress", "stresses"
         )

@@ -74,7 +74,7 @@ def rectangle_peak(n: Notation, theory: Rectangle) -> Iterator[Step]:
     ratio, value = _ratio(n, theory)
     share = 1 - 8 * series.SechSeries(ratio) / pi**2
     first, second = label("k_1", ratio), label("k_2", ratio)
-    peak = n.times(n.load, n.tidy(theory.short), share)
+    peak = n.times(n.size(n.load), n.tidy(theory.short), share)
     known = say(", as at {}", n.place(theory.peak_at)) if theory.ordered else ""
     yield n.step(
         "Where the stress is greatest",
@@ -85,7 +85,7 @@ def rectangle_peak(n: Notation, theory: Rectangle) -> Iterator[Step]:
             known,
         ),
         [
-            equation(n.peak, peak, n.tidy(n.T * theory.stress_per_torque)),
+            equation(n.peak, peak, n.tidy(n.size(n.T) * theory.stress_per_torque)),
             equation(second, first / share),
             *_number(series.k2(theory.ratio)),
         ],
@@ -93,7 +93,7 @@ def rectangle_peak(n: Notation, theory: Rectangle) -> Iterator[Step]:
             ratio: value,
             first: series.k1(value),
             second: series.k2(value),
-            n.peak: n.load * theory.peak,
+            n.peak: n.size(n.load) * theory.peak,
         },
     )
 

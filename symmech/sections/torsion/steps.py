@@ -190,7 +190,7 @@ def stresses(n: Notation, exact: bool) -> Step:
     )
 
 
-def peak(n: Notation, where: str | None = None, *middle: Expr) -> Step:
+def peak(n: Notation, where: str | None = None) -> Step:
     theory = n.theory
     if theory.peak is S.Infinity:
         corners = theory.corners  # type: ignore[attr-defined]
@@ -217,7 +217,7 @@ def peak(n: Notation, where: str | None = None, *middle: Expr) -> Step:
         elif isinstance(theory, Triangle):
             where = "at the middle of each side"
     known = not any(part.has(Piecewise) for part in theory.peak_at)
-    value = n.loaded(theory.peak)
+    value = n.stress(theory.peak)
     return n.step(
         "Where the stress is greatest",
         say(
@@ -226,6 +226,6 @@ def peak(n: Notation, where: str | None = None, *middle: Expr) -> Step:
             where,
             say(", as at {}", n.place(theory.peak_at)) if known else "",
         ),
-        [equation(n.peak, *middle, value)],
+        [equation(n.peak, value)],
         {n.peak: value},
     )

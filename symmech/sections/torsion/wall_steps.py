@@ -186,7 +186,7 @@ def wall_stresses(n: Notation, theory: ThinWalled) -> Step:
     names = Counter(wall.name for wall in theory.walls)
     for index, wall in enumerate(theory.walls):
         name = wall.name + f"_{index + 1}" * (names[wall.name] > 1)
-        found.setdefault(n.loaded(theory.wall_stress(index)), []).append(wall_label(n, "tau", name))
+        found.setdefault(n.stress(theory.wall_stress(index)), []).append(wall_label(n, "tau", name))
     reason: Sentence = ("A closed wall's stress is its flow over its thickness. ",) * bool(
         theory.cells
     )
@@ -195,7 +195,7 @@ def wall_stresses(n: Notation, theory: ThinWalled) -> Step:
             "An open wall's stress is greatest on its faces, at {} times its thickness. ", n.load
         )
     reason += ("Concentration at the corners is ignored.",)
-    peak = n.loaded(theory.peak)
+    peak = n.stress(theory.peak)
     shown = [equation(*labels[:4], value) for value, labels in found.items()]
     if len(theory.walls) == 1 or len(shown) > _MOST_STRESSES:
         shown = []
