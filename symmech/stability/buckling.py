@@ -35,11 +35,11 @@ class Buckling:
         if number > MOST_MODES:
             raise InputError(f"modes are numbered up to {MOST_MODES:,}. Ask for a lower one.")
 
-    def _needs_values(self) -> NoClosedFormError:
+    def _needs_values(self, subject: str) -> NoClosedFormError:
         names = ", ".join(map(str, self.layout.symbols))
         return NoClosedFormError(
-            f"the roots of characteristic_equation have no closed form in {names}. Give them "
-            "values ([values] or --set), and the load is found to any precision."
+            f"{subject} has no closed form in {names}. Give them values ([values] or --set), and "
+            "it is found to any precision; or ask for characteristic_equation."
         )
 
     def constants(self, number: int = 1) -> list[Expr]:
@@ -52,7 +52,7 @@ class Buckling:
         except InputError:
             squares = [None]
         if None in squares:
-            raise self._needs_values()
+            raise self._needs_values("the buckling load")
         kept: list[Expr] = []
         for square in squares:
             if not any(self.scope.known.sign(square - other) in (0, 1) for other in kept):
@@ -89,7 +89,7 @@ class Buckling:
 
     def mode_pieces(self, number: int) -> list[Expr]:
         if self.layout.symbols:
-            raise self._needs_values()
+            raise self._needs_values("the mode")
         u, constants = self.u(number), roots.mode(self.layout, number)
         spans = range(len(self.layout.spans))
         return [self.shape(k, u, constants[4 * k : 4 * k + 4]) for k in spans]

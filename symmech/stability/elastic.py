@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 from sympy import Expr, Rational, S, Symbol, pi, sqrt
@@ -23,6 +23,7 @@ from symmech.stability.characteristic import product
 from symmech.stability.description import shown
 from symmech.stability.letters import PI, Letters
 from symmech.stability.model import ColumnModel
+from symmech.stability.scaling import equation_like, mode_like
 from symmech.stability.steps import Teller
 
 #: Design advice, since a real end is never fully fixed (Shigley, 8th ed., Table 4-2).
@@ -86,7 +87,8 @@ class ElasticQuantities(Solution):
     def characteristic_equation(self) -> Answer:
         """What vanishes at each buckling load, in u = l sqrt(P / EI)."""
         whole = product(self._buckling.factors)
-        return Answer(whole, label("f", self._model.u), steps=self._derived_steps)
+        name = label("f", self._model.u)
+        return Answer(whole, name, steps=self._derived_steps, rescaled=equation_like)
 
     @quantity(dim.NUMBER)
     def theoretical_end_constant(self) -> Answer:
@@ -200,4 +202,5 @@ class ElasticQuantities(Solution):
 
         shape = self._buckling.mode(n, x)
         name = label("phi" if n == 1 else f"phi_{n}", x)
-        return Answer(shape, name, "Mode shape", steps, limits)
+        rescaled = partial(mode_like, self._model.length, self._scope.values) if x == X else None
+        return Answer(shape, name, "Mode shape", steps, limits, rescaled=rescaled)

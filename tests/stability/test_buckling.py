@@ -142,3 +142,29 @@ def test_values_that_shrink_a_stretch_to_nothing_are_verified():
     solution = solved(Fixed(0), Pin("a"), values={"a": 2, "l": 2, "E": 1, "I": 1})
     assert solution.find("critical_load").value == pytest.approx(20.1907286 / 4)
     assert solution.verify()
+
+
+@pytest.mark.parametrize(
+    ("supports", "quantity", "printed", "verdict"),
+    [
+        ([Fixed(0), Pin("l")], "characteristic_equation", "tan(u) - u", "proved"),
+        ([Fixed(0), Pin("l")], "characteristic_equation", "u cot(u) - 1", "proved"),
+        ([Fixed(0), Pin("l")], "characteristic_equation", "tan(u) + u", "differs"),
+        ([Fixed(0), Fixed("l")], "characteristic_equation", "2 - 2 cos(u) - u sin(u)", "proved"),
+        ([Pin(0), Pin("l")], "characteristic_equation", "sin(u/2)", "differs"),
+        ([Pin(0), Pin("l")], "characteristic_equation", "0", "differs"),
+        (
+            [Pin(0), RotationalSpring(0, k="k")],
+            "characteristic_equation",
+            "u tan(u) - k l / (E I)",
+            "proved",
+        ),
+        ([Fixed(0), Fixed("l")], "mode(x)", "sin(pi x / l)^2", "proved"),
+        ([Fixed(0)], "mode(x)", "cos(pi x / (2 l)) - 1", "proved"),
+        ([Pin(0), Pin("l")], "mode(x)", "2 sin(2 pi x / l)", "differs"),
+        ([Pin(0), Pin("l")], "mode(x)", "0", "differs"),
+        ([Pin(0), Pin("l")], "mode(l/2)", "2", "differs"),
+    ],
+)
+def test_a_claim_may_have_another_scale(supports, quantity, printed, verdict):
+    assert solved(*supports).check(quantity, printed).verdict == verdict
