@@ -222,3 +222,14 @@ def test_modified_mohr_in_symbols_holds_whichever_strength_is_given_as_greater(c
     keys = {"strength": "S_t", "compressive_strength": "S_c", "values": values}
     found = value(solved(("a", "b", 0, "c", 0, 0), **keys), "safety_factor(modified_mohr)")
     assert found == pytest.approx(compressive / (3 + math.sqrt(2)))
+
+
+def test_a_symbolic_pressure_does_not_turn_the_principal_directions():
+    solution = solved(("s", "s", "s", "t", "t", "t"))
+    cosines = [value(solution, f"principal_direction(1, {axis})") for axis in "xyz"]
+    assert cosines == pytest.approx([3**-0.5] * 3)
+
+
+def test_the_angle_is_verified_where_every_direction_is_principal():
+    solution = solved(("s", "t", 0, 0, 0, 0), values={"s": 1, "t": 1}, find=["principal_angle"])
+    assert solution.verify()

@@ -37,7 +37,7 @@ def section(normal: Normal, scale: Scale, kern: bool) -> list[Sketch | Graph]:
             Region(edge, fill="shade", pen="curve"),
             Label(tuple(edge[len(edge) * 5 // 8]), "kern"),
         ]
-    near = np.hypot(*at.point(model.offset)) < 10 * margin  # a far one would dwarf the section
+    near = math.hypot(*at.point(model.offset)) < 10 * margin  # a far one would dwarf the section
     if model.offset != (0, 0) and near:
         items.append(Label(at.point(model.offset), "axial force", dot=True))
     if isinstance(model.point, tuple):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import mpmath
-from sympy import Expr, Float, S, cos, sin
+from sympy import Expr, Float, S, cos, eye, sin
 
 from symmech.errors import InputError, NoClosedFormError
 from symmech.numeric import precise
@@ -46,7 +46,8 @@ def _numerical(state: State) -> list[Vector]:
     """By a symmetric eigensolver, which repeated roots do not trouble."""
     forms = state.forms
     scale = forms.absolute(state.components[f"tau_{state.sheared[0]}"])
-    entries = [forms.scope.expanded(forms.written(entry / scale)) for entry in state.matrix]
+    shifted = state.matrix - state.matrix[0, 0] * eye(3)  # a pressure does not turn them
+    entries = [forms.scope.expanded(forms.written(entry / scale)) for entry in shifted]
     if any(entry.free_symbols for entry in entries):
         raise NoClosedFormError(
             "with shear on more than one coordinate plane, the directions are found numerically. "
