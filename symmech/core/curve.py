@@ -19,7 +19,7 @@ from symmech.algebra.tidy import Tidier, rounded
 from symmech.core.quantity import Answer
 from symmech.core.scope import Scope
 from symmech.core.steps import Step, equation, say, step
-from symmech.errors import InputError, OpenOrderError
+from symmech.errors import InputError, NoClosedFormError, OpenOrderError
 from symmech.notation import dimensions as dim
 from symmech.notation.display import label
 
@@ -113,8 +113,18 @@ class Curve:
         return [(start.frac, end.frac, f) for start, end, f in self.series.pieces()]
 
     @cached_property
+    def _search(self) -> Peak | str:
+        """A refusal is kept too, since it is the slower outcome."""
+        try:
+            return greatest(self.pieces, self.line.x, self.line.known)
+        except NoClosedFormError as error:
+            return str(error)
+
+    @property
     def _peak(self) -> Peak:
-        return greatest(self.pieces, self.line.x, self.line.known)
+        if isinstance(self._search, str):
+            raise NoClosedFormError(self._search)
+        return self._search
 
     def _tidied(self, value: Frac, root: Root) -> Expr:
         found = self.scope.tidy(value)

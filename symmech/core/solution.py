@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar
@@ -139,11 +140,14 @@ class Solution(ABC):
             stock = ["stock_size"] * bool(self.problem.size.stock)
             return [self.find(query) for query in (self._unknown.name, *stock)]
         found = [self.find(query) for query in self._default_queries()]
+        return found + self._optional_results
+
+    @cached_property
+    def _optional_results(self) -> list[Result]:
+        found = []
         for query in self._optional_queries():
-            try:
+            with suppress(SymmechError):
                 found.append(self.find(query))
-            except SymmechError:
-                continue
         return found
 
     def derivation(self, find: str | Iterable[str] | None = None) -> Derivation:
@@ -151,7 +155,7 @@ class Solution(ABC):
         find = listed(frozen(find), "find")
         shown = self._in_own_units
         results = shown.results(find)
-        queries = find or self.problem.find or tuple(result.quantity for result in self.results())
+        queries = find or self.problem.find or tuple(result.quantity for result in results)
         title = self.problem.title or self.problem.kind.replace("_", " ").capitalize()
         return Derivation(
             title, tuple(narration.steps(shown, results)), shown._style, shown, self, queries
