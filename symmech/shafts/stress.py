@@ -7,7 +7,9 @@ from collections.abc import Iterator
 import mpmath
 from sympy import Abs, Expr, Float, Max, S, factor_terms
 
+from symmech.algebra import build
 from symmech.algebra.assumptions import Assumptions
+from symmech.algebra.common import common_factor
 from symmech.algebra.extremes import Peak, greatest
 from symmech.algebra.frac import Frac
 from symmech.algebra.integrals import value_at
@@ -124,8 +126,11 @@ def _scanned(start: Frac, end: Frac, stress: Frac) -> list[Peak]:
 
 def magnitude(peaks: list[Peak], scope: Scope) -> Expr:
     """The greatest of them, left as a maximum where the symbols decide."""
-    sizes = []
+    sizes, shared = [], common_factor([peak.value for peak in peaks], scope.known)
     for peak in peaks:
-        sign = scope.known.sign(peak.value)
-        sizes.append(scope.tidy(peak.value * sign) if sign else Abs(scope.tidy(peak.value)))
-    return Max(*sizes, evaluate=False) if len(sizes) > 1 else sizes[0] if sizes else S.Zero
+        value = peak.value / shared
+        sign = scope.known.sign(value)
+        sizes.append(scope.tidy(value * sign) if sign else Abs(scope.tidy(value)))
+    if len(sizes) < 2:
+        return sizes[0] if sizes else S.Zero
+    return build.product(S.One, [scope.tidy(shared), Max(*sizes, evaluate=False)])

@@ -184,3 +184,13 @@ def test_a_rectangle_that_changes_its_proportions():
     solution = cantilever(length=1, section=section, loads=[Distributed(value="2*x - 1")]).solve()
     expected = max(map(stress, np.linspace(0, 1, 2001)))
     assert solution.find("max_shear_stress").value == approx(expected, rel=1e-6)
+
+
+def test_a_common_factor_stands_outside_the_greatest_stress():
+    shaft = sm.Shaft(
+        length="a + b",
+        section={"shape": "circle", "diameter": "d"},
+        supports=[sm.Fixed(0), sm.Fixed("a + b")],
+        loads=[{"type": "torque", "at": "a", "value": "T"}],
+    )
+    assert shaft.solve().find("max_shear_stress").text == "16*T*max(a, b)/(pi*d^3*(a + b))"

@@ -8,6 +8,7 @@ from functools import cached_property
 
 from sympy import Expr, Max, Min, Piecewise, S, sqrt
 
+from symmech.algebra.common import common_factor
 from symmech.algebra.frac import Frac
 from symmech.errors import InputError, quoted, suggest
 from symmech.sections.outline import Point
@@ -71,12 +72,7 @@ class Torsion(ABC):
             signs = [self.known.sign((value - leader) * side) for leader in leaders]
             if not {0, -1} & set(signs):
                 leaders = [*(a for a, sign in zip(leaders, signs, strict=True) if not sign), value]
-        contents = {abs(leader.factors()[0]) for leader in leaders}
-        shared = self.field.number(contents.pop() if len(leaders) > len(contents) == 1 else 1)
-        for factor, power in leaders[0].factors()[1] if len(leaders) > 1 else ():
-            powers = [power, *(_power(factor, other) for other in leaders[1:])]
-            if len(set(powers)) == 1 and (sign := self.known.sign(factor)):
-                shared *= (factor * sign) ** power
+        shared = common_factor(leaders, self.known)
         options = [self.shape.factored(leader / shared) for leader in leaders]
         if len(options) == 1:
             return options[0]
@@ -106,10 +102,6 @@ def root(shape: Shape, square: Frac) -> Expr:
             outside *= (factor * sign) ** int(power / 2)
     inside = shape.scope.field(sqrt(shape.factored(square / outside**2)))
     return shape.factored(outside * inside)
-
-
-def _power(factor: Frac, value: Frac) -> int:
-    return next((power for other, power in value.factors()[1] if not other - factor), 0)
 
 
 def refuse_keys(table: Iterable[str], allowed: Iterable[str], key: str, what: str) -> None:
