@@ -178,3 +178,18 @@ def test_the_first_of_several_labels_is_the_quantity():
 def test_an_open_order_points_to_where():
     with pytest.raises(sm.SymmechError, match="`where`"):
         sm.load("simple-off-centre-load").solve().check("deflection(l/2)", "-Fb(3l²-4b²)/48EI")
+
+
+@pytest.mark.parametrize(
+    ("printed", "verdict"),
+    [
+        ("tan u = u", "proved"),
+        (r"\sin u - u\cos u = 0", "proved"),
+        ("f(u) = sin u - u cos u", "proved"),
+        ("tan u = -u", "differs"),
+        ("u = u", "differs"),
+    ],
+)
+def test_an_equation_may_have_two_sides(printed, verdict):
+    column = sm.load("column-fixed-pinned").solve()
+    assert column.check("characteristic_equation", printed).verdict == verdict

@@ -233,6 +233,8 @@ def read(printed: Any, solution: Solution, quantity: str, wanted: Dimension | No
     if isinstance(printed, Expr) and _has_no_text(printed):
         return Entry(printed_text(printed), solution, speller, given=printed)
     text = plain_text(printed_text(printed).replace(r"\infty", "∞"))
+    if quantity.endswith("equation") and (sides := _as_difference(text, solution, speller)):
+        return sides
     text = _without_label(text, speller, quantity)
     text = re.sub(r"""(?<=\d) ?(?:"|'')$""", " in", text)
     text = re.sub(r"^(-?\d+)-(\d+/\d+ ?(?:in|inch|inches))$", r"\1 \2", text)  # 1-1/2 in
@@ -266,6 +268,19 @@ def read(printed: Any, solution: Solution, quantity: str, wanted: Dimension | No
             '"*" after the number for the symbol, or use another unit.'
         )
     return measure
+
+
+def _as_difference(text: str, solution: Solution, speller: Speller) -> Entry | None:
+    """An equation, as tan u = u, is its left side less its right, unless the left is a label."""
+    sides = [side.strip() for side in re.split("==?", text)]
+    if len(sides) != 2:
+        return None
+    left, right = sides
+    try:
+        Entry(left, solution, speller)._parsed()
+    except InputError:
+        return None
+    return Entry(left if right == "0" else f"{left} - ({right})", solution, speller)
 
 
 def _with_stated_unit(text: str, solution: Solution, speller: Speller) -> Entry | None:

@@ -115,7 +115,10 @@ def settings(solution: Solution, claim: Claim) -> Iterator[Setting]:
         own = solution._in_own_units
         if own is not solution and (valued or scope.inline_units) and not first.is_homogeneous():
             yield _Poser(own, claim, own.find(claim.quantity)).setting(valued)
-    yield first.setting(valued)
+    natural = first.setting(valued)
+    yield natural
+    if rescaled := natural.result._answer.rescaled:  # a mode's amplitude, an equation's factor
+        yield replace(natural, derived=rescaled(natural.derived, natural.printed))
     if not valued and scope.values and first.is_pinned():
         yield first.setting(True)
 
