@@ -119,6 +119,8 @@ class LatexPrinter(Printer):
             return fenced(self.expr(expr))
         if expr.is_Symbol:
             return name_latex(expr.name)
+        if expr.is_Integer and expr.p >= 0:
+            return str(expr.p)
         if expr.is_Float or isinstance(expr, Computed):
             return self.decimal(expr)
         if expr.is_Pow:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from functools import cache, lru_cache
 from itertools import groupby
 from typing import Any
 
@@ -35,6 +36,7 @@ def symbol_rank(name: str, style: Style) -> int:
     return 5 if head[:1].isupper() else 6
 
 
+@lru_cache(maxsize=4096)
 def factor_key(factor: Expr, style: Style) -> tuple[Any, ...]:
     """Numbers, loads, E, I, lengths, x, sums, roots, functions, and brackets last."""
     base, exponent = factor.args if factor.is_Pow else (factor, S.One)
@@ -84,6 +86,7 @@ def ordered_terms(expr: Expr, style: Style) -> list[Expr]:
 
     moving = int(bool(symbols) and _is_x(symbols[0]))
 
+    @cache
     def key(term: Expr) -> tuple[Any, ...]:
         factors = [factor.as_base_exp() for factor in Mul.make_args(term)]
         powers: dict[Expr, Any] = {}

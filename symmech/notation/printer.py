@@ -7,6 +7,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import lru_cache
 
 from sympy import Add, Expr, Float, Integer, Mul, Pow, Rational, S, SingularityFunction
 
@@ -17,6 +18,7 @@ from symmech.notation.display import Measure, Shown, Style, Substituted
 from symmech.notation.ordering import is_negative, ordered_factors, ordered_terms
 from symmech.notation.units import Unit
 
+_FEW_TERMS = 8
 _FAMILIAR = {S.Pi, 1 / S.Pi, S.Pi**2, *(Pow(n, S.Half) for n in (2, 3, 5, 6))}
 
 
@@ -29,6 +31,9 @@ class Product:
 
 
 class Printer(ABC):
+    #: Whether the style alone settles what is printed, so that it may be remembered.
+    stateless = True
+
     def __init__(
         self, style: Style | None = None, values: Mapping[Expr, Measure] | None = None
     ) -> None:
@@ -44,6 +49,11 @@ class Printer(ABC):
     def expr(self, expr: Expr) -> str:
         if not isinstance(expr, Expr) or expr.is_Matrix:
             return self.other(expr)
+        if len(expr.args) > _FEW_TERMS and self.stateless and not self.values:
+            return _remembered(type(self), self.style, expr)
+        return self._sum(expr)
+
+    def _sum(self, expr: Expr) -> str:
         parts = [self.signed(term, first=not k) for k, term in enumerate(self.terms(expr))]
         return " ".join(parts)
 
@@ -150,6 +160,12 @@ class Printer(ABC):
     @abstractmethod
     def other(self, expr: Expr) -> str:
         """Anything that this printer has no form of its own for."""
+
+
+@lru_cache(maxsize=256)
+def _remembered(printer: type[Printer], style: Style, expr: Expr) -> str:
+    """A long denominator comes back in every term of every result."""
+    return printer(style)._sum(expr)
 
 
 def written_out(expr: Expr) -> Expr:

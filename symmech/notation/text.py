@@ -49,6 +49,8 @@ class TextPrinter(Printer):
             return self.expr(expr) if bare and expr.is_Mul else f"({self.expr(expr)})"
         if expr.is_Symbol:
             return str(expr.name)
+        if expr.is_Integer:
+            return str(expr.p)
         if expr.is_Float or isinstance(expr, Computed):
             return self.decimal(expr)
         if expr.is_Pow:

@@ -44,6 +44,10 @@ def _entry(result: Result) -> dict[str, Any]:
 class _Readable(StrPrinter):
     """SymPy's own syntax, mended where SymPy could not read it back."""
 
+    def _print_Add(self, expr: Expr, order: str | None = None) -> str:
+        """Sorting the terms of a very long sum takes longer than finding them."""
+        return str(super()._print_Add(expr, "none" if len(expr.args) > 100 else order))
+
     def _print_Symbol(self, symbol: Expr) -> str:
         name = str(symbol.name)
         return name if name.isidentifier() and not keyword.iskeyword(name) else f"Symbol({name!r})"

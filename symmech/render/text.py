@@ -18,6 +18,7 @@ from symmech.render.outline import outline
 
 WIDTH = 96
 _MARGIN = "     "
+_SIGN = re.compile(" [-+] ")
 
 
 def render(document: Document, options: Options) -> str:
@@ -119,15 +120,15 @@ def _lines(found: Equation, printer: TextPrinter) -> list[str]:
 
 def _broken(start: str, text: str, indent: str) -> list[str]:
     """At the sign, in the latter half of a line, that has the fewest brackets open."""
-    lines, line, done = [], start + text, 0
+    lines, line = [], start + text
     while len(line) > WIDTH:
-        signs = [m.start() for m in re.finditer(r" [-+] ", line) if m.start() > len(indent) + 4]
-        near = [k for k in signs if WIDTH // 2 <= k <= WIDTH] or signs[:1]
-        if not near:
+        first = _SIGN.search(line, len(indent) + 5)
+        if not first:
             break
-        cut = min(near, key=lambda k: (done + _depth(line[:k]), -k))
+        near = [m.start() for m in _SIGN.finditer(line, WIDTH // 2, WIDTH + 3)] or [first.start()]
+        cut = min(near, key=lambda k: (_depth(line[:k]), -k))
         lines.append(line[:cut])
-        done, line = done + _depth(line[:cut]), f"{indent}  {line[cut:]}"
+        line = f"{indent}  {line[cut:]}"
     return [*lines, line]
 
 

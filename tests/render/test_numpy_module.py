@@ -1,6 +1,7 @@
 """The standalone module: its names, its checks and its accuracy."""
 
 import ast
+import runpy
 import sys
 from decimal import Context, Decimal, localcontext
 
@@ -91,3 +92,12 @@ def test_decimal_trigonometry(name, u):
 
 def test_a_slow_series():
     assert runtime._series(lambda n: 1 / n**2, 1) == pytest.approx(np.pi**2 / 6, rel=1e-12)
+
+
+def test_a_long_sum(tmp_path):
+    names = [f"F{n}" for n in range(1, 13)]
+    loads = [sm.Force(at="l", down=name) for name in names]
+    solution = sm.Beam(length="l", supports=[sm.Fixed(0)], loads=loads).solve()
+    solution.derivation("reaction(0)").save(tmp_path / "many.py")
+    reaction = runpy.run_path(str(tmp_path / "many.py"))["reaction_0"]
+    assert reaction(**{name: n for n, name in enumerate(names, 1)}) == 78

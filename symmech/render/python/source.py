@@ -50,6 +50,8 @@ def identifier(name: str, taken: Iterable[str] = (), function: bool = False) -> 
 class SourcePrinter(Printer):
     """It notes whether the source can run on decimals, and the definitions that it needs."""
 
+    stateless = False
+
     def __init__(self, style: Style, names: dict[Expr, str], module: str = "xp") -> None:
         super().__init__(Style(style.loads, positions=style.positions))
         self.names, self.module = dict(names), module
