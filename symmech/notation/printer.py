@@ -117,7 +117,12 @@ class Printer(ABC):
         rest = [factor for factor in factors if not factor.is_number]
         number = Mul(*(factor for factor in factors if factor.is_number))
         ratio, constant = number.as_coeff_Mul()
-        if constant in _FAMILIAR and ratio.is_Rational and max(abs(ratio.p), ratio.q) <= 64:
+        held = constant == 1 and any(f.is_Symbol and f.name == "pi" for f in rest)
+        if (
+            (held or constant in _FAMILIAR)
+            and ratio.is_Rational
+            and max(abs(ratio.p), ratio.q) <= 64
+        ):
             return factors  # pi d^4 / 64 is clearer than 0.0490874 d^4
         if number.is_Rational and abs(number.p) < 10**6:
             ends = (

@@ -223,3 +223,7 @@ def test_scripts_are_set_as_browsers_need_them():
     assert "<mi>F</mi><mrow><mspace" in mathml("F^2")
     assert "mspace" not in mathml("l^2")
     assert "<msup><mrow><mi /><mo " in mathml(r"a \Bigr)^2")
+
+
+def test_a_familiar_fraction_of_pi_stays_a_fraction_among_decimals():
+    assert "pi*d^3/16" in sm.load("khurmi-6-13").solve().derivation().render()
