@@ -159,7 +159,6 @@ def _check_hinges(model: BeamModel, scope: Scope) -> None:
     for part in parts:
         if part.turns and model.line[part.at] in hinges:
             raise InputError(
-                f"{part.key}: a moment acts on the hinge at {scope.show(part.at, dim.LENGTH)}, and "
-                "it is "
-                "not clear which side takes it. Move it a little to one side."
+                f"{part.key}: a moment acts on the hinge at {scope.show(part.at, dim.LENGTH)}, "
+                "and it is not clear which side takes it. Move it a little to one side."
             )

@@ -98,7 +98,6 @@ def in_order(line: Line, restraints: list[Restraint]) -> tuple[Restraint, ...]:
             if other is not restraint:
                 raise InputError(
                     f"{other.key} and {restraint.key} are rigid supports at the same point, so "
-                    "their "
-                    "reactions cannot be told apart. Remove one, or move it."
+                    "their reactions cannot be told apart. Remove one, or move it."
                 )
     return tuple(sorted(restraints, key=lambda restraint: line[restraint.at].rank or 0))

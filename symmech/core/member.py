@@ -65,8 +65,7 @@ class Member:
         def refusal() -> str:
             return (
                 f"{key}: the position {self._shown(at)} is off the {self.noun}, which runs from 0 "
-                "to "
-                f"{self._shown(self.length)}. Move it, or change the length."
+                f"to {self._shown(self.length)}. Move it, or change the length."
             )
 
         if at is not S.Zero and at != self.length:
@@ -85,8 +84,7 @@ class Member:
             end,
             lambda: (
                 f"{key}: the range from {self._shown(start)} to {self._shown(end)} is empty or "
-                "runs "
-                "right to left. Make start less than end."
+                "runs right to left. Make start less than end."
             ),
             strict=not self.scope.variant.numbers,  # a value may shrink a stretch to nothing
         )

@@ -159,8 +159,7 @@ class Problem(Frozen, ABC):
                 ) > 1e-12 * abs(given):
                     raise InputError(
                         f"values.{symbol}: {symbol} stands for {scope.show(meaning)} in [let], so "
-                        "its value "
-                        "follows from that. Give values to those symbols instead."
+                        "its value follows from that. Give values to those symbols instead."
                     )
         with located("with the given values"):
             self._variant(

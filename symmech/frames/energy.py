@@ -50,8 +50,8 @@ class MemberTerm:
             except ZeroDivisionError:
                 raise InputError(
                     f"{element.key}: the energy of {quoted(element.name)} is infinite: its "
-                    "stiffness "
-                    "falls to zero where it still carries a force. Keep the stiffness above zero."
+                    "stiffness falls to zero where it still carries a force. Keep the stiffness "
+                    "above zero."
                 ) from None
             self._works[a, b] = found
             if store.first == store.second:

@@ -164,8 +164,7 @@ class ThinWalled(Torsion):
         if (number is None and len(found) > 1) or (number or 1) > len(found):
             raise InputError(
                 f"{len(found)} wall(s) join {quoted(start)} and {quoted(end)}. Say which by a "
-                "third "
-                "argument, counting from 1 in the order listed."
+                "third argument, counting from 1 in the order listed."
             )
         index = found[(number or 1) - 1]
         return index, 1 if self.walls[index].start == start else -1

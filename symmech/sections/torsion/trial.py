@@ -58,8 +58,8 @@ def verified(model: Any) -> Trial:
     if len(constants) > 1 or any(not _is_linear(spread, constant) for constant in constants):
         raise InputError(
             "trial: Poisson's equation can fix one constant factor, not "
-            f"{', '.join(map(str, constants))}. "
-            "Write it as B times a function of x, y and the section's sizes."
+            f"{', '.join(map(str, constants))}. Write it as B times a function of x, y and the "
+            "section's sizes."
         )
     is_bare = not own and spread.expr.free_symbols <= sizes
     if not constants and not is_bare:
@@ -69,8 +69,8 @@ def verified(model: Any) -> Trial:
         if not (ratio - 1).is_zero():
             raise InputError(
                 "trial: it is zero on the edge, but its Laplacian is "
-                f"{text(shape.factored(ratio))} "
-                "times the -2 G theta that Poisson's equation needs. Divide it by that."
+                f"{text(shape.factored(ratio))} times the -2 G theta that Poisson's equation "
+                "needs. Divide it by that."
             )
     polynomial = unit.is_polynomial_in(U) and unit.is_polynomial_in(V)
     return Trial(written, spread, constants[0] if constants else None, theta, is_bare, polynomial)
