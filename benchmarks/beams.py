@@ -12,7 +12,7 @@ import sympy
 from sympy.physics.continuum_mechanics.beam import Beam as SympyBeam
 
 import symmech as sm
-from benchmarks.timing import best_time, ms, table
+from benchmarks.timing import best_time, ms, side_by_side, table
 
 _FRESH = itertools.count()
 
@@ -59,14 +59,15 @@ def theirs(spans: int, own_symbols: bool) -> object:
     return beam.reaction_loads, beam.deflection()
 
 
-def time_ours(spans: int, own_symbols: bool, repeats: int = 7) -> float:
+def time_ours(spans: int, own_symbols: bool, repeats: int) -> float:
     return min(best_time(uniform(positions(spans, own_symbols)), 1) for _ in range(repeats))
 
 
 def beside_sympy() -> None:
     rows, ratios = [], []
     for spans, own in [(n, False) for n in (1, 2, 5, 10, 30)] + [(n, True) for n in (2, 3, 4)]:
-        mine, peer = time_ours(spans, own), best_time(partial(theirs, spans, own), 3)
+        peer_once = partial(best_time, partial(theirs, spans, own), 1)
+        mine, peer = side_by_side(partial(time_ours, spans, own, 3), peer_once)
         ratios.append(peer / mine)
         name = (
             f"{spans} spans, each its own symbol"

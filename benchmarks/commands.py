@@ -11,7 +11,7 @@ from functools import partial
 from pathlib import Path
 
 import symmech as sm
-from benchmarks.timing import best_time, ms, table
+from benchmarks.timing import best_time, ms, side_by_side, table
 from symmech.files.library import folder
 
 ABSURD = {
@@ -32,8 +32,11 @@ def python(*arguments: str, status: int = 0) -> str:
 def run() -> None:
     compileall.compile_dir(Path(sm.__file__).parent, quiet=1)  # as an install does
     symmech = partial(python, "-m", "symmech")
-    base = best_time(partial(python, "-c", "import sympy"), 9)
-    derive = best_time(partial(symmech, "derive", "simple-uniform"), 9)
+    base, derive = side_by_side(
+        partial(best_time, partial(python, "-c", "import sympy"), 1),
+        partial(best_time, partial(symmech, "derive", "simple-uniform"), 1),
+        rounds=15,
+    )
     rows = [
         ('`python -c "import sympy"`', ms(base)),
         ("`symmech derive simple-uniform`", f"{ms(derive)} ({derive / base:.2f} times that)"),

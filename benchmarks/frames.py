@@ -101,8 +101,8 @@ def run() -> None:
     for name, place in CASES.items():
         text = _text(name)
         ours = best_time(lambda: sm.loads(text).solve().displacement(*place))  # noqa: B023
-        integrals, whole = _by_sympy(text, *place)
-        own = _integrals(text, *place)
+        turns = [(*_by_sympy(text, *place), _integrals(text, *place)) for _ in range(3)]
+        integrals, whole, own = map(min, zip(*turns, strict=True))
         rows.append([name, ms(ours), ms(whole), ms(own), ms(integrals), f"{integrals / own:.0f}"])
     heads = ["file to answer", "SymPy, forces to answer", "energy integrals", "sympy.integrate"]
     table(["frame", *heads, "ratio"], rows)

@@ -21,6 +21,12 @@ def best_time(work: Callable[[], object], repeats: int = 5) -> float:
     return min(times)
 
 
+def side_by_side(*contestants: Callable[[], float], rounds: int = 5) -> list[float]:
+    """Each one's least time. They take turns, so that a slow spell of the machine hits all."""
+    turns = [[timed() for timed in contestants] for _ in range(rounds)]
+    return [min(times) for times in zip(*turns, strict=True)]
+
+
 def ms(seconds: float) -> str:
     return f"{seconds * 1e3:,.0f} ms" if seconds >= 0.1 else f"{seconds * 1e3:.1f} ms"
 

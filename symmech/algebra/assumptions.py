@@ -206,6 +206,8 @@ class Assumptions:
         variables: dict[Hashable, None] = {((k, 1),): None for key in monomials for k, _ in key}
         linear = [fact for fact in self._rows if all(map(_is_linear, fact))]
         facts = cone.connected(linear, variables)
+        if not facts and self._clearly_both(row):
+            return None
         degrees = [sum(power for _, power in key) for key in monomials]
         variables |= dict.fromkeys(key for fact in facts for key in fact)
         if len(set(degrees)) > 1:
@@ -235,6 +237,12 @@ class Assumptions:
                 term * image[cone.ONE] ** (max(degrees) - degree) if degree < max(degrees) else term
             )
         return sign_of_form(poly)
+
+    def _clearly_both(self, row: cone.Row) -> bool:
+        """With no facts in the way, a lone highest power rules wherever its variable is large."""
+        keys = [key for key in row if isinstance(key, tuple)]
+        top = max(sum(power for _, power in key) for key in keys)
+        return len({row[key] > 0 for key in keys if len(key) == 1 and key[0][1] == top}) == 2
 
     def sample(self, symbols: Iterable[Symbol], rng: random.Random) -> dict[Symbol, Expr]:
         """Random rational values for the symbols, and for any others that the facts mention."""

@@ -183,7 +183,8 @@ class Tidier:
         negative = sum(coefficient < 0 for coefficient in coefficients)
         if not negative and not self.field.compound:
             return False
-        sign = self.known.sign(factor) if factor.size <= 8 else None
+        short = factor.size <= 5 or (factor.size <= 8 and len(factor.atoms()) <= 2)
+        sign = self.known.sign(factor) if short else None
         turn = sign == -1 if sign else 2 * negative > len(coefficients)
         x = next((a for a in factor.atoms() if a.is_Symbol and a.name == "x"), None)
         if x is not None:  # powers of x go in order, so one end of that order must be able to lead
