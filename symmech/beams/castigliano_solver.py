@@ -7,8 +7,7 @@ states of equilibrium give the derivative of the energy for every s at once.
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -19,9 +18,10 @@ from symmech.algebra.linear import Form, accumulate
 from symmech.algebra.macaulay import Series, Term
 from symmech.beams import solver
 from symmech.beams.model import BeamModel, Restraint
+from symmech.beams.solver import finite_integrals
 from symmech.core.member import switched
 from symmech.core.scope import Scope
-from symmech.errors import InputError, NoClosedFormError
+from symmech.errors import NoClosedFormError
 
 _MOST_TERMS = 20_000
 
@@ -39,18 +39,6 @@ class State:
         return {"V": shear.inside(), "M": shear.integral().inside()}
 
 
-@contextmanager
-def _finite() -> Iterator[None]:
-    try:
-        yield
-    except ZeroDivisionError:
-        raise InputError(
-            "an integral is infinite: the stiffness falls to zero where the beam still carries a "
-            "moment, or a load is not integrable. Keep the stiffness above zero, and the load "
-            "finite."
-        ) from None
-
-
 class EnergyWorking:
     """It answers as `solver.Working` does: `values` for the reactions, and `solved` curves."""
 
@@ -66,7 +54,7 @@ class EnergyWorking:
         ]
         loads = solver.load_series(model)
         self._units = Series(line, (term for term in loads.terms if term.unknown is not None))
-        with _finite():
+        with finite_integrals():
             columns: dict[Hashable, Form] = {
                 r: self._imbalance(self.reacting({r: self.field.one})) for r in self._order()
             }
@@ -214,5 +202,5 @@ class EnergyWorking:
         if name in ("V", "M"):
             shear = self.state.q.integral()
             return shear if name == "V" else shear.integral()
-        with _finite():
+        with finite_integrals():
             return self._curves[name]

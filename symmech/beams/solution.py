@@ -12,6 +12,7 @@ from sympy import Expr, Integral, S
 from symmech.beams import solver, steps
 from symmech.beams.model import BeamModel
 from symmech.core.curve import Curve
+from symmech.core.member import working_style
 from symmech.core.problem import Problem
 from symmech.core.quantity import Answer, Argument, quantity
 from symmech.core.solution import Solution
@@ -47,13 +48,8 @@ class BeamSolution(Solution):
 
     @cached_property
     def _style(self) -> Style:
-        style, names = self._scope.style, self._names
-        return replace(
-            style,
-            loads=style.loads | {name.name for name in names.values()},
-            trailing=frozenset({names["C1"], names["C2"]}),
-            positions=tuple(station.expr for station in self._model.line.chain),
-        )
+        constants = self._names["C1"], self._names["C2"]
+        return working_style(self._scope, self._model.line, self._names.values(), constants)
 
     @cached_property
     def _supports(self) -> dict[tuple[Any, bool], list[Any]]:

@@ -7,7 +7,8 @@ The deflection is the integral of the rotation, less that of V / GA, with a seco
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 from symmech.algebra.frac import Frac
@@ -39,9 +40,10 @@ class Working:
         )
 
 
-def solve(model: BeamModel, scope: Scope) -> Working:
+@contextmanager
+def finite_integrals() -> Iterator[None]:
     try:
-        return _solve(model, scope)
+        yield
     except ZeroDivisionError:
         raise InputError(
             "an integral is infinite: the stiffness falls to zero where the beam still carries a "
@@ -50,7 +52,8 @@ def solve(model: BeamModel, scope: Scope) -> Working:
         ) from None
 
 
-def _solve(model: BeamModel, scope: Scope) -> Working:
+@finite_integrals()
+def solve(model: BeamModel, scope: Scope) -> Working:
     line, one = model.line, scope.field.one
     system = Elimination(scope.field)
     load = load_series(model)

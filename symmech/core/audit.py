@@ -9,6 +9,7 @@ from __future__ import annotations
 
 import random
 from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any
@@ -18,6 +19,7 @@ from sympy import Add, Derivative, Expr, Float, Rational, S, Symbol
 from sympy.core.function import AppliedUndef
 
 from symmech.core.steps import Equation, Step
+from symmech.errors import SymmechError
 from symmech.notation.display import Measure, Shown, Substituted
 from symmech.notation.text import text
 from symmech.numeric import precise
@@ -57,12 +59,18 @@ class _Auditor:
         self.span = solution._span()
         self.rng = random.Random(0)
         symbols = [*scope.symbols.by_name.values(), *scope.symbols.coordinates.values()]
-        self.point = self._point(symbols, solution._values)
+        facts = [fact.expr for fact in scope.known.facts]
+        if solution.problem.size:
+            with suppress(SymmechError):  # a sized formula holds only within its provisos
+                facts += [limit for limit, _ in solution._sizing.answer.limits]
+        self.point = self._point(symbols, facts, solution._values)
 
-    def _point(self, symbols: list[Symbol], values: Mapping[Expr, Expr]) -> dict[Expr, Expr]:
+    def _point(
+        self, symbols: list[Symbol], facts: list[Expr], values: Mapping[Expr, Expr]
+    ) -> dict[Expr, Expr]:
         """The given values, and seeded ones that suit them for the other symbols."""
         scope = self.scope
-        facts = [fact.expr.xreplace(values) for fact in scope.known.facts]
+        facts = [fact.xreplace(values) for fact in facts]
         known = type(scope.known)(scope.field).given(*(f for f in facts if f.free_symbols))
         return {**known.sample(symbols, self.rng), **values}
 

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from typing import Any
 
@@ -35,6 +35,7 @@ from symmech.core.scope import Role, Scope
 from symmech.errors import InputError, NoClosedFormError
 from symmech.notation import dimensions as dim
 from symmech.notation.dimensions import Dimension
+from symmech.notation.display import Style
 from symmech.notation.operations import X
 
 
@@ -212,3 +213,15 @@ def switched(line: Line, stretches: Sequence[Stretch], power: int = 1) -> Series
             value = line.field(stretch.value) ** power
             changes += [(line[stretch.start], value), (line[stretch.end], -value)]
     return Series.switched(line, (change for change in changes if change[0] is not line.end))
+
+
+def working_style(
+    scope: Scope, line: Line, unknowns: Iterable[Expr], constants: Iterable[Expr]
+) -> Style:
+    """Unknowns lead a product as loads do, constants end a sum, and brackets go left to right."""
+    return replace(
+        scope.style,
+        loads=scope.style.loads | {unknown.name for unknown in unknowns},
+        trailing=frozenset(constants),
+        positions=tuple(station.expr for station in line.chain),
+    )

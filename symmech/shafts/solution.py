@@ -13,6 +13,7 @@ from symmech.algebra.extremes import Peak, greatest
 from symmech.algebra.roots import Root
 from symmech.algebra.tidy import rounded
 from symmech.core.curve import Curve
+from symmech.core.member import working_style
 from symmech.core.problem import Problem
 from symmech.core.quantity import Answer, quantity
 from symmech.core.solution import Solution
@@ -59,13 +60,8 @@ class RodSolution(Solution):
 
     @cached_property
     def _style(self) -> Style:
-        style, names = self._scope.style, self._names
-        return replace(
-            style,
-            loads=style.loads | {name.name for name in names.values()},
-            trailing=frozenset({names[solver.CONSTANT]}),
-            positions=tuple(station.expr for station in self._model.line.chain),
-        )
+        constants = [self._names[solver.CONSTANT]]
+        return working_style(self._scope, self._model.line, self._names.values(), constants)
 
     # ---- the answers that both kinds give
 

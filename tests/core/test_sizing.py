@@ -105,3 +105,8 @@ def test_value_for_the_unknown_serves_the_other_queries():
 def test_refusals(require, size, words):
     with pytest.raises(sm.SymmechError, match=words):
         cantilever(require, **size).results()
+
+
+def test_symbolic_size_is_verified_inside_its_proviso():
+    solution = sm.load("khurmi-5-18").replace(values={}, claims=()).solve()
+    assert solution.derivation().verify()
