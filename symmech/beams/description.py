@@ -8,7 +8,7 @@ from symmech.beams.model import BeamModel
 from symmech.core.scope import Scope
 from symmech.core.steps import Sentence, chain, joined, say
 from symmech.notation import dimensions as dim
-from symmech.notation.display import Measure, Shown
+from symmech.notation.display import Measure
 from symmech.notation.operations import X
 from symmech.notation.ordering import is_negative
 
@@ -20,19 +20,14 @@ def _is_ramp(intensity: Expr) -> bool:
 
 
 def description(model: BeamModel, scope: Scope) -> Sentence:
-    def shown(value: Expr, size: dim.Dimension) -> Shown:
-        return (
-            scope.measured(value, size)
-            if value.is_number and value and scope.has_units
-            else scope.tidy(value)
-        )
-
     def at(position: Expr) -> Sentence:
-        return say("at {}", chain(X, "=", shown(position, dim.LENGTH)))
+        return say("at {}", chain(X, "=", scope.described(position, dim.LENGTH)))
 
     def directed(value: Expr, size: dim.Dimension, senses: tuple[str, str], noun: str) -> Sentence:
         flipped = is_negative(scope.tidy(value)) or value.could_extract_minus_sign()
-        return say("{} {} {}", senses[flipped], noun, shown(-value if flipped else value, size))
+        return say(
+            "{} {} {}", senses[flipped], noun, scope.described(-value if flipped else value, size)
+        )
 
     vertical, turning = ("an upward", "a downward"), ("an anticlockwise", "a clockwise")
     supports = {}
@@ -40,7 +35,7 @@ def description(model: BeamModel, scope: Scope) -> Sentence:
         rate = (
             ()
             if r.k is None
-            else say(" of rate {}", shown(r.k, dim.MOMENT if r.turns else dim.INTENSITY))
+            else say(" of rate {}", scope.described(r.k, dim.MOMENT if r.turns else dim.INTENSITY))
         )
         supports[r.key] = say("a {}{} {}", r.support, rate, at(r.at))
     held = [*supports.values(), *(say("a hinge {}", at(hinge)) for hinge in model.hinges)]
@@ -60,7 +55,8 @@ def description(model: BeamModel, scope: Scope) -> Sentence:
             say("over its whole length")
             if whole
             else say(
-                "from {} to {}", *(chain(X, "=", shown(e, dim.LENGTH)) for e in (s.start, s.end))
+                "from {} to {}",
+                *(chain(X, "=", scope.described(e, dim.LENGTH)) for e in (s.start, s.end)),
             )
         )
         ends = (
@@ -70,7 +66,7 @@ def description(model: BeamModel, scope: Scope) -> Sentence:
         )
         if ends:
             flipped = all(end == 0 or is_negative(end) for end in ends)
-            first, last = (shown(-end if flipped else end, dim.INTENSITY) for end in ends)
+            first, last = (scope.described(-end if flipped else end, dim.INTENSITY) for end in ends)
             words = say(
                 "{} load that changes linearly from {} to {},", vertical[flipped], first, last
             )
@@ -79,7 +75,7 @@ def description(model: BeamModel, scope: Scope) -> Sentence:
             words += say(" per unit length") * (not isinstance(words[-1], Measure))
         loads.append(say("{} {}", words, extent))
     stiffness = (
-        say(" and stiffness {}", shown(model.rigidity[0].value, dim.RIGIDITY))
+        say(" and stiffness {}", scope.described(model.rigidity[0].value, dim.RIGIDITY))
         if len(model.rigidity) == 1
         else ()
     )
@@ -87,7 +83,7 @@ def description(model: BeamModel, scope: Scope) -> Sentence:
     return say(
         "A beam of length {}{} has {}. It carries {}. Forces and deflections are positive upward, "
         "couples and slopes anticlockwise, and a sagging moment is positive.",
-        shown(model.length, dim.LENGTH),
+        scope.described(model.length, dim.LENGTH),
         stiffness,
         joined(held) if len(held) <= _MOST else f"{len(supports)} supports",
         (joined(loads) or "no load") if count <= _MOST else f"{count} loads",

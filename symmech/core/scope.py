@@ -189,6 +189,11 @@ class Scope(Reader):
         unit = self.units.preferred(dimension, float(size) if size.is_finite else None)
         return Measure(number / self.number(Measure(S.One, unit)), unit)
 
+    def described(self, value: Expr, dimension: Dimension) -> Expr | Measure:
+        """An input as a sentence names it: with its unit if it is a number, else tidied."""
+        measurable = value.is_number and value and self.has_units
+        return self.measured(value, dimension) if measurable else self.tidy(value)
+
     def typed(self, expr: Expr, dimension: Dimension) -> str:
         """Text that a query reads back as exactly this expression."""
         if not self.has_units:

@@ -13,7 +13,6 @@ from functools import cached_property
 
 from symmech.algebra.frac import Frac
 from symmech.algebra.linear import Elimination, Form, accumulate
-from symmech.algebra.profiles import Profile
 from symmech.core.scope import Scope
 from symmech.errors import InputError
 from symmech.frames import energy
@@ -144,7 +143,3 @@ class LeastWork:
         needed = any(part(state) for state in self.idle_states)
         forces = self.forces if needed else self.straining
         return self.arithmetic.total((weight, part(state)) for state, weight in forces.items())
-
-
-def blended(forces: Blend, element: Element, action: str) -> Profile:
-    return sum((state.profile(element, action) * w for state, w in forces.items()), Profile())

@@ -184,14 +184,6 @@ class Shape:
     def c_bottom(self) -> Expr:
         return self.factored(self.reach(1, -1))
 
-    @property
-    def c_right(self) -> Expr:
-        return self.factored(self.reach(0, 1))
-
-    @property
-    def c_left(self) -> Expr:
-        return self.factored(self.reach(0, -1))
-
     def farthest(self, axis: int = 1) -> Expr:
         """The distance to the farthest fibre, up or down (axis 1), or sideways (axis 0)."""
         ends = self.reach(axis, 1), self.reach(axis, -1)

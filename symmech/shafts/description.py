@@ -7,42 +7,36 @@ from sympy import Expr
 from symmech.core.scope import Scope
 from symmech.core.steps import Sentence, chain, joined, say
 from symmech.notation import dimensions as dim
-from symmech.notation.display import Shown
 from symmech.notation.operations import X
 from symmech.shafts.model import SHAFT, RodModel
 
 _MOST = 8  # parts that are named one by one
 
 
-def shown(scope: Scope, value: Expr, size: dim.Dimension) -> Shown:
-    measurable = value.is_number and value and scope.has_units
-    return scope.measured(value, size) if measurable else scope.tidy(value)
-
-
 def description(model: RodModel, scope: Scope) -> Sentence:
     terms = model.terms
 
     def place(position: Expr) -> Sentence:
-        return say("{}", chain(X, "=", shown(scope, position, dim.LENGTH)))
+        return say("{}", chain(X, "=", scope.described(position, dim.LENGTH)))
 
     supports = []
     for support in model.supports:
         kind = say("a fixed support")
         if support.k is not None:
-            kind = say("a spring of rate {}", shown(scope, support.k, terms.rate_size))
+            kind = say("a spring of rate {}", scope.described(support.k, terms.rate_size))
         supports.append(say("{} at {}", kind, place(support.at)))
     loads = []
     for load in model.point_loads:
-        size = say(f"a {terms.load} {{}}", shown(scope, load.value, terms.load_size))
+        size = say(f"a {terms.load} {{}}", scope.described(load.value, terms.load_size))
         if load.drive:
             power, speed = (
-                shown(scope, load.drive[0], dim.POWER),
-                shown(scope, load.drive[1], dim.SPEED),
+                scope.described(load.drive[0], dim.POWER),
+                scope.described(load.drive[1], dim.SPEED),
             )
             size = say("the torque of {} at a speed of {}, applied", power, speed)
         loads.append(say("{} at {}", size, place(load.at)))
     for spread in model.spread_loads:
-        intensity = shown(scope, spread.value, terms.load_size / dim.LENGTH)
+        intensity = scope.described(spread.value, terms.load_size / dim.LENGTH)
         ends = place(spread.start), place(spread.end)
         loads.append(
             say(f"a {terms.load} {{}} per unit length from {{}} to {{}}", intensity, *ends)
@@ -54,7 +48,7 @@ def description(model: RodModel, scope: Scope) -> Sentence:
     )
     return say(
         f"A {terms.noun} of length {{}} has {{}}. It carries {{}}. {signs}",
-        shown(scope, model.length, dim.LENGTH),
+        scope.described(model.length, dim.LENGTH),
         (joined(supports) or "no support")
         if len(supports) <= _MOST
         else f"{len(supports)} supports",

@@ -20,7 +20,7 @@ from symmech.notation import dimensions as dim
 from symmech.notation.display import JustAfter, Measure, label
 from symmech.notation.operations import X
 from symmech.shafts import stress
-from symmech.shafts.description import description, shown
+from symmech.shafts.description import description
 from symmech.shafts.model import SHAFT, RodModel
 from symmech.shafts.solver import CONSTANT, Working
 
@@ -128,7 +128,7 @@ class Teller:
         found, scope = [], self.scope
         for number, load in enumerate(self.model.point_loads, 1):
             if load.drive:
-                size, speed = shown(scope, load.value, dim.MOMENT), load.drive[1]
+                size, speed = scope.described(load.value, dim.MOMENT), load.drive[1]
                 note: Sentence = ()
                 if speed.is_number and scope.has_units:
                     note = say("at {} rad/s", Measure(speed))
@@ -162,13 +162,13 @@ class Teller:
                 if part.shape:
                     name = scope.symbols.unused(terms.geometry + f"_{len(known) + 1}" * (count > 1))
                     known[name], noun = geometry, part.shape.name.replace("_", " ")
-                    size = shown(scope, geometry, terms.geometry_size)
+                    size = scope.described(geometry, terms.geometry_size)
                     where = self._on(span) if geometry.has(X) else None
                     found.append(equation(name, size, note=noun, where=where))
                     geometry = name
                 products.append(scope.tidy(part.factor) * geometry)
             sides = [Add(*products)] if products else []
-            sides.append(shown(scope, whole.value, terms.rigidity_size))
+            sides.append(scope.described(whole.value, terms.rigidity_size))
             found.append(equation(label(terms.rigidity, X), *sides, where=self._on(span)))
         what = "torsion constant" if terms is SHAFT else "area"
         reason = f"It is the modulus times the {what} of the section."

@@ -7,36 +7,31 @@ from sympy import Expr
 from symmech.core.scope import Scope
 from symmech.core.steps import Sentence, chain, joined, say
 from symmech.notation import dimensions as dim
-from symmech.notation.display import Shown
 from symmech.notation.operations import X
 from symmech.stability.model import ColumnModel
 
 _MOST = 8  # parts that are named one by one
 
 
-def shown(scope: Scope, value: Expr, size: dim.Dimension) -> Shown:
-    measured = value.is_number and value and scope.has_units
-    return scope.measured(value, size) if measured else scope.tidy(value)
-
-
 def description(model: ColumnModel, scope: Scope) -> Sentence:
     def at(position: Expr) -> Sentence:
-        return say("{}", chain(X, "=", shown(scope, position, dim.LENGTH)))
+        return say("{}", chain(X, "=", scope.described(position, dim.LENGTH)))
 
     held = {}
     for r in model.restraints:
         size = dim.MOMENT if r.turns else dim.INTENSITY
-        rate = () if r.k is None else say(" of rate {}", shown(scope, r.k, size))
+        rate = () if r.k is None else say(" of rate {}", scope.described(r.k, size))
         held[r.key] = say("a {}{} at {}", r.support, rate, at(r.at))
     nodes = zip(model.layout.nodes, model.positions, strict=True)
     parts = [*held.values(), *(say("a hinge at {}", at(x)) for node, x in nodes if node.hinge)]
     steps = [
-        say("{} up to {}", shown(scope, s.value, dim.RIGIDITY), at(s.end)) for s in model.rigidity
+        say("{} up to {}", scope.described(s.value, dim.RIGIDITY), at(s.end))
+        for s in model.rigidity
     ]
-    stiffness = shown(scope, model.reference, dim.RIGIDITY)
+    stiffness = scope.described(model.reference, dim.RIGIDITY)
     words = say(
         "A column of length {} has {}{}.",
-        shown(scope, model.length, dim.LENGTH),
+        scope.described(model.length, dim.LENGTH),
         say("bending stiffness {}", stiffness if model.uniform else joined(steps))
         if len(steps) <= _MOST
         else f"{len(steps)} stretches of different stiffness",
@@ -49,12 +44,14 @@ def description(model: ColumnModel, scope: Scope) -> Sentence:
         axis = f"the {design.axis} axis" if design.axis else "the weakest axis"
         words += say(f" It bends about {axis} of its section.")
     if design.strength is not None:
-        words += say(" Its yield strength is {}.", shown(scope, design.strength, dim.STRESS))
+        words += say(" Its yield strength is {}.", scope.described(design.strength, dim.STRESS))
     if design.load is not None:
         offset = design.eccentricity
         words += say(
             " It carries an axial load {}{}.",
-            shown(scope, design.load, dim.FORCE),
-            "" if offset is None else say(" at eccentricity {}", shown(scope, offset, dim.LENGTH)),
+            scope.described(design.load, dim.FORCE),
+            ""
+            if offset is None
+            else say(" at eccentricity {}", scope.described(offset, dim.LENGTH)),
         )
     return words

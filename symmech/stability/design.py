@@ -17,7 +17,6 @@ from symmech.errors import InputError
 from symmech.notation import dimensions as dim
 from symmech.notation.display import Measure
 from symmech.numeric import precise
-from symmech.stability.description import shown
 from symmech.stability.elastic import ElasticQuantities
 from symmech.stability.johnson import Parabola, tangency_steps, tangent_parabola
 from symmech.stability.letters import PI, Letters
@@ -77,7 +76,7 @@ class DesignQuantities(ElasticQuantities):
             "Slenderness ratio",
             say("Divide the length by the radius of gyration {}.", radius.label),
             [
-                equation(radius.label, shown(self._scope, radius.expr, dim.LENGTH)),
+                equation(radius.label, self._scope.described(radius.expr, dim.LENGTH)),
                 equation(name, self._scope.tidy(length / radius.label), value),
             ],
             meanings={radius.label: radius.expr, name: value},
@@ -123,7 +122,7 @@ class DesignQuantities(ElasticQuantities):
         def steps() -> Iterator[Step]:
             yield from self._working("transition_slenderness", "slenderness")
             reason = "Multiply the parabola's stress by the area. It applies up to the tangency."
-            found = equation(name, shown(self._scope, load, dim.FORCE))
+            found = equation(name, self._scope.described(load, dim.FORCE))
             yield step("Johnson's formula", reason, [found], meanings={name: load})
 
         words = "the column is far too long for Johnson's formula. Ask for critical_load"

@@ -20,7 +20,6 @@ from symmech.notation.display import Style, label
 from symmech.notation.operations import X
 from symmech.stability.buckling import Buckling
 from symmech.stability.characteristic import product
-from symmech.stability.description import shown
 from symmech.stability.letters import PI, Letters
 from symmech.stability.model import ColumnModel
 from symmech.stability.scaling import equation_like, mode_like
@@ -142,7 +141,7 @@ class ElasticQuantities(Solution):
         load = buckling.least([buckling.load(option) for option in options])
 
         def steps() -> Iterator[Step]:
-            value = shown(self._scope, load, dim.FORCE)
+            value = self._scope.described(load, dim.FORCE)
             yield from constant.steps() if constant.steps else ()
             letters, teller = Letters(self._scope), self._teller
             length = letters(self._model.length, dim.LENGTH, "l", "L")

@@ -7,7 +7,6 @@ from sympy import Expr, Symbol, pi
 from symmech.core.scope import Scope
 from symmech.core.steps import Equation, equation
 from symmech.notation import dimensions as dim
-from symmech.stability.description import shown
 
 #: Pi in a general formula, where it must not be multiplied out with a problem's numbers.
 PI = Symbol("pi", positive=True)
@@ -32,5 +31,5 @@ class Letters:
             return own
         name = Symbol(scope.symbols.unused(*names).name, positive=True)
         self.meanings[name] = value
-        self.definitions.append(equation(name, shown(scope, value, size)))
+        self.definitions.append(equation(name, scope.described(value, size)))
         return name

@@ -22,7 +22,6 @@ from symmech.stability import roots
 from symmech.stability.buckling import Buckling
 from symmech.stability.characteristic import product
 from symmech.stability.conditions import Condition, conditions, wave_number
-from symmech.stability.description import shown
 from symmech.stability.layout import RIGID, Span
 from symmech.stability.letters import PI
 
@@ -88,7 +87,7 @@ class Teller:
             equation(self._bending(k, 4) + self.force * self._y(k, 2), 0, where=self._stretch(k))
             for k in spans
         )
-        names = [equation(n, shown(self.scope, v, dim.RIGIDITY)) for n, v in self.named.items()]
+        names = [equation(n, self.scope.described(v, dim.RIGIDITY)) for n, v in self.named.items()]
         yield step("Governing equation", reason, [*laws, *names[:_MOST_SPANS]])
         shapes = (self.buckling.shape(k, self.u, self.constants[4 * k : 4 * k + 4]) for k in spans)
         root = sqrt(self.force / self.stiffnesses[S.One], evaluate=False)

@@ -217,3 +217,7 @@ def test_stress_in_a_stepped_shaft():
         segments=[thin],
     )
     assert same(solution.max_bending_stress, "16 P l / (pi d^3)")
+
+
+def test_place_of_the_greatest_shear():
+    assert same(solved(SIMPLE, sm.Force("2 l/3", down="F")).max_shear_at, "2 l/3")

@@ -194,3 +194,16 @@ def test_a_common_factor_stands_outside_the_greatest_stress():
         loads=[{"type": "torque", "at": "a", "value": "T"}],
     )
     assert shaft.solve().find("max_shear_stress").text == "16*T*max(a, b)/(pi*d^3*(a + b))"
+
+
+@pytest.mark.parametrize(
+    ("kind", "load", "force", "movement"),
+    [(sm.Shaft, sm.Torque, "torque", "twist"), (sm.Bar, sm.Force, "axial_force", "displacement")],
+)
+def test_places_of_the_peaks(kind, load, force, movement):
+    """Between fixed ends the shorter part carries more, and the loaded point moves most."""
+    section = {"shape": "circle", "diameter": "d"}
+    ends = [sm.Fixed(0), sm.Fixed(3)]
+    solution = kind(length=3, section=section, supports=ends, loads=[load(2, value="P")]).solve()
+    assert getattr(solution, f"max_{force}_at") == getattr(solution, f"max_{movement}_at") == 2
+    assert kind is sm.Shaft or solution.max_stress_at == 2

@@ -63,11 +63,6 @@ class Sample:
         value, form = self.shown(expr, dimension), self.scope.tidy(self.scope.expanded(S(expr)))
         return equation(form, value) if form.is_Symbol and form != value else value
 
-    @property
-    def is_given(self) -> bool:
-        """Whether every number is the problem's own, so that axes may be numbered."""
-        return set(self.values) <= set(self.scope.values)
-
 
 def representative(
     scope: Scope, lengths: Iterable[Expr] = (), prefer: Mapping[Expr, float] | None = None

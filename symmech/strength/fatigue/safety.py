@@ -11,8 +11,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from sympy import Add, Expr, S, sqrt
+from sympy import Add, Expr, S
 
+from symmech.algebra.gather import hypotenuse
 from symmech.core.steps import Equation, Sentence, Step, equation, say
 from symmech.core.worksheet import Line, Worksheet
 from symmech.notation import dimensions as dim
@@ -101,9 +102,9 @@ class Safety:
             p.alternating * value(reference.value / p.endurance.value) for p in (normal, shear)
         )
         ratio = value(normal.strength.value / shear.strength.value)
-        mean = _length(normal.mean, ratio * shear.mean)
+        mean = hypotenuse(normal.mean, ratio * shear.mean)
         return (
-            self.sheet.line("sigma_a'", _length(*swings), dim.STRESS),
+            self.sheet.line("sigma_a'", hypotenuse(*swings), dim.STRESS),
             self.sheet.line("sigma_m'", mean, dim.STRESS),
         )
 
@@ -130,7 +131,7 @@ class Safety:
         sigma, tau = self.equivalent(False).term, self.equivalent(True).term
         theory = self.solution._model.theory
         if theory == "von_mises":
-            return [_over(tensile, _length(sigma, self.sheet.value(tensile / in_shear) * tau))]
+            return [_over(tensile, hypotenuse(sigma, self.sheet.value(tensile / in_shear) * tau))]
         excess = self.sheet.sign(in_shear - THEORIES[theory].shear_ratio * tensile)
         if theory == "tresca":
             alone = [_over(tensile, sigma)] * (excess not in (0, -1))
@@ -211,11 +212,6 @@ class Safety:
         alone = len(self._static_factors(*(point.strength.label for point in self.points))) > 1
         capped = ", and neither may exceed its own strength" * alone
         return say(f"The {title} joins the two steady stresses{capped}.")
-
-
-def _length(first: Expr, second: Expr) -> Expr:
-    """Of two stresses that are not negative."""
-    return sqrt(first**2 + second**2) if first and second else first + second
 
 
 def _over(strength: Expr, stress: Expr) -> Expr:

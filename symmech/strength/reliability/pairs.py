@@ -8,6 +8,7 @@ from functools import cached_property
 from sympy import Expr, Integral, Poly, Pow, S, exp, log, pi, sqrt
 
 from symmech.algebra.build import product
+from symmech.algebra.gather import hypotenuse
 from symmech.core.steps import Equation, Step, chain, equation, say
 from symmech.core.worksheet import PI, Line, Worksheet
 from symmech.notation import dimensions as dim
@@ -176,7 +177,7 @@ class _Normals(_Scored):
     @cached_property
     def margin(self) -> tuple[Line, Line]:
         strength, stress = self.strength, self.stress
-        spread = _length(strength.sd.term, stress.sd.term)
+        spread = hypotenuse(strength.sd.term, stress.sd.term)
         return (
             self.sheet.line("mu_m", strength.mean.label - stress.mean.label, dim.STRESS),
             self.sheet.line("s_m", spread, dim.STRESS),
@@ -214,7 +215,9 @@ class LognormalPair(_Scored):
     @cached_property
     def margin(self) -> tuple[Line, Line]:
         (strong, first), (weak, second) = self._laws()
-        return self.number("mu_m", log(strong / weak)), self.number("s_m", _length(first, second))
+        return self.number("mu_m", log(strong / weak)), self.number(
+            "s_m", hypotenuse(first, second)
+        )
 
     def quotient(self) -> tuple[Line, Line]:
         """The mean and the coefficient of variation of strength over stress."""
@@ -242,10 +245,6 @@ def _spelt(density: Expr) -> Expr:
     """With the root of 2 pi kept whole among decimals."""
     root = Pow(2 * PI, -S.Half, evaluate=False)
     return product(S.One, [density * sqrt(2 * pi), root]) if density.has(pi) else density
-
-
-def _length(first: Expr, second: Expr) -> Expr:
-    return sqrt(first**2 + second**2) if first and second else first + second
 
 
 def pair_of(strength: Variable, stress: Variable, sheet: Worksheet) -> Pair:
