@@ -6,9 +6,9 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-import mpmath
 from sympy import AtomicExpr, Expr, Float, Rational
 
+from symmech.algebra.precision import mp
 from symmech.algebra.roots import DIGITS
 
 _GUARD = 20  # bits
@@ -19,7 +19,7 @@ class Computed(AtomicExpr):
 
     `source()` gives the value, which must not be zero, at mpmath's working precision.
 
-    >>> Computed(lambda: mpmath.findroot(lambda t: mpmath.cos(t) - t, 1)).evalf(20)
+    >>> Computed(lambda: mp.findroot(lambda t: mp.cos(t) - t, 1)).evalf(20)
     0.73908513321516064166
     """
 
@@ -31,8 +31,8 @@ class Computed(AtomicExpr):
     def __new__(cls, source: Callable[[], Any]) -> Computed:
         made = AtomicExpr.__new__(cls)
         made._source, made._best = source, (0, None)
-        with mpmath.workdps(DIGITS):
-            made._digits = mpmath.nstr(made.mp_value(), DIGITS)
+        with mp.workdps(DIGITS):
+            made._digits = mp.nstr(made.mp_value(), DIGITS)
         return made
 
     def __reduce_ex__(self, protocol: Any) -> tuple[Any, ...]:
@@ -42,14 +42,14 @@ class Computed(AtomicExpr):
         return (self._digits,)
 
     def mp_value(self) -> Any:
-        if self._best[0] < mpmath.mp.prec:
-            bits = max(mpmath.mp.prec, 4 * self._best[0] // 3)  # requests tend to creep upward
-            with mpmath.workprec(bits + _GUARD):
+        if self._best[0] < mp.prec:
+            bits = max(mp.prec, 4 * self._best[0] // 3)  # requests tend to creep upward
+            with mp.workprec(bits + _GUARD):
                 self._best = bits, self._source()
         return +self._best[1]
 
     def _eval_evalf(self, prec: int) -> Expr:
-        with mpmath.workprec(prec):
+        with mp.workprec(prec):
             return Float(self.mp_value(), precision=prec)
 
     def _eval_is_extended_positive(self) -> bool:
@@ -83,7 +83,7 @@ def folded(number: Expr) -> Expr:
 
 
 def _value(number: Expr) -> Any:
-    return number.evalf(mpmath.mp.dps + 5)._to_mpmath(mpmath.mp.prec)
+    return number.evalf(mp.dps + 5)._to_mpmath(mp.prec)
 
 
 def simple_fraction(value: Any, largest: int = 10**15) -> Expr | None:

@@ -10,10 +10,11 @@ from __future__ import annotations
 import random
 from collections.abc import Sequence
 
-import mpmath
 import sympy
 from flint import fmpq
 from sympy import Expr, Rational, S, Symbol
+
+from symmech.algebra.precision import mp
 
 _DIGITS = 60
 _POINTS = 16
@@ -26,7 +27,7 @@ _BRANCHED = (sympy.Pow, sympy.log, sympy.asin, sympy.acos, sympy.atan, sympy.aco
 
 class Prober:
     def __init__(self) -> None:
-        self._values: dict[tuple[Expr, int], mpmath.mpc] = {}
+        self._values: dict[tuple[Expr, int], mp.mpc] = {}
 
     def vanishes(
         self,
@@ -41,10 +42,10 @@ class Prober:
             return False
         branched = any(isinstance(atom, _BRANCHED) for atom in varying)
         many = branched and not any(atom.has(sympy.Integral) for atom in varying)
-        with mpmath.workdps(_DIGITS):
+        with mp.workdps(_DIGITS):
             for point in range(_POINTS if many else 1):
                 values = [
-                    mpmath.fprod(
+                    mp.fprod(
                         self._value(a, point) ** int(n)
                         for a, n in zip(atoms, powers, strict=False)
                         if n
@@ -53,17 +54,17 @@ class Prober:
                     / int(coefficient.q)
                     for powers, coefficient in terms
                 ]
-                if not abs(mpmath.fsum(values)) < 1e-52 * mpmath.fsum(values, absolute=True):
+                if not abs(mp.fsum(values)) < 1e-52 * mp.fsum(values, absolute=True):
                     return False
         return True
 
-    def _value(self, atom: Expr, point: int) -> mpmath.mpc:
+    def _value(self, atom: Expr, point: int) -> mp.mpc:
         if (atom, point) not in self._values:
             numbers = {symbol: _number(symbol, point) for symbol in atom.free_symbols}
             try:
-                value = atom.xreplace(numbers).evalf(_DIGITS)._to_mpmath(mpmath.mp.prec)
+                value = atom.xreplace(numbers).evalf(_DIGITS)._to_mpmath(mp.prec)
             except (ValueError, AttributeError, ZeroDivisionError):
-                value = mpmath.nan
+                value = mp.nan
             self._values[atom, point] = value
         return self._values[atom, point]
 

@@ -5,11 +5,11 @@ from __future__ import annotations
 from dataclasses import dataclass
 from itertools import pairwise
 
-import mpmath
-from sympy import Dummy, Expr, Float, Integral, Rational, Symbol, lambdify, sqrt
+from sympy import Dummy, Expr, Float, Integral, Rational, Symbol, sqrt
 
 from symmech.algebra.assumptions import Assumptions
 from symmech.algebra.frac import Frac
+from symmech.algebra.precision import compiled, mp
 from symmech.errors import NoClosedFormError
 
 DIGITS = 50  # of a root that is found numerically
@@ -112,38 +112,38 @@ def _numeric(f: Frac, x: Symbol, low: Frac, high: Frac) -> list[Root]:
             "and it is found numerically."
         )
     found = []
-    with mpmath.workdps(DIGITS + 15):
+    with mp.workdps(DIGITS + 15):
         for share in _shares(shape):
             simple = Rational(Float(share, DIGITS)).limit_denominator(1000)
-            exact = abs(share - mpmath.mpf(simple.p) / simple.q) < 1e-40
+            exact = abs(share - mp.mpf(simple.p) / simple.q) < 1e-40
             exact = exact and shape.at(_SHARE, field(simple)).is_zero()
             at = low + (high - low) * field(simple if exact else Float(share, DIGITS + 10))
             found.append(Root(at, exact))
     return found
 
 
-def _shares(shape: Frac) -> list[mpmath.mpf]:
+def _shares(shape: Frac) -> list[mp.mpf]:
     """The roots in (0, 1)."""
-    edge = mpmath.mpf(10) ** -20
+    edge = mp.mpf(10) ** -20
 
-    def number(expr: Expr) -> mpmath.mpf:
-        return mpmath.re(expr.evalf(mpmath.mp.dps)._to_mpmath(mpmath.mp.prec))
+    def number(expr: Expr) -> mp.mpf:
+        return mp.re(expr.evalf(mp.dps)._to_mpmath(mp.prec))
 
     if shape.is_rational_in(_SHARE):
         coefficients = [number(c.expr) for c in reversed(shape.coefficients(_SHARE))]
-        roots = mpmath.polyroots(coefficients, maxsteps=500, extraprec=400)
-        return [mpmath.re(r) for r in roots if abs(mpmath.im(r)) < edge < mpmath.re(r) < 1 - edge]
-    value = lambdify([_SHARE], shape.expr, "mpmath")
+        roots = mp.polyroots(coefficients, maxsteps=500, extraprec=400)
+        return [mp.re(r) for r in roots if abs(mp.im(r)) < edge < mp.re(r) < 1 - edge]
+    value = compiled(_SHARE, shape.expr)
     # An odd grid keeps simple fractions, where roots like to be, off the points.
     grid = [
         edge * 1e10,
-        *(mpmath.mpf(k) / (_SCAN + 1) for k in range(1, _SCAN + 1)),
+        *(mp.mpf(k) / (_SCAN + 1) for k in range(1, _SCAN + 1)),
         1 - edge * 1e10,
     ]
-    with mpmath.workdps(45 if not shape.expr.has(Integral) else 15):
-        signs = [mpmath.re(value(point)) > 0 for point in grid]
+    with mp.workdps(45 if not shape.expr.has(Integral) else 15):
+        signs = [mp.re(value(point)) > 0 for point in grid]
     return [
-        mpmath.re(mpmath.findroot(value, ends, solver="anderson", verify=False))
+        mp.re(mp.findroot(value, ends, solver="anderson", verify=False))
         for ends, (left, right) in zip(pairwise(grid), pairwise(signs), strict=True)
         if left != right
     ]

@@ -14,10 +14,10 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any
 
-import mpmath
 from sympy import Add, Derivative, Expr, Float, Rational, S, Symbol
 from sympy.core.function import AppliedUndef
 
+from symmech.algebra.precision import mp
 from symmech.core.steps import Equation, Step
 from symmech.errors import SymmechError
 from symmech.notation.display import Measure, Shown, Substituted
@@ -142,14 +142,14 @@ def _related(left: Expr, relation: str, right: Expr, point: Mapping[Expr, Any]) 
         [precise.evaluate(term, point, 20) for term in Add.make_args(side)]
         for side in (left, right)
     ]
-    with mpmath.workdps(25):
-        a, b = map(mpmath.fsum, terms)
-        if mpmath.isinf(a) or mpmath.isinf(b):
+    with mp.workdps(25):
+        a, b = map(mp.fsum, terms)
+        if mp.isinf(a) or mp.isinf(b):
             return bool(a == b or ((a < b) == (relation[0] == "<") and relation != "="))
         tolerance = (
             1e-2 if relation == "~" else 1e-6 if left.has(Float) or right.has(Float) else 1e-14
         )
-        close = abs(a - b) <= tolerance * mpmath.fsum(terms[0] + terms[1], absolute=True)
+        close = abs(a - b) <= tolerance * mp.fsum(terms[0] + terms[1], absolute=True)
         close |= (
             not a * b and (left + right).has(Float) and abs(a + b) < 1e-30
         )  # at a root found numerically

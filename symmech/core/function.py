@@ -10,6 +10,7 @@ import mpmath
 import numpy as np
 from sympy import Expr, Piecewise, Pow, Rational, S, SingularityFunction, Symbol, log
 
+from symmech.algebra.precision import mp
 from symmech.core import inputs
 from symmech.errors import InputError, NoClosedFormError, OpenOrderError, quoted, suggest
 from symmech.notation.text import text
@@ -136,7 +137,7 @@ class NumericFunction:
                 if again
                 else precise.evaluate(self.expr, raw | self.defaults, mpmath.mp.dps + 3)
             )
-            finite = mpmath.isfinite(found)
+            finite = mp.isfinite(found)
         else:
             found = self._each(floats) if again else self._arrays(floats)
             finite = np.isfinite(found).all()
@@ -146,7 +147,7 @@ class NumericFunction:
                 f"{self.result.quantity} is not finite at some of these arguments. Check for a "
                 "zero length or stiffness."
             )
-        return +found if self.backend == "mpmath" else found[()]
+        return mpmath.mpf(found) if self.backend == "mpmath" else found[()]
 
     def _floats(self, raw: Mapping[Expr, Any]) -> dict[Expr, Array]:
         try:

@@ -7,10 +7,10 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-import mpmath
 from sympy import Expr, Float, Integral, Symbol
 
 from symmech.algebra.computed import Computed
+from symmech.algebra.precision import mp
 from symmech.core.pieces import Piece, stretches
 from symmech.core.quantity import Answer
 from symmech.errors import InputError
@@ -143,7 +143,7 @@ class Result:
         if on_edge and solution._numbered is not solution and not self._callers:
             return solution._numbered.find(self.quantity)._number(digits)
         number = precise.evaluate(self._plain, values, digits)
-        if mpmath.isnan(number):
+        if mp.isnan(number):
             raise InputError(f"{self.quantity} has no real value at the given values. Check them.")
         return number
 

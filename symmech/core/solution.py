@@ -9,10 +9,10 @@ from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar
 
-import mpmath
 from sympy import Expr, Float, Rational, Symbol
 
 from symmech.algebra.frac import Frac
+from symmech.algebra.precision import mp
 from symmech.algebra.relations import shortest
 from symmech.core import narration, outlets
 from symmech.core.derivation import Derivation
@@ -263,7 +263,7 @@ class Solution(ABC):
         if error.values_may_help and unknown and unknown.name not in self._scope.variant.numbers:
             size = self._sizing.number(self._sizing.answer.expr)
             if size is not None:
-                return self._at({unknown: Rational(mpmath.nstr(size, 20))})
+                return self._at({unknown: Rational(mp.nstr(size, 20))})
         raise error
 
     def _variant(self, **changes: Any) -> Solution:

@@ -10,12 +10,12 @@ from copy import copy
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
-import mpmath
 from sympy import Abs, Expr, Float, Max, Min, S, Symbol, pi
 
 from symmech.algebra.build import renamed
 from symmech.algebra.computed import Computed
 from symmech.algebra.gather import gathered
+from symmech.algebra.precision import mp
 from symmech.core import narration
 from symmech.core.problem import Problem
 from symmech.core.quantity import Answer
@@ -104,7 +104,7 @@ class Worksheet:
         if not value.free_symbols <= set(self.scope.values):
             return None
         found = precise.evaluate(value, self.scope.values)
-        return found if mpmath.isfinite(found) else None
+        return found if mp.isfinite(found) else None
 
     def equations(self, lines: Iterable[Line]) -> list[Equation]:
         """Label, formula, and then the number or a short closed form."""

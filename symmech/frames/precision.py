@@ -8,13 +8,13 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
-import mpmath
 from flint import fmpq
 from sympy import Expr, Float, Mul, S
 
 from symmech.algebra.definite import solve_definite
 from symmech.algebra.field import Field
 from symmech.algebra.frac import Frac, Poly
+from symmech.algebra.precision import mp
 from symmech.errors import NoClosedFormError
 from symmech.numeric import precise
 
@@ -54,7 +54,7 @@ class Arithmetic:
 
     def _number(self, atom: Expr) -> fmpq:
         if atom not in self._numbers:
-            with mpmath.workdps(DIGITS):
+            with mp.workdps(DIGITS):
                 sign, mantissa, exponent, _ = (+precise.evaluate(atom, {}, DIGITS))._mpf_
             self._numbers[atom] = fmpq(int(mantissa) * (-1) ** sign) * fmpq(2) ** int(exponent)
         return self._numbers[atom]
@@ -89,5 +89,5 @@ def _leading(value: Frac) -> fmpq:
 
 
 def _float(number: fmpq) -> Expr:
-    with mpmath.workdps(SHOWN_DIGITS + 5):
-        return Float(mpmath.mpf(int(number.p)) / int(number.q), SHOWN_DIGITS)
+    with mp.workdps(SHOWN_DIGITS + 5):
+        return Float(mp.mpf(int(number.p)) / int(number.q), SHOWN_DIGITS)

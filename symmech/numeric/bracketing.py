@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-import mpmath
+from symmech.algebra.precision import mp
 
 Number = Any
 
@@ -25,13 +25,13 @@ def crossing(f: Callable[[Number], Number], good: Number, bad: Number, digits: i
     False position with the Illinois correction. Every fourth step bisects, so a jump or a
     stretch with no value is found as surely as a root.
     """
-    with mpmath.workdps(digits + 5):
-        good, bad = mpmath.mpf(good), mpmath.mpf(bad)
+    with mp.workdps(digits + 5):
+        good, bad = mp.mpf(good), mp.mpf(bad)
         above, below, last = f(good), f(bad), None
         for count in range(20 * digits):
-            if not above or abs(good - bad) <= abs(good) * mpmath.mpf(10) ** -digits:
+            if not above or abs(good - bad) <= abs(good) * mp.mpf(10) ** -digits:
                 break
-            share = above / (above - below) if mpmath.isfinite(above - below) else 0
+            share = above / (above - below) if mp.isfinite(above - below) else 0
             point = good + (bad - good) * (share if 0 < share < 1 and count % 4 != 3 else 0.5)
             value = f(point)
             if value >= 0:

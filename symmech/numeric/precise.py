@@ -11,21 +11,22 @@ from fractions import Fraction
 from operator import eq, ge, gt, le, lt, ne
 from typing import Any
 
-import mpmath
 import sympy
 from sympy import Expr, Integral, Piecewise, S, SingularityFunction
 
+from symmech.algebra.precision import mp
+
 Number = Any  # mpf, or an exact value on its way to becoming one
-_RENAMED = {"Abs": mpmath.fabs, "Max": max, "Min": min, "ceiling": mpmath.ceil}
+_RENAMED = {"Abs": mp.fabs, "Max": max, "Min": min, "ceiling": mp.ceil}
 RELATIONS = {"<": lt, "<=": le, ">": gt, ">=": ge, "==": eq, "!=": ne}
 
 
 def to_mpf(value: Number) -> Number:
     if isinstance(value, Fraction):
-        return mpmath.mpf(value.numerator) / value.denominator
+        return mp.mpf(value.numerator) / value.denominator
     if isinstance(value, Expr):
         return Walk({})(value)
-    return mpmath.mpf(value)
+    return mp.mpf(value)
 
 
 def evaluate(expr: Expr, values: Mapping[Expr, Number], digits: int = 17) -> Number:
@@ -33,59 +34,59 @@ def evaluate(expr: Expr, values: Mapping[Expr, Number], digits: int = 17) -> Num
     step = 5 if expr.has(Integral) else 20  # quadrature is slow at high precision
     previous = None
     for extra in (step, 2 * step, 4 * step, 8 * step, 16 * step, 32 * step):
-        with mpmath.workdps(digits + extra):
+        with mp.workdps(digits + extra):
             try:
                 current = Walk({key: to_mpf(value) for key, value in values.items()})(expr)
             except ZeroDivisionError:
-                current = mpmath.nan
-            if not mpmath.isfinite(current):
+                current = mp.nan
+            if not mp.isfinite(current):
                 if extra < 4 * step:
                     continue
-                return current if mpmath.isinf(current) else _limit(expr, values, digits)
+                return current if mp.isinf(current) else _limit(expr, values, digits)
             settled = (
                 previous is not None
-                and abs(current - previous) <= abs(current) * mpmath.mpf(10) ** -digits
+                and abs(current - previous) <= abs(current) * mp.mpf(10) ** -digits
             )
             if settled and (current or extra >= 4 * step):
                 return _real(current, digits)
             if (
                 previous
                 and extra >= 4 * step
-                and abs(current) < abs(previous) * mpmath.mpf(10) ** (4 - extra // 2)
+                and abs(current) < abs(previous) * mp.mpf(10) ** (4 - extra // 2)
             ):
-                return mpmath.mpf(0)  # it shrinks with the rounding error
+                return mp.mpf(0)  # it shrinks with the rounding error
             previous = current
     return _limit(expr, values, digits)
 
 
 def _real(value: Number, digits: int) -> Number:
-    real = abs(mpmath.im(value)) <= abs(value) * mpmath.mpf(10) ** (2 - digits)
-    return mpmath.re(value) if real else mpmath.nan
+    real = abs(mp.im(value)) <= abs(value) * mp.mpf(10) ** (2 - digits)
+    return mp.re(value) if real else mp.nan
 
 
 def _limit(expr: Expr, values: Mapping[Expr, Number], digits: int) -> Number:
     for side in (1, -1):
         near = []
         for closeness in (digits + 10, 2 * digits + 20):
-            with mpmath.workdps(8 * closeness):
-                nudge = side * mpmath.mpf(10) ** -closeness
+            with mp.workdps(8 * closeness):
+                nudge = side * mp.mpf(10) ** -closeness
                 moved = {key: to_mpf(value) for key, value in values.items()}
                 moved = {
-                    k: v + nudge * (abs(v) or 1) * mpmath.sqrt(n + 2)
+                    k: v + nudge * (abs(v) or 1) * mp.sqrt(n + 2)
                     for n, (k, v) in enumerate(moved.items())
                 }
                 try:
                     near.append(_real(Walk(moved)(expr), digits))
                 except ZeroDivisionError:
-                    near.append(mpmath.nan)
+                    near.append(mp.nan)
         far, close = near
-        if abs(close - far) <= abs(close) * mpmath.mpf(10) ** -min(digits, 10):
+        if abs(close - far) <= abs(close) * mp.mpf(10) ** -min(digits, 10):
             return close
         if abs(close) < abs(far) * 1e-5:
-            return mpmath.mpf(0)
+            return mp.mpf(0)
         if abs(close) > abs(far):
-            return mpmath.inf * mpmath.sign(close)
-    return mpmath.nan
+            return mp.inf * mp.sign(close)
+    return mp.nan
 
 
 class Walk:
@@ -101,39 +102,39 @@ class Walk:
 
     def _node(self, expr: Expr) -> Number:
         if expr.is_Rational:
-            return mpmath.mpf(expr.p) / expr.q
+            return mp.mpf(expr.p) / expr.q
         if expr.is_Add:
-            return mpmath.fsum(map(self, expr.args))
+            return mp.fsum(map(self, expr.args))
         if expr.is_Mul:
             # A closed bracket silences its coefficient, which may have no value there.
             if any(isinstance(arg, SingularityFunction) and not self(arg) for arg in expr.args):
-                return mpmath.mpf(0)
-            return mpmath.fprod(map(self, expr.args))
+                return mp.mpf(0)
+            return mp.fprod(map(self, expr.args))
         if expr.is_Pow:
             if isinstance(expr.base, sympy.Max) and expr.exp.is_negative and not self(expr.base):
-                return mpmath.inf  # 1 / max(0, u) is infinite on a whole region, and has no limit
+                return mp.inf  # 1 / max(0, u) is infinite on a whole region, and has no limit
             return self(expr.base) ** (int(expr.exp) if expr.exp.is_Integer else self(expr.exp))
         if isinstance(expr, SingularityFunction):
             gap = self(expr.args[0]) - self(expr.args[1])
-            shut = gap < -4 * mpmath.eps * abs(self(expr.args[0])) or expr.args[2] < 0
-            return mpmath.mpf(0) if shut else gap ** int(expr.args[2])
+            shut = gap < -4 * mp.eps * abs(self(expr.args[0])) or expr.args[2] < 0
+            return mp.mpf(0) if shut else gap ** int(expr.args[2])
         if isinstance(expr, Piecewise):
-            return next((self(value) for value, when in expr.args if self._holds(when)), mpmath.nan)
+            return next((self(value) for value, when in expr.args if self._holds(when)), mp.nan)
         if isinstance(expr, Integral):
             return self._integral(expr)
         name = expr.func.__name__
         known = getattr(expr, "mp_value", None) or _RENAMED.get(name)
         if known is None and expr.is_Function and expr.func is getattr(sympy, name, None):
-            known = getattr(mpmath, name, None)
+            known = getattr(mp, name, None)
         if known is not None:
             try:
                 return known(*map(self, expr.args))
             except TypeError:  # complex numbers have no order
-                return mpmath.nan
+                return mp.nan
         if expr in (S.NaN, S.ComplexInfinity):
-            return mpmath.nan
-        point = {s: sympy.Float(self(s), mpmath.mp.dps) for s in expr.free_symbols}
-        return expr.xreplace(point).evalf(mpmath.mp.dps)._to_mpmath(mpmath.mp.prec)
+            return mp.nan
+        point = {s: sympy.Float(self(s), mp.dps) for s in expr.free_symbols}
+        return expr.xreplace(point).evalf(mp.dps)._to_mpmath(mp.prec)
 
     def _holds(self, when: Expr) -> bool:
         if isinstance(when, (sympy.And, sympy.Or)):
@@ -148,4 +149,4 @@ class Walk:
         bound = {limit[0] for limit in expr.limits}
         constant = (i for i in body.atoms(Integral) if i.free_symbols <= self.values.keys() - bound)
         known = {**self.values, **{inner: self(inner) for inner in constant}}
-        return mpmath.quad(lambda t: Walk({**known, variable: t})(body), [self(low), self(high)])
+        return mp.quad(lambda t: Walk({**known, variable: t})(body), [self(low), self(high)])

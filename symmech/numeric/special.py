@@ -6,9 +6,9 @@ import math
 from statistics import NormalDist
 from typing import Any
 
-import mpmath
 from sympy import Expr, Float, Function, S, erfc, erfinv, exp, pi, sqrt
 
+from symmech.algebra.precision import mp
 from symmech.numeric import precise
 
 
@@ -22,7 +22,7 @@ class Special(Function):
         if self.free_symbols:
             return None
         found = precise.evaluate(self, {}, prec // 3 + 1)
-        return Float(found, precision=prec) if mpmath.isfinite(found) else S(found)
+        return Float(found, precision=prec) if mp.isfinite(found) else S(found)
 
 
 def elementwise(function: Any, *arguments: Any) -> Any:
@@ -55,7 +55,7 @@ class Phi(Special):
         return f"({printer._print(self._eval_rewrite_as_erfc(*self.args))})"
 
     def mp_value(self, z: Any) -> Any:
-        return mpmath.nan if mpmath.im(z) or mpmath.isnan(z) else mpmath.ncdf(mpmath.re(z))
+        return mp.nan if mp.im(z) or mp.isnan(z) else mp.ncdf(mp.re(z))
 
     @staticmethod
     def _imp_(z: Any) -> Any:
@@ -88,17 +88,17 @@ class Phi_inv(Special):
         return f"({printer._print(self._eval_rewrite_as_erfinv(*self.args))})"
 
     def mp_value(self, p: Any) -> Any:
-        if mpmath.im(p) or not 0 < p < 1:
-            return {0: -mpmath.inf, 1: mpmath.inf}.get(p, mpmath.nan)
+        if mp.im(p) or not 0 < p < 1:
+            return {0: -mp.inf, 1: mp.inf}.get(p, mp.nan)
         if p >= 0.5:
-            return -self.mp_value(1 - p) if p > 0.5 else mpmath.mpf(0)
+            return -self.mp_value(1 - p) if p > 0.5 else mp.mpf(0)
         # Newton's method on ln Phi, which is concave, so it converges from any start.
-        z = mpmath.mpf(NormalDist().inv_cdf(p)) if p > 1e-300 else -mpmath.sqrt(-2 * mpmath.log(p))
+        z = mp.mpf(NormalDist().inv_cdf(p)) if p > 1e-300 else -mp.sqrt(-2 * mp.log(p))
         for _ in range(40):
-            tail = mpmath.ncdf(z)
-            move = mpmath.log(tail / p) * tail / mpmath.npdf(z)
+            tail = mp.ncdf(z)
+            move = mp.log(tail / p) * tail / mp.npdf(z)
             z -= move
-            if abs(move) <= 16 * mpmath.eps * max(1, abs(z)):
+            if abs(move) <= 16 * mp.eps * max(1, abs(z)):
                 break
         return z
 

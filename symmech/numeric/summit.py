@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
-import mpmath
+from symmech.algebra.precision import mp
 
-Real = Any  # mpmath.mpf
+Real = Any  # mp.mpf
 
 
 def summit(f: Callable[[Real], Real], middle: Real, reach: Real, steps: int) -> tuple[Real, Real]:
@@ -16,7 +16,7 @@ def summit(f: Callable[[Real], Real], middle: Real, reach: Real, steps: int) -> 
     for _ in range(steps):
         if abs(far - middle) < abs(near - middle):
             near, far = far, near
-        trial = middle + (far - middle) * (2 - mpmath.phi)
+        trial = middle + (far - middle) * (2 - mp.phi)
         if (there := f(trial)) > size:
             near, middle, size = middle, trial, there
         else:

@@ -9,10 +9,10 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import replace
 
-import mpmath
-from sympy import Add, Expr, Rational, S, Symbol, lambdify, log
+from sympy import Add, Expr, Rational, S, Symbol, log
 
 from symmech.algebra.frac import Frac
+from symmech.algebra.precision import compiled, mp
 from symmech.errors import NoClosedFormError
 from symmech.numeric.summit import Real
 from symmech.sections.outline import Curved, Point, Straight, symbols_in
@@ -92,11 +92,11 @@ def _needs_values(symbols: set[Symbol]) -> NoClosedFormError:
 
 
 def at_unit_scale(value: Frac, scale: Expr) -> Real:
-    number = value.expr.xreplace({scale: S.One}).evalf(mpmath.mp.dps)
-    return mpmath.re(number._to_mpmath(mpmath.mp.prec))
+    number = value.expr.xreplace({scale: S.One}).evalf(mp.dps)
+    return mp.re(number._to_mpmath(mp.prec))
 
 
 def function_of(y: Symbol, value: Frac, scale: Expr) -> Callable[[Real], Real]:
     """Rounding may put an end of a band just outside an arc, so the real part is taken."""
-    raw = lambdify([y], value.expr.xreplace({scale: S.One}), "mpmath")
-    return lambda height: mpmath.re(raw(height))
+    raw = compiled(y, value.expr.xreplace({scale: S.One}))
+    return lambda height: mp.re(raw(height))

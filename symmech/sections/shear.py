@@ -6,11 +6,11 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
-import mpmath
 from sympy import Float, S
 
 from symmech.algebra.extremes import greatest
 from symmech.algebra.frac import Frac
+from symmech.algebra.precision import mp
 from symmech.errors import InputError
 from symmech.numeric.summit import summit
 from symmech.sections.profile import Band, Y
@@ -90,13 +90,13 @@ def _scanned(shape: Shape, ratios: list[tuple[Band, Frac]]) -> Peak:
     number = partial(at_unit_scale, scale=scale)
     found: list[tuple[Real, Peak]] = []
     searches = []
-    with mpmath.workdps(_DIGITS):
+    with mp.workdps(_DIGITS):
         for k, (band, ratio) in enumerate(ratios):
             low, high = number(band.low), number(band.high)
             for y in (band.low, *[field.zero] * (low < 0 < high), band.high):
                 if not band.width(y).is_zero():
                     value = profile.first_moment(y, k) / band.width(y)
-                    found.append((number(value) * (1 + mpmath.mpf("1e-35")), Peak(value, y)))
+                    found.append((number(value) * (1 + mp.mpf("1e-35")), Peak(value, y)))
             searches.append((function_of(Y, ratio, scale), low, high))
         height, size = _summit(searches)
         at = field(Float(height, _DIGITS) * scale)

@@ -7,10 +7,10 @@ runs along the wall instead, so there the whole field is found.
 
 from __future__ import annotations
 
-import mpmath
 from sympy import Dummy, Expr, Float, pi
 
 from symmech.algebra.frac import Frac
+from symmech.algebra.precision import mp
 from symmech.algebra.tidy import rounded
 from symmech.sections.profile import Band, Y
 from symmech.sections.rounding import Real, at_unit_scale, function_of, log_ratio, scale_of
@@ -47,17 +47,17 @@ def _elliptic(band: Band, width: Frac, moment: Frac) -> Frac | None:
 def _quadrature(band: Band, width: Frac, moment: Frac, shape: Shape) -> Frac:
     """With y = middle + half sin t, the square roots at the ends become smooth."""
     scale = scale_of(shape)
-    with mpmath.workdps(70):
+    with mp.workdps(70):
         b, q = (function_of(Y, value, scale) for value in (width, moment))
         low, high = (at_unit_scale(end, scale) for end in (band.low, band.high))
 
     def density(t: Real) -> Real:
-        with mpmath.workdps(70):  # Q is a small difference near a rounded end
-            y = (low + high) / 2 + (high - low) / 2 * mpmath.sin(t)
-            return q(y) ** 2 / b(y) * mpmath.cos(t) / (high - low) ** 5 if b(y) > 0 else 0
+        with mp.workdps(70):  # Q is a small difference near a rounded end
+            y = (low + high) / 2 + (high - low) / 2 * mp.sin(t)
+            return q(y) ** 2 / b(y) * mp.cos(t) / (high - low) ** 5 if b(y) > 0 else 0
 
-    with mpmath.workdps(25):
-        area = mpmath.quad(density, [-mpmath.pi / 2, 0, mpmath.pi / 2]) * (high - low) ** 6 / 2
+    with mp.workdps(25):
+        area = mp.quad(density, [-mp.pi / 2, 0, mp.pi / 2]) * (high - low) ** 6 / 2
         return shape.scope.field(Float(area, 25) * scale**6)
 
 

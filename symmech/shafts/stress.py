@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-import mpmath
 from sympy import Abs, Expr, Float, Max, S, factor_terms
 
 from symmech.algebra import build
@@ -14,6 +13,7 @@ from symmech.algebra.extremes import Peak, greatest
 from symmech.algebra.frac import Frac
 from symmech.algebra.integrals import value_at
 from symmech.algebra.macaulay import Series
+from symmech.algebra.precision import mp
 from symmech.algebra.roots import Root, roots_between
 from symmech.core.member import Stretch, switched
 from symmech.core.scope import Scope
@@ -115,8 +115,8 @@ def _scanned(start: Frac, end: Frac, stress: Frac) -> list[Peak]:
     def size(share: Real) -> Real:
         return abs(precise.evaluate(varying, {X: share}, 30))
 
-    with mpmath.workdps(30):
-        reach = mpmath.mpf(1) / _SCAN
+    with mp.workdps(30):
+        reach = mp.mpf(1) / _SCAN
         share, top = summit(size, max((k * reach for k in range(1, _SCAN)), key=size), reach, 60)
         if not 1e-9 < share < 1 - 1e-9 or top <= max(size(reach * 1e-12), size(1 - reach * 1e-12)):
             return []

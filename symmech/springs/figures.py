@@ -7,10 +7,10 @@ from dataclasses import replace
 from functools import cache, partial
 from typing import TYPE_CHECKING, Any
 
-import mpmath
 import numpy as np
 from sympy import Expr, Float, S, Symbol
 
+from symmech.algebra.precision import mp
 from symmech.core import drawing
 from symmech.core.drawing import DOWN, LEFT, RIGHT, UP, Figure, Graph, Item, Path, Sample, Sketch
 from symmech.core.steps import say
@@ -115,9 +115,9 @@ def network_figures(solution: SpringsSolution) -> Iterator[Figure]:
         at = sample()
         whole = solution._at(at.values)._network.root  # type: ignore[attr-defined]
         load = at(model.load) or 1.0
-        with mpmath.workdps(15):
+        with mp.workdps(15):
             loads = np.linspace(0, 1, 31)[1:] ** 2 * 1.25 * load
-            points = [(float(numerics.deflection(whole, mpmath.mpf(f))[0]), f) for f in loads]
+            points = [(float(numerics.deflection(whole, mp.mpf(f))[0]), f) for f in loads]
         curve = Path([(0, 0), *(point for point in points if np.isfinite(point[0]))], "curve")
         axes = [
             (Symbol("y"), network.move_size),

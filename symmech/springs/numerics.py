@@ -12,10 +12,10 @@ from contextlib import suppress
 from functools import lru_cache, partial
 from typing import Any
 
-import mpmath
 import numpy as np
-from sympy import Expr, lambdify
+from sympy import Expr
 
+from symmech.algebra.precision import compiled, mp
 from symmech.errors import InputError
 from symmech.numeric import arrays
 from symmech.numeric.bracketing import crossing
@@ -24,13 +24,13 @@ from symmech.springs.laws import STRETCH, Node
 
 Number = Any
 Sloped = tuple[Number, Number]  # a value, and its derivative
-_BEYOND = (mpmath.inf, mpmath.inf)
+_BEYOND = (mp.inf, mp.inf)
 _DECADES, _GUARD, _ITERATIONS = 30, 25, 300
 
 
 @lru_cache(maxsize=256)
 def _compiled(*parts: Expr) -> Callable[[Number], Any]:
-    return lambdify([STRETCH], parts, "mpmath")
+    return compiled(STRETCH, parts)
 
 
 @lru_cache(maxsize=256)
@@ -45,19 +45,19 @@ def _law(law: Expr) -> tuple[Callable[[Number], Sloped], Number]:
         doubtful |= np.isnan(value) | (value < -4 * error)
 
     def rising(y: Number) -> Number:
-        with mpmath.workdps(100), suppress(ZeroDivisionError, TypeError):  # a pole, or not real
-            return 1 if min(values(mpmath.mpf(y))) >= 0 else -1
+        with mp.workdps(100), suppress(ZeroDivisionError, TypeError):  # a pole, or not real
+            return 1 if min(values(mp.mpf(y))) >= 0 else -1
         return -1
 
     for k in np.flatnonzero(doubtful):
         if rising(grid[k]) < 0:
             return values, crossing(rising, grid[k - 1], grid[k], 16) if k else 0
-    return values, mpmath.inf
+    return values, mp.inf
 
 
 def _total(parts: Iterable[Sloped]) -> Sloped:
     values, slopes = zip(*parts, strict=True)
-    return mpmath.fsum(values), mpmath.fsum(slopes)
+    return mp.fsum(values), mp.fsum(slopes)
 
 
 def force(node: Node, y: Number) -> Sloped:
@@ -77,27 +77,21 @@ def deflection(node: Node, load: Number) -> Sloped:
 
 def _inverse(f: Callable[[Number], Sloped], target: Number) -> Sloped:
     """Newton's method on logarithms, which suits any scale, kept inside a shrinking bracket."""
-    low, high, x = mpmath.mpf(0), mpmath.inf, mpmath.mpf(1)
-    close = mpmath.mpf(10) ** (-2 * mpmath.mp.dps // 3)  # the last step squares it
+    low, high, x = mp.mpf(0), mp.inf, mp.mpf(1)
+    close = mp.mpf(10) ** (-2 * mp.dps // 3)  # the last step squares it
     for _ in range(_ITERATIONS):
         value, gain = f(x)
         low, high = (low, x) if value > target else (x, high)
-        move = mpmath.inf
-        if 0 < value < mpmath.inf and gain > 0:
-            move = mpmath.log(target / value) * value / (x * gain)
+        move = mp.inf
+        if 0 < value < mp.inf and gain > 0:
+            move = mp.log(target / value) * value / (x * gain)
             if abs(move) < close:
-                return x * mpmath.exp(move), 1 / gain
-            x *= mpmath.exp(max(-8, min(8, move)))
-        if high - low < low * (close if move < mpmath.inf else 1e-18):
+                return x * mp.exp(move), 1 / gain
+            x *= mp.exp(max(-8, min(8, move)))
+        if high - low < low * (close if move < mp.inf else 1e-18):
             break
-        if mpmath.isinf(move) or not low < x < high:
-            x = (
-                high / 64
-                if not low
-                else low * 64
-                if mpmath.isinf(high)
-                else mpmath.sqrt(low * high)
-            )
+        if mp.isinf(move) or not low < x < high:
+            x = high / 64 if not low else low * 64 if mp.isinf(high) else mp.sqrt(low * high)
         if not 10.0 ** (-2 * _DECADES) < x < 10.0**_DECADES:
             break
     return _BEYOND
@@ -108,14 +102,14 @@ def _energy(node: Node, stored: Mapping[Node, Expr], y: Number) -> Number:
         return _compiled(stored[node])(y)[0]
     load = force(node, y)[0] if node.series else None
     moves = (deflection(part, load)[0] if node.series else y for part in node.parts)
-    return mpmath.fsum(map(_energy, node.parts, [stored] * len(node.parts), moves))
+    return mp.fsum(map(_energy, node.parts, [stored] * len(node.parts), moves))
 
 
 def _solved(f: Callable[..., Sloped], *given: Expr) -> Number:
-    numbers = [number.evalf(mpmath.mp.dps)._to_mpmath(mpmath.mp.prec) for number in given]
-    with mpmath.extradps(_GUARD):
+    numbers = [number.evalf(mp.dps)._to_mpmath(mp.prec) for number in given]
+    with mp.extradps(_GUARD):
         value = f(*numbers)[0]
-    if mpmath.isinf(value):
+    if mp.isinf(value):
         raise InputError(
             "the spring cannot take this load: its force stops rising first, so it snaps through "
             "or never comes to rest. Lower the load, or check the law."
@@ -136,7 +130,7 @@ def absorb(node: Node, stored: Mapping[Node, Expr], energy: Expr) -> Number:
 
     def held(y: Number) -> Sloped:
         load = force(node, y)[0]
-        return _BEYOND if mpmath.isinf(load) else (_energy(node, stored, y), load)
+        return _BEYOND if mp.isinf(load) else (_energy(node, stored, y), load)
 
     return _solved(partial(_inverse, held), energy)
 
@@ -147,7 +141,7 @@ def arrest(node: Node, stored: Mapping[Node, Expr], weight: Expr, height: Expr) 
     def stopped(drop: Number, y: Number) -> Sloped:
         """The weight that comes to rest at this deflection."""
         load = force(node, y)[0]
-        if mpmath.isinf(load):
+        if mp.isinf(load):
             return _BEYOND
         mean = _energy(node, stored, y) / (drop + y)
         return mean, (load - mean) / (drop + y)

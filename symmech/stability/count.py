@@ -13,10 +13,10 @@ from fractions import Fraction
 from itertools import count, product
 from typing import Any
 
-import mpmath
 from flint import arb, ctx, fmpq
 from sympy import Expr, Rational
 
+from symmech.algebra.precision import mp
 from symmech.errors import InputError
 from symmech.stability.layout import RIGID, Layout
 
@@ -45,12 +45,12 @@ class Counter:
     def root(self, number: int) -> Any:
         """The u of the n-th buckling load, at mpmath's working precision."""
         low, high = self._brackets.get(number) or self._first_bracket(number)
-        while (high - low) * 2 ** (mpmath.mp.prec + 2) > low:
+        while (high - low) * 2 ** (mp.prec + 2) > low:
             bits = int(low / (high - low)).bit_length()
             middle, found = self._between(low, high, bits)
             low, high = (low, middle) if found >= number else (middle, high)
         self._brackets[number] = low, high
-        return mpmath.mpf(low.numerator) / low.denominator
+        return mp.mpf(low.numerator) / low.denominator
 
     def roots_at(self, u: Expr, bits: int) -> range:
         """The numbers of the roots that agree with u to this many bits."""

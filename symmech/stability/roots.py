@@ -6,17 +6,17 @@ from dataclasses import dataclass
 from functools import lru_cache, partial
 from typing import Any
 
-import mpmath
 from sympy import Expr, Rational, S, acos, pi, sqrt
 
 from symmech.algebra.computed import Computed, computed, simple_fraction
+from symmech.algebra.precision import mp
 from symmech.algebra.roots import DIGITS
 from symmech.numeric import precise
 from symmech.stability.conditions import Row, conditions, wave_number
 from symmech.stability.count import Counter
 from symmech.stability.layout import Layout
 
-_NOTHING = mpmath.mpf(10) ** -60  # beside 1, in a mode worked to over twice as many digits
+_NOTHING = mp.mpf(10) ** -60  # beside 1, in a mode worked to over twice as many digits
 
 counter = lru_cache(maxsize=32)(Counter)
 
@@ -57,16 +57,16 @@ def _numbers(value: Expr) -> set[Expr]:
 def _guesses(layout: Layout, root: Expr) -> list[Expr]:
     multiples = list(dict.fromkeys(span.length * wave_number(span) for span in layout.spans))
     guesses = []
-    with mpmath.workdps(DIGITS):
+    with mp.workdps(DIGITS):
         u = root.mp_value()
         for unit in (pi, S.One):
             square = simple_fraction((u / precise.to_mpf(unit)) ** 2)
             guesses += [unit * sqrt(square)] if square else []
         for multiple in multiples[:4]:  # spans with one angle give an equation in its cosine
             angle = u * precise.to_mpf(multiple)
-            square = simple_fraction(mpmath.cos(angle) ** 2, 10**6)
-            turns = int(mpmath.nint(angle / mpmath.pi))
-            side = 1 if angle > turns * mpmath.pi else -1
+            square = simple_fraction(mp.cos(angle) ** 2, 10**6)
+            turns = int(mp.nint(angle / mp.pi))
+            side = 1 if angle > turns * mp.pi else -1
             if square and (turns or square != 1):
                 guesses.append((turns * pi + side * acos(sqrt(square))) / multiple)
     return guesses
@@ -75,7 +75,7 @@ def _guesses(layout: Layout, root: Expr) -> list[Expr]:
 @lru_cache(maxsize=64)
 def mode(layout: Layout, number: int) -> tuple[Expr, ...]:
     """The four constants of each span."""
-    with mpmath.workdps(DIGITS):
+    with mp.workdps(DIGITS):
         forms = [_exact(value) for value in mode_values(layout, number)]
     return tuple(
         computed(partial(mode_value, layout, number, k)) if form is None else form
@@ -89,7 +89,7 @@ def _exact(value: Any) -> Expr | None:
     for unit in (S.One, pi, 1 / pi):
         square = simple_fraction((value / precise.to_mpf(unit)) ** 2, 10**8)
         if square:
-            return int(mpmath.sign(value)) * unit * sqrt(square)
+            return int(mp.sign(value)) * unit * sqrt(square)
     return None
 
 
@@ -99,15 +99,15 @@ def mode_value(layout: Layout, number: int, index: int) -> Any:
 
 def mode_values(layout: Layout, number: int) -> list[Any]:
     """Scaled so that the largest wave has coefficient 1, and the largest bow is positive."""
-    return _mode_values(layout, number, (mpmath.mp.dps // 50 + 3) * 50)
+    return _mode_values(layout, number, (mp.dps // 50 + 3) * 50)
 
 
 @lru_cache(maxsize=64)
 def _mode_values(layout: Layout, number: int, digits: int) -> list[Any]:
-    with mpmath.workdps(digits):
+    with mp.workdps(digits):
         u = root_value(layout, number)
         angles = {s: u * precise.to_mpf(s.length * wave_number(s)) for s in layout.spans}
-        found = conditions(layout, u, precise.to_mpf, lambda s: mpmath.cos_sin(angles[s])[::-1])
+        found = conditions(layout, u, precise.to_mpf, lambda s: mp.cos_sin(angles[s])[::-1])
         vectors = _null_space([condition.row for condition in found])
         vector = vectors[root(layout, number).shared.index(number) % len(vectors)]
         largest = max(map(abs, vector))
@@ -116,12 +116,12 @@ def _mode_values(layout: Layout, number: int, digits: int) -> list[Any]:
         bows = []
         for k, span in enumerate(layout.spans):
             a, b, c, d = vector[4 * k : 4 * k + 4]
-            for share in mpmath.linspace(0, 1, 12):
-                cosine, sine = mpmath.cos_sin(angles[span] * share)
+            for share in mp.linspace(0, 1, 12):
+                cosine, sine = mp.cos_sin(angles[span] * share)
                 bows.append(a * sine + b * cosine + c * share * precise.to_mpf(span.length) + d)
         widest = max(map(abs, bows))
         peak = next(bow for bow in bows if abs(bow) > 0.999 * widest)
-        return [value / size * mpmath.sign(peak) for value in vector]
+        return [value / size * mp.sign(peak) for value in vector]
 
 
 def _null_space(rows: list[Row]) -> list[list[Any]]:
@@ -142,9 +142,9 @@ def _null_space(rows: list[Row]) -> list[list[Any]]:
         del pivots[free[0]]
     vectors = []
     for chosen in free:
-        vector = [mpmath.mpf(column == chosen) for column in range(size)]
+        vector = [mp.mpf(column == chosen) for column in range(size)]
         for column, row in reversed(pivots.items()):
-            later = mpmath.fsum(v * vector[j] for j, v in row.items() if j > column)
+            later = mp.fsum(v * vector[j] for j, v in row.items() if j > column)
             vector[column] = -later / row[column]
         vectors.append(vector)
     return vectors

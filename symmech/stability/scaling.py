@@ -7,10 +7,10 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-import mpmath
 from sympy import Expr, Rational, S, cos, cot, csc, sec, sin, tan
 
 from symmech.algebra.computed import simple_fraction
+from symmech.algebra.precision import mp
 from symmech.algebra.roots import DIGITS
 from symmech.notation.operations import X
 from symmech.numeric import precise
@@ -46,16 +46,16 @@ def _monomial(ratio: Expr) -> Expr | None:
     symbols = sorted(ratio.free_symbols, key=str)
     point = {symbol: Rational(n + 7, 11) for n, symbol in enumerate(symbols)}
     size, factor = precise.evaluate(ratio, point), S.One
-    if not (size and mpmath.isfinite(size)):
+    if not (size and mp.isfinite(size)):
         return None
     for symbol in symbols:
         grown = precise.evaluate(ratio, point | {symbol: 4 * point[symbol]}) / size
-        halves = mpmath.log(grown, 2) if 0 < grown < mpmath.inf else mpmath.nan
-        if not mpmath.isfinite(halves) or abs(halves - mpmath.nint(halves)) > 1e-9:
+        halves = mp.log(grown, 2) if 0 < grown < mp.inf else mp.nan
+        if not mp.isfinite(halves) or abs(halves - mp.nint(halves)) > 1e-9:
             return None
-        factor *= symbol ** Rational(int(mpmath.nint(halves)), 2)
+        factor *= symbol ** Rational(int(mp.nint(halves)), 2)
     number = (ratio / factor).xreplace(point)
-    with mpmath.workdps(DIGITS):
+    with mp.workdps(DIGITS):
         value = precise.evaluate(number, {}, DIGITS)
         square = simple_fraction(value**2)
-    return factor * (int(mpmath.sign(value)) * square**S.Half if square else number)
+    return factor * (int(mp.sign(value)) * square**S.Half if square else number)

@@ -10,7 +10,6 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-import mpmath
 from sympy import Dummy, Expr, S, Symbol, cos, sec, sin, tan
 
 from symmech.algebra import build
@@ -18,6 +17,7 @@ from symmech.algebra.computed import computed
 from symmech.algebra.field import Field
 from symmech.algebra.frac import Frac
 from symmech.algebra.linear import Elimination, Form
+from symmech.algebra.precision import mp
 from symmech.core.scope import Scope
 from symmech.core.steps import Step, equation, say, step
 from symmech.notation.display import label
@@ -125,12 +125,10 @@ def yield_share(ratio: Expr, squash: Expr) -> Expr:
 
 
 def _yield_share(ratio: Expr, squash: Expr) -> Any:
-    offset, weight = (precise.evaluate(n, {}, mpmath.mp.dps + 5) for n in (ratio, squash))
+    offset, weight = (precise.evaluate(n, {}, mp.dps + 5) for n in (ratio, squash))
 
     def margin(share: Any) -> Any:
         """The secant formula times its cosine, which falls steadily and has no pole."""
-        return (1 - share) * mpmath.cos(
-            mpmath.pi / 2 * mpmath.sqrt(share * weight)
-        ) - offset * share
+        return (1 - share) * mp.cos(mp.pi / 2 * mp.sqrt(share * weight)) - offset * share
 
-    return crossing(margin, 0, min(1, 1 / weight), mpmath.mp.dps)
+    return crossing(margin, 0, min(1, 1 / weight), mp.dps)

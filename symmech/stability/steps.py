@@ -7,11 +7,11 @@ from contextlib import suppress
 from functools import cached_property, partial
 from typing import Any
 
-import mpmath
 from sympy import Expr, Float, Function, Mul, Rational, S, cos, pi, sin, sqrt
 
 from symmech.algebra import build
 from symmech.algebra.computed import Computed
+from symmech.algebra.precision import mp
 from symmech.core.steps import Detail, Equation, Step, chain, equation, joined, say, step
 from symmech.errors import InputError
 from symmech.notation import dimensions as dim
@@ -209,7 +209,7 @@ class Teller:
 
         def solved(index: int | None) -> Expr:
             def value(*numbers: Any) -> Any:
-                exact = (Rational(Float(n, mpmath.mp.dps)) for n in numbers)
+                exact = (Rational(Float(n, mp.dps)) for n in numbers)
                 at = layout.at(dict(zip(symbols, exact, strict=True)))
                 return roots.root_value(at, 1) if index is None else roots.mode_value(at, 1, index)
 

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Any
 
-import mpmath
 from sympy import Expr, Float, S, Symbol
 
 from symmech.algebra.abbreviations import cost
+from symmech.algebra.precision import mp
 from symmech.core.scope import Scope
 from symmech.core.steps import Equation, Sentence, Step, equation, step
 from symmech.notation import dimensions as dim
@@ -68,7 +68,7 @@ class Sheet:
         if not plain.free_symbols <= set(scope.values) or plain in (S.Zero, S.Infinity):
             return None
         number = precise.evaluate(plain, scope.values)
-        if mpmath.isnan(number):
+        if mp.isnan(number):
             return None
         return scope.measured(Float(number, 17), dimension)
 

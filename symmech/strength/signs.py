@@ -11,12 +11,12 @@ import random
 from functools import cached_property
 from typing import Any
 
-import mpmath
 from sympy import Abs, Dummy, Expr, Max, Min, Pow, S, cos, sin
 
 from symmech.algebra import build
 from symmech.algebra.abbreviations import cost
 from symmech.algebra.frac import Frac
+from symmech.algebra.precision import mp
 from symmech.core.scope import Scope
 from symmech.numeric import precise
 
@@ -141,7 +141,7 @@ class Signs:
             node = self.scope.expanded(self._hidden.get(atom, atom))
             known = node.free_symbols <= set(self._trials[0])
             self._tried[atom] = [
-                precise.evaluate(node, point, 8) if known else mpmath.nan for point in self._trials
+                precise.evaluate(node, point, 8) if known else mp.nan for point in self._trials
             ]
         return self._tried[atom]
 
@@ -149,7 +149,7 @@ class Signs:
         terms = []
         for powers, number in self.field.terms(factor.parts()[0]):
             used = [(a, int(n)) for a, n in zip(self.field.atoms, powers, strict=False) if n]
-            size = mpmath.mpf(int(number.p)) / int(number.q)
+            size = mp.mpf(int(number.p)) / int(number.q)
             terms.append(
                 [
                     size * math.prod(self._at_trials(a)[k] ** n for a, n in used)

@@ -7,10 +7,10 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
-import mpmath
 from sympy import Expr, Rational, S, pi, sqrt
 
 from symmech.algebra.budget import within_budget
+from symmech.algebra.precision import mp
 from symmech.core.checking.draft import Edit, spliced
 from symmech.core.checking.edits import single_edits
 from symmech.core.checking.points import value_at
@@ -80,7 +80,7 @@ def _causes(setting: Setting, witness: Sample) -> Iterator[tuple[str, str | None
         yield f"It is off by a constant factor: {text(factor)} times the derived one.", None
     elif ratio is not None and setting.symbols and abs(ratio - 1) > 1e-5:
         yield (
-            f"It is off by a constant factor: {mpmath.nstr(ratio, 6)} times the derived one.",
+            f"It is off by a constant factor: {mp.nstr(ratio, 6)} times the derived one.",
             None,
         )
     edit = _first_repair(setting, witness)
@@ -123,12 +123,12 @@ def _first_repair(setting: Setting, witness: Sample) -> Edit | None:
 
 def _constant_ratio(setting: Setting, witness: Sample) -> Any:
     """printed / derived, if that is the same at every point tried."""
-    if not (witness.derived and witness.printed and mpmath.isfinite(witness.gap)):
+    if not (witness.derived and witness.printed and mp.isfinite(witness.gap)):
         return None
     sampler = Judge(setting)
     rounding = setting.leeway if len(setting.entry.decimals) > 1 else 0
     slack = max(setting.noise, rounding, 1e-6 if sampler.slow else 1e-25)
-    with mpmath.workdps(50):
+    with mp.workdps(50):
         ratio = witness.printed / witness.derived
         for sample in sampler.samples(sampler.whole, 8, closely=False):
             if not abs(sample.printed - ratio * sample.derived) <= slack * abs(sample.printed):
@@ -142,9 +142,9 @@ def _simple_factor(ratio: Any, setting: Setting) -> Expr | None:
     usual = [S.One, *[pi / 180, 180 / pi] * angular]
     usual += [S(n) ** side for n in (2, 3, 4, 12, 60, pi, 2 * pi, sqrt(2)) for side in (1, -1)]
     usual += [S(10) ** n for n in range(-12, 13)]
-    with mpmath.workdps(50):
+    with mp.workdps(50):
         if slack < 1e-9:
-            usual.append(Rational(mpmath.nstr(abs(ratio), 30)).limit_denominator(10**4))
+            usual.append(Rational(mp.nstr(abs(ratio), 30)).limit_denominator(10**4))
         for factor in filter(None, usual):
             size = precise.to_mpf(factor)
             # A coarse number would match some factor by chance.
@@ -191,7 +191,7 @@ def _partly(setting: Setting, finding: Finding) -> Iterator[str]:
         else:
             yield "It is right on only part of the range; limit it with `where`."
     elif not setting.values and values and setting.symbols <= values.keys():
-        with mpmath.workdps(50):
+        with mp.workdps(50):
             printed, derived = value_at(entry.expr, values), value_at(setting.derived, values)
             if abs(printed - derived) <= setting.leeway * abs(derived):
                 yield "It is right for the given values, but not in general."
@@ -204,16 +204,14 @@ def _inequality(fact: Expr) -> str:
 
 
 def _gap(setting: Setting, sample: Sample) -> Iterator[str]:
-    if mpmath.isnan(sample.printed):
+    if mp.isnan(sample.printed):
         yield "It has no real value at some points."
-    elif not mpmath.isfinite(sample.gap):
+    elif not mp.isfinite(sample.gap):
         yield "Only one of the two is finite."
     elif not sample.derived:
         yield f"The derived value is zero{' at the counterexample' * bool(sample.point)}."
     else:
         share = abs(sample.gap / sample.derived)
-        size = (
-            f"{float(share * 100):.3g}%" if 1e-6 < share < 10 else f"{mpmath.nstr(share, 3)} times"
-        )
+        size = f"{float(share * 100):.3g}%" if 1e-6 < share < 10 else f"{mp.nstr(share, 3)} times"
         place = " at the counterexample" * bool(setting.symbols)
         yield f"The gap{place} is {size}{' of' * size.endswith('%')} the derived value."

@@ -12,9 +12,9 @@ from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any
 
-import mpmath
 from sympy import Dummy, Expr, S
 
+from symmech.algebra.precision import mp
 from symmech.core.checking.points import Region, value_at
 from symmech.core.checking.reading import Entry
 from symmech.core.checking.setting import Setting
@@ -41,7 +41,7 @@ def drafts(setting: Setting, witness: Sample) -> list[Draft]:
     used = set().union(*(meaning.free_symbols for meaning in meanings.values()))
     # A symbol that neither side holds needs a value only so that it can be ruled out.
     free = {**next(Region((), used - setting.values.keys()).points(1), {}), **witness.point}
-    with mpmath.workdps(PRECISION):
+    with mp.workdps(PRECISION):
         point = {s: value_at(v, free) for s, v in {**setting.values, **free}.items()}
         values = {name: value_at(meaning, point) for name, meaning in meanings.items()}
     share = max(3 * float(setting.leeway), 1e-20)
@@ -68,7 +68,7 @@ class Draft:
         self._templates, self.solved = cache(self._template), cache(self._solved)
 
     def part(self, term: Site) -> Draft:
-        with mpmath.workdps(PRECISION):
+        with mp.workdps(PRECISION):
             wanted = self.value(term) - self._miss(self.entry.expr)
         entry = replace(self.entry, text=self.entry.at(term))
         around = self.text[: term.start], self.text[term.end :]
@@ -84,7 +84,7 @@ class Draft:
         return f"the {ordinal(same.index(site) + 1)} {word}" if len(same) > 1 else word
 
     def value(self, site: Site) -> Any:
-        with mpmath.workdps(PRECISION):
+        with mp.workdps(PRECISION):
             return value_at(self.entry.query.expanded(self.entry.sites[site]), self.point)
 
     def edit(self, words: str, text: str) -> Edit:
@@ -114,19 +114,19 @@ class Draft:
     def needed(self, site: Site) -> Any:
         """The positive number that would close the gap if it stood at a site, or None."""
         scale = self.solved(site)
-        with mpmath.workdps(PRECISION):
+        with mp.workdps(PRECISION):
             number = scale and scale * self.value(site)
             return number if number and number > 0 else None
 
     def as_whole(self, number: Any) -> str | None:
         if not number or not 0.5 < number < 1e15:
             return None
-        with mpmath.workdps(PRECISION):
-            near = int(mpmath.nint(number))
+        with mp.workdps(PRECISION):
+            near = int(mp.nint(number))
             return str(near) if abs(number - near) <= max(self.share, 1e-15) * near else None
 
     def _miss(self, expr: Expr, scale: Any = 1) -> Any:
-        with mpmath.workdps(PRECISION):
+        with mp.workdps(PRECISION):
             return value_at(expr, {**self.point, _SCALE: precise.to_mpf(scale)}) - self.wanted
 
     def _template(self, site: Site) -> Expr:
@@ -137,8 +137,8 @@ class Draft:
     def _solved(self, site: Site) -> Any:
         """The scale at a site that closes the gap, by rational interpolation, or None."""
         template = self._templates(site)
-        with mpmath.workdps(PRECISION), suppress(ZeroDivisionError):
-            scales = [mpmath.mpf(k) / 97 for k in (83, 109, 97)]
+        with mp.workdps(PRECISION), suppress(ZeroDivisionError):
+            scales = [mp.mpf(k) / 97 for k in (83, 109, 97)]
             misses = [self._miss(template, scale) for scale in scales]
             for _ in range(12):
                 (a, b, c), (p, q, r) = scales[-3:], misses[-3:]

@@ -12,8 +12,7 @@ from fractions import Fraction
 from itertools import combinations
 from typing import Any
 
-import mpmath
-
+from symmech.algebra.precision import mp
 from symmech.core.checking.draft import PRECISION, Draft, Edit, drafts, ordinal, shortened, spliced
 from symmech.core.checking.setting import Setting
 from symmech.core.checking.verdict import Sample
@@ -23,7 +22,7 @@ _FAMILIES = ["sin cos tan", "sinh cosh tanh", "asin acos atan", "max min"]
 
 
 def single_edits(setting: Setting, witness: Sample) -> Iterator[Edit]:
-    if not mpmath.isfinite(witness.derived):
+    if not mp.isfinite(witness.derived):
         return
     if setting.entry.is_measure:
         yield from _right_number(setting, witness)
@@ -40,9 +39,9 @@ def single_edits(setting: Setting, witness: Sample) -> Iterator[Edit]:
 def _right_number(setting: Setting, witness: Sample) -> Iterator[Edit]:
     entry = setting.entry
     for site in entry.decimals if witness.derived and not witness.point else ():
-        with mpmath.workdps(PRECISION):
+        with mp.workdps(PRECISION):
             scale = witness.derived / witness.printed
-            number = _like(abs(scale) * mpmath.mpf(entry.at(site)), entry.at(site), setting.noise)
+            number = _like(abs(scale) * mp.mpf(entry.at(site)), entry.at(site), setting.noise)
         sign = "-" * ((scale < 0) != entry.text.startswith("-"))
         yield Edit("", sign + number + entry.text[site.end :])
 
@@ -204,7 +203,7 @@ def _other_constants(draft: Draft) -> Iterator[Edit]:
         needed = draft.needed(site)
         if not needed or not 1e-6 < needed < 1e12 or site in draft.entry.decimals:
             continue
-        close = Fraction(mpmath.nstr(needed, 30))
+        close = Fraction(mp.nstr(needed, 30))
         simple = close.limit_denominator(1000)
         new = f"({simple})" if abs(simple - close) < close / 10**13 else _like(needed, "1.000")
         if new.startswith("(") and 10 % simple.denominator == 0:
@@ -220,9 +219,9 @@ def _near(number: int, most: int) -> list[int]:
 
 def _like(value: Any, numeral: str, noise: Any = 0) -> str:
     """To as many significant digits as the numeral has, and at least three."""
-    known = int(-mpmath.log10(noise)) if noise else PRECISION
+    known = int(-mp.log10(noise)) if noise else PRECISION
     digits = max(min(len(Decimal(numeral).as_tuple().digits), known), 3)
-    rounded = Decimal(mpmath.nstr(value, digits, strip_zeros=False))
+    rounded = Decimal(mp.nstr(value, digits, strip_zeros=False))
     if "e" in numeral.lower() or not -7 < rounded.adjusted() < 9:
         return f"{rounded:.{digits - 1}e}"
     return f"{rounded:.{max(digits - 1 - rounded.adjusted(), 0)}f}"

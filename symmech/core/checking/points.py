@@ -6,9 +6,9 @@ import random
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
-import mpmath
 from sympy import Add, Expr, Rational, Symbol
 
+from symmech.algebra.precision import mp
 from symmech.core.checking.proof import assumed
 from symmech.errors import InputError
 from symmech.numeric import precise
@@ -25,13 +25,13 @@ def value_at(expr: Expr, point: Mapping[Symbol, Any]) -> Any:
     try:
         value = precise.Walk({s: _number(v) for s, v in point.items()})(expr)
     except NO_VALUE:
-        return mpmath.nan
-    real = abs(mpmath.im(value)) <= 1000 * mpmath.eps * abs(value)
-    return mpmath.re(value) if real else mpmath.nan
+        return mp.nan
+    real = abs(mp.im(value)) <= 1000 * mp.eps * abs(value)
+    return mp.re(value) if real else mp.nan
 
 
 def _number(value: Any) -> Any:
-    return mpmath.mpf(value.p) / value.q if isinstance(value, Rational) else precise.to_mpf(value)
+    return mp.mpf(value.p) / value.q if isinstance(value, Rational) else precise.to_mpf(value)
 
 
 def is_linear(fact: Expr) -> bool:
@@ -55,7 +55,7 @@ class Region:
         self.digits = 50 + max((max(abs(n.p), n.q).bit_length() // 3 for n in numbers), default=0)
 
     def _held(self, point: Point) -> set[Expr]:
-        with mpmath.workdps(self.digits):
+        with mp.workdps(self.digits):
             return {fact for fact in self.facts if value_at(fact, point) > 0}
 
     def contains(self, point: Point) -> bool:
@@ -102,12 +102,12 @@ class Region:
     def _lack(self, point: Point) -> Any:
         """How far the facts that fail are from holding, each as a share of its own terms."""
         total = 0
-        with mpmath.workdps(self.digits):
+        with mp.workdps(self.digits):
             for fact in self.facts:
                 terms = [value_at(term, point) for term in Add.make_args(fact)]
-                value, size = mpmath.fsum(terms), mpmath.fsum(terms, absolute=True)
+                value, size = mp.fsum(terms), mp.fsum(terms, absolute=True)
                 if not value > 0:
-                    total += mpmath.eps - value / size if mpmath.isfinite(value) and size else 2
+                    total += mp.eps - value / size if mp.isfinite(value) and size else 2
         return total
 
     def _moved(self, point: Point, symbol: Symbol, decades: float) -> Point:

@@ -11,9 +11,9 @@ from collections.abc import Callable, Mapping, Sequence
 from decimal import Decimal
 from typing import Any
 
-import mpmath
 from sympy import Expr, Rational, Symbol
 
+from symmech.algebra.precision import mp
 from symmech.core.checking.points import Point, value_at
 from symmech.numeric import precise
 
@@ -44,8 +44,8 @@ def fitted(
 
     A form that is slow to evaluate is given by its values at the points.
     """
-    finest = max(int(-mpmath.log10(precise.to_mpf(w))) for w in widths.values())
-    with mpmath.workdps(_PRECISION + 2 * max(finest, 0)):
+    finest = max(int(-mp.log10(precise.to_mpf(w))) for w in widths.values())
+    with mp.workdps(_PRECISION + 2 * max(finest, 0)):
         bounds = {scale: precise.to_mpf(width) for scale, width in widths.items()}
         values = [value_at(derived, p) for p in points] if isinstance(derived, Expr) else derived
         plain = [value_at(template, {**point, **dict.fromkeys(bounds, 1)}) for point in points]
@@ -56,7 +56,7 @@ def fitted(
 
         def misses(shares: Shares) -> Any:
             tried, rows = scales(shares), zip(points, values, sizes, strict=True)
-            return mpmath.matrix([(value_at(template, p | tried) - v) / s for p, v, s in rows])
+            return mp.matrix([(value_at(template, p | tried) - v) / s for p, v, s in rows])
 
         shares = _solved(misses, list(bounds), noise)
         return None if shares is None else scales(shares)
@@ -64,11 +64,11 @@ def fitted(
 
 def _solved(misses: Callable[[Shares], Any], free: list[Symbol], noise: Any) -> Shares | None:
     """Shares between -1 and 1 that leave no miss. One that strays is held at its end."""
-    shares = dict.fromkeys(free, mpmath.mpf(0))
+    shares = dict.fromkeys(free, mp.mpf(0))
     left = misses(shares)
-    allowed = max(noise, max(map(abs, left)) * mpmath.mpf(10) ** -_LEFT_OVER)
+    allowed = max(noise, max(map(abs, left)) * mp.mpf(10) ** -_LEFT_OVER)
     for _ in range(_STEPS + len(free)):
-        if not all(map(mpmath.isfinite, left)):
+        if not all(map(mp.isfinite, left)):
             return None
         if max(map(abs, left)) <= allowed:
             return shares
@@ -80,9 +80,9 @@ def _solved(misses: Callable[[Shares], Any], free: list[Symbol], noise: Any) -> 
         strayed = abs(shares[worst]) > 1
         if strayed:
             free.remove(worst)
-            shares[worst] = mpmath.sign(shares[worst])
-        before, left = mpmath.norm(left), misses(shares)
-        if not strayed and mpmath.norm(left) > before * 0.9:
+            shares[worst] = mp.sign(shares[worst])
+        before, left = mp.norm(left), misses(shares)
+        if not strayed and mp.norm(left) > before * 0.9:
             return None
         if any(abs(share) > 1 for share in shares.values()):
             left = misses(shares := {k: max(-1, min(1, v)) for k, v in shares.items()})
@@ -93,13 +93,13 @@ def _step(
     misses: Callable[[Shares], Any], shares: Shares, free: list[Symbol], left: Any
 ) -> Shares | None:
     """One Gauss-Newton step, damped just enough for constants that only act together."""
-    nudge = mpmath.mpf(10) ** -50
-    slopes = mpmath.matrix(len(left), len(free))
+    nudge = mp.mpf(10) ** -50
+    slopes = mp.matrix(len(left), len(free))
     for k, scale in enumerate(free):
         slopes[:, k] = (misses({**shares, scale: shares[scale] + nudge}) - left) / nudge
     normal = slopes.T * slopes if free else None
-    size = mpmath.mnorm(normal, 1) if free else 0
-    if not size or not mpmath.isfinite(size):
+    size = mp.mnorm(normal, 1) if free else 0
+    if not size or not mp.isfinite(size):
         return None
-    step = mpmath.lu_solve(normal + mpmath.eye(len(free)) * size * 1e-60, slopes.T * left)
+    step = mp.lu_solve(normal + mp.eye(len(free)) * size * 1e-60, slopes.T * left)
     return {scale: step[k] for k, scale in enumerate(free)}

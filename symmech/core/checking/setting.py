@@ -6,9 +6,10 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
-import mpmath
+from mpmath import libmp
 from sympy import Expr, Float, S, Symbol
 
+from symmech.algebra.precision import mp
 from symmech.core import inputs
 from symmech.core.checking import reading
 from symmech.core.checking.proof import assumed
@@ -79,16 +80,16 @@ class Setting:
         answers = self.result._answer, *self.entry.query.found.values()
         if not floats and not any(answer.numeric for answer in answers):
             return 0
-        digits = min((mpmath.libmp.prec_to_dps(f._prec) for f in floats), default=45)
+        digits = min((libmp.prec_to_dps(f._prec) for f in floats), default=45)
         # A double rarely holds as many right digits as it has room for.
-        return mpmath.mpf(10) ** -(digits - 1 if digits < 11 else max(digits - 6, 10))
+        return mp.mpf(10) ** -(digits - 1 if digits < 11 else max(digits - 6, 10))
 
     @property
     def leeway(self) -> Any:
         """How far rounding, the tolerance or noise may move the entry, as a share of it."""
         share = sum((half_width(self.entry.at(site)) for site in self.entry.decimals), S.Zero)
         share = max(share, self.tolerance.share if self.tolerance else S.Zero)
-        return max(mpmath.mpf(float(share)), self.noise, mpmath.mpf(10) ** -25)
+        return max(mp.mpf(float(share)), self.noise, mp.mpf(10) ** -25)
 
 
 def settings(solution: Solution, claim: Claim) -> Iterator[Setting]:

@@ -12,10 +12,10 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import Any
 
-import mpmath
 from sympy import Add, Dummy, Expr, Function, Integral, SingularityFunction, Sum, Symbol
 
 from symmech.algebra.budget import within_budget
+from symmech.algebra.precision import mp
 from symmech.core.checking import proof, rounding
 from symmech.core.checking.points import NO_VALUE, Point, Region, is_linear
 from symmech.core.checking.proof import Cell
@@ -114,7 +114,7 @@ class Judge:
                 "No values were found that meet the assumptions and `where`, and at which the "
                 "derived form is real.",
             )
-        if wrong_unit or mpmath.isnan(first.printed):
+        if wrong_unit or mp.isnan(first.printed):
             return Finding("differs", None, first, cells)
         tested: Counter[Cell] = Counter()
         for cell in unproved:
@@ -133,7 +133,7 @@ class Judge:
         if self.noise > 1e-4:
             return Finding("undecided", "The derived value is numerical, and too rough to tell.")
         if self.noise:
-            digits = int(-mpmath.log10(self.noise) + 0.5)
+            digits = int(-mp.log10(self.noise) + 0.5)
             return Finding("agrees", f"Equal to the {digits} digits of the numerical result.")
         remainders = [cell.remainder for cell in unproved]
         if not remainders or (not self.slow and proof.simplifies_to_zero(remainders)):
@@ -153,21 +153,21 @@ class Judge:
         count = max(count // 4, min(count, 3)) if self.slow else count
         for number, point in enumerate(Region(cell.facts, self.setting.symbols).points(count)):
             sample = self.sample(point, cell, closely and number < 3)
-            if not mpmath.isnan(sample.derived):
+            if not mp.isnan(sample.derived):
                 yield sample
 
     def sample(self, point: Point, cell: Cell, closely: bool = True) -> Sample:
         """With more digits at each stage, until a gap shows."""
         for digits in filter(None, (self._rough, self.digits)):
             printed, derived = (self._value(e, point, digits) for e in (self.printed, self.derived))
-            with mpmath.workdps(digits):
+            with mp.workdps(digits):
                 gap = 0 if printed == derived else printed - derived
-                shows = not mpmath.isfinite(gap) or abs(gap) > abs(derived) / 10 ** (digits - 2)
+                shows = not mp.isfinite(gap) or abs(gap) > abs(derived) / 10 ** (digits - 2)
             if shows:
                 return Sample(point, printed, derived, gap, cell)
         near = closely and not self.slow and not self.noise and cell.remainder != 0
         gap = self._value(cell.remainder, point, _CLOSE) if near else 0
-        return Sample(point, printed, derived, gap if mpmath.isfinite(gap) else 0, cell)
+        return Sample(point, printed, derived, gap if mp.isfinite(gap) else 0, cell)
 
     def _value(self, expr: Expr, point: Point, digits: int) -> Any:
         key = expr, digits, *point.items()
@@ -175,11 +175,11 @@ class Judge:
             try:
                 self._values[key] = precise.evaluate(expr, point, digits)
             except NO_VALUE:
-                self._values[key] = mpmath.nan
+                self._values[key] = mp.nan
         return self._values[key]
 
     def is_gap(self, sample: Sample) -> bool:
-        if not mpmath.isfinite(sample.gap):
+        if not mp.isfinite(sample.gap):
             return True
         if self.noise and not sample.printed:  # a numerical zero has no size to compare with
             return bool(abs(sample.gap) > max(self.noise, 1e-30) * 1e-5)
@@ -192,7 +192,7 @@ class Judge:
             return None
         each = max(_POINTS // len(cells) * bool(tolerance), 2 * len(decimals) + 8)
         samples = [list(self.samples(cell, each)) for cell in cells]
-        if not all(mpmath.isfinite(s.gap) for group in samples for s in group):
+        if not all(mp.isfinite(s.gap) for group in samples for s in group):
             return None
         few = [s for group in samples for s in islice(group, 2 * len(decimals) + 8)]
         scales = {site: Dummy(positive=True) for site in decimals[:_MOST_DECIMALS]}
@@ -207,7 +207,7 @@ class Judge:
                 if abs(fit[scale] - 1) > widths[scale] * 1e-12
             )
             notes = [
-                f"{typed} is {mpmath.nstr(true, min(len(typed) + 2, 15))}" for typed, true in pairs
+                f"{typed} is {mp.nstr(true, min(len(typed) + 2, 15))}" for typed, true in pairs
             ]
             note = f"{', '.join(notes) or 'It is the derived value'}, rounded."
             share = max(abs(1 / scale - 1) for scale in fit.values() if scale)
@@ -230,7 +230,7 @@ class Judge:
             return None
         if self.setting.entry.is_measure and not self.setting.symbols:
             ((scale, width),), sample = widths.items(), samples[0]
-            with mpmath.workdps(self.digits):
+            with mp.workdps(self.digits):
                 ratio = sample.derived / sample.printed
                 room = precise.to_mpf(width) * (1 + 1e-15) + self.noise
                 return {scale: ratio} if abs(ratio - 1) <= room else None
@@ -238,7 +238,7 @@ class Judge:
         points = [sample.point for sample in samples]
         if not self.slow:
             return rounding.fitted(template, widths, self.derived, points, self.noise)
-        noise = max(self.noise, mpmath.mpf(10) ** (2 - self._rough))
+        noise = max(self.noise, mp.mpf(10) ** (2 - self._rough))
         return rounding.fitted(template, widths, [s.derived for s in samples], points, noise)
 
     def _is_exact_ratio(self) -> bool:

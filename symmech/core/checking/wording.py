@@ -9,11 +9,11 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-import mpmath
 import sympy
 from sympy import Expr, Float, S, SingularityFunction
 
 from symmech.algebra.budget import within_budget
+from symmech.algebra.precision import mp
 from symmech.algebra.tidy import Tidier
 from symmech.core.checking.outcome import Form, typeset
 from symmech.core.checking.points import Point, Region
@@ -106,7 +106,7 @@ def simplest(witness: Sample, setting: Setting) -> Sample:
     judge, loose = Judge(setting), setting.tolerance or setting.entry.decimals
     for point in _round_points(witness, setting):
         sample = judge.sample(point, witness.cell)
-        if not (mpmath.isfinite(sample.derived) and sample.derived and judge.is_gap(sample)):
+        if not (mp.isfinite(sample.derived) and sample.derived and judge.is_gap(sample)):
             continue
         # A smaller gap than the witness's might be one that rounding accounts for.
         share = abs(sample.gap * witness.derived) >= abs(witness.gap * sample.derived) * 0.999
@@ -157,8 +157,8 @@ def counterexample(sample: Sample, setting: Setting) -> tuple[FrozenTable, str |
     )
 
     def value(number: Any) -> str:
-        if not mpmath.isfinite(number):
-            return "no real value" if mpmath.isnan(number) else "-" * (number < 0) + "infinity"
+        if not mp.isfinite(number):
+            return "no real value" if mp.isnan(number) else "-" * (number < 0) + "infinity"
         return text(measured(Float(number, 40), setting), _style(setting, 2))
 
     places = ", ".join(

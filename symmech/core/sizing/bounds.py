@@ -9,10 +9,10 @@ from functools import partial
 from itertools import pairwise
 from typing import Any
 
-import mpmath
 import numpy as np
 from sympy import Expr, Float, Integral, Rational, Symbol
 
+from symmech.algebra.precision import mp
 from symmech.core.scope import Scope
 from symmech.core.sizing import formulas
 from symmech.core.sizing.requirements import Requirement
@@ -114,7 +114,7 @@ def _run(
     digits: int,
 ) -> Run | None:
     def exact(expr: Expr, value: Any) -> Any:
-        return precise.evaluate(expr, {**point, unknown: value}, max(mpmath.mp.dps - 5, 6))
+        return precise.evaluate(expr, {**point, unknown: value}, max(mp.dps - 5, 6))
 
     def holds(expr: Expr, grid: Any) -> Any:
         found, error = arrays.rough(
@@ -148,17 +148,17 @@ def searched(margin_at: Callable[[Expr], Any], least: bool) -> list[Bound] | Non
 
     def margin(value: Any) -> Any:
         try:
-            return margin_at(Rational(mpmath.nstr(mpmath.mpf(value), 17)))
+            return margin_at(Rational(mp.nstr(mp.mpf(value), 17)))
         except SymmechError:
-            return mpmath.nan  # the problem makes no sense at this value
+            return mp.nan  # the problem makes no sense at this value
 
     found = {float(value): margin(value) for value in _grid(1)}
     for _ in range(12):  # close in on each edge of the values that make sense
         grid = sorted(found)
         for a, b in pairwise(grid):
-            if mpmath.isnan(found[a]) != mpmath.isnan(found[b]):
+            if mp.isnan(found[a]) != mp.isnan(found[b]):
                 found[(a * b) ** 0.5] = margin((a * b) ** 0.5)
-    grid = [value for value in sorted(found) if not mpmath.isnan(found[value])]
+    grid = [value for value in sorted(found) if not mp.isnan(found[value])]
     if not grid:
         margin_at(Rational(1))  # raises the reason
     run = outer_run(margin, grid, [found[value] >= 0 for value in grid], least, 14)

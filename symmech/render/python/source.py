@@ -8,10 +8,10 @@ import re
 import unicodedata
 from collections.abc import Iterable
 
-import mpmath
 import sympy
 from sympy import Expr, Integral, Max, Min, Piecewise, S, SingularityFunction, Sum
 
+from symmech.algebra.precision import mp
 from symmech.errors import InputError
 from symmech.notation.display import Style
 from symmech.notation.printer import Printer, Product
@@ -100,9 +100,9 @@ class SourcePrinter(Printer):
             return f'xp.double("{float(expr)}")'
         digits = 17 if expr.has(Integral, Sum) else 40
         value = precise.evaluate(expr, {}, digits)
-        if not mpmath.isfinite(value):
+        if not mp.isfinite(value):
             raise InputError("it is not a finite number. Ask for another result.")
-        return f'xp.double("{expr if expr.is_Integer else mpmath.nstr(value, digits)}")'
+        return f'xp.double("{expr if expr.is_Integer else mp.nstr(value, digits)}")'
 
     def _function(self, expr: Expr) -> str:
         name = expr.func.__name__

@@ -7,10 +7,10 @@ from collections.abc import Callable, Hashable
 from functools import cache
 from typing import Any, Protocol
 
-import mpmath
 from sympy import AtomicExpr, Expr, Float, Function, S
 
 from symmech.algebra.computed import Computed
+from symmech.algebra.precision import mp
 
 _MOST_DIGITS = 12
 
@@ -33,7 +33,7 @@ class Estimate(Computed):
 
     def __new__(cls, value: float, digits: int) -> Estimate:
         made = AtomicExpr.__new__(cls)
-        made._best, made.digits = (math.inf, mpmath.mpf(value)), digits
+        made._best, made.digits = (math.inf, mp.mpf(value)), digits
         made._digits = str(Float(value, digits))
         return made
 
@@ -85,7 +85,7 @@ class Sampled(Function):
         )
 
     def mp_value(self, x: Any, y: Any) -> Any:
-        return mpmath.mpf(float(self.np_value(float(x), float(y))))
+        return mp.mpf(float(self.np_value(float(x), float(y))))
 
     def fdiff(self, argindex: int = 1) -> Expr:
         if self.func.__name__ != "Phi":

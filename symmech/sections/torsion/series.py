@@ -8,7 +8,6 @@ from __future__ import annotations
 
 from typing import Any
 
-import mpmath
 import numpy as np
 from sympy import (
     Expr,
@@ -28,6 +27,7 @@ from sympy import (
 )
 
 from symmech.algebra import build
+from symmech.algebra.precision import mp
 
 Number = Any  # an mpmath number, or a NumPy array
 
@@ -71,7 +71,7 @@ class Series(Function):
     def _eval_evalf(self, prec: int) -> Expr | None:
         if self.free_symbols:
             return None
-        with mpmath.workprec(prec + 30):
+        with mp.workprec(prec + 30):
             value = self.mp_value(*(arg._to_mpmath(prec + 30) for arg in self.args))
         return Float(value, precision=prec)
 
@@ -85,7 +85,7 @@ class Series(Function):
 
 def _odd(ratio: Any) -> range:
     """Enough odd n for a term in exp(-n ratio) to vanish."""
-    return range(1, int(mpmath.mp.prec * 0.7 / ratio) + 4, 2)
+    return range(1, int(mp.prec * 0.7 / ratio) + 4, 2)
 
 
 class _Coefficient(Series):
@@ -125,13 +125,13 @@ class k1(_Coefficient):
     @staticmethod
     def mp_value(*arguments: Any) -> Any:
         r = max(arguments[0], 1 / arguments[0])
-        return (1 - 192 / mpmath.pi**5 / r * TanhSeries.mp_value(r)) / 3
+        return (1 - 192 / mp.pi**5 / r * TanhSeries.mp_value(r)) / 3
 
     @staticmethod
     def np_value(ratio: Number) -> Number:
         r = np.maximum(ratio, 1 / ratio)
         tail = sum(2 / (np.exp(np.minimum(n * np.pi * r, 99)) + 1) / n**5 for n in range(1, 14, 2))
-        return (1 - 192 / np.pi**5 / r * (float(mpmath.zeta(5)) * 31 / 32 - tail)) / 3
+        return (1 - 192 / np.pi**5 / r * (float(mp.zeta(5)) * 31 / 32 - tail)) / 3
 
     def in_sympy(self) -> Expr:
         tail = self._tail(lambda n, q: 2 * q**2 / (1 + q**2) / n**5)
@@ -146,7 +146,7 @@ class k2(_Coefficient):
     @staticmethod
     def mp_value(*arguments: Any) -> Any:
         r = max(arguments[0], 1 / arguments[0])
-        return k1.mp_value(r) / (1 - 8 / mpmath.pi**2 * SechSeries.mp_value(r))
+        return k1.mp_value(r) / (1 - 8 / mp.pi**2 * SechSeries.mp_value(r))
 
     @staticmethod
     def np_value(ratio: Number) -> Number:
@@ -183,9 +183,9 @@ class TanhSeries(WrittenOut):
 
     @staticmethod
     def mp_value(*arguments: Any) -> Any:
-        rate = mpmath.pi * arguments[0]
-        tail = mpmath.fsum(2 / (mpmath.exp(n * rate) + 1) / n**5 for n in _odd(rate))
-        return mpmath.zeta(5) * 31 / 32 - tail
+        rate = mp.pi * arguments[0]
+        tail = mp.fsum(2 / (mp.exp(n * rate) + 1) / n**5 for n in _odd(rate))
+        return mp.zeta(5) * 31 / 32 - tail
 
 
 class SechSeries(WrittenOut):
@@ -194,5 +194,5 @@ class SechSeries(WrittenOut):
 
     @staticmethod
     def mp_value(*arguments: Any) -> Any:
-        rate = mpmath.pi * arguments[0] / 2
-        return mpmath.fsum(mpmath.sech(n * rate) / n**2 for n in _odd(rate))
+        rate = mp.pi * arguments[0] / 2
+        return mp.fsum(mp.sech(n * rate) / n**2 for n in _odd(rate))

@@ -10,10 +10,10 @@ import math
 from functools import cache
 from typing import Any, ClassVar
 
-import mpmath
 import numpy as np
 from sympy import Expr, S, cos, cosh, pi, sin, sinh
 
+from symmech.algebra.precision import mp
 from symmech.sections.torsion.series import Number, WrittenOut, alternating
 
 _SLACK = 1 + 1e-13
@@ -40,8 +40,8 @@ class _Field(WrittenOut):
     def mp_value(cls, *arguments: Any) -> Any:
         u, v, r = arguments
         if max(abs(u), abs(v) / r) > _SLACK:
-            return mpmath.nan
-        return (_exchanged if r < 1 else _summed)(cls.part, u, v, r, mpmath.mp)
+            return mp.nan
+        return (_exchanged if r < 1 else _summed)(cls.part, u, v, r, mp)
 
     @classmethod
     def np_value(cls, u: Number, v: Number, r: Number) -> Number:
@@ -121,10 +121,10 @@ def _chi(power: int, mu: Number, lib: Any) -> Number:
 def _chi_coefficients(power: int, prec: int) -> list[Any]:
     def coefficient(k: int) -> Any:
         if k == power - 1:
-            return (mpmath.harmonic(k) + mpmath.ln2) / 2
-        return (1 - mpmath.ldexp(1, k - power)) * mpmath.zeta(power - k)
+            return (mp.harmonic(k) + mp.ln2) / 2
+        return (1 - mp.ldexp(1, k - power)) * mp.zeta(power - k)
 
-    with mpmath.workprec(prec + 10):
+    with mp.workprec(prec + 10):
         return [coefficient(k) / math.factorial(k) for k in reversed(range(int(1.35 * prec) + 5))]
 
 

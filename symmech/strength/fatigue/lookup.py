@@ -6,9 +6,9 @@ import inspect
 from fractions import Fraction
 from typing import Any, ClassVar
 
-import mpmath
 from sympy import Expr, Rational
 
+from symmech.algebra.precision import mp
 from symmech.numeric import precise
 from symmech.numeric.special import Special
 from symmech.strength.fatigue.tables import KtTable, table
@@ -57,7 +57,7 @@ class Lookup(Special):
 
     def mp_value(self, *ratios: Any) -> Any:
         found = self.table().read(ratios)
-        return mpmath.nan if found is None else precise.to_mpf(found)
+        return mp.nan if found is None else precise.to_mpf(found)
 
     @classmethod
     def _data(cls) -> tuple[list[list[float]], list[Any]]:

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-import mpmath
 import numpy as np
 from sympy import Dummy, Expr, S
 
 from symmech.algebra.computed import computed
+from symmech.algebra.precision import mp
 from symmech.errors import InputError, NoClosedFormError
 from symmech.notation import dimensions as dim
 from symmech.numeric import arrays, precise
@@ -58,10 +58,10 @@ def first_critical_size(model: FractureModel, stress: Expr) -> Expr:
 
     def root() -> Any:
         def margin(size: Any) -> Any:
-            found = precise.evaluate(spare, {SIZE: size}, mpmath.mp.dps)
-            return found if found <= 1 else mpmath.nan  # beta has no meaning past a pole or a zero
+            found = precise.evaluate(spare, {SIZE: size}, mp.dps)
+            return found if found <= 1 else mp.nan  # beta has no meaning past a pole or a zero
 
-        return crossing(margin, grid[last - 1], grid[last], mpmath.mp.dps)
+        return crossing(margin, grid[last - 1], grid[last], mp.dps)
 
     size = computed(root) if last else None
     if size is None or not abs(precise.evaluate(spare, {SIZE: size.evalf(40)})) < 1e-20:

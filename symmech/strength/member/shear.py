@@ -7,10 +7,10 @@ from functools import cached_property, partial
 from itertools import pairwise
 from typing import Any
 
-import mpmath
 from sympy import Expr, Function, S, pi
 
 from symmech.algebra.computed import computed
+from symmech.algebra.precision import mp
 from symmech.errors import InputError
 from symmech.numeric import precise
 from symmech.sections.shape import Shape
@@ -146,4 +146,4 @@ def _short(value: Expr) -> Expr:
 
 
 def _summed(number: Expr) -> Any:
-    return precise.evaluate(number, {}, mpmath.mp.dps)
+    return precise.evaluate(number, {}, mp.dps)

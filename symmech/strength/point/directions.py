@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-import mpmath
 from sympy import Expr, Float, S, cos, eye, sin
 
+from symmech.algebra.precision import mp
 from symmech.errors import InputError, NoClosedFormError
 from symmech.numeric import precise
 from symmech.strength.point.state import State
@@ -53,13 +53,13 @@ def _numerical(state: State) -> list[Vector]:
             "with shear on more than one coordinate plane, the directions are found numerically. "
             "Give the symbols values."
         )
-    with mpmath.workdps(2 * _DIGITS):
+    with mp.workdps(2 * _DIGITS):
         numbers = [precise.evaluate(entry, {}, 2 * _DIGITS) for entry in entries]
-        _, vectors = mpmath.eigsy(mpmath.matrix([numbers[k : k + 3] for k in (0, 3, 6)]))
+        _, vectors = mp.eigsy(mp.matrix([numbers[k : k + 3] for k in (0, 3, 6)]))
         found = []
         for column in (2, 1, 0):
-            vector = [mpmath.chop(vectors[row, column], 10.0**-_DIGITS) for row in range(3)]
-            sign = mpmath.sign(next(filter(None, vector)))
+            vector = [mp.chop(vectors[row, column], 10.0**-_DIGITS) for row in range(3)]
+            sign = mp.sign(next(filter(None, vector)))
             found.append(tuple(Float(sign * v, _DIGITS) if v else S.Zero for v in vector))
     return found
 

@@ -5,9 +5,9 @@ from __future__ import annotations
 import math
 from typing import Any
 
-import mpmath
 from sympy import Expr, Float
 
+from symmech.algebra.precision import mp
 from symmech.errors import InputError, NoClosedFormError
 from symmech.notation import dimensions as dim
 from symmech.numeric import precise
@@ -31,7 +31,7 @@ def searched_factor(strength: Variable, stress: Variable, target: Expr) -> Expr:
     numbers = [
         [(float(precise.evaluate(p, {})), scales) for p, scales in shape] for shape in shapes
     ]
-    odds = mpmath.log(precise.evaluate((1 - target) / target, {}))
+    odds = mp.log(precise.evaluate((1 - target) / target, {}))
 
     def margin(n: Any) -> Any:
         laws = (
@@ -39,7 +39,7 @@ def searched_factor(strength: Variable, stress: Variable, target: Expr) -> Expr:
             for variable, shape, size in zip((strength, stress), numbers, (n, 1), strict=True)
         )
         failure, survival = interference(*laws)
-        return odds - mpmath.log(failure) + mpmath.log(survival)
+        return odds - mp.log(failure) + mp.log(survival)
 
     rising = margin(1) < 0
     for power in range(_WIDEST):

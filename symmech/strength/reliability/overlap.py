@@ -8,9 +8,9 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any
 
-import mpmath
 from sympy import Expr, Integral, Max
 
+from symmech.algebra.precision import mp
 from symmech.notation.operations import X
 from symmech.numeric.special import Special, elementwise
 from symmech.strength.reliability import quadrature
@@ -63,10 +63,10 @@ class Overlap(Special):
         return str(printer._print(self.written_out))
 
     def mp_value(self, *arguments: Any) -> Any:
-        if any(mpmath.im(argument) for argument in arguments):
-            return mpmath.nan
+        if any(mp.im(argument) for argument in arguments):
+            return mp.nan
         failure, survival = _chances(*map(float, arguments))
-        return mpmath.mpf(failure) if failure < survival else 1 - mpmath.mpf(survival)
+        return mp.mpf(failure) if failure < survival else 1 - mp.mpf(survival)
 
     @staticmethod
     def _imp_(*arguments: Any) -> Any:
