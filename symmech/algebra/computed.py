@@ -8,7 +8,7 @@ from typing import Any
 
 from sympy import AtomicExpr, Expr, Float, Rational
 
-from symmech.algebra.precision import mp
+from symmech.algebra.precision import approximated, mp
 from symmech.algebra.roots import DIGITS
 
 _GUARD = 20  # bits
@@ -83,7 +83,8 @@ def folded(number: Expr) -> Expr:
 
 
 def _value(number: Expr) -> Any:
-    return number.evalf(mp.dps + 5)._to_mpmath(mp.prec)
+    with mp.extradps(5):
+        return approximated(number)
 
 
 def simple_fraction(value: Any, largest: int = 10**15) -> Expr | None:

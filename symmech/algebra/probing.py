@@ -14,7 +14,7 @@ import sympy
 from flint import fmpq
 from sympy import Expr, Rational, S, Symbol
 
-from symmech.algebra.precision import mp
+from symmech.algebra.precision import approximated, mp
 
 _DIGITS = 60
 _POINTS = 16
@@ -62,7 +62,7 @@ class Prober:
         if (atom, point) not in self._values:
             numbers = {symbol: _number(symbol, point) for symbol in atom.free_symbols}
             try:
-                value = atom.xreplace(numbers).evalf(_DIGITS)._to_mpmath(mp.prec)
+                value = approximated(atom.xreplace(numbers))
             except (ValueError, AttributeError, ZeroDivisionError):
                 value = mp.nan
             self._values[atom, point] = value

@@ -9,7 +9,7 @@ from sympy import Dummy, Expr, Float, Integral, Rational, Symbol, sqrt
 
 from symmech.algebra.assumptions import Assumptions
 from symmech.algebra.frac import Frac
-from symmech.algebra.precision import compiled, mp
+from symmech.algebra.precision import approximated, compiled, mp
 from symmech.errors import NoClosedFormError
 
 DIGITS = 50  # of a root that is found numerically
@@ -127,7 +127,7 @@ def _shares(shape: Frac) -> list[mp.mpf]:
     edge = mp.mpf(10) ** -20
 
     def number(expr: Expr) -> mp.mpf:
-        return mp.re(expr.evalf(mp.dps)._to_mpmath(mp.prec))
+        return mp.re(approximated(expr))
 
     if shape.is_rational_in(_SHARE):
         coefficients = [number(c.expr) for c in reversed(shape.coefficients(_SHARE))]

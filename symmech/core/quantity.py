@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import inspect
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import Enum
 from functools import partial, update_wrapper
 from typing import Any
@@ -33,6 +33,8 @@ class Answer:
     steps: Callable[[], Iterable[Step]] | None = None
     #: What must not be negative for the answer to hold, with the words for when it is.
     limits: tuple[tuple[Expr, str], ...] = ()
+    #: Warnings and remarks that go wherever the answer goes, as plain sentences.
+    notes: tuple[str, ...] = field(default=(), kw_only=True)
     numeric: bool = False  # found by a numerical method, and so not exact
     dimension: Dimension | None = None  # where it differs from call to call
     #: Stands in the derivation for a formula that its steps have just shown, as max(d_1, d_2).

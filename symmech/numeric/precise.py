@@ -14,7 +14,7 @@ from typing import Any
 import sympy
 from sympy import Expr, Integral, Piecewise, S, SingularityFunction
 
-from symmech.algebra.precision import mp
+from symmech.algebra.precision import approximated, mp
 
 Number = Any  # mpf, or an exact value on its way to becoming one
 _RENAMED = {"Abs": mp.fabs, "Max": max, "Min": min, "ceiling": mp.ceil}
@@ -134,7 +134,7 @@ class Walk:
         if expr in (S.NaN, S.ComplexInfinity):
             return mp.nan
         point = {s: sympy.Float(self(s), mp.dps) for s in expr.free_symbols}
-        return expr.xreplace(point).evalf(mp.dps)._to_mpmath(mp.prec)
+        return approximated(expr.xreplace(point))
 
     def _holds(self, when: Expr) -> bool:
         if isinstance(when, (sympy.And, sympy.Or)):

@@ -12,7 +12,7 @@ from dataclasses import replace
 from sympy import Add, Expr, Rational, S, Symbol, log
 
 from symmech.algebra.frac import Frac
-from symmech.algebra.precision import compiled, mp
+from symmech.algebra.precision import approximated, compiled, mp
 from symmech.errors import NoClosedFormError
 from symmech.numeric.summit import Real
 from symmech.sections.outline import Curved, Point, Straight, symbols_in
@@ -92,8 +92,7 @@ def _needs_values(symbols: set[Symbol]) -> NoClosedFormError:
 
 
 def at_unit_scale(value: Frac, scale: Expr) -> Real:
-    number = value.expr.xreplace({scale: S.One}).evalf(mp.dps)
-    return mp.re(number._to_mpmath(mp.prec))
+    return mp.re(approximated(value.expr.xreplace({scale: S.One})))
 
 
 def function_of(y: Symbol, value: Frac, scale: Expr) -> Callable[[Real], Real]:

@@ -15,7 +15,7 @@ from typing import Any
 import numpy as np
 from sympy import Expr
 
-from symmech.algebra.precision import compiled, mp
+from symmech.algebra.precision import approximated, compiled, mp
 from symmech.errors import InputError
 from symmech.numeric import arrays
 from symmech.numeric.bracketing import crossing
@@ -106,7 +106,7 @@ def _energy(node: Node, stored: Mapping[Node, Expr], y: Number) -> Number:
 
 
 def _solved(f: Callable[..., Sloped], *given: Expr) -> Number:
-    numbers = [number.evalf(mp.dps)._to_mpmath(mp.prec) for number in given]
+    numbers = [approximated(number) for number in given]
     with mp.extradps(_GUARD):
         value = f(*numbers)[0]
     if mp.isinf(value):

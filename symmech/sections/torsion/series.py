@@ -27,7 +27,7 @@ from sympy import (
 )
 
 from symmech.algebra import build
-from symmech.algebra.precision import mp
+from symmech.algebra.precision import approximated, mp
 
 Number = Any  # an mpmath number, or a NumPy array
 
@@ -72,7 +72,7 @@ class Series(Function):
         if self.free_symbols:
             return None
         with mp.workprec(prec + 30):
-            value = self.mp_value(*(arg._to_mpmath(prec + 30) for arg in self.args))
+            value = self.mp_value(*(approximated(arg) for arg in self.args))
         return Float(value, precision=prec)
 
     def _eval_rewrite_as_Sum(self, *arguments: Expr, **hints: Any) -> Expr:
