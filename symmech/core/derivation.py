@@ -6,13 +6,15 @@ from dataclasses import dataclass, field
 from os import PathLike
 from typing import TYPE_CHECKING, Any
 
+from symmech.algebra.precision import exclusive
+from symmech.core import outlets
 from symmech.core.steps import Step
 from symmech.notation.display import Style
 
 if TYPE_CHECKING:
-    from symmech.core.audit import Verification
     from symmech.core.document import Document
     from symmech.core.solution import Solution
+    from symmech.verification.findings import Verification
 
 
 @dataclass(frozen=True)
@@ -34,11 +36,10 @@ class Derivation:
         """Write a file, whole or not at all. The format follows from the suffix."""
         self._document().save(path, format, **options)
 
+    @exclusive
     def verify(self) -> Verification:
-        """Put the solution into every equation shown."""
-        from symmech.core.audit import audit
-
-        return audit(self.steps, self.solution)
+        """Test everything that is printed, and the results that it ends in."""
+        return outlets.verification().verify_derivation(self)
 
     def _document(self) -> Document:
         from symmech.core.document import Document

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from itertools import groupby
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from sympy import (
@@ -18,12 +18,23 @@ from sympy import (
     Symbol,
     preorder_traversal,
 )
+from sympy.core.function import AppliedUndef
 
 from symmech.algebra.computed import Computed
 from symmech.algebra.tidy import Tidier
 from symmech.core.quantity import Answer
 from symmech.core.scope import Scope
-from symmech.core.steps import Detail, Equation, Sentence, Step, chain, equation, joined, say, step
+from symmech.core.steps import (
+    Detail,
+    Equation,
+    Sentence,
+    Step,
+    equation,
+    joined,
+    say,
+    step,
+    supposed,
+)
 from symmech.errors import OpenOrderError
 from symmech.notation.display import Measure, Substituted
 from symmech.notation.ordering import factor_key
@@ -48,18 +59,35 @@ def assumption_texts(scope: Scope) -> list[str]:
 def steps(solution: Solution, results: list[Result]) -> Iterator[Step]:
     yield from solution._steps()
     seen: list[Step] = []
-    for title, run in groupby(results, lambda result: result._answer.title or "Result"):
-        group = list(run)
+    for title, group in _groups(results):
         for result in group:
             for found in result._answer.steps() if result._answer.steps else ():
                 if found not in seen:
                     seen.append(found)
-                    yield found
+                    yield replace(found, shared=False)
         shown = [line for result in group for line in equations(result)]
         reason = (
             " ".join(filter(None, dict.fromkeys(map(_reason, group)))) or solution._result_reason
         )
-        yield step(title, reason, shown, detail=Detail.ANSWER, meanings=_labels(group))
+        yield step(
+            title, reason, shown, detail=Detail.ANSWER, meanings=_labels(group), shared=False
+        )
+
+
+def _groups(results: list[Result]) -> list[tuple[str, list[Result]]]:
+    """Neighbours with one title share a step, unless they would give one label two values."""
+    groups: list[tuple[str, list[Result]]] = []
+    for result in results:
+        title, label = result._answer.title or "Result", result._answer.label
+        if (
+            groups
+            and groups[-1][0] == title
+            and all(r._answer.label != label for r in groups[-1][1])
+        ):
+            groups[-1][1].append(result)
+        else:
+            groups.append((title, [result]))
+    return groups
 
 
 def given(scope: Scope, description: Sentence) -> Step:
@@ -73,7 +101,7 @@ def given(scope: Scope, description: Sentence) -> Step:
             " All symbols are positive{}.", say(" except {}", joined(signed)) if signed else ""
         )
     if scope.stated:
-        words += say(" We assume {}.", joined(chain(*parts) for parts in scope.stated))
+        words += say(" We assume {}.", joined(supposed(*parts) for parts in scope.stated))
     words += plain_numbers(scope)
     shown = [equation(name, Tidier(scope.known)(meaning)) for name, meaning in scope.let.items()]
     shown += [equation(s, scope.measures[s.name]) for s in symbols if s in scope.values]
@@ -101,10 +129,12 @@ def part_steps(answer: Answer) -> list[Step]:
 
 
 def _labels(results: list[Result]) -> dict[Expr, Expr]:
+    """Each answer's label stands for the result, which the working must agree with."""
+    named = (Symbol, AppliedUndef)
     return {
         r._answer.label: r._plain
         for r in results
-        if not r._answer.title or r._answer.label.is_Symbol or r._solution is not r._asked
+        if isinstance(r._answer.label, named) or r._solution is not r._asked
     }
 
 

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any, ClassVar
 from sympy import Expr, Float, Rational, Symbol
 
 from symmech.algebra.frac import Frac
-from symmech.algebra.precision import mp
+from symmech.algebra.precision import exclusive, mp
 from symmech.algebra.relations import shortest
 from symmech.core import narration, outlets
 from symmech.core.derivation import Derivation
@@ -30,9 +30,11 @@ from symmech.notation.units import SI
 from symmech.numeric import precise
 
 if TYPE_CHECKING:
-    from symmech.core.audit import Verification
     from symmech.core.checking.outcome import Check
     from symmech.core.sizing.sizing import Sizing
+    from symmech.verification.findings import Verification
+    from symmech.verification.points import Point
+    from symmech.verification.route import Route
 
 
 class Solution(ABC):
@@ -87,7 +89,7 @@ class Solution(ABC):
         return ()
 
     def _meanings(self) -> Mapping[Any, Any]:
-        """What the labels and unknowns in the steps stand for; see `symmech.core.audit`."""
+        """What the labels in the steps stand for; see `symmech.verification.printed`."""
         return {}
 
     def _figures(self) -> Iterable[Any]:
@@ -102,9 +104,11 @@ class Solution(ABC):
         """(0, x, length), for a kind whose results vary along one member."""
         return None
 
-    def _checks(self) -> Iterable[tuple[str, bool]]:
-        """Whether the answer meets each governing equation and condition."""
-        return self.derivation().verify().checks
+    def _route(self, point: Point) -> Route:
+        """The kind's second way to its results; see `symmech.verification.route`."""
+        from symmech.verification.route import Route
+
+        return Route(point, self._answer)
 
     @cached_property
     def _style(self) -> Style:
@@ -173,11 +177,10 @@ class Solution(ABC):
         """The problem's figures, as one matplotlib figure."""
         return outlets.formats().plot(self, *names, **options)
 
+    @exclusive
     def verify(self) -> Verification:
-        """Put the answer back into the governing equations. The outcome is true if all hold."""
-        from symmech.core.audit import Verification
-
-        return Verification(tuple(self._checks()))
+        """Test the results by a second route. The outcome is true if no check fails."""
+        return outlets.verification().verify_solution(self)
 
     def __repr__(self) -> str:
         name = self.problem.title or f"a {self.problem.kind}"

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
-from enum import IntEnum
+from dataclasses import dataclass, field, replace
+from enum import Enum, IntEnum, auto
 from typing import Any
 
 from sympy import Expr, S
@@ -37,6 +37,14 @@ def joined(parts: Iterable[Any], last: str = " and ") -> Sentence:
     )
 
 
+class Role(Enum):
+    """What an equation is to its verification."""
+
+    CLAIMED = auto()
+    SUPPOSED = auto()  # a case or a setting, as in "if a < b" and "set Q = 0"
+    QUOTED = auto()  # an empirical law, or a result that is taken from a book
+
+
 @dataclass(frozen=True)
 class Equation:
     """A chain of sides: a = b = c. `relations` has one of = < > <= >= ~ for each gap."""
@@ -46,6 +54,7 @@ class Equation:
     note: Sentence = ()
     #: The stretch on which it holds: lower end, coordinate, upper end.
     where: tuple[Expr, Expr, Expr] | None = None
+    role: Role = Role.CLAIMED
 
 
 def equation(
@@ -53,10 +62,11 @@ def equation(
     relation: str | tuple[str, ...] = "=",
     note: Sentence | str = (),
     where: tuple[Expr, Expr, Expr] | None = None,
+    role: Role = Role.CLAIMED,
 ) -> Equation:
     relations = (relation,) * (len(sides) - 1) if isinstance(relation, str) else relation
     shown = tuple(S(side) if isinstance(side, int) else side for side in sides)
-    return Equation(shown, relations, (note,) if isinstance(note, str) else note, where)
+    return Equation(shown, relations, (note,) if isinstance(note, str) else note, where, role)
 
 
 def chain(*parts: Any) -> Equation:
@@ -64,10 +74,20 @@ def chain(*parts: Any) -> Equation:
     return equation(*parts[::2], relation=parts[1::2])
 
 
+def supposed(*parts: Any) -> Equation:
+    """A `chain` that is not said to be true: it names a case, or sets a value."""
+    return replace(chain(*parts), role=Role.SUPPOSED)
+
+
 @dataclass(frozen=True)
 class Table:
     header: tuple[Sentence, ...]
     rows: tuple[tuple[Sentence, ...], ...]
+    #: By row and column: what each piece of mathematics in the cell must equal.
+    subjects: Mapping[tuple[int, int], tuple[Expr, ...]] = field(
+        default_factory=dict, compare=False, repr=False
+    )
+    quoted: bool = False  # empirical data
 
 
 class Detail(IntEnum):
@@ -87,8 +107,10 @@ class Step:
     equations: tuple[Equation, ...] = ()
     detail: Detail = Detail.MAIN
     table: Table | None = None
-    #: What this step's own labels and unknowns stand for; see `symmech.core.audit`.
+    #: What this step's own labels and unknowns stand for; see `symmech.verification.printed`.
     meanings: Mapping[Any, Any] = field(default_factory=dict, compare=False, repr=False)
+    #: False for the working of one result, whose labels a later result may use afresh.
+    shared: bool = field(default=True, compare=False, repr=False)
 
 
 def step(

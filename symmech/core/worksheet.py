@@ -21,7 +21,7 @@ from symmech.core.problem import Problem
 from symmech.core.quantity import Answer
 from symmech.core.scope import Scope
 from symmech.core.solution import Solution
-from symmech.core.steps import Equation, Sentence, Step, equation, step
+from symmech.core.steps import Equation, Role, Sentence, Step, equation, step
 from symmech.errors import InputError, quoted, suggest
 from symmech.notation.dimensions import NUMBER, Dimension
 from symmech.notation.display import Shown, Style
@@ -41,6 +41,7 @@ class Line:
     formula: Expr  # in the labels of earlier lines
     value: Expr  # in the problem's symbols
     dimension: Dimension | None
+    role: Role = Role.CLAIMED
 
     @property
     def term(self) -> Expr:
@@ -55,7 +56,9 @@ class Worksheet:
         self._declared: set[Line] = set()
         self.lines: dict[tuple[str, Expr], Line] = {}
 
-    def line(self, names: str, formula: Expr, dimension: Dimension | None) -> Line:
+    def line(
+        self, names: str, formula: Expr, dimension: Dimension | None, role: Role = Role.CLAIMED
+    ) -> Line:
         """Labelled by the first free one of the names. A lone symbol stays its own label."""
         if (names, formula) not in self.lines:
             value, shown = self.value(formula), gathered(formula, self.scope.known)
@@ -65,7 +68,7 @@ class Worksheet:
             else:
                 label = self.label(names)
                 self.meanings[label] = value
-            self.lines[names, formula] = Line(label, shown, value, dimension)
+            self.lines[names, formula] = Line(label, shown, value, dimension, role)
         return self.lines[names, formula]
 
     def label(self, names: str) -> Symbol:
@@ -125,7 +128,7 @@ class Worksheet:
                 sides.append(scope.measured(Float(number, 17), line.dimension))
             elif named and line.value.count_ops() <= _LONGEST:
                 sides.append(line.value)
-            found.append(equation(line.label, *sides))
+            found.append(equation(line.label, *sides, role=line.role))
         return found
 
     def concluding(self, line: Line) -> list[Equation]:

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 from symmech.core import narration
 from symmech.core.document import Document
+from symmech.core.outline import unworked
 from symmech.core.result import Result
 from symmech.core.solution import Solution
 from symmech.core.steps import Equation, Sentence, chain, joined
@@ -16,7 +17,6 @@ from symmech.errors import SymmechError, located
 from symmech.notation.display import Style
 from symmech.render.equations import as_lines
 from symmech.render.options import Options
-from symmech.render.outline import unworked
 from symmech.render.sentences import Line, runs, wrapped
 
 if TYPE_CHECKING:

@@ -7,11 +7,11 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from symmech.core.derivation import Derivation
+from symmech.core.outline import outline
 from symmech.core.steps import Detail
 from symmech.render import tables
 from symmech.render.equations import Block, blocks
 from symmech.render.options import Options
-from symmech.render.outline import outline
 from symmech.render.sentences import Line, runs
 
 if TYPE_CHECKING:

@@ -9,12 +9,12 @@ from itertools import groupby
 
 from symmech.core.derivation import Derivation
 from symmech.core.document import Document
+from symmech.core.outline import outline
 from symmech.core.steps import Equation, Sentence, Step, chain
 from symmech.notation.display import Measure
 from symmech.notation.text import TextPrinter
 from symmech.notation.words import printable
 from symmech.render.options import Options
-from symmech.render.outline import outline
 
 WIDTH = 96
 _MARGIN = "     "

@@ -102,6 +102,7 @@ def _merged(working: Step, answers: Step, usual: tuple[str]) -> Step:
         reason=working.reason + caveat,
         equations=(*lines, *new),
         table=working.table,
+        meanings={**working.meanings, **answers.meanings},
     )
 
 

@@ -1,0 +1,1 @@
+"""Whether the returned results, and the printed working, are right."""

@@ -1,0 +1,52 @@
+"""Whether formulas have the dimensions that they should."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+
+from sympy import Dummy, Expr, log
+
+from symmech.core.quantity import Answer
+from symmech.core.scope import Scope
+from symmech.errors import InputError
+from symmech.notation import dimensions as dim
+from symmech.notation.dimensions import Dimension, dimension_of
+from symmech.verification.findings import Finding, check
+
+
+def keeps_dimensions(scope: Scope) -> bool:
+    """False if a number stands for a length or the like, since formulas then hide its unit."""
+    if scope.variant.numbers:
+        return False
+    try:
+        return all(
+            entry.expr.free_symbols.isdisjoint(dim.MARKS)
+            and dimension_of(entry.expr, scope.dimensions) in (None, entry.dimension)
+            for entry in scope.entries
+            if entry.dimension is not None
+        )
+    except InputError:
+        return False
+
+
+def alike(expressions: Iterable[Expr], scope: Scope, expected: Dimension | None = None) -> bool:
+    """Whether they have one dimension. A plain number may be in any unit, so it is passed over."""
+    try:
+        sizes = {_dimension(expr, scope) for expr in expressions if expr.free_symbols}
+    except InputError:
+        return False
+    return len({*sizes, expected} - {None}) <= 1
+
+
+def _dimension(expr: Expr, scope: Scope) -> Dimension | None:
+    """ln a - ln b is a pure number even where a and b are lengths."""
+    logarithms = {atom: Dummy() for atom in expr.atoms(log)}
+    known = scope.dimensions | dict.fromkeys(logarithms.values(), dim.NUMBER)
+    return dimension_of(expr.xreplace(logarithms), known)
+
+
+def dimension_findings(answer: Answer, scope: Scope) -> Iterator[Finding]:
+    expr = scope.expanded(answer.expr)
+    known = expr.free_symbols and expr.free_symbols <= set(scope.dimensions)
+    if answer.dimension is not None and known and keeps_dimensions(scope):
+        yield check(f"it is {answer.dimension}", alike([expr], scope, answer.dimension))

@@ -1,0 +1,224 @@
+"""Tests what a derivation prints: equations, those inside sentences, joined chains and tables.
+
+A label (y(x), R_1) gets its meaning from the step, then from `Solution._meanings`: keyed by the
+label itself, or by a function's name with a callable for its arguments, which gives its
+primed forms a meaning too. The first line that has a label as its subject defines it, and is no
+check. The label then keeps that value: to the end if the working is shared, and else until the
+result that the working leads to.
+"""
+
+from __future__ import annotations
+
+import random
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from itertools import pairwise
+from typing import Any
+
+from sympy import Add, Derivative, Expr, Float, S, Symbol
+from sympy.core.function import AppliedUndef
+
+from symmech.algebra.precision import mp
+from symmech.core.derivation import Derivation
+from symmech.core.outline import outline
+from symmech.core.solution import Solution
+from symmech.core.steps import Detail, Equation, Role, Step, Table, equation
+from symmech.errors import SymmechError
+from symmech.notation.display import Measure, Shown, Substituted
+from symmech.notation.text import text
+from symmech.numeric import precise
+from symmech.verification.dimensional import alike, keeps_dimensions
+from symmech.verification.findings import Finding, Status, check, quoted_law, unchecked
+from symmech.verification.points import Point, Points, share
+
+Meanings = Mapping[Any, Any]
+
+
+def printed_findings(derivation: Derivation) -> Iterator[Finding]:
+    proofreader = _Proofreader(derivation.solution, _point(derivation))
+    for step in derivation.steps:
+        yield from proofreader.step(step)
+    seen = [line for step in derivation.steps for line in step.equations]
+    for detail in (Detail.MAIN, Detail.FULL):
+        for part in outline(derivation, detail):
+            for line in part.step.equations:
+                if line not in seen:
+                    seen.append(line)
+                    yield proofreader.joined(line, part.step)
+
+
+def _point(derivation: Derivation) -> Point:
+    """Numbers at which every result holds, if there are any."""
+    solution, limits = derivation.solution, []
+    for query in derivation.queries:
+        with suppress(SymmechError):
+            limits += [limit for limit, _ in solution.find(query)._answer.limits]
+    points = Points(solution.problem, solution._values)
+    return next(points.meeting(limits), points.first)
+
+
+class _Proofreader:
+    def __init__(self, solution: Solution, point: Point) -> None:
+        self.scope = scope = solution._scope
+        self.span, self.rng = solution._span(), random.Random(0)
+        self.values = {**point.values, **solution._values}
+        self.meanings: dict[Any, Any] = {**solution._meanings(), **scope.let}
+        self.dimensional = keeps_dimensions(scope)
+        #: The value that each label was last shown to have, by label and stretch.
+        self.shown: dict[tuple[Shown, Any], Expr] = {}
+        self.shared: set[tuple[Shown, Any]] = set()
+        self.settled: set[tuple[Shown, Any]] = set()
+
+    def step(self, step: Step) -> Iterator[Finding]:
+        sentences = [step.reason, *(line.note for line in step.equations)]
+        if step.table:
+            sentences += [cell for row in step.table.rows for cell in row]
+        inline = [part for words in sentences for part in words if isinstance(part, Equation)]
+        for line in (*step.equations, *inline):
+            yield from (finding.about(step.title) for finding in self._line(line, step))
+        if step.table:
+            yield from (finding.about(step.title) for finding in self._table(step.table, step))
+        if step.detail is Detail.ANSWER:
+            self.settled.clear()
+
+    def joined(self, line: Equation, step: Step) -> Finding:
+        """A chain that the page makes of several lines. Each of them has tested its label."""
+        rest = equation(*line.sides[1:], where=line.where)
+        holds = self._holds(rest, {**self.meanings, **step.meanings})
+        return check(f"{step.title}, as one chain: {_written(line)}", holds)
+
+    def _line(self, line: Equation, step: Step) -> Iterator[Finding]:
+        what, subject = _written(line), line.sides[0]
+        is_place = subject in self.scope.symbols.coordinates.values()
+        if line.role is Role.SUPPOSED or is_place or len(line.sides) < 2:
+            return
+        meanings = {**self.meanings, **step.meanings}
+        defines = False
+        if isinstance(subject, (Symbol, AppliedUndef)) and line.relations[0] == "=":
+            key = subject, line.where
+            is_new = not self._has_meaning(subject, meanings)
+            if is_new:
+                meanings[subject] = self._resolved(line.sides[1], meanings)
+                self.meanings[subject] = meanings[subject]
+            value = self._resolved(subject, meanings)
+            earlier = self._earlier(key, step)
+            if earlier is not None and not self._agree([earlier, value], ["="], line, meanings):
+                yield check(f"{text(subject)} keeps the value that it had", False)
+            defines = earlier is None and (subject in meanings or subject in self.values)
+            self.shown[key] = value
+            (self.shared if step.shared else self.settled).add(key)
+        holds = self._holds(line, meanings)
+        if line.role is Role.QUOTED:
+            yield quoted_law(what)
+        elif defines:
+            yield Finding(what, Status.DEFINITION)
+        if not holds or len(line.sides) > 2 or not (defines or line.role is Role.QUOTED):
+            yield check(what, holds)
+
+    def _earlier(self, key: tuple[Any, Any], step: Step) -> Expr | None:
+        """The value that a label must keep, if it has one."""
+        subject = key[0]
+        if key in self.shared or key in self.settled:
+            return self.shown[key]
+        if isinstance(subject, AppliedUndef) and subject.name in self.meanings:
+            is_own = subject in step.meanings and step.detail is not Detail.ANSWER
+            return None if is_own else self._resolved(subject, self.meanings)
+        return None
+
+    def _table(self, table: Table, step: Step) -> Iterator[Finding]:
+        if table.quoted:
+            yield quoted_law("its table")
+            return
+        meanings = {**self.meanings, **step.meanings}
+        for row, cells in enumerate(table.rows):
+            for column, cell in enumerate(cells):
+                shown = [part for part in cell if isinstance(part, (Expr, Measure, Substituted))]
+                subjects = table.subjects.get((row, column))
+                where = f"row {row + 1}, column {column + 1} of its table"
+                if subjects is not None:
+                    lines = (equation(*pair) for pair in zip(subjects, shown, strict=False))
+                    holds = all(self._holds(line, meanings) for line in lines)
+                    yield check(where, holds and len(subjects) == len(shown))
+                elif shown and column:
+                    yield unchecked(where)
+
+    def _has_meaning(self, label: Expr, meanings: Meanings) -> bool:
+        if isinstance(label, AppliedUndef):
+            return label in meanings or label.name in meanings or label.name.rstrip("'") in meanings
+        return label in meanings or label in self.values
+
+    def _resolved(self, side: Shown, meanings: Meanings) -> Expr:
+        if isinstance(side, Measure):
+            return self.scope.number(side) * (1 if side.number.is_Rational else Float(1, 12))
+        if isinstance(side, Substituted):
+            numbers = {symbol: self.scope.number(given) for symbol, given in side.values.items()}
+            valued = side.expr.xreplace(numbers)  # a factor of safety may read 1/0
+            if valued.has(S.NaN):
+                return Float(precise.evaluate(side.expr, numbers, 20), 20)
+            return self._resolved(valued.xreplace({S.ComplexInfinity: S.Infinity}), meanings)
+
+        def visit(node: Any) -> Any:
+            if node in meanings:
+                return self.scope.expanded(meanings[node])
+            parts = [visit(arg) for arg in node.args]
+            if isinstance(node, AppliedUndef) and node.name in meanings:
+                return self.scope.expanded(meanings[node.name](*parts))
+            if isinstance(node, AppliedUndef) and node.name.rstrip("'") in meanings and self.span:
+                name, x = node.name.rstrip("'"), self.span[1]
+                slope = self.scope.expanded(meanings[name](x)).diff(x, node.name.count("'"))
+                return slope.xreplace({x: parts[0]})
+            if isinstance(node, Derivative):
+                return parts[0].diff(*node.variable_count)
+            return node if tuple(parts) == node.args else node.func(*parts)
+
+        return visit(side)
+
+    def _holds(self, line: Equation, meanings: Meanings) -> bool:
+        sides = [self._resolved(side, meanings) for side in line.sides]
+        if any(side.has(AppliedUndef) for side in sides):
+            return False
+        if self.dimensional and line.role is not Role.QUOTED and not alike(sides, self.scope):
+            return False
+        return self._agree(sides, line.relations, line, meanings)
+
+    def _agree(
+        self, sides: Sequence[Expr], relations: Sequence[str], line: Equation, meanings: Meanings
+    ) -> bool:
+        """At a few places on the line's stretch, and with any number for a symbol that has none."""
+        stretch = line.where or self.span
+        symbols = set().union(*(side.free_symbols for side in sides))
+        for _ in range(3 if stretch and stretch[1] in symbols else 1):
+            point = dict(self.values)
+            if stretch:
+                low, coordinate, high = (self._resolved(part, meanings) for part in stretch)
+                place = low + (high - low) * share(self.rng)
+                point[coordinate] = precise.evaluate(place, self.values, 40)
+            point |= {s: share(self.rng, 0.3, 0.9) for s in sorted(symbols - set(point), key=str)}
+            pairs = zip(pairwise(sides), relations, strict=True)
+            if not all(_related(left, relation, right, point) for (left, right), relation in pairs):
+                return False
+        return True
+
+
+def _written(line: Equation) -> str:
+    first, *rest = (text(side)[:60] for side in line.sides)
+    return " ".join([first, *(f"{r} {side}" for r, side in zip(line.relations, rest, strict=True))])
+
+
+def _related(left: Expr, relation: str, right: Expr, point: Mapping[Expr, Any]) -> bool:
+    if left == right:
+        return relation != "!="
+    terms = [
+        [precise.evaluate(term, point, 20) for term in Add.make_args(side)]
+        for side in (left, right)
+    ]
+    rounded = left.has(Float) or right.has(Float)
+    with mp.workdps(25):
+        a, b = map(mp.fsum, terms)
+        if mp.isinf(a) or mp.isinf(b):
+            return bool(a == b or ((a < b) == (relation[0] == "<") and relation != "="))
+        tolerance = 1e-2 if relation == "~" else 1e-6 if rounded else 1e-14
+        close = abs(a - b) <= tolerance * mp.fsum(terms[0] + terms[1], absolute=True)
+        if rounded and not a * b and abs(a + b) < 1e-30:  # at a root found numerically
+            close = True
+    return bool({"<": a < b or close, ">": a > b or close, "!": not close}.get(relation[0], close))

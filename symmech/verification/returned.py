@@ -1,0 +1,144 @@
+"""Tests every result that a solution has returned, by its kind's second route."""
+
+from __future__ import annotations
+
+import random
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
+from itertools import islice
+from typing import Any
+
+from sympy import Expr
+
+from symmech.core.quantity import Answer
+from symmech.core.query import Query
+from symmech.core.result import Result
+from symmech.core.solution import Solution
+from symmech.errors import SymmechError
+from symmech.notation.parser import parse
+from symmech.notation.text import text
+from symmech.verification.dimensional import dimension_findings
+from symmech.verification.findings import Finding, agree, unchecked
+from symmech.verification.points import Point, Points, share
+from symmech.verification.route import Found
+from symmech.verification.sizes import SizeRoute
+
+_POINTS = 2  # for an answer in symbols that have no value
+_ATTEMPTS = 60  # to find numbers that meet an answer's conditions
+
+
+def result_findings(solution: Solution, results: Sequence[Result]) -> Iterator[Finding]:
+    """Of these results, and of every quantity that went into one or was asked for directly."""
+    for result in results:
+        yield from _examiner(result._solution).query(result)
+    involved = [solution, *(result._solution for result in results)]
+    involved += [vars(one)["_numbered"] for one in involved if "_numbered" in vars(one)]
+    for one in dict.fromkeys(involved):
+        yield from _examiner(one).quantities()
+
+
+def _examiner(solution: Solution) -> _Examiner:
+    """Kept with its solution, so that a second verification repeats no work."""
+    if "_examiner" not in vars(solution):
+        vars(solution)["_examiner"] = _Examiner(solution)
+    examiner: _Examiner = vars(solution)["_examiner"]
+    return examiner
+
+
+class _Examiner:
+    def __init__(self, solution: Solution) -> None:
+        self.solution, self.scope = solution, solution._scope
+        # Where the values make two positions meet, the numbers come from another solution.
+        self.points = Points(solution.problem, {} if solution._on_edge else solution._values)
+        self.route = cache(solution._route)
+        self._findings: dict[tuple[Any, ...], list[Finding]] = {}
+
+    def quantities(self) -> Iterator[Finding]:
+        answers = dict(self.solution._answers)
+        if "_sizing" in vars(self.solution) and "answer" in vars(self.solution._sizing):
+            answers["size",] = self.solution._sizing.answer
+        for key, answer in answers.items():
+            if key not in self._findings:
+                subject = _written(key)
+                found = [*dimension_findings(answer, self.scope), *self._quantity(key, answer)]
+                self._findings[key] = [finding.about(subject) for finding in found]
+            yield from self._findings[key]
+        if answers and () not in self._findings:
+            limits = [limit for answer in answers.values() for limit, _ in answer.limits]
+            point = next(self.points.meeting(limits), self.points.first)
+            self._findings[()] = list(self.route(point).laws())
+        yield from self._findings.get((), ())
+        for key in set(self.solution._answers) - set(answers):
+            del self.solution._answers[key]  # a route asked for it, so it was never returned
+
+    def _quantity(self, key: tuple[Any, ...], answer: Answer) -> Iterator[Finding]:
+        name, *arguments = key
+        expressions = [answer.expr, *(a for a in arguments if isinstance(a, Expr))]
+        limits = [limit for limit, _ in answer.limits]
+        tried = False
+        for start in islice(self.points.meeting(limits), _POINTS):
+            is_own = name in self.solution._declared
+            route = self.route(start) if is_own else SizeRoute(self.solution, start)
+            test = getattr(route, name, None)
+            if test is None:
+                yield unchecked("it has no second route")
+                return
+            for point in self._placed(start, expressions, limits):
+                tried = True
+                numbers = [point(a) if isinstance(a, Expr) else a for a in arguments]
+                found = test(Found(answer, point, arguments), *numbers)
+                yield from [found] if isinstance(found, Finding) else found
+        if not tried:
+            yield unchecked("no numbers were found that meet its conditions")
+
+    def _placed(
+        self, point: Point, expressions: Iterable[Expr], limits: Sequence[Expr]
+    ) -> Iterator[Point]:
+        """The point, with numbers for the coordinates and for any symbol that a query added."""
+        rng = random.Random(0)
+        symbols = set().union(*(self.scope.expanded(e).free_symbols for e in expressions))
+        open_symbols = sorted(symbols - set(point.values), key=str)
+        if not open_symbols:
+            yield point
+            return
+        for place in self.route(point).places(rng):
+            for _ in range(_ATTEMPTS):
+                placed = point.moved({**{s: share(rng) for s in open_symbols}, **place})
+                if placed.allows(limits):
+                    yield placed
+                    break
+
+    def query(self, result: Result) -> Iterator[Finding]:
+        """A result is what its query says, in the quantities that it names."""
+        query = Query(self.solution)
+        query.callers = dict(result._callers)
+        marked = parse(result.quantity, query)
+        expected = query.expanded(marked)
+        if self.solution._unknown in marked.free_symbols:
+            size = self.scope.expanded(self.solution._sizing.answer.expr)
+            expected = expected.xreplace({self.solution._unknown: size})
+        own = {s: self.scope.symbols.fresh(s.name) for s in result.expanded.free_symbols}
+        returned = result.expanded.xreplace({s: t for s, t in own.items() if s != t})
+        if returned == expected:
+            return
+        limits = [limit for limit, _ in result._answer.limits]
+        for start in islice(self.points.meeting(limits), 1):
+            for point in self._placed(start, [returned, expected], limits):
+                parts = (abs(point(query.expanded(term))) for term in marked.as_ordered_terms())
+                what = f"{result.quantity}: it follows from its parts"
+                yield agree(what, point(returned), point(expected), scale=1e-4 * sum(parts))
+
+
+def default_results(solution: Solution) -> list[Result]:
+    """The problem's own results, where it has any, and all that have been asked for since."""
+    try:
+        own = solution.results()
+    except SymmechError:
+        own = []
+    return [*own, *(r for r in solution._results.values() if not any(r is o for o in own))]
+
+
+def _written(key: tuple[Any, ...]) -> str:
+    name, *arguments = key
+    shown = ", ".join(text(a) if isinstance(a, Expr) else str(a) for a in arguments)
+    return f"{name}({shown})" if arguments else str(name)
