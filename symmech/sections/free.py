@@ -139,6 +139,7 @@ def _part(whole: Reader, raw: Any, key: str) -> Shape:
         return part
     word = read.one_of("at", "corner")
     x, y = read.point(raw[word], word)
+    part = replace(part, inputs={**part.inputs, word: (x, y)})
     with located(key):
         if word == "corner":
             x, y = x - part.bounds(0)[0].expr, y - part.bounds(1)[0].expr

@@ -21,6 +21,7 @@ class Reader:
     ) -> None:
         self.name, self.table, self.scope, self.key, self.varying = name, table, scope, key, varying
         self.sizes: dict[str, Expr] = {}
+        self.inputs: dict[str, Any] = {"shape": name}
         self.conditions: list[tuple[Expr, str]] = []
 
     def __contains__(self, word: str) -> bool:
@@ -33,7 +34,9 @@ class Reader:
 
     def value(self, raw: Any, word: str, dimension: Dimension | None = dim.LENGTH) -> Expr:
         key = f"{self.key}.{word}"
-        return self.scope.read(raw, dimension, key, varying=self.varying, role="stiffness")
+        value = self.scope.read(raw, dimension, key, varying=self.varying, role="stiffness")
+        self.inputs[word] = value
+        return value
 
     def size(self, word: str, default: Expr | None = None, *, strict: bool = True) -> Expr:
         """A positive length."""
@@ -62,7 +65,8 @@ class Reader:
     def point(self, raw: Any, word: str) -> Point:
         if not isinstance(raw, (tuple, list)) or len(raw) != 2:
             raise InputError(f"{self.key}.{word}: expected a point [x, y], not {quoted(raw)}.")
-        return self.value(raw[0], word), self.value(raw[1], word)
+        point = self.inputs[word] = self.value(raw[0], word), self.value(raw[1], word)
+        return point
 
     def angle(self, word: str) -> Expr:
         angle = self.value(self.raw(word), word, dim.ANGLE)
@@ -108,6 +112,7 @@ class Reader:
             tuple(self.conditions),
             key=self.key,
             given=tuple(word for word in self.sizes if word in self),
+            inputs=self.inputs,
         )
 
     def part(self, name: str, loop: Loop, **sizes: Expr) -> Shape:

@@ -50,6 +50,8 @@ class Shape:
     doubt: str = ""
     #: Those of `sizes` that the user gave; the others follow from them.
     given: tuple[str, ...] = ()
+    #: Its table as it was read, from which verification draws the shape afresh.
+    inputs: Mapping[str, Any] = field(default_factory=dict)
     _moments: dict[tuple[int, int], Frac] = field(default_factory=dict, init=False, repr=False)
 
     # ---- a shape with no outline of lines and arcs supplies these two
