@@ -36,6 +36,7 @@ class WalledShape(Shape):
     """Its material is taken to lie on the centre lines."""
 
     listed: tuple[Wall, ...] = ()
+    correction: Expr | None = S.One
 
     @property
     def walls(self) -> tuple[Wall, ...]:
@@ -80,7 +81,7 @@ def thin_walled(read: Reader) -> Shape:
         return replace(shape, doubt=doubts[0])
     cells = network.cells(walls, value)
     theory = partial(ThinWalled, walls=tuple(walls), cells=cells, correction=correction)
-    return replace(shape, detail=theory, listed=tuple(walls))
+    return replace(shape, detail=theory, listed=tuple(walls), correction=correction)
 
 
 def _nodes(read: Reader) -> dict[str, Point]:
