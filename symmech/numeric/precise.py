@@ -139,6 +139,8 @@ class Walk:
     def _holds(self, when: Expr) -> bool:
         if isinstance(when, (sympy.And, sympy.Or)):
             return (all if isinstance(when, sympy.And) else any)(map(self._holds, when.args))
+        if isinstance(when, sympy.ITE):
+            return self._holds(when.to_nnf())
         if when in (S.true, S.false):
             return bool(when)
         return bool(RELATIONS[when.rel_op](self(when.lhs), self(when.rhs)))

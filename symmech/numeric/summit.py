@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from itertools import islice
 from typing import Any
 
 from symmech.algebra.precision import mp
@@ -10,10 +11,13 @@ from symmech.algebra.precision import mp
 Real = Any  # mp.mpf
 
 
-def summit(f: Callable[[Real], Real], middle: Real, reach: Real, steps: int) -> tuple[Real, Real]:
-    """Its place and value, within `reach` of `middle`. Five steps gain a digit of the place."""
-    near, far, size = middle - reach, middle + reach, f(middle)
-    for _ in range(steps):
+def brackets(
+    f: Callable[[Real], Real], near: Real, middle: Real, far: Real
+) -> Iterator[tuple[Real, Real, Real, Real]]:
+    """Ever closer brackets of a peak: one end, the best place yet, the other end, and f there."""
+    size = f(middle)
+    while True:
+        yield near, middle, far, size
         if abs(far - middle) < abs(near - middle):
             near, far = far, near
         trial = middle + (far - middle) * (2 - mp.phi)
@@ -21,4 +25,11 @@ def summit(f: Callable[[Real], Real], middle: Real, reach: Real, steps: int) -> 
             near, middle, size = middle, trial, there
         else:
             far = trial
-    return middle, size
+
+
+def summit(f: Callable[[Real], Real], middle: Real, reach: Real, steps: int) -> tuple[Real, Real]:
+    """Its place and value, within `reach` of `middle`. Five steps gain a digit of the place."""
+    _, place, _, size = next(
+        islice(brackets(f, middle - reach, middle, middle + reach), steps, None)
+    )
+    return place, size

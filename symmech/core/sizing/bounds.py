@@ -1,28 +1,22 @@
-"""What one requirement, taken alone, allows the unknown to be."""
+"""An end of a range that was found in numbers, written as a formula with its conditions."""
 
 from __future__ import annotations
 
-import random
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import partial
-from itertools import pairwise
 from typing import Any
 
-import numpy as np
-from sympy import Expr, Float, Integral, Rational, Symbol
+from sympy import Abs, And, Expr, Float, Ge, Max, Min, Mul, Piecewise, Pow, Rational, S
 
 from symmech.algebra.precision import mp
 from symmech.core.scope import Scope
-from symmech.core.sizing import formulas
-from symmech.core.sizing.requirements import Requirement
-from symmech.errors import NoClosedFormError, SymmechError
-from symmech.numeric import arrays, precise
-from symmech.numeric.bracketing import Run, crossing, outer_run
-
-DIGITS = 30
-_DECADES = (-12, 16)
-_SAMPLES = 8
+from symmech.core.sizing import formulas, ranges
+from symmech.core.sizing.conditions import at_size, conditions
+from symmech.core.sizing.criterion import DIGITS, Criterion, needs_values
+from symmech.core.sizing.ranges import Margin, Point
+from symmech.numeric import precise
+from symmech.numeric.bracketing import Number, crossing
 
 
 @dataclass(frozen=True)
@@ -33,134 +27,154 @@ class Bound:
     side: int
     provided: tuple[Expr, ...] = ()  # must not be negative
     numeric: bool = False
+    sole: bool = True  # whether the requirement is met all the way from here, whatever the values
     #: Values at which it is the root; they tell which branch of the requirement was solved.
-    point: Mapping[Expr, Any] | None = None
+    point: Point | None = None
 
 
-def bounds(
-    requirement: Requirement, unknown: Symbol, scope: Scope, least: bool
-) -> list[Bound] | None:
-    """Its ends, in closed form where they have one. None if no value meets it."""
-    law = formulas.power_law(requirement.lower, requirement.upper, unknown, scope)
-    if law:
-        return [Bound(law[0].expr, law[1])]
-    margin = requirement.margin
-    limits = [fact.expr for fact in scope.known.facts]
-    limits += [limit for part in requirement.parts for limit, _ in part.limits]
-    limits = [limit for limit in limits if unknown in limit.free_symbols]
-    symbols = margin.free_symbols.union(*(limit.free_symbols for limit in limits)) - {unknown}
-    values = {symbol: value for symbol, value in scope.values.items() if symbol != unknown}
-    valued = symbols <= set(values)
-    rng = random.Random(0)
-    points = [values] if valued else [scope.known.sample(symbols, rng) for _ in range(_SAMPLES)]
-    runs = [
-        (point, _run(margin, limits, unknown, point, least, 15 if symbols else DIGITS))
-        for point in points
-    ]
-    ends = [
-        (side, {**point, unknown: edge})
-        for point, run in runs
-        if run
-        for side, edge in ((1, run.low), (-1, run.high))
-        if edge is not None
-    ]
-    if not ends and (valued or scope.known.sign(margin)):
-        return [] if runs[0][1] else None
-    found = [
-        _closed(margin, unknown, scope, side, [point for s, point in ends if s == side])
-        for side in dict(ends)
-    ]
-    if found and all(found):
-        return [bound for bound in found if bound]
-    if not symbols:
-        return [
-            b or _numeric(point[unknown], side, DIGITS)
-            for b, (side, point) in zip(found, ends, strict=True)
-        ]
-    missing = ", ".join(sorted(map(str, symbols - set(values) or symbols)))
-    raise NoClosedFormError(
-        f"{unknown} has no single closed form. Give values ([values] or --set) to {missing}, and "
-        "it is found numerically."
-    )
+def bound(
+    criterion: Criterion, side: int, point: Point, end: Number, points: Sequence[Point]
+) -> Bound:
+    """The requirement's root that lies at `end` for this point. `points` are other trial values."""
+    scope, margin, symbols = criterion.scope, criterion.margin, criterion.symbols
+    if criterion.law:
+        return Bound(criterion.law[0].expr, side)
+    found = None
+    if margin and not margin.expr.has(Float):
+        trials = [point, *(other for other in points if other is not point)]
+        if symbols and not criterion.equal:
+            found = _of_every_branch(criterion, margin, side, trials, end)
+        if not found and (found := closed(margin, scope, side, point, end)):
+            found = _by_cases(criterion, margin, found, trials[1:])
+    if found:
+        return found
+    if symbols & set(scope.values):  # it is found again with the values in
+        raise needs_values(criterion.unknown, symbols - set(scope.values) or symbols)
+    return _scaled(criterion, side, point, end, points)
 
 
-def _numeric(edge: Any, side: int, digits: int) -> Bound:
-    return Bound(Float(edge, digits), side, numeric=True)
-
-
-def _closed(
-    margin: Expr, unknown: Symbol, scope: Scope, side: int, points: list[dict[Expr, Any]]
-) -> Bound | None:
-    formula = None if margin.has(Float) else formulas.near(margin, unknown, points[0], scope)
+def closed(margin: Margin, scope: Scope, side: int, point: Point, end: Number) -> Bound | None:
+    point = {**point, margin.unknown: end}
+    formula = formulas.near(margin.expr, margin.unknown, point, scope)
     if formula is None:
         return None
     root = scope.expanded(formula.expr)
-    if not all(abs(precise.evaluate(root, point) / point[unknown] - 1) < 1e-12 for point in points):
+    needs = formula.provided if margin.expr.free_symbols != {margin.unknown} else ()
+    # Cut down before the root goes in, while the signs of its powers are plain to see.
+    needs = tuple(need.xreplace({margin.unknown: root}) for need in conditions(needs, scope))
+    sole = side not in formula.others
+    return Bound(formula.expr, side, conditions(needs, scope), sole=sole, point=point)
+
+
+def _of_every_branch(
+    criterion: Criterion, margin: Margin, side: int, points: Sequence[Point], end: Number
+) -> Bound | None:
+    """For a limit on the greatest of several formulas: the tightest of their own roots."""
+    scope, unknown = criterion.scope, criterion.unknown
+    parts = formulas.conjuncts(margin.expr, unknown, scope)
+    if parts is None or len(parts) < 2:
         return None
-    needs = (
-        need.xreplace({unknown: root}) for need in formula.provided if scope.known.sign(need) != 1
-    )
-    return Bound(
-        formula.expr, side, tuple(need for need in needs if need.free_symbols), point=points[0]
-    )
+    found, unsettled = [], []
+    for part in conditions(parts, scope):
+        branch, root = Margin(part, unknown, scope.field), None
+        for point in points:
+            runs = branch.runs(point, [ranges.EVERYWHERE], side, 17)
+            if len(runs) == 1 and runs[0].roots == {runs[0].end(side)}:
+                root = closed(branch, scope, side, point, runs[0].end(side))
+                break
+        if root:
+            found.append(root)
+        if not (root and root.sole):
+            unsettled.append(part)
+    if not found:
+        return None
+    expr = tightest([b.expr for b in found], side, scope)
+    size = scope.expanded(expr)
+    needs = [n for b in found for n in b.provided]
+    needs += [need for part in unsettled for need in at_size(part, unknown, size, scope)]
+    inside = [at for at in points if _hold(needs, at)]
+    if not inside or (inside[0] is points[0] and not _is_at(size, points[0], end)):
+        return None
+    return Bound(expr, side, conditions(needs, scope), sole=not unsettled)
 
 
-def _run(
-    margin: Expr,
-    limits: Sequence[Expr],
-    unknown: Symbol,
-    point: Mapping[Expr, Any],
-    least: bool,
-    digits: int,
-) -> Run | None:
-    def exact(expr: Expr, value: Any) -> Any:
-        return precise.evaluate(expr, {**point, unknown: value}, max(mp.dps - 5, 6))
-
-    def holds(expr: Expr, grid: Any) -> Any:
-        found, error = arrays.rough(
-            expr, {**{s: float(v) for s, v in point.items()}, unknown: grid}
-        )
-        found = np.array(np.broadcast_to(found, grid.shape))
-        for k in np.flatnonzero(~(abs(found) > 4 * error)):
-            found[k] = exact(expr, grid[k])
-        return found >= 0
-
-    quick = arrays.supports(margin) and all(map(arrays.supports, limits))
-    grid = _grid(40 if quick else 1 if margin.has(Integral) else 3)
-    for limit in limits:  # a root may lie close to where the formula stops applying
-        inside = holds(limit, grid)
-        edges = []
-        for k in np.flatnonzero(inside[1:] != inside[:-1]):
-            good, bad = (grid[k], grid[k + 1]) if inside[k] else (grid[k + 1], grid[k])
-            edge = float(crossing(partial(exact, limit), good, bad, 10))
-            edges.append(edge + 1e-9 * (good - edge))
-        grid = np.union1d(grid[inside], edges)
-    return outer_run(partial(exact, margin), grid, holds(margin, grid), least, digits)
+def _by_cases(criterion: Criterion, margin: Margin, first: Bound, points: Sequence[Point]) -> Bound:
+    """With the formulas of other branches, such as Euler's and Johnson's, that the points show."""
+    scope, side, cases = criterion.scope, first.side, [first]
+    for point in points if ranges.choice(margin.expr, margin.unknown) else ():
+        if not any(_hold(case.provided, point) for case in cases):
+            runs = criterion.runs(point)
+            if len(runs) == 1 and runs[0].end(side) in runs[0].roots:
+                case = closed(margin, scope, side, point, runs[0].end(side))
+                cases += [case] if case and case.expr not in [c.expr for c in cases] else []
+    shared = tuple(n for n in first.provided if all(n in case.provided for case in cases))
+    own = [[_real(n) for n in case.provided if n not in shared] for case in cases]
+    if len(cases) == 1 or not all(own):
+        return first
+    tests = [And(*(Ge(need, 0, evaluate=False) for need in needs)) for needs in own[:-1]]
+    expr = Piecewise(*zip((c.expr for c in cases), [*tests, True], strict=True), evaluate=False)
+    rooms = [Min(*needs, evaluate=False) for needs in own]
+    if len(rooms) > 2 or scope.field(rooms[0] + rooms[1]):  # the cases may leave a gap
+        shared += (Max(*rooms, evaluate=False),)
+    return Bound(expr, side, shared, sole=all(case.sole for case in cases))
 
 
-def _grid(per_decade: int) -> Any:
-    # The odd factor keeps round numbers, where poles and roots like to be, off the points.
-    return 1.0123 * np.logspace(*_DECADES, per_decade * (_DECADES[1] - _DECADES[0]) + 1)
+def _real(need: Expr) -> Expr:
+    """With a value outside its own case too. What is under each root is a condition as well."""
+    roots = (node for node in need.atoms(Pow) if not node.exp.is_Integer)
+    return need.xreplace({root: Abs(root.base) ** root.exp for root in roots})
 
 
-def searched(margin_at: Callable[[Expr], Any], least: bool) -> list[Bound] | None:
-    """For a requirement that has no formula: `margin_at` solves the problem for each value."""
+def _hold(needs: Iterable[Expr], point: Point) -> bool:
+    return all(precise.evaluate(need, point) >= 0 for need in needs)
 
-    def margin(value: Any) -> Any:
-        try:
-            return margin_at(Rational(mp.nstr(mp.mpf(value), 17)))
-        except SymmechError:
-            return mp.nan  # the problem makes no sense at this value
 
-    found = {float(value): margin(value) for value in _grid(1)}
-    for _ in range(12):  # close in on each edge of the values that make sense
-        grid = sorted(found)
-        for a, b in pairwise(grid):
-            if mp.isnan(found[a]) != mp.isnan(found[b]):
-                found[(a * b) ** 0.5] = margin((a * b) ** 0.5)
-    grid = [value for value in sorted(found) if not mp.isnan(found[value])]
-    if not grid:
-        margin_at(Rational(1))  # raises the reason
-    run = outer_run(margin, grid, [found[value] >= 0 for value in grid], least, 14)
-    ends = ((1, run.low), (-1, run.high)) if run else ()
-    return [_numeric(edge, side, 14) for side, edge in ends if edge is not None] if run else None
+def _is_at(size: Expr, point: Point, end: Number) -> bool:
+    return bool(abs(precise.evaluate(size, point) / end - 1) < 1e-12)
+
+
+def _beats(first: Expr, second: Expr, side: int, scope: Scope) -> bool:
+    """Whether the first bound is provably the tighter, whatever the values."""
+    first, second = scope.expanded(first), scope.expanded(second)
+    order = max((e.exp.q for e in (first, second) if e.is_Pow and e.exp.is_Rational), default=1)
+    return scope.known.sign(first**order - second**order) in (0, side)
+
+
+def contending(ends: dict[Any, Expr], side: int, scope: Scope) -> dict[Any, Expr]:
+    """Those that no other is sure to beat."""
+    found: dict[Any, Expr] = {}
+    for key, end in ends.items():
+        if not any(_beats(other, end, side, scope) for other in found.values()):
+            found = {k: e for k, e in found.items() if not _beats(end, e, side, scope)} | {key: end}
+    return found
+
+
+def tightest(ends: Iterable[Expr], side: int, scope: Scope) -> Expr:
+    pick = Max if side == 1 else Min
+    flat = [part for end in ends for part in (end.args if isinstance(end, pick) else [end])]
+    found = list(contending(dict(enumerate(flat)), side, scope).values())
+    return pick(*found, evaluate=False) if len(found) > 1 else found[0]
+
+
+def _scaled(
+    criterion: Criterion, side: int, point: Point, end: Number, points: Sequence[Point]
+) -> Bound:
+    """A number times powers of the symbols, as 0.223 L. Those that cancel have the power 0."""
+    failure = needs_values(criterion.unknown, criterion.symbols)
+    scale, step = S.One, Rational(1001, 1000)
+    with mp.workdps(DIGITS + 5):
+        for symbol in sorted(criterion.symbols, key=str):
+            f = partial(criterion.at, {**point, symbol: point[symbol] * step})
+            if not ranges.is_zero(f, end):
+                ends = sorted((end * 0.99, end * 1.01), key=f, reverse=True)
+                if not f(ends[0]) > 0 > f(ends[1]):
+                    raise failure
+                power = mp.log(crossing(f, ends[0], ends[1], 8) / end) / mp.log(float(step))
+                scale *= symbol ** Rational(round(12 * power), 12)
+        number = end / precise.evaluate(scale, point, DIGITS)
+        for other in points if criterion.symbols else ():
+            root = number * precise.evaluate(scale, other, DIGITS)
+            if not ranges.is_zero(partial(criterion.at, other), root):
+                raise failure
+    factor = Float(number, DIGITS if criterion.margin else 14)
+    return Bound(Mul(factor, scale), side, numeric=True, point={**point, criterion.unknown: end})

@@ -8,15 +8,33 @@ from functools import reduce
 from math import gcd
 from typing import Any
 
-from sympy import Abs, And, Expr, Max, Min, Piecewise, Pow, S, Symbol, sqrt
+from sympy import (
+    Abs,
+    And,
+    Dummy,
+    Expr,
+    Max,
+    Min,
+    Piecewise,
+    Pow,
+    S,
+    SingularityFunction,
+    Symbol,
+    sqrt,
+)
 
 from symmech.algebra.abbreviations import cost
 from symmech.algebra.frac import Frac
+from symmech.algebra.precision import mp
 from symmech.algebra.tidy import Tidier
 from symmech.core.scope import Scope
+from symmech.core.sizing.conditions import undecided
+from symmech.core.sizing.ranges import choice
 from symmech.numeric import precise
 
 _LARGEST = 150  # terms in a polynomial whose roots are worth writing out
+_BOTH = frozenset([1, -1])
+_CHOSEN = Dummy("chosen", real=True)
 
 
 @dataclass(frozen=True)
@@ -24,6 +42,8 @@ class Formula:
     expr: Expr
     #: What must not be negative for this to be the root; these may hold the unknown itself.
     provided: tuple[Expr, ...] = ()
+    #: Where the margin may have another positive root: above this one (1), below it (-1).
+    others: frozenset[int] = frozenset()
 
 
 def degree(expr: Expr, unknown: Symbol) -> Expr | None:
@@ -76,7 +96,8 @@ def _root(inside: Expr, order: Expr, scope: Scope, point: Mapping[Expr, Any] | N
 def near(margin: Expr, unknown: Symbol, point: Mapping[Expr, Any], scope: Scope) -> Formula | None:
     """The formula for the root of `margin` that lies at this point, if it has one."""
     provided: list[Expr] = []
-    poly = scope.field(branch(margin, unknown, point, provided)).numerator
+    value = scope.field(branch(margin, unknown, point, provided))
+    poly, conjugate = value.numerator, scope.field.one
     while roots := [a for a in poly.atoms() if scope.field.holds(a, unknown)]:
         parts = poly.coefficients(roots[-1])
         if (
@@ -85,29 +106,63 @@ def near(margin: Expr, unknown: Symbol, point: Mapping[Expr, Any], scope: Scope)
         ):
             return None
         provided.append((-parts[0] * parts[1]).expr)  # squaring must add no false root
-        poly = (parts[0] ** 2 - parts[1] ** 2 * scope.field(roots[-1].base)).numerator
+        squared = parts[0] ** 2 - parts[1] ** 2 * scope.field(roots[-1].base)
+        poly, conjugate = (
+            squared.numerator,
+            conjugate * squared.denominator * (parts[0] or parts[1]),
+        )
     for factor, _ in poly.factors()[1] if poly.size <= _LARGEST else ():
-        for root, needs in _roots(factor, unknown, scope, point):
-            if abs(precise.evaluate(scope.expanded(root), point) / point[unknown] - 1) < 1e-12:
-                return Formula(root, (*provided, *needs))
+        for root in _roots(factor, unknown, scope, point):
+            found = precise.evaluate(scope.expanded(root.expr), point)
+            if abs(found / point[unknown] - 1) < 1e-12:
+                rest = undecided(poly / factor * value.denominator, scope.known)
+                others = _BOTH if rest.depends_on(unknown) else root.others
+                # It is the same end of a range only while the margin crosses zero the same way.
+                turn = (rest * conjugate).expr
+                turn *= int(mp.sign(precise.evaluate(turn, point)))
+                return Formula(root.expr, (turn, *root.provided, *provided), others)
     return None
 
 
 def _roots(
     poly: Frac, unknown: Symbol, scope: Scope, point: Mapping[Expr, Any]
-) -> Iterator[tuple[Expr, tuple[Expr, ...]]]:
+) -> Iterator[Formula]:
     """Of a line or a quadratic in some power of the unknown."""
     coefficients = poly.coefficients(unknown)
     order = reduce(gcd, (k for k, c in enumerate(coefficients) if c), 0)
     c = coefficients[::order] if order else []
     if len(c) == 2:
-        value = (-c[0] / c[1]).expr
-        yield _root(value, order, scope, point), (value,)
+        way = int(mp.sign(precise.evaluate(c[1].expr, point)))
+        root = _root((-c[0] / c[1]).expr, order, scope, point)
+        yield Formula(root, ((-c[0] * way).expr, (c[1] * way).expr))
     elif len(c) == 3:
         discriminant = (c[1] ** 2 - c[0] * c[2] * 4).expr
+        alone, lead = scope.known.sign(c[0] * c[2]) == -1, scope.known.sign(c[2])
         for side in (1, -1):
             value = (side * sqrt(discriminant) - c[1].expr) / (2 * c[2].expr)
-            yield _root(value, order, scope, point), (discriminant, value)
+            root = _root(value, order, scope, point)
+            others = frozenset([-side * lead]) if lead else _BOTH
+            yield Formula(root, (discriminant, value), frozenset() if alone else others)
+
+
+def conjuncts(margin: Expr, unknown: Symbol, scope: Scope) -> list[Expr] | None:
+    """Margins with no maximum or magnitude in them, which all hold just where this one does.
+
+    c >= max(a, b) is c >= a and c >= b. None if it cannot be taken apart in that way.
+    """
+    found = choice(margin, unknown)
+    if found is None:
+        return [margin]
+    node, options = found
+    value = scope.field(margin.xreplace({node: _CHOSEN}))
+    if not (isinstance(node, (Abs, Max, Min)) and value.is_rational_in(_CHOSEN)):
+        return None
+    sign = scope.known.sign(value.denominator.expr.xreplace({_CHOSEN: node}))
+    line = (value.numerator * (sign or 0)).coefficients(_CHOSEN)
+    if len(line) != 2 or scope.known.sign(line[1]) != (1 if isinstance(node, Min) else -1):
+        return None
+    parts = [conjuncts(line[0].expr + line[1].expr * option, unknown, scope) for option in options]
+    return None if None in parts else [piece for part in parts for piece in part or ()]
 
 
 def branch(expr: Expr, unknown: Symbol, point: Mapping[Expr, Any], provided: list[Expr]) -> Expr:
@@ -126,6 +181,11 @@ def branch(expr: Expr, unknown: Symbol, point: Mapping[Expr, Any], provided: lis
             if not failed:
                 return branch(value, unknown, point, provided)
     parts = [branch(arg, unknown, point, provided) for arg in expr.args]
+    if isinstance(expr, SingularityFunction) and parts[2] >= 0:
+        gap = parts[0] - parts[1]
+        reached = precise.evaluate(gap, point) >= 0
+        provided.append(gap if reached else -gap)
+        return gap ** parts[2] if reached else S.Zero
     if isinstance(expr, (Abs, Max, Min)):
         options = [parts[0], -parts[0]] if isinstance(expr, Abs) else parts
         side = -1 if isinstance(expr, Min) else 1

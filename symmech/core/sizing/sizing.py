@@ -1,192 +1,72 @@
-"""Several requirements together: the limiting value, which governs, and the next stock size."""
+"""The answers of a sizing: the limiting value, each requirement's own, and the next stock size."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property, partial
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from sympy import Expr, Integer, Max, Min, S
 
 from symmech.core import inputs
 from symmech.core.quantity import Answer, Argument, quantity
-from symmech.core.sizing import requirements
-from symmech.core.sizing.bounds import Bound, bounds, searched
-from symmech.core.sizing.requirements import Requirement
+from symmech.core.sizing import remarks
+from symmech.core.sizing.bounds import Bound
+from symmech.core.sizing.conditions import Limit, simplified
+from symmech.core.sizing.design import Design
 from symmech.core.sizing.steps import sizing_steps, stock_step
 from symmech.core.tables import listed
-from symmech.errors import InputError, NoClosedFormError, SymmechError, located, quoted
+from symmech.errors import InputError, NoClosedFormError, located, quoted
 from symmech.notation import dimensions as dim
-from symmech.notation.dimensions import Dimension, infer
-from symmech.numeric import precise
 
 if TYPE_CHECKING:
     from symmech.core.solution import Solution
 
 
-class Sizing:
-    def __init__(self, solution: Solution) -> None:
-        size, numbers = solution.problem.size, solution._scope.variant.numbers
-        name = inputs.name_of(size.unknown)
-        if name in numbers:  # a value given to the unknown has no part in sizing it
-            solution = solution._variant(numbers={k: v for k, v in numbers.items() if k != name})
-        self.solution, self.scope = solution, solution._scope
-        self.unknown = self.scope.symbols[name]
-        self.side = 1 if size.goal == "min" else -1
-        self.texts = listed(size.require, "size.require")
-        self.stock = listed(size.stock, "size.stock")
-        self.values = {s: v for s, v in self.scope.values.items() if s != self.unknown}
-
-    @cached_property
-    def solved(self) -> list[tuple[Requirement | None, list[Bound]]]:
-        """Each requirement (None if it has no formula) with the bounds that it sets."""
-        found = []
-        for number, raw in enumerate(self.texts, 1):
-            with located(f"size.require[{number}]"):
-                requirement, ends = self._solve(raw)
-                if ends is None:
-                    raise InputError(
-                        f"no value of {self.unknown} meets {quoted(raw)}. Relax the limit, or "
-                        "change the design."
-                    )
-            found.append((requirement, ends))
-        return found
-
-    def _solve(self, raw: Any) -> tuple[Requirement | None, list[Bound] | None]:
-        try:
-            requirement = requirements.read(self.solution, raw)
-        except SymmechError as error:
-            if not error.values_may_help or self.values:
-                raise
-            return None, searched(lambda value: self._margin_at(raw, value), self.side == 1)
-        return requirement, bounds(requirement, self.unknown, self.scope, self.side == 1)
-
-    def _margin_at(self, raw: Any, value: Expr) -> Any:
-        margin = requirements.read(self.solution._at({self.unknown: value}), raw).margin
-        if margin.free_symbols:
-            names = ", ".join(sorted(map(str, margin.free_symbols)))
-            raise NoClosedFormError(f"{self.unknown} has no closed form. Give values to {names}.")
-        return precise.evaluate(margin, {})
-
-    def ends(self, side: int) -> dict[int, Bound]:
-        """The bounds from one side, by the number of their requirement."""
-        return {n: b for n, (_, ends) in enumerate(self.solved, 1) for b in ends if b.side == side}
-
-    def number(self, expr: Expr) -> Any:
-        """Its value, or None while a symbol has none."""
-        expr = self.scope.expanded(expr)
-        return (
-            precise.evaluate(expr, self.values, 30)
-            if expr.free_symbols <= set(self.values)
-            else None
-        )
-
-    def _beats(self, first: Expr, second: Expr) -> bool:
-        """Whether the first bound is provably the tighter, whatever the values."""
-        first, second = self.scope.expanded(first), self.scope.expanded(second)
-        order = max((e.exp.q for e in (first, second) if e.is_Pow and e.exp.is_Rational), default=1)
-        return self.scope.known.sign(first**order - second**order) in (0, self.side)
-
-    @cached_property
-    def contenders(self) -> dict[int, Bound]:
-        found: dict[int, Bound] = {}
-        for number, bound in self.ends(self.side).items():
-            if not any(self._beats(other.expr, bound.expr) for other in found.values()):
-                found = {n: b for n, b in found.items() if not self._beats(bound.expr, b.expr)}
-                found[number] = bound
-        if not found:
-            word, other = ("least", "max") if self.side == 1 else ("greatest", "min")
-            raise InputError(
-                f"size: no requirement limits {self.unknown} from "
-                f"{'below' if self.side == 1 else 'above'}, so it has no {word} "
-                f'value. Add one that does, or set  goal = "{other}".'
-            )
-        return found
-
-    @cached_property
-    def governing(self) -> int | None:
-        """The number of the requirement that sets the answer; None until values settle it."""
-        sizes = {n: self.number(bound.expr) for n, bound in self.contenders.items()}
-        if len(sizes) > 1 and any(size is None for size in sizes.values()):
-            return None
-        return max(sizes, key=lambda n: self.side * (sizes[n] or 0))
-
-    @cached_property
-    def dimension(self) -> Dimension | None:
-        known = dict(self.scope.dimensions)
-        for requirement, _ in self.solved:
-            if requirement:
-                known = requirement.dimensions | known
-                for side in (requirement.lower, requirement.upper):
-                    if not self.scope.inline_units:
-                        with suppress(InputError):
-                            infer(side, requirement.dimension, known)
-        return known.get(self.unknown)
-
+class Sizing(Design):
     @cached_property
     def answer(self) -> Answer:
-        scope, chosen = self.scope, list(self.contenders.values())
+        remarks.refuse_if_unanswerable(self)
         pick = Max if self.side == 1 else Min
-        expr = (
-            pick(*(b.expr for b in chosen), evaluate=False) if len(chosen) > 1 else chosen[0].expr
+        found = self._answer(
+            self.size, self.unknown, "Size", [*self.contenders.values()], self.limits
         )
-        plain = scope.expanded(expr)
-        words = f"the formula for {self.unknown} does not apply"
-        limits = [(need, words) for bound in chosen for need in bound.provided]
-        for number, bound in self.ends(-self.side).items():
-            clash = f"no value of {self.unknown} meets both requirement {number} and the others"
-            limits.append((self.side * (scope.expanded(bound.expr) - plain), clash))
-        for requirement, ends in self.solved:
-            if requirement and not ends:  # met at the given values, but perhaps not at others
-                limits.append(
-                    (
-                        requirement.margin.xreplace({self.unknown: plain}),
-                        "another requirement is not met",
-                    )
-                )
-        for fact in scope.known.facts:
-            if self.unknown in fact.expr.free_symbols:
-                broken = (
-                    f"the limiting {self.unknown} breaks the assumption {scope.show(fact.expr)} > 0"
-                )
-                limits.append((fact.expr.xreplace({self.unknown: plain}), broken))
-        for limit, reason in limits:
-            if (self.number(limit) or 0) < 0:
-                raise InputError(f"size: {reason}. Relax a limit, or change the design.")
-        found = self._answer(expr, self.unknown, "Size", chosen, tuple(limits))
-        return replace(found, summary=pick(*map(self.label, self.contenders), evaluate=False))
+        return replace(
+            found,
+            summary=pick(*map(self.label, self.contenders), evaluate=False),
+            notes=remarks.notes(self, list(self.criteria), self.size),
+        )
 
     def _answer(
-        self,
-        expr: Expr,
-        name: Expr,
-        title: str,
-        used: list[Bound],
-        limits: tuple[tuple[Expr, str], ...] = (),
+        self, expr: Expr, name: Expr, title: str, used: list[Bound], limits: tuple[Limit, ...]
     ) -> Answer:
         numeric = any(bound.numeric for bound in used)
         steps, reason = partial(sizing_steps, self), "This is the limiting value."
         return Answer(expr, name, title, steps, limits, numeric, self.dimension, reason=reason)
 
-    def label(self, number: int) -> Expr:
-        return self.scope.symbols.unused(f"{self.unknown}_{number}", f"{self.unknown}_r{number}")
-
     def required(self, number: int) -> Answer:
-        bound = self.ends(self.side).get(number) or self.ends(-self.side).get(number)
-        if bound is None:
+        end = None
+        if number in self.criteria:
+            remarks.refuse_if_never_met(self, number)
+            end = self.end(number, self.side) or self.end(number, -self.side)
+        if end is None:
             raise InputError(
                 f"requirement {number} sets no limit on {self.unknown}; there are "
                 f"{len(self.texts)}. Ask for another."
             )
-        limits = tuple((need, "the formula does not apply") for need in bound.provided)
-        return self._answer(
-            bound.expr, self.label(number), "Size for one requirement", [bound], limits
+        size, requirement = self.scope.expanded(end.expr), self.criteria[number].requirement
+        limits = self.provisos(number, end, size)
+        if requirement is None or requirement.parts:  # "a <= 20 m" needs no beam to be that long
+            limits += self.assumed(size)
+        title = "Size for one requirement"
+        found = self._answer(
+            end.expr, self.label(number), title, [end], simplified(limits, self.scope)
         )
+        return replace(found, notes=remarks.notes(self, [number], size))
 
     def _stock_values(self) -> Iterator[Expr]:
-        for number, raw in enumerate(self.stock, 1):
+        for number, raw in enumerate(listed(self.solution.problem.size.stock, "size.stock"), 1):
             with located(f"size.stock[{number}]"):
                 given = inputs.measure(raw)
                 if self.scope.has_units and self.dimension not in (None, given.unit.dimension):
@@ -195,33 +75,45 @@ class Sizing:
                     )
             yield self.scope.number(given)
 
+    def _stock_limits(self, size: Expr) -> tuple[Limit, ...] | None:
+        """What symbols with no value must satisfy for this size to do; None if it cannot."""
+        limits = [*self.limits, *self.assumed(size)]
+        for number, criterion in self.criteria.items():
+            limits += self.provisos(number, None, size)
+            if criterion.margin and criterion.symbols:
+                room = criterion.margin.expr.xreplace({self.unknown: size})
+                words = f"the stock size breaks requirement {number}"
+                limits.append((-abs(room) if criterion.equal else room, words))
+            elif not criterion.is_met(self.points[0], self.number(size)):
+                return None
+        found = simplified(limits, self.scope)
+        return found if all(limit.free_symbols for limit, _ in found) else None
+
     def stock_size(self) -> Answer:
-        if not self.stock:
+        stock = list(self._stock_values())
+        if not stock:
             raise InputError(
                 '[size] lists no stock. Add a line such as  stock = ["40 mm", "45 mm"].'
             )
-        if self.scope.expanded(self.answer.expr).free_symbols:
+        if self.scope.expanded(self.answer.expr).free_symbols or self.symbols & set(self.values):
             raise NoClosedFormError("a stock size needs numbers. Give every symbol a value.")
-        limit = self.number(self.answer.expr)
-        far = [self.number(bound.expr) for bound in self.ends(-self.side).values()]
-        fitting = [
-            size
-            for size in self._stock_values()
-            if self.side * (self.number(size) / limit - 1) >= -1e-13
-            and all(
-                end is None or self.side * (end / self.number(size) - 1) >= -1e-13 for end in far
-            )
-        ]
-        if not fitting:
-            needed = self.scope.show(S(limit), self.dimension)
-            raise InputError(
-                f"no stock size meets every requirement: the limit on {self.unknown} is {needed}. "
-                "Extend the list."
-            )
-        chosen = min(fitting, key=lambda size: self.side * self.number(size))
-        name = self.scope.symbols.unused(f"{self.unknown}_stock")
-        return Answer(
-            chosen, name, "Stock size", lambda: [stock_step(self)], dimension=self.dimension
+        limit = self.number(self.size)
+        for size in sorted(stock, key=lambda size: self.side * self.number(size)):
+            safe = size > 0 and self.side * (self.number(size) / limit - 1) >= -1e-13
+            if safe and (limits := self._stock_limits(size)) is not None:
+                return Answer(
+                    size,
+                    self.scope.symbols.unused(f"{self.unknown}_stock"),
+                    "Stock size",
+                    lambda: [stock_step(self)],
+                    limits,
+                    dimension=self.dimension,
+                    notes=remarks.notes(self, list(self.criteria), size),
+                )
+        raise InputError(
+            f"no stock size meets every requirement: the limit on {self.unknown} is "
+            f"{self.scope.show(S(limit), self.dimension)}. "
+            + " ".join([*self.answer.notes, "Extend the list."])
         )
 
 
@@ -241,11 +133,13 @@ def stock_size(solution: Solution) -> Answer:
 def governing_requirement(solution: Solution) -> Answer:
     """The number of the requirement that sets the limit, counting from 1."""
     sizing = solution._sizing
+    limits = sizing.answer.limits
     if sizing.governing is None or (len(sizing.contenders) > 1 and sizing.values):
         raise NoClosedFormError(
             "which requirement governs depends on the values. Give every symbol one."
         )
-    return Answer(Integer(sizing.governing), solution._scope.symbols.unused("governing"))
+    name = solution._scope.symbols.unused("governing")
+    return Answer(Integer(sizing.governing), name, limits=limits)
 
 
 QUANTITIES = {found.name: found for found in (required, stock_size, governing_requirement)}
