@@ -11,6 +11,7 @@ from symmech.core.scope import Scope
 from symmech.errors import InputError
 from symmech.notation import dimensions as dim
 from symmech.notation.dimensions import Dimension, dimension_of
+from symmech.numeric.special import Special
 from symmech.verification.findings import Finding, check
 
 
@@ -39,10 +40,10 @@ def alike(expressions: Iterable[Expr], scope: Scope, expected: Dimension | None 
 
 
 def _dimension(expr: Expr, scope: Scope) -> Dimension | None:
-    """ln a - ln b is a pure number even where a and b are lengths."""
-    logarithms = {atom: Dummy() for atom in expr.atoms(log)}
-    known = scope.dimensions | dict.fromkeys(logarithms.values(), dim.NUMBER)
-    return dimension_of(expr.xreplace(logarithms), known)
+    """ln a - ln b is a pure number even where a and b are lengths. So is a chance of stresses."""
+    pure = {atom: Dummy() for atom in expr.atoms(log, Special)}
+    known = scope.dimensions | dict.fromkeys(pure.values(), dim.NUMBER)
+    return dimension_of(expr.xreplace(pure), known)
 
 
 def dimension_findings(answer: Answer, scope: Scope) -> Iterator[Finding]:

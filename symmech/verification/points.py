@@ -94,7 +94,16 @@ def _sampled(scope: Scope, given: Mapping[Expr, Expr], seed: int) -> Point:
     facts = [fact for fact in facts if fact.free_symbols]
     point = Point(scope, {**Assumptions(scope.field).given(*facts).sample(symbols, rng), **values})
     for symbol in symbols if seed > 1 else ():
-        spread = point.moved({symbol: point.values[symbol] * Rational(2) ** rng.randint(-5, 5)})
+        size = _typical(symbol, scope, values) if seed % 2 else 1
+        factor = size * Rational(2) ** rng.randint(-5, 5)
+        spread = point.moved({symbol: point.values[symbol] * factor})
         if all(spread(fact) > 0 for fact in facts if fact.has(symbol)):
             point = spread
     return Point(scope, {s: value for s, value in point.values.items() if s not in coordinates})
+
+
+def _typical(symbol: Symbol, scope: Scope, values: Mapping[Expr, Expr]) -> Expr:
+    """The largest given input of its dimension, so that a strength can pass one of 400 MPa."""
+    alike = (e.expr for e in scope.entries if e.dimension == scope.dimension(symbol))
+    numbers = (scope.plain(expr).xreplace(values) for expr in alike)
+    return max((abs(number) for number in numbers if number.is_Rational and number), default=S.One)
