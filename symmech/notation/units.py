@@ -24,7 +24,8 @@ ORDINARY = frozenset(
     "m mm cm km um µm in inch inches ft foot feet yd metre metres meter meters "
     "N kN MN mN lbf lb lbs kip kips kgf Nm kNm Nmm kNmm MNm "
     "Pa kPa MPa GPa psi ksi kpsi Mpsi Msi psf ksf J kJ mJ W kW MW hp "
-    "rad mrad deg degree degrees ° rev rpm Hz s ms min kg % KN KNm KPa Mpa Gpa".split()
+    "rad mrad deg degree degrees ° rev rpm mHz Hz kHz MHz GHz hertz kilohertz "
+    "s ms min kg % KN KNm KPa Mpa Gpa".split()
 )
 _COMPOUND = {force + arm: (force, arm) for force in ("N", "kN", "MN") for arm in ("m", "mm")}
 _COMPOUND["KNm"] = _COMPOUND["kNm"]
@@ -46,7 +47,6 @@ _SPELLING = {
 _FOR_PINT = {
     "in": "inch",
     "rev": "turn",
-    "Hz": "turn / s",
     "Msi": "Mpsi",
     "%": "percent",
     "psf": "lbf / ft ** 2",
@@ -122,6 +122,14 @@ def _registry() -> Any:
     return pint.UnitRegistry(non_int_type=Fraction)
 
 
+def _prefixed(name: str) -> tuple[Expr, str]:
+    """The size of its prefix, and the rest. Pint's hertz is 1/s, and ours counts turns."""
+    registry = _registry()
+    prefix, stem, _ = next(iter(registry.parse_unit_name(name)), ("", name, ""))
+    size = registry.Quantity(Fraction(1), prefix + stem).m_as(stem)
+    return Rational(size), "turn / s" if stem == "hertz" else stem
+
+
 @cache
 def _definition(name: str) -> tuple[Expr, Dimension]:
     import pint
@@ -129,7 +137,8 @@ def _definition(name: str) -> tuple[Expr, Dimension]:
     if name.rstrip("s") == "ton":
         raise InputError('"ton" has three sizes. Write the force in kN, kip or lbf.')
     try:
-        base = _registry().Quantity(Fraction(1), _FOR_PINT.get(name, name)).to_base_units()
+        prefix, stem = _prefixed(_FOR_PINT.get(name, name))
+        base = _registry().Quantity(Fraction(1), stem).to_base_units()
         powers = {str(unit): Fraction(power) for unit, power in base.unit_items()}
     except (pint.PintError, ValueError, TypeError, AttributeError):
         powers = {"unknown": Fraction(1)}
@@ -141,7 +150,7 @@ def _definition(name: str) -> tuple[Expr, Dimension]:
     scale = Rational(base.magnitude)
     if turns and scale.q > 10**30:  # Pint holds pi as 50 digits
         scale = Rational((scale / pi).evalf(45)).limit_denominator(10**9) * pi
-    return scale, Dimension(mass, length - mass, time + 2 * mass, angle=bool(turns))
+    return prefix * scale, Dimension(mass, length - mass, time + 2 * mass, angle=bool(turns))
 
 
 class UnitSystem:
