@@ -1,4 +1,4 @@
-"""Probability distributions, each in its own natural parameters."""
+"""Probability distributions, each in its own natural parameters. The formulas are quoted."""
 
 from __future__ import annotations
 

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 
-from sympy import Expr, Integral, Poly, Pow, S, exp, log, pi, sqrt
+from sympy import Dummy, Expr, Integral, Poly, Pow, S, exp, integrate, log, pi, sqrt
 
 from symmech.algebra.build import product
 from symmech.algebra.gather import hypotenuse
-from symmech.core.steps import Equation, Step, chain, equation, say
+from symmech.core.steps import Equation, Role, Step, equation, say, supposed
 from symmech.core.worksheet import PI, Line, Worksheet
 from symmech.notation import dimensions as dim
 from symmech.notation.display import label
@@ -73,16 +73,16 @@ class Pair:
             return [*self.working(), self.sheet.step("Interference", self.reason, [self.failure])]
         density, below = label("f_sigma", X), label("F_S", X)
         reason = say(
-            "Failure needs a stress {} and a strength below it, so {}, with the density of the "
-            "stress and the distribution function of the strength.",
+            "Failure needs a stress {} and a strength below it, so its chance is defined by {}. "
+            "The density of the stress and the distribution function of the strength are quoted.",
             X,
-            chain(
+            supposed(
                 self.failure.label, "=", Integral(density * below, (X, *self.stress.law.support))
             ),
         )
         shown = [
-            equation(density, _spelt(self.stress.law.density(X))),
-            equation(below, self.strength.law.below(X)),
+            equation(density, _spelt(self.stress.law.density(X)), role=Role.QUOTED),
+            equation(below, self.strength.law.below(X), role=Role.QUOTED),
         ]
         return [self.sheet.step("Interference", reason, shown)]
 
@@ -93,7 +93,7 @@ class Pair:
 
 class _OneCertain(Pair):
     numeric = False
-    reason = "One of the two is certain, so the other's distribution function gives the chance."
+    reason = "One of the two is certain, so the chance is read from the other's distribution."
 
     def chances(self) -> tuple[Expr, Expr]:
         if self.stress.is_certain:
@@ -112,19 +112,38 @@ class _OneCertain(Pair):
         return Design(formula, reason, limits=((1 / formula, _TOO_HIGH),))
 
 
+_POWER = Dummy(positive=True)
+
+
+@cache
+def _mean_power() -> Expr:
+    t = Dummy(positive=True)
+    return integrate(t**_POWER, (t, 0, 1))
+
+
 class _AlikeWeibulls(Pair):
     """With one shape and one least value, each survival function is a power of the other."""
 
     numeric = False
-    reason = (
-        "The two have one shape, so the chance of a stress above x is a fixed power of the "
-        "chance of a strength above x, and that power integrates at once."
-    )
+
+    @property
+    def power(self) -> Expr:
+        (_, strong, shape), (_, weak, _) = self.strength.law.parameters, self.stress.law.parameters
+        return (strong / weak) ** shape
 
     def chances(self) -> tuple[Expr, Expr]:
-        (_, strong, shape), (_, weak, _) = self.strength.law.parameters, self.stress.law.parameters
-        failure = 1 / (1 + (strong / weak) ** shape)  # the area under t^power, from 0 to 1
+        failure = _mean_power().xreplace({_POWER: self.power})
         return failure, 1 - self.number("p_f", failure).label
+
+    def steps(self) -> list[Step]:
+        t = self.sheet.label("t u")
+        reason = say(
+            "The two have one shape, so a level that the strength exceeds with chance {} is "
+            "exceeded by the stress with chance {}. Failure is the integral of that from 0 to 1.",
+            t,
+            t**self.power,
+        )
+        return [self.sheet.step("Interference", reason, [self.failure])]
 
     def design(self, target: Expr, n: Expr) -> Design:
         least, _, shape = self.strength.law.parameters

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from sympy import Expr, Float
 
@@ -19,6 +19,10 @@ from symmech.notation.display import Style
 from symmech.numeric import special
 from symmech.strength.reliability.pairs import LognormalPair, pair_of
 from symmech.strength.reliability.variable import Variable
+
+if TYPE_CHECKING:
+    from symmech.verification.points import Point
+    from symmech.verification.route import Route
 
 
 class ReliabilitySolution(WorksheetSolution):
@@ -136,7 +140,8 @@ class ReliabilitySolution(WorksheetSolution):
                 "safety_factor."
             )
         lines = pair.quotient()
-        found = self._sheet.step("Strength over stress", "It is lognormal too.", lines)
+        reason = "It is lognormal too, and the formulas for its moments are quoted."
+        found = self._sheet.step("Strength over stress", reason, lines)
         answer = self._sheet.answer(lines[which], "Moments of the quotient")
         return replace(answer, steps=lambda: [*pair.working(), found])
 
@@ -157,11 +162,19 @@ class ReliabilitySolution(WorksheetSolution):
         strength, stress = self._variables.values()
         both = not (strength.is_certain or stress.is_certain)
         words = say(
-            "{} {}{}", strength.description(), stress.description(), " They are independent." * both
+            "{} {}{}",
+            strength.description(),
+            stress.description(),
+            " They are independent." if both else "",
         )
         yield narration.given(self._scope, words)
         yield from strength.steps()
         yield from stress.steps()
+
+    def _route(self, point: Point) -> Route:
+        from symmech.strength.reliability.verify import ReliabilityRoute
+
+        return ReliabilityRoute(self.problem._model, point, self._answer)
 
     def _figures(self) -> Iterable[Any]:
         from symmech.strength.reliability.figures import figures

@@ -9,7 +9,7 @@ from typing import Any
 
 from sympy import Expr, S
 
-from symmech.core.steps import Sentence, Step, joined, say
+from symmech.core.steps import Role, Sentence, Step, joined, say
 from symmech.core.worksheet import Line, Worksheet
 from symmech.notation import dimensions as dim
 from symmech.strength.reliability.distributions import Distribution, Gumbel, Lognormal, Weibull
@@ -39,14 +39,16 @@ class Variable:
     def is_certain(self) -> bool:
         return self.given.family is None
 
-    def _line(self, head: str, formula: Expr, pure: bool = False) -> Line:
+    def _line(
+        self, head: str, formula: Expr, pure: bool = False, role: Role = Role.CLAIMED
+    ) -> Line:
         name = f"{head}_{'S' if self.noun == 'strength' else 'sigma'}"
-        return self.sheet.line(name, formula, dim.NUMBER if pure else dim.STRESS)
+        return self.sheet.line(name, formula, dim.NUMBER if pure else dim.STRESS, role)
 
-    def _natural(self, formulas: tuple[Expr, ...]) -> list[Line]:
+    def _natural(self, formulas: tuple[Expr, ...], role: Role = Role.CLAIMED) -> list[Line]:
         family = self.given.family
         pairs = zip(family.labels, formulas, strict=True)
-        return [self._line(head, formula, head in family.pure) for head, formula in pairs]
+        return [self._line(head, formula, head in family.pure, role) for head, formula in pairs]
 
     @cached_property
     def parameters(self) -> list[Line]:
@@ -55,7 +57,7 @@ class Variable:
         if self.is_certain:
             return []
         matched = self.given.family.matching(self.mean.label, self.sd.label, self.cov.label)
-        return self._natural(matched.parameters)
+        return self._natural(matched.parameters, Role.QUOTED)
 
     @cached_property
     def law(self) -> Distribution:
@@ -65,14 +67,18 @@ class Variable:
     @cached_property
     def mean(self) -> Line:
         keys = self.given.keys
-        return self._line("mu", keys["mean"] if "mean" in keys else self.law.moments()[0])
+        if "mean" in keys:
+            return self._line("mu", keys["mean"])
+        return self._line("mu", self.law.moments()[0], role=Role.QUOTED)
 
     @cached_property
     def sd(self) -> Line:
         keys = self.given.keys
         if "cov" in keys:
             return self._line("s", self.cov.label * self.mean.label)
-        return self._line("s", keys.get("sd", S.Zero) if "mean" in keys else self.law.moments()[1])
+        if "mean" in keys:
+            return self._line("s", keys.get("sd", S.Zero))
+        return self._line("s", self.law.moments()[1], role=Role.QUOTED)
 
     @cached_property
     def cov(self) -> Line:
@@ -106,17 +112,18 @@ class Variable:
             lines, reason = [self.mean], "It has no scatter."
         elif "mean" not in keys:
             lines = [*(p for p in self.parameters if p.value not in (0, 1)), self.mean, *scatter]
-            reason = "Its mean and scatter follow from its parameters."
+            reason = "The formulas for its mean and standard deviation are quoted."
         else:
             lines = [self.mean, *scatter, *self.parameters]
             if family is Lognormal:
                 median, zeta = (line.label for line in self.parameters)
                 words = (
-                    "It has the median {}, and its logarithm is normal with standard deviation {}."
+                    "It has the median {}, and its logarithm is normal with standard deviation {}. "
+                    "The formulas for these two are quoted."
                 )
                 return self._step(say(words, median, zeta), lines)
             if family is Gumbel:
-                reason = "Its mode and spread are chosen to give this mean and scatter."
+                reason = "Quoted formulas give the mode and spread that have this mean and scatter."
         return self._step(say(reason), lines)
 
     def _step(self, reason: Sentence, lines: list[Line]) -> list[Step]:
