@@ -1,6 +1,6 @@
 """The stresses near a crack tip in mode I, from Westergaard's function.
 
-For a crack from -a to a under remote tension, Z = sigma z / sqrt(z^2 - a^2), and
+For a crack from -a to a under remote tension, Z = sigma z / sqrt(z^2 - a^2) is quoted, and
 
     sigma_x = Re Z - y Im Z',    sigma_y = Re Z + y Im Z',    tau_xy = -y Re Z'.
 
@@ -40,7 +40,17 @@ def angular(theta: Expr) -> dict[str, Expr]:
     return {name: shape.xreplace({t: theta}) for name, shape in shapes.items()}
 
 
+def mohr_circle(theta: Expr) -> tuple[Expr, Expr]:
+    """The centre and the squared radius for `angular`, shortened by two identities."""
+    t = Dummy(real=True)
+    x, y, shear = angular(t).values()
+    squared = (((x - y) / 2) ** 2 + shear**2).expand()
+    squared = squared.xreplace({cos(3 * t / 2) ** 2: 1 - sin(3 * t / 2) ** 2}).expand()
+    squared = squared.xreplace({sin(t / 2): sin(t) / (2 * cos(t / 2))})
+    return ((x + y) / 2).expand().xreplace({t: theta}), squared.xreplace({t: theta})
+
+
 def von_mises_squared(theta: Expr, constraint: Expr) -> Expr:
     """Over K^2 / (2 pi r), where sigma_z is `constraint` times sigma_x + sigma_y."""
-    centre, radius = cos(theta / 2), sin(theta) / 2  # of Mohr's circle of `angular`
-    return (centre - 2 * constraint * centre) ** 2 + 3 * radius**2
+    centre, radius_squared = mohr_circle(theta)
+    return (centre - constraint * 2 * centre) ** 2 + 3 * radius_squared

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from functools import cached_property, partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from sympy import Abs, Expr, Min, S, pi, sqrt
 
@@ -23,6 +23,10 @@ from symmech.strength.fracture.model import (
     first_critical_size,
     size_at,
 )
+
+if TYPE_CHECKING:
+    from symmech.verification.points import Point
+    from symmech.verification.route import Route
 
 
 class FractureSolution(WorksheetSolution):
@@ -200,8 +204,8 @@ class FractureSolution(WorksheetSolution):
         shape = field.von_mises_squared(theta, self._model.constraint)
         reach = (self._intensity.term / self._strength.label) ** 2 * shape / (2 * pi)
         line = self._sheet.line("r_y", reach, dim.LENGTH)
-        reason = "The von Mises stress of the elastic field reaches the yield strength here."
-        return self._defined(line, "Plastic zone", reason, lambda: steps.tip(self), limits)
+        reason = "Set that equal to the yield strength, and solve for the distance."
+        return self._defined(line, "Plastic zone", reason, lambda: steps.von_mises(self), limits)
 
     # ---- for the core
 
@@ -220,6 +224,11 @@ class FractureSolution(WorksheetSolution):
     def _meanings(self) -> dict[Any, Any]:
         fields = {name: partial(self._field, name) for name in self._shapes(S.Zero)}
         return self._sheet.meanings | fields
+
+    def _route(self, point: Point) -> Route:
+        from symmech.strength.fracture.verify import FractureRoute
+
+        return FractureRoute(self._model, point, self._answer)
 
     def _figures(self) -> Iterable[Any]:
         from symmech.strength.fracture.figures import figures

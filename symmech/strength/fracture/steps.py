@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from sympy import Expr, Pow, S
+from sympy import Expr, Pow, S, sqrt
 
 from symmech.algebra import build
-from symmech.core.steps import Equation, Sentence, Step, chain, equation, say
+from symmech.core.steps import Equation, Role, Sentence, Step, chain, equation, say, supposed
 from symmech.core.worksheet import PI, Line
 from symmech.notation.display import label
 from symmech.strength.fracture import field
@@ -37,19 +37,21 @@ def intensity(solution: FractureSolution) -> list[Step]:
     plain = solution._beta.value == 1 and solution._opening == stress.label
     wide = K if plain else sheet.line("K_0", field.intensity(stress.label, size.label), K.dimension)
     reason = say(
-        "Westergaard's function for a wide plate, at a complex distance {} from the tip, leaves "
-        "the crack's faces free, and tends to {} at the tip.",
+        "Westergaard's function for a wide plate is quoted, at a complex distance {} from the tip. "
+        "It leaves the crack's faces free, and tends to {} at the tip.",
         zeta,
         singular(wide.label, zeta),
     )
-    function = equation(label("Z", zeta), field.westergaard(stress.label, size.label, zeta))
+    formula = field.westergaard(stress.label, size.label, zeta)
+    function = equation(label("Z", zeta), formula, role=Role.QUOTED)
     found = [sheet.step("Crack in a wide plate", reason, [function, *sheet.concluding(wide)])]
     if plain:
         return found
-    words = ["The geometry factor corrects this for the part's own shape."] * (
-        solution._beta.value != 1
-    )
-    words += ["Compression closes the crack."] * (solution._opening != stress.label)
+    words = []
+    if solution._beta.value != 1:
+        words.append("The given geometry factor corrects this for the part's own shape.")
+    if solution._opening != stress.label:
+        words.append("Compression closes the crack.")
     return [*found, sheet.step("Stress intensity factor", " ".join(words), sheet.concluding(K))]
 
 
@@ -84,7 +86,7 @@ def contest(solution: FractureSolution) -> list[Step]:
     if gap is None:
         reason = say(
             "The part fractures first if {}, and else yields first.",
-            chain(fracture.label, "<", strength.label),
+            supposed(fracture.label, "<", strength.label),
         )
     else:
         outcome, sign = ("fractures before it yields", "<") if gap < 0 else ("yields first", ">=")
@@ -124,3 +126,15 @@ def tip(solution: FractureSolution) -> list[Step]:
         for name, shape in solution._shapes(theta).items()
     ]
     return [*intensity(solution), solution._sheet.step("Crack-tip field", reason, shown)]
+
+
+def von_mises(solution: FractureSolution) -> list[Step]:
+    r, theta = solution._model.polar
+    x, y, shear, z = (solution._field(name, r, theta) for name in solution._shapes(theta))
+    joined = sqrt(((x - y) ** 2 + (y - z) ** 2 + (z - x) ** 2) / 2 + 3 * shear**2)
+    shape = sqrt(field.von_mises_squared(theta, solution._model.constraint))
+    stress = label("sigma_vm", r, theta)
+    line = equation(stress, singular(solution._intensity.label, r, shape))
+    reason = "Join the four stresses by distortion energy."
+    found = solution._sheet.step("Von Mises stress", reason, [line], meanings={stress: joined})
+    return [*tip(solution), found]
