@@ -8,11 +8,12 @@ from typing import TYPE_CHECKING
 
 from sympy import Expr, S, sqrt
 
-from symmech.core.steps import Detail, Step, Table, equation, say, step
+from symmech.algebra.build import product
+from symmech.core.steps import Detail, Role, Step, Table, equation, say, step, supposed
 from symmech.core.worksheet import Line, Worksheet
 from symmech.errors import InputError
 from symmech.notation import dimensions as dim
-from symmech.notation.display import Measure
+from symmech.notation.display import Measure, label
 from symmech.strength.fatigue import ellipse
 from symmech.strength.fatigue.notches import Notch
 from symmech.strength.fatigue.stresses import suffix
@@ -33,9 +34,10 @@ class Concentration:
     def _given(self, word: str) -> Expr | None:
         return getattr(self.model.loads.get(self.mode), word, None)
 
-    def _line(self, name: str, formula: Expr) -> Line:
+    def _line(self, name: str, formula: Expr, role: Role = Role.CLAIMED) -> Line:
         shear = ("s" if "_" in name else "_s") * (self.mode == "torsion")
-        return self.sheet.line(name + shear + suffix(self.mode, self.model), formula, dim.NUMBER)
+        names = name + shear + suffix(self.mode, self.model)
+        return self.sheet.line(names, formula, dim.NUMBER, role)
 
     @property
     def _notch(self) -> Notch | None:
@@ -45,7 +47,8 @@ class Concentration:
     @cached_property
     def Kt(self) -> Line:
         if self._notch:
-            return self._line("K_t", self._notch.factor(self.mode, self.sheet.scope.values))
+            factor = self._notch.factor(self.mode, self.sheet.scope.values)
+            return self._line("K_t", factor, Role.QUOTED if self._table else Role.CLAIMED)
         if self._given("Kt") is None and self._given("Kf") is not None:
             raise InputError(
                 f"{self.model.loads[self.mode].key} gives Kf alone, and this needs Kt. Add it."
@@ -66,7 +69,7 @@ class Concentration:
             return self._line("K_f", self._given("Kf"))
         if self._given("q") is None:
             return self.Kt
-        return self._line("K_f", 1 + self.q.term * (self.Kt.term - 1))
+        return self._line("K_f", 1 + self.q.term * (self.Kt.term - 1), Role.QUOTED)
 
     @property
     def on_mean(self) -> Expr:
@@ -122,7 +125,7 @@ class Concentration:
         ]
         how = "Read" if len(self._cells) == 1 else "Interpolate linearly in"
         place = say(" and ".join(["{}"] * len(ratios)), *ratios)
-        reason = say("{} {} at {}.", how, data.title, place)
+        reason = say("{} {}, which is quoted, at {}.", how, data.title, place)
         used = self._used(data) if len(self._cells) > 1 else None
         return [
             self.sheet.step(title, reason, [self.Kt], table=used),
@@ -145,22 +148,36 @@ class Concentration:
             )
             for cell in self._cells
         ]
-        return Table(header, tuple(rows))
+        return Table(header, tuple(rows), quoted=True)
 
     def _ellipse_step(self, title: str, notch: Notch) -> Step:
         across, along = notch.sizes
-        reason = "The hoop stress from the complex potential peaks where the hole is widest."
-        lines = []
+        words, lines = "", []
         if notch.name == "edge_notch":
-            reason = (
-                "The notch acts nearly as half of an elliptical hole with the same depth and "
-                "root radius, whose peak hoop stress follows from the complex potential."
+            words = (
+                "As an approximation, take the notch for half of an elliptical hole with the same "
+                "depth and root radius. "
             )
             lines.append(self.sheet.line("b", sqrt(across * along), dim.LENGTH))
             along = lines[0].label
         m = self.sheet.line("m", ellipse.shape_parameter(across, along), dim.NUMBER)
-        peak = equation(self.Kt.label, ellipse.peak_hoop_stress(m.label), self.Kt.formula)
-        return self.sheet.step(title, reason, [*lines, m, peak])
+        zeta = self.sheet.label("zeta")
+        z, phi = label("z", zeta), label("phi", zeta)
+        reason = say(
+            "{}Map the unit circle onto the hole by {}. A free edge and a unit remote tension fix "
+            "the complex potential {}. The hoop stress is {}, and is greatest at {}.",
+            words,
+            z,
+            phi,
+            4 * label("phi'", zeta) / label("z'", zeta),
+            supposed(zeta, "=", 1),
+        )
+        shown = [
+            equation(z, ellipse.mapping(zeta, m.label)),
+            equation(phi, product(S.One / 4, [ellipse.potential(zeta, m.label)])),
+            equation(self.Kt.label, ellipse.peak_hoop_stress(m.label), self.Kt.formula),
+        ]
+        return self.sheet.step(title, reason, [*lines, m, *shown])
 
     def Kf_steps(self) -> list[Step]:
         found = self.Kt_steps() if self.needs_Kt else []
@@ -170,7 +187,7 @@ class Concentration:
         if self._given("q") is None:
             words = "No notch sensitivity is given, so the whole of {} acts in fatigue."
             return [*found, step(title, say(words, self.Kt.label))]
-        reason = "Only a share of the extra stress, the notch sensitivity, acts in fatigue."
+        reason = "By an empirical rule, only a share of the extra stress acts in fatigue."
         return [*found, self.sheet.step(title, reason, [self.q, self.Kf])]
 
     def q_steps(self) -> list[Step]:

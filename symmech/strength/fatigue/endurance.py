@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from sympy import Expr, Mul
 
-from symmech.core.steps import Step
+from symmech.core.steps import Role, Step
 from symmech.core.worksheet import Line, Worksheet
 from symmech.notation import dimensions as dim
 from symmech.strength.fatigue.concentration import WHEN
@@ -26,8 +26,8 @@ class Strengths:
     model: FatigueModel
     sheet: Worksheet
 
-    def _stress(self, names: str, formula: Expr) -> Line:
-        return self.sheet.line(names, formula, dim.STRESS)
+    def _stress(self, names: str, formula: Expr, role: Role = Role.CLAIMED) -> Line:
+        return self.sheet.line(names, formula, dim.STRESS, role)
 
     def static(self, name: str, shear: bool = False) -> Line:
         material = self.model.material
@@ -54,18 +54,19 @@ class Strengths:
         factors = self.model.material.factors.items()
         return [self.sheet.line(FACTORS[key], value, dim.NUMBER) for key, value in factors]
 
-    def _corrected(self, head: str, specimen: Expr) -> list[Line]:
+    def _corrected(self, head: str, specimen: Expr, role: Role = Role.CLAIMED) -> list[Line]:
         if all(factor.value == 1 for factor in self._factors):
-            return [self._stress(f"{head} {head}c", specimen)]
-        tested = self._stress(f"{head}'", specimen)
+            return [self._stress(f"{head} {head}c", specimen, role)]
+        tested = self._stress(f"{head}'", specimen, role)
         product = Mul(*(factor.term for factor in self._factors)) * tested.label
-        return [tested, *self._factors, self._stress(f"{head} {head}c", product)]
+        return [tested, *self._factors, self._stress(f"{head} {head}c", product, Role.QUOTED)]
 
     @cached_property
     def _bending(self) -> list[Line]:
         material = self.model.material
         if material.estimate:
-            return self._corrected("S_e", material.estimate[1] * self.static("ultimate").label)
+            estimate = material.estimate[1] * self.static("ultimate").label
+            return self._corrected("S_e", estimate, Role.QUOTED)
         return self._corrected("S_e", material.strengths["endurance"])
 
     @property
@@ -84,23 +85,23 @@ class Strengths:
             ratio = THEORIES[self.model.theory].shear_ratio if mode == "torsion" else 1
             return [self._stress(names, ratio * self.reference.label)]
         factor = self.sheet.line(f"k_{tail}", given, dim.NUMBER)
-        return [factor, self._stress(names, factor.term * self.reference.label)]
+        return [factor, self._stress(names, factor.term * self.reference.label, Role.QUOTED)]
 
     def endurance(self, mode: str) -> Line:
         return self._lines(mode)[-1]
 
     def reference_steps(self) -> list[Step]:
         estimate, lines = self.model.material.estimate, self._bending
-        reason = "The specimen's limit is corrected by each factor."
+        reason = "The specimen's limit is corrected by each empirical factor."
         if estimate:
-            reason = f"For {estimate[0]}, estimate the specimen's limit from the ultimate strength"
-            reason += ", and correct it by each factor." if len(lines) > 1 else "."
+            reason = f"A quoted ratio for {estimate[0]} estimates the specimen's limit"
+            reason += ", and each empirical factor corrects it." if len(lines) > 1 else "."
         found = self.sheet.step("Endurance limit", reason, lines)
         return [found] * bool(found.equations)
 
     def endurance_steps(self, mode: str) -> list[Step]:
         lines, before = self._lines(mode), self.reference_steps()
-        reason = "The load factor corrects the limit for this kind of load."
+        reason = "An empirical factor corrects the limit for this kind of load."
         if mode == "torsion" and "endurance" in self.model.material.shear_strengths:
             reason, before = "The specimen's limit in shear is given, and takes each factor.", []
         elif mode == "torsion" and len(lines) == 1:

@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING
 from sympy import Add, Expr, S
 
 from symmech.algebra.gather import hypotenuse
-from symmech.core.steps import Equation, Sentence, Step, equation, say
+from symmech.core.steps import Equation, Role, Sentence, Step, equation, say
 from symmech.core.worksheet import Line, Worksheet
 from symmech.notation import dimensions as dim
 from symmech.strength.fatigue.criteria import THEORIES, YIELD, Criterion, mohr_diameter
@@ -146,6 +146,11 @@ class Safety:
         yields = self.criterion is YIELD
         return "Safety against yielding" if yields else f"Safety by the {self.criterion.curve}"
 
+    @property
+    def _curve(self) -> str:
+        curve = self.criterion.curve
+        return curve if self.criterion is YIELD else f"{curve}, a quoted empirical law"
+
     def inputs_steps(self, shears: tuple[bool, ...] = (False, True)) -> list[Step]:
         solution, found = self.solution, []
         modes = [mode for shear in shears for mode in self.modes(shear)]
@@ -172,7 +177,7 @@ class Safety:
 
     def equivalent_steps(self, shears: tuple[bool, ...] = (False, True)) -> list[Step]:
         reason = "Replace each cycle by the steady stress that is as far from the {}."
-        reason = reason.format(self.criterion.curve) + self._caution()
+        reason = reason.format(self._curve) + self._caution()
         if self.criterion is YIELD:
             reason = "The stress is greatest when its mean and alternating parts add."
         lines = [self.equivalent(shear) for shear in shears]
@@ -199,13 +204,14 @@ class Safety:
             "The mean and alternating stresses rise together by the factor {} until they reach "
             "the {}.{}",
             n.label,
-            self.criterion.curve,
+            self._curve,
             self._caution(),
         )
         return [*found, sheet.step(title, words, [self._on_curve(points[0], n.label), *solved])]
 
     def _on_curve(self, point: Point, n: Expr) -> Equation:
-        return equation(self.criterion.condition(*self._parts(point, n)), 1)
+        role = Role.CLAIMED if self.criterion is YIELD else Role.QUOTED
+        return equation(self.criterion.condition(*self._parts(point, n)), 1, role=role)
 
     def _theory_reason(self) -> Sentence:
         title = THEORIES[self.solution._model.theory].title

@@ -24,6 +24,8 @@ from symmech.strength.fatigue.stresses import Stresses
 
 if TYPE_CHECKING:
     from symmech.strength.fatigue.problem import FatigueModel
+    from symmech.verification.points import Point
+    from symmech.verification.route import Route
 
 
 class FatigueSolution(WorksheetSolution):
@@ -233,6 +235,11 @@ class FatigueSolution(WorksheetSolution):
         data = [line for mode in self._model.loads for line in self._notches[mode].data()]
         data += self._strengths.data()
         yield self._sheet.opening(description(self._model, self._sheet), data)
+
+    def _route(self, point: Point) -> Route:
+        from symmech.strength.fatigue.verify import FatigueRoute
+
+        return FatigueRoute(self._model, point, self._answer)
 
     def _figures(self) -> Iterable[Any]:
         from symmech.strength.fatigue.figures import figures
