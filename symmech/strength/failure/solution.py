@@ -5,7 +5,7 @@ from __future__ import annotations
 from abc import abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
 from sympy import Expr, Max, S, Symbol
@@ -16,7 +16,6 @@ from symmech.core.solution import Solution
 from symmech.core.steps import Sentence, Step, Table, equation, say, step
 from symmech.errors import InputError
 from symmech.notation import dimensions as dim
-from symmech.notation.dimensions import Dimension
 from symmech.strength.failure import criterion, steps
 from symmech.strength.failure.material import Material, MaterialProblem, selection
 from symmech.strength.failure.theories import THEORIES, Theory, theory_named
@@ -137,10 +136,13 @@ class FailureSolution(Solution):
         theory = THEORIES[name]
         return theory, [step("Choice of theory", say("{} That is {}.", why, theory.short))]
 
+    def _theory_step(self, theory: Theory) -> Step:
+        return steps.theory_step(theory, self._scope, self._material)
+
     def _theory_working(self, theory: Theory, point: str | None) -> Iterator[Step]:
         even = self._is_even(theory)
         yield from self._working(point, even)
-        derived = steps.theory_step(theory, self._scope, self._material)
+        derived = self._theory_step(theory)
         if criterion.presumed(theory, self._forms, self._material):
             note = say(" We take the compressive strength to be at least the tensile strength.")
             derived = replace(derived, reason=derived.reason + note)
@@ -305,26 +307,38 @@ class FailureSolution(Solution):
         )
 
     def _comparison(self) -> Step:
-        sheet = Sheet(self._scope)
-
-        def cell(name: str, word: str, dimension: Dimension) -> Sentence:
-            value = self._answer(name, word).expr
-            return say("{}", sheet.measure(value, dimension) or value)
-
+        """Each cell is tested against the theory's general formula in the principal stresses."""
+        sheet, material = Sheet(self._scope), self._material
+        named = steps.labelled(sheet, material)
         columns = {
             "equivalent_stress": dim.STRESS,
             "safety_factor": dim.NUMBER,
             "shear_strength": dim.STRESS,
         }
-        rows = tuple(
-            (say(theory.short), *(cell(name, word, size) for name, size in columns.items()))
-            for word, theory in self._compared.items()
-        )
+        rows, subjects = [], {}
+        for row, (word, theory) in enumerate(self._compared.items()):
+            general = partial(steps.general_equivalent, theory, material=named)
+            each = [
+                general(principal_labels(sheet, state.principal, f"_{row}_{k}"))
+                for k, state in enumerate(self._judged(theory, None))
+            ]
+            stress = Max(0, *each, evaluate=False)
+            in_shear = general(
+                principal_labels(sheet, (material.tensile, S.Zero, -material.tensile))
+            )
+            formulas = stress, named.tensile / stress, named.tensile**2 / in_shear
+            cells = [say(theory.short)]
+            for (name, size), formula in zip(columns.items(), formulas, strict=True):
+                value = self._answer(name, word).expr
+                subjects[row, len(cells)] = (formula,)
+                cells.append(say("{}", sheet.measure(value, size) or value))
+            rows.append(tuple(cells))
         header = ("Theory", "Equivalent stress", "Factor of safety", "Shear strength")
-        return step(
+        return sheet.step(
             "The theories side by side",
             "Each gives its own verdict on this stress, and its own strength in pure shear.",
-            table=Table(tuple(map(say, header)), rows),
+            [],
+            table=Table(tuple(map(say, header)), tuple(rows), subjects),
         )
 
     @quantity(dim.STRESS, Argument.WORD)
@@ -339,7 +353,7 @@ class FailureSolution(Solution):
             "Shear strength",
             lambda: [
                 *choice,
-                steps.theory_step(chosen, scope, material),
+                self._theory_step(chosen),
                 steps.shear_step(chosen, scope, material, value),
             ],
         )
@@ -354,6 +368,6 @@ class FailureSolution(Solution):
             value,
             self._label(value, f"{chosen.symbol}{'_t' * (len(limits) > 1)}_lim"),
             "Limit from the tension test",
-            lambda: [steps.theory_step(chosen, self._scope, material)],
+            lambda: [self._theory_step(chosen)],
             dimension=chosen.dimension,
         )

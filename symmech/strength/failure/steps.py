@@ -6,12 +6,12 @@ import copy
 from collections.abc import Sequence
 from dataclasses import replace
 
-from sympy import Abs, Add, Expr, Max, Pow, Rational, S, Symbol
+from sympy import Abs, Add, Expr, Max, Pow, Rational, S
 
 from symmech.algebra import build
 from symmech.core import narration
 from symmech.core.scope import Scope
-from symmech.core.steps import Equation, Sentence, Step, equation, say
+from symmech.core.steps import Equation, Role, Sentence, Step, equation, say
 from symmech.notation import dimensions as dim
 from symmech.strength.failure.material import Material, MaterialProblem
 from symmech.strength.failure.theories import Theory
@@ -90,10 +90,14 @@ def general_equivalent(theory: Theory, principal: Sequence[Expr], material: Mate
     return options[0] if len(options) == 1 else Max(*options, evaluate=False)
 
 
-def theory_step(theory: Theory, scope: Scope, material: Material) -> Step:
+def theory_step(
+    theory: Theory, scope: Scope, material: Material, stresses: Sequence[Expr] = ()
+) -> Step:
+    """For the principal stresses of one point, or with none for any point."""
     sheet = Sheet(scope)
     named = labelled(sheet, material)
-    principal = principal_labels(sheet, (share * material.tensile for share in _TRIAL))
+    principal = principal_labels(sheet, stresses or [share * material.tensile for share in _TRIAL])
+    shear = "tau_max" if stresses else "tau_13"  # on a member, tau_max is that of the worst point
 
     def define(formula: Expr, *names: str, note: str = "") -> Equation:
         label = sheet.name(formula.xreplace(sheet.meanings), *names)
@@ -104,17 +108,19 @@ def theory_step(theory: Theory, scope: Scope, material: Material) -> Step:
     for limit, side in zip(limits, ("_t", "_c") if len(limits) > 1 else ("",), strict=False):
         name = theory.symbol + side
         measured = theory.quantity(limit.form(*principal), named)
-        lines.append(define(measured, "tau_max" if name == "tau" else name))
+        lines.append(define(measured, shear if name == "tau" else name))
         value = theory.quantity(limit.value, named).xreplace({Abs(named.tensile): named.tensile})
         value = scope.tidy.fraction(scope.field(value))
         lines.append(define(value, f"{name}_lim", note=limit.test_name))
-    general = general_equivalent(theory, principal, named)
-    lines.append(define(general, theory.stress_name, note="equivalent tension"))
-    stress: Symbol = lines[-1].sides[0]
-    lines.append(define(named.tensile / stress, f"n_{theory.tag}"))
     reason = say(theory.hypothesis)
     if not material.even and not theory.uneven:
         reason += say(" The compressive strength plays no part in it.")
+    stress = scope.symbols.unused(theory.stress_name)
+    reason += say(
+        " If the tension {} comes as near to the limit, the factor of safety is {}.",
+        stress,
+        named.tensile / stress,
+    )
     return sheet.step(theory.title, reason, lines)
 
 
@@ -124,7 +130,8 @@ def shear_step(theory: Theory, scope: Scope, material: Material, strength: Expr)
     shear = sheet.name(strength, f"S_s_{theory.tag}")
     principal = principal_labels(sheet, (strength, S.Zero, -strength))
     general = general_equivalent(theory, principal, named)
-    lines = [equation(s, v) for s, v in zip(principal, (shear, S.Zero, -shear), strict=True)]
+    case = zip(principal, (shear, S.Zero, -shear), strict=True)
+    lines = [equation(name, value, role=Role.SUPPOSED) for name, value in case]
     return sheet.step(
         f"Pure shear ({theory.short})",
         "At failure in pure shear the equivalent tension equals the tensile strength.",

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from sympy import Expr, Float, Mul, Rational, S, pi, sqrt
 
@@ -17,10 +17,15 @@ from symmech.notation.display import label
 from symmech.strength.failure import criterion
 from symmech.strength.failure.material import Material, MaterialProblem
 from symmech.strength.failure.solution import FailureSolution, Spot
-from symmech.strength.failure.theories import THEORIES
+from symmech.strength.failure.steps import theory_step
+from symmech.strength.failure.theories import THEORIES, Theory
 from symmech.strength.point import directions
 from symmech.strength.point.state import Circle, State
 from symmech.strength.point.steps import Working
+
+if TYPE_CHECKING:
+    from symmech.verification.points import Point
+    from symmech.verification.route import Route
 
 
 @dataclass(frozen=True)
@@ -40,6 +45,14 @@ class StressSolution(FailureSolution):
 
     def _spots(self, point: str | None = None) -> Sequence[Spot]:
         return [Spot(self._state, steps=lambda: self._shown.principal())]
+
+    def _theory_step(self, theory: Theory) -> Step:
+        return theory_step(theory, self._scope, self._material, self._state.principal)
+
+    def _route(self, point: Point) -> Route:
+        from symmech.strength.point.verify import StressRoute
+
+        return StressRoute(point, self._answer, self.problem)
 
     @cached_property
     def _shown(self) -> Working:
