@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 import gc
-import io
 import os
 import sys
 
 import click
 
 import symmech
-from symmech.cli import check, derive, library
+from symmech.cli import check, derive, library, streams
 from symmech.errors import SymmechError
 
 
@@ -24,18 +23,24 @@ def app() -> None:
 
 
 def main(arguments: list[str] | None = None) -> None:
-    if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
-        sys.stdout.reconfigure(encoding="utf-8")  # a redirected document is UTF-8 on Windows too
+    streams.prepare()
     try:
         sys.exit(app.main(arguments, prog_name="symmech", standalone_mode=False) or 0)
     except click.ClickException as error:
         error.show()
         sys.exit(2)
     except click.Abort:
-        print("stopped", file=sys.stderr)
+        streams.remark("stopped")
         sys.exit(130)
     except SymmechError as error:
-        print(f"error: {error}", file=sys.stderr)
+        streams.remark(f"error: {error}")
+        sys.exit(2)
+    except (MemoryError, RecursionError):
+        streams.remark("error: the problem is too large. Put numbers in place of some symbols.")
+        sys.exit(2)
+    except OSError as error:  # as when --help meets a full disk
+        streams.abandon(sys.stdout)
+        streams.remark(f"error: {error}")
         sys.exit(2)
 
 

@@ -13,6 +13,7 @@ from pathlib import Path
 
 import click
 
+from symmech.cli.streams import remark, show
 from symmech.errors import InputError, quoted, suggest
 
 _FORMATS = ("text", "json", "html", "latex")
@@ -44,8 +45,10 @@ def check(paths: Sequence[str], format: str | None, output: Path | None, jobs: i
     from symmech.files.batch import check_rows
     from symmech.files.claims import gather
     from symmech.render.reports.summary import summary
-    from symmech.render.writing import write_atomically
+    from symmech.render.writing import require_writable, write_atomically
 
+    if output:
+        require_writable(output)
     format = _format(format, output)
     rows = gather(list(paths))
     if output and os.path.exists(output):
@@ -61,11 +64,10 @@ def check(paths: Sequence[str], format: str | None, output: Path | None, jobs: i
     report = import_module(f"symmech.render.reports.{format}").render(items, **options)
     if output:
         write_atomically(output, report)
-    shown, encoding = f"{summary(items)}\n" if output else report, sys.stdout.encoding or "utf-8"
-    sys.stdout.write(shown.encode(encoding, "backslashreplace").decode(encoding))
+    show(f"{summary(items)}\n" if output else report)
     errors = dict.fromkeys(item.error for item in items if item.error)
     for error in errors:
-        print(f"error: {error}", file=sys.stderr)
+        remark(f"error: {error}")
     if errors or not all(item.check for item in items):
         sys.exit(2 if errors else 1)
 

@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from symmech.cli.progress import working
+from symmech.cli.streams import remark, show
 from symmech.errors import InputError, located, quoted
 
 if TYPE_CHECKING:
@@ -61,7 +62,10 @@ def derive(
     """
     from symmech.core.document import Document
     from symmech.render import formats
+    from symmech.render.writing import require_writable
 
+    if output:
+        require_writable(output)
     format = format or (formats.format_for(output) if output else "latex" if fragment else "text")
     options = {"detail": detail, "figures": figures, "fragment": fragment, "table": table}
     formats.checked(format, options)
@@ -78,13 +82,13 @@ def derive(
             _solved(source, find, settings, "table" if table else format) for source in sources
         ]
         document = Document(items, title, find)
-        with located(sources[0] * (len(sources) == 1)):
+        with located(sources[0] if len(sources) == 1 else ""):
             if output:
                 document.save(output, format, **options)
             content = "" if output else document.render(format, **options)
     for note in notes:
-        print(f"note: {note.message}", file=sys.stderr)
-    _print(content)
+        remark(f"note: {note.message}")
+    show(content)
 
 
 def _solved(source: str, find: Sequence[str], settings: Sequence[str], format: str) -> Any:
@@ -95,13 +99,6 @@ def _solved(source: str, find: Sequence[str], settings: Sequence[str], format: s
         if format == "json":
             solution.results(find)
         return solution if format in _WITHOUT_WORKING else solution.derivation(find)
-
-
-def _print(content: str | bytes) -> None:
-    if isinstance(content, bytes):
-        sys.stdout.buffer.write(content)
-    else:
-        sys.stdout.write(content)
 
 
 def _sources(given: str) -> list[str]:

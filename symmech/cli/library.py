@@ -7,6 +7,7 @@ import tomllib
 
 import click
 
+from symmech.cli import streams
 from symmech.files import library
 
 
@@ -19,8 +20,9 @@ def list_derivations() -> None:
         rows.append((name, table["kind"], table.get("title", "")))
     if not sys.stdout.isatty():
         widest = max(len(name) for name, _, _ in rows)
-        for name, kind, title in rows:
-            print(f"{name:<{widest}}  {kind:<13} {title}")
+        streams.show(
+            "".join(f"{name:<{widest}}  {kind:<13} {title}\n" for name, kind, title in rows)
+        )
         return
     from rich.console import Console
     from rich.table import Column, Table
@@ -35,4 +37,4 @@ def list_derivations() -> None:
 @click.argument("name")
 def show(name: str) -> None:
     """Print a bundled derivation's file, to copy and edit."""
-    sys.stdout.write(library.named(name).read_text(encoding="utf-8"))
+    streams.show(library.named(name).read_text(encoding="utf-8"))

@@ -32,7 +32,8 @@ def _spin(words: str, done: threading.Event) -> None:
     from rich.console import Console
     from rich.progress import Progress, SpinnerColumn, TimeElapsedColumn
 
-    columns = SpinnerColumn(), f"{words} (Ctrl-C stops)", TimeElapsedColumn()
+    shape = "dots" if sys.stderr.encoding.startswith("utf") else "line"
+    columns = SpinnerColumn(shape), f"{words} (Ctrl-C stops)", TimeElapsedColumn()
     with Progress(
         *columns, console=Console(stderr=True), transient=True, redirect_stdout=False
     ) as shown:

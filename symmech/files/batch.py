@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import os
+import sys
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
@@ -14,6 +16,10 @@ from symmech.errors import SymmechError
 from symmech.files.claims import Row, load_problem
 
 _WORTH_A_PROCESS = 15  # problems
+_KILLED = (
+    "it was not checked, because a worker process was killed, perhaps for lack of memory. Run "
+    "the check again with -j 1."
+)
 
 #: A check, or what is wrong with the claim and whether that is the problem's fault.
 Outcome = Check | tuple[str, bool]
@@ -68,16 +74,22 @@ def _in_turn(work: dict[Path, list[Claim]]) -> Iterator[tuple[Path, Outcome]]:
 
 
 def _pooled(work: dict[Path, list[Claim]], jobs: int) -> Iterator[tuple[Path, Outcome]]:
-    from concurrent.futures import ProcessPoolExecutor, as_completed
+    from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, as_completed
 
-    pool = ProcessPoolExecutor(jobs)
+    digits = sys.get_int_max_str_digits()  # a worker that is spawned, not forked, lacks our limit
+    pool = ProcessPoolExecutor(jobs, initializer=sys.set_int_max_str_digits, initargs=(digits,))
+    left = dict(work)
     try:
-        paths = {pool.submit(_all_outcomes, path, claims): path for path, claims in work.items()}
-        for done in as_completed(paths):
-            for outcome in done.result():
-                yield paths[done], outcome
+        with suppress(BrokenExecutor):
+            paths = {pool.submit(_all_outcomes, path, work[path]): path for path in work}
+            for done in as_completed(paths):
+                for outcome in done.result():
+                    yield paths[done], outcome
+                del left[paths[done]]
     finally:
         pool.shutdown(cancel_futures=True)
+    for path, claims in left.items():
+        yield from [(path, (_KILLED, True))] * len(claims)
 
 
 def _item(row: Row, outcome: Outcome | None) -> Item:

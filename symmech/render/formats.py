@@ -12,7 +12,7 @@ from symmech.core.document import Document
 from symmech.core.solution import Solution
 from symmech.errors import InputError, quoted, suggest
 from symmech.render.options import Options
-from symmech.render.writing import make_folder, write_atomically
+from symmech.render.writing import make_folder, require_writable, write_atomically
 
 #: Each format's module and function, which takes a document and the options.
 FORMATS = {
@@ -68,6 +68,7 @@ def _rendered(document: Document, format: str, options: Options) -> str | bytes:
 def save(
     document: Document, path: str | PathLike[str], format: str | None = None, **given: Any
 ) -> None:
+    require_writable(path)
     format = format or format_for(path)
     options, target = checked(format, given), Path(path)
     if format == "markdown" and target.suffix:

@@ -36,19 +36,17 @@ def _engine() -> list[str]:
 
 def compiled(source: str) -> bytes:
     command = [*_engine(), "symmech.tex"]
-    with TemporaryDirectory() as folder:
-        Path(folder, "symmech.tex").write_text(source, encoding="utf-8")
-        try:
+    try:
+        with TemporaryDirectory() as folder:
+            Path(folder, "symmech.tex").write_text(source, encoding="utf-8")
             run = subprocess.run(
                 command, cwd=folder, stdin=subprocess.DEVNULL, capture_output=True, timeout=_SECONDS
             )
-        except (OSError, subprocess.TimeoutExpired) as error:
-            raise InputError(
-                f"LaTeX did not run to its end ({error}). Instead, {_REMEDY}."
-            ) from None
-        made = Path(folder, "symmech.pdf")
-        if run.returncode == 0 and made.exists():
-            return made.read_bytes()
+            made = Path(folder, "symmech.pdf")
+            if run.returncode == 0 and made.exists():
+                return made.read_bytes()
+    except (OSError, subprocess.TimeoutExpired) as error:
+        raise InputError(f"LaTeX did not run to its end ({error}). Instead, {_REMEDY}.") from None
     log = (run.stdout + run.stderr).decode(errors="replace")
     cause = re.search(r"^(?:! |error: )(.*)", log, re.MULTILINE)
     raise InputError(
