@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import pickle
 from collections.abc import Callable
 from functools import partial
 from typing import Any
 
 from sympy import AtomicExpr, Expr, Float, Rational
 
-from symmech.algebra.precision import approximated, mp
+from symmech.algebra.precision import approximated, exclusive, mp
 from symmech.algebra.roots import DIGITS
 
 _GUARD = 20  # bits
@@ -28,6 +29,7 @@ class Computed(AtomicExpr):
     __slots__ = ("_best", "_digits", "_source")
     _best: tuple[int, Any]  # the most bits asked for so far, and the value to those
 
+    @exclusive
     def __new__(cls, source: Callable[[], Any]) -> Computed:
         made = AtomicExpr.__new__(cls)
         made._source, made._best = source, (0, None)
@@ -36,7 +38,16 @@ class Computed(AtomicExpr):
         return made
 
     def __reduce_ex__(self, protocol: Any) -> tuple[Any, ...]:
+        """A source that cannot travel leaves the digits that it has given so far."""
+        try:
+            pickle.dumps(self._source, protocol)
+        except (pickle.PicklingError, AttributeError, TypeError):
+            bits, value = self._best
+            return Computed, (partial(_value, Float(value, precision=bits + _GUARD)),)
         return Computed, (self._source,)
+
+    def __deepcopy__(self, memo: object) -> Computed:
+        return self
 
     def _hashable_content(self) -> tuple[str]:
         return (self._digits,)
@@ -48,6 +59,7 @@ class Computed(AtomicExpr):
                 self._best = bits, self._source()
         return +self._best[1]
 
+    @exclusive
     def _eval_evalf(self, prec: int) -> Expr:
         with mp.workprec(prec):
             return Float(self.mp_value(), precision=prec)

@@ -1,15 +1,17 @@
 """The mpmath context that symmech computes in.
 
 It is not the global `mpmath.mp`, so a caller's precision neither changes a result nor is changed.
-The context and the caches are shared, so every public entry point is `exclusive`.
+The context, the caches and FLINT's precision are shared, so every public entry point is
+`exclusive`, and every public member that is computed on first use is `lazy`.
 """
 
 from __future__ import annotations
 
+import os
 from collections.abc import Callable, Sequence
 from functools import cache, wraps
 from threading import RLock
-from typing import Any, ParamSpec, TypeVar
+from typing import Any, Generic, ParamSpec, TypeVar
 
 import mpmath
 from sympy import Expr, Symbol, lambdify
@@ -20,6 +22,10 @@ T = TypeVar("T")
 mp: Any = mpmath.mp.clone()
 mp.prec = 53
 _TURN = RLock()
+if hasattr(os, "register_at_fork"):  # a child must not inherit another thread's unfinished turn
+    os.register_at_fork(
+        before=_TURN.acquire, after_in_parent=_TURN.release, after_in_child=_TURN.release
+    )
 
 
 def exclusive(work: Callable[P, T]) -> Callable[P, T]:
@@ -31,6 +37,25 @@ def exclusive(work: Callable[P, T]) -> Callable[P, T]:
             return work(*arguments, **named)
 
     return in_turn
+
+
+class lazy(Generic[T]):
+    """An exclusive `cached_property`.
+
+    That one takes a lock of its own on Python 3.11, so it is safe only inside a turn.
+    """
+
+    def __init__(self, compute: Callable[[Any], T]) -> None:
+        self.compute, self.__doc__ = compute, compute.__doc__
+
+    def __get__(self, instance: Any, owner: type | None = None) -> T:
+        if instance is None:
+            return self  # type: ignore[return-value]
+        own, name = vars(instance), self.compute.__name__
+        with _TURN:
+            if name not in own:
+                own[name] = self.compute(instance)
+        return own[name]
 
 
 def approximated(number: Expr) -> Any:

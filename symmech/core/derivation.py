@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from os import PathLike
 from typing import TYPE_CHECKING, Any
 
@@ -46,8 +46,22 @@ class Derivation:
 
         return Document(self)
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        """The steps hold functions, so they are derived again."""
+        return _derived_again, (self.origin, self.queries, self.title)
+
+    def __copy__(self) -> Derivation:
+        return self
+
+    def __deepcopy__(self, memo: object) -> Derivation:
+        return self
+
     def __str__(self) -> str:
         return str(self.render())
 
     def _repr_markdown_(self) -> str:
         return self._document()._repr_markdown_()
+
+
+def _derived_again(origin: Solution, queries: tuple[str, ...], title: str) -> Derivation:
+    return replace(origin.derivation(queries), title=title)

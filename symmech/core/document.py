@@ -8,6 +8,7 @@ from functools import cached_property
 from os import PathLike
 from typing import Any
 
+from symmech.algebra.precision import exclusive
 from symmech.core import outlets
 from symmech.core.derivation import Derivation
 from symmech.core.problem import Problem
@@ -40,10 +41,12 @@ class Document:
             raise InputError(f"title: expected text in quotes, not {quoted(self.title)}.")
         vars(self).update(problems=items, find=listed(frozen(self.find), "find"))
 
+    @exclusive
     def render(self, format: str = "text", **options: Any) -> Any:
         """Text in one of the formats of `symmech derive`; bytes for PDF and PNG."""
         return outlets.formats().render(self, format, **options)
 
+    @exclusive
     def save(self, path: str | PathLike[str], format: str | None = None, **options: Any) -> None:
         """Write a file, whole or not at all. The format follows from the suffix."""
         outlets.formats().save(self, path, format, **options)
@@ -71,5 +74,6 @@ class Document:
     def __str__(self) -> str:
         return str(self.render())
 
+    @exclusive
     def _repr_markdown_(self) -> str:
         return str(outlets.formats().for_jupyter(self))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Iterable, Mapping
 from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING, Any
@@ -10,7 +11,7 @@ import mpmath
 import numpy as np
 from sympy import Expr, Piecewise, Pow, Rational, S, SingularityFunction, Symbol, log
 
-from symmech.algebra.precision import mp
+from symmech.algebra.precision import exclusive, mp
 from symmech.core import inputs
 from symmech.errors import InputError, NoClosedFormError, OpenOrderError, quoted, suggest
 from symmech.notation.text import text
@@ -25,6 +26,7 @@ _FEW = 50  # points for each set of parameters, above which local polynomials pa
 
 
 class NumericFunction:
+    @exclusive
     def __init__(self, result: Result, arguments: Iterable[str | Symbol], backend: str) -> None:
         if backend not in ("numpy", "mpmath"):
             raise InputError(
@@ -117,6 +119,20 @@ class NumericFunction:
     def __repr__(self) -> str:
         return f"<{self.backend} function {self.result.quantity} of ({', '.join(self.arguments)})>"
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return NumericFunction, (self.result, self.arguments, self.backend)
+
+    def _warn_of_untested(self) -> None:
+        """A condition may hold a symbol that the formula does not."""
+        needed = {s for limit in self.result._limits for s in limit.free_symbols}
+        if missing := sorted(map(str, needed - {*self.symbols, *self.defaults, *self._traded})):
+            warnings.warn(
+                f"{self.result.quantity} holds provided that {' and '.join(self.result.conditions)}"
+                f". To have that tested, name {', '.join(missing)} among the arguments.",
+                stacklevel=4,
+            )
+
+    @exclusive
     def __call__(self, *ordered: Any, **named: Any) -> Any:
         given = dict(zip(self.arguments, ordered, strict=False)) | named
         if set(given) != set(self.arguments) or len(ordered) + len(named) != len(given):

@@ -10,7 +10,7 @@ from collections.abc import Container, Iterator, Mapping
 from decimal import Decimal
 from typing import Any
 
-from sympy import Basic, Expr, Float, Rational, Symbol
+from sympy import Basic, Expr, Float, Rational, Symbol, preorder_traversal
 
 from symmech.errors import InputError, quoted
 from symmech.notation import operations
@@ -35,6 +35,7 @@ def text_or_expr(raw: Any) -> str | Expr:
     if isinstance(raw, Expr):
         if raw.is_Symbol:
             return raw
+        refuse_sympy_units(raw)
         return operations.checked(raw.xreplace({f: _exact(f) for f in raw.atoms(Float)}))
     if hasattr(raw, "magnitude") and hasattr(raw, "units"):  # a Pint quantity
         return f"{raw.magnitude} {raw.units:~C}"
@@ -45,6 +46,16 @@ def text_or_expr(raw: Any) -> str | Expr:
             raise InputError(f"{raw} is not a finite number. Give a finite value.")
         return _exact(raw)
     raise InputError(f'expected a number or an expression such as "l/2", not {quoted(raw)}.')
+
+
+def refuse_sympy_units(expr: Expr) -> None:
+    """They would pass for constants, and drop out of every check of dimensions."""
+    parts = preorder_traversal(expr)
+    if any(type(part).__module__.startswith("sympy.physics.units") for part in parts):
+        raise InputError(
+            f"{quoted(expr)} is in SymPy's units, which are not read. Write it as text, such as "
+            '"2 m", or as a Pint quantity.'
+        )
 
 
 def _exact(number: Any) -> Expr:

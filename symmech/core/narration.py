@@ -69,9 +69,28 @@ def steps(solution: Solution, results: list[Result]) -> Iterator[Step]:
         reason = (
             " ".join(filter(None, dict.fromkeys(map(_reason, group)))) or solution._result_reason
         )
-        yield step(
-            title, reason, shown, detail=Detail.ANSWER, meanings=_labels(group), shared=False
-        )
+        words = say("{}", reason) + _provisos(group) + notes(group)
+        yield step(title, words, shown, detail=Detail.ANSWER, meanings=_labels(group), shared=False)
+
+
+def _provisos(results: list[Result]) -> Sentence:
+    """Each sentence with a space before it. One that does not cover every result names its own."""
+    covered: dict[tuple[Equation, ...], list[Expr]] = {}
+    for result in results:
+        if result._conditions:
+            covered.setdefault(tuple(result._conditions), []).append(result._answer.label)
+    words: Sentence = ()
+    for conditions, labels in covered.items():
+        if len(labels) == len(results):
+            words += say(" The result holds provided that {}.", joined(conditions))
+        else:
+            words += say(" For {} we need {}.", joined(labels), joined(conditions))
+    return words
+
+
+def notes(results: list[Result]) -> Sentence:
+    """Each with a space before it."""
+    return tuple(dict.fromkeys(f" {note}" for result in results for note in result.notes))
 
 
 def _groups(results: list[Result]) -> list[tuple[str, list[Result]]]:

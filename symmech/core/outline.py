@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 
 from symmech.core.derivation import Derivation
-from symmech.core.steps import Detail, Equation, Step, equation, joined, say
+from symmech.core.steps import Detail, Equation, Sentence, Step, equation, joined, say
 from symmech.notation.display import Measure, Shown, Substituted
 from symmech.notation.words import printable
 
@@ -59,8 +59,17 @@ def _has_usual_reason(step: Step, usual: tuple[str]) -> bool:
 
 def _bare(step: Step, usual: tuple[str]) -> Step:
     """The answer without its working."""
-    reason = () if step.reason == usual else step.reason
-    return replace(step, reason=reason, equations=tuple(map(unworked, step.equations)))
+    return replace(
+        step, reason=_beyond(usual, step.reason), equations=tuple(map(unworked, step.equations))
+    )
+
+
+def _beyond(opening: Sentence, reason: Sentence) -> Sentence:
+    """What the reason adds to these words, if it opens with them."""
+    if not opening or reason[: len(opening)] != opening:
+        return reason
+    rest = reason[len(opening) :]
+    return (rest[0].lstrip(), *rest[1:]) if rest and isinstance(rest[0], str) else rest
 
 
 def unworked(found: Equation) -> Equation:
@@ -95,11 +104,11 @@ def _merged(working: Step, answers: Step, usual: tuple[str]) -> Step:
             lines[about[-1]] = _joined(lines[about[-1]], answer)
         else:
             new.append(answer)
-    caveat = () if answers.reason in (usual, working.reason) else (" ", *answers.reason)
+    caveat = _beyond(working.reason, _beyond(usual, answers.reason))
     return replace(
         answers,
         title=answers.title if new else working.title,
-        reason=working.reason + caveat,
+        reason=(*working.reason, " ", *caveat) if caveat else working.reason,
         equations=(*lines, *new),
         table=working.table,
         meanings={**working.meanings, **answers.meanings},

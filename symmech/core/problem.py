@@ -8,6 +8,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, ClassVar, Self
 
+from symmech.algebra.precision import exclusive
 from symmech.core import inputs
 from symmech.core.reader import Variant
 from symmech.core.requests import Claim, Size
@@ -51,6 +52,7 @@ class Problem(Frozen, ABC):
     @abstractmethod
     def _solve(self, method: str | None) -> Solution: ...
 
+    @exclusive
     def solve(self, method: str | None = None) -> Solution:
         """Derive the solution, by the problem's own method unless another is named."""
         method = self.method if method is None else method
@@ -66,7 +68,7 @@ class Problem(Frozen, ABC):
         return dataclasses.replace(self, **changes)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return build, (type(self), self._inputs())
+        return _rebuilt, (type(self), self._inputs(), self._scope.variant)
 
     def _inputs(self) -> dict[str, Any]:
         return {f.name: getattr(self, f.name) for f in dataclasses.fields(self) if f.init}
@@ -76,6 +78,7 @@ class Problem(Frozen, ABC):
         vars(twin).update(vars(self), **attributes)
         return twin
 
+    @exclusive
     def __post_init__(self) -> None:
         super().__post_init__()
         own = vars(self)
@@ -172,3 +175,9 @@ class Problem(Frozen, ABC):
         twin = self._with()
         twin._bind(replace(self._scope.variant, **changes))
         return twin
+
+
+@exclusive
+def _rebuilt(kind: type[Problem], keys: Mapping[str, Any], variant: Variant) -> Problem:
+    problem = build(kind, keys)
+    return problem if variant == problem._scope.variant else problem._variant(**vars(variant))

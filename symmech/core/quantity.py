@@ -30,7 +30,7 @@ class Answer:
     label: Expr  # the left side of its equation
     title: str = ""  # the heading of its step
     #: Working that belongs to this answer alone. Equal steps of several answers are shown once.
-    steps: Callable[[], Iterable[Step]] | None = None
+    steps: Callable[[], Iterable[Step]] | None = field(default=None, compare=False)
     #: What must not be negative for the answer to hold, with the words for when it is.
     limits: tuple[tuple[Expr, str], ...] = ()
     #: Warnings and remarks that go wherever the answer goes, as plain sentences.
@@ -42,7 +42,7 @@ class Answer:
     reason: str = ""  # the sentence of its step, where the kind's usual one would not fit
     unbounded: bool = False  # infinity is a proper value, as for a factor of safety
     #: For what is fixed only up to a factor: (derived, printed) -> derived, at the printed scale.
-    rescaled: Callable[[Expr, Expr], Expr] | None = None
+    rescaled: Callable[[Expr, Expr], Expr] | None = field(default=None, compare=False)
 
 
 class Quantity:

@@ -93,7 +93,9 @@ class Query(Vocabulary):
         read = tuple(map(partial(self._argument, inner), arguments, quantity.arguments))
         answer = self.solution._answer(quantity.name, *read)
         for part in inner.found.values():  # an argument passes on its conditions and its rounding
-            answer = replace(answer, limits=answer.limits + part.limits)
+            answer = replace(
+                answer, limits=answer.limits + part.limits, notes=answer.notes + part.notes
+            )
             if part.numeric:
                 answer = replace(
                     answer, expr=rounded(answer.expr, digits_of(part.expr)), numeric=True
@@ -165,6 +167,7 @@ class Query(Vocabulary):
             return self.found[marked]
         parts = list(self.found.values())
         expr, unknown = self.expanded(marked), self.solution._unknown
+        limits = [limit for part in parts for limit in part.limits]
         if unknown in marked.free_symbols:  # named in a query, the unknown is its limiting value
             size = self.solution._sizing.answer
             if marked == unknown:
@@ -172,7 +175,9 @@ class Query(Vocabulary):
             parts.append(size)
             self.found[stand_in := Dummy(positive=True)] = size
             marked = marked.xreplace({unknown: stand_in})
-            expr = self.expanded(marked).xreplace({unknown: self.scope.expanded(size.expr)})
+            sized = {unknown: self.scope.expanded(size.expr)}
+            expr = self.expanded(marked).xreplace(sized)
+            limits = [*((limit.xreplace(sized), words) for limit, words in limits), *size.limits]
         if expr.has(S.NaN, S.ComplexInfinity):
             raise InputError("it divides by zero. Ask for its parts separately.")
         name = text.strip()
@@ -187,7 +192,8 @@ class Query(Vocabulary):
             self._tidied(expr) if name not in self.scope.definitions else expr,
             label,
             steps=lambda: [step for part in parts for step in narration.part_steps(part)],
-            limits=tuple(limit for part in parts for limit in part.limits),
+            limits=tuple(limits),
+            notes=tuple(note for part in parts for note in part.notes),
             numeric=any(part.numeric for part in parts),
             dimension=self.dimension(marked),
             unbounded=any(part.unbounded for part in parts),

@@ -30,6 +30,14 @@ class Variant:
     system: UnitSystem = SI
     real: frozenset[str] = frozenset()
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Systems of units are told apart by identity."""
+        return _variant, (self.numbers, tuple(self.system.used), self.real)
+
+
+def _variant(numbers: Mapping[str, Expr], units: tuple[Unit, ...], real: frozenset[str]) -> Variant:
+    return Variant(numbers, system_of(units), real)
+
 
 class Reader:
     def __init__(

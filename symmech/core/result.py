@@ -2,23 +2,28 @@
 
 from __future__ import annotations
 
+import textwrap
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
-from functools import cached_property
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from math import isclose
 from typing import TYPE_CHECKING, Any
 
 from sympy import Expr, Float, Integral, Symbol
 
 from symmech.algebra.computed import Computed
-from symmech.algebra.precision import mp
+from symmech.algebra.precision import exclusive, lazy, mp
+from symmech.core.conditions import inequality, open_limits
 from symmech.core.pieces import Piece, stretches
 from symmech.core.quantity import Answer
-from symmech.errors import InputError
+from symmech.core.steps import Equation
+from symmech.errors import InputError, SymmechError
 from symmech.notation.display import Measure
-from symmech.notation.latex import latex
+from symmech.notation.latex import RELATIONS, latex
 from symmech.notation.mathml import mathml
 from symmech.notation.text import text
 from symmech.notation.units import si_name
+from symmech.notation.words import inert
 from symmech.numeric import precise
 
 if TYPE_CHECKING:
@@ -34,21 +39,21 @@ class Result:
     _solution: Solution = field(compare=False)
     _callers: Mapping[str, Symbol] = field(default_factory=dict, compare=False)
 
-    @cached_property
+    @lazy
     def expr(self) -> Expr:
         """The closed form, in the caller's own symbols and the [let] names that shorten it."""
         return self._solution._scope.symbols.outward(self._answer.expr, self._callers)
 
-    @cached_property
+    @lazy
     def expanded(self) -> Expr:
         """The closed form without [let] names."""
         return self._solution._scope.symbols.outward(self._plain, self._callers)
 
-    @cached_property
+    @lazy
     def _plain(self) -> Expr:
         return self._solution._scope.expanded(self._answer.expr)
 
-    @property
+    @lazy
     def latex(self) -> str:
         return latex(self._answer.expr, self._solution._style)
 
@@ -56,7 +61,7 @@ class Result:
     def mathml(self) -> str:
         return mathml(self.latex)
 
-    @property
+    @lazy
     def text(self) -> str:
         return text(self._answer.expr, self._solution._style)
 
@@ -67,13 +72,42 @@ class Result:
             return "numeric"
         return "quadrature" if self._answer.expr.has(Integral) else "closed form"
 
-    @cached_property
+    @property
+    @exclusive
+    def conditions(self) -> list[str]:
+        """The inequalities that it needs, beyond the problem's own assumptions."""
+        style = self._solution._style
+        return [
+            f" {found.relations[0]} ".join(text(side, style) for side in found.sides)
+            for found in self._conditions
+        ]
+
+    @property
+    def notes(self) -> list[str]:
+        """Warnings and remarks, as sentences."""
+        return list(dict.fromkeys(self._answer.notes))
+
+    @lazy
+    def _limits(self) -> list[Expr]:
+        """What must not be negative. A plain number needs none that the values have settled."""
+        limits = [limit for limit, _ in self._answer.limits]
+        if not self._plain.free_symbols:
+            valued = set(self._solution._scope.values)
+            limits = [limit for limit in limits if not limit.free_symbols <= valued]
+        return open_limits(limits, self._solution)
+
+    @lazy
+    def _conditions(self) -> list[Equation]:
+        scope = self._solution._scope
+        return list(dict.fromkeys(inequality(limit, scope) for limit in self._limits))
+
+    @lazy
     def pieces(self) -> tuple[Piece, ...]:
         """A function of x, stretch by stretch."""
         outward = self._solution._scope.symbols.outward
         return tuple(Piece(*(outward(part, self._callers) for part in p)) for p in self._pieces)
 
-    @cached_property
+    @lazy
     def _pieces(self) -> tuple[Piece, ...]:
         scope, span = self._solution._scope, self._solution._span()
         if span is None:
@@ -97,12 +131,14 @@ class Result:
         return None if number is None else float(number)
 
     @property
+    @exclusive
     def unit(self) -> str | None:
         """The SI unit of `value`, where units were given."""
         size = self._answer.dimension
         known = size is not None and self._asked._scope.has_units and self._number(17) is not None
         return si_name(size) if size and known else None
 
+    @exclusive
     def to(self, unit: str) -> float:
         """The value in another unit: `result.to("mm")`."""
         from symmech.core.inputs import measure
@@ -119,6 +155,7 @@ class Result:
             )
         return value / float(wanted.scale)
 
+    @exclusive
     def _number(self, digits: int) -> Any:
         """The value as an mpmath number, or None."""
         numbers = vars(self).setdefault("_numbers", {})
@@ -130,6 +167,22 @@ class Result:
         solution, values = self._solution, self._solution._scope.values
         if solution._unknown in self._plain.free_symbols:
             values = dict(solution._values)
+        is_limiting = self._is_limiting_case(values)
+        if not self._plain.free_symbols <= set(values):
+            return None
+        if is_limiting:
+            return solution._numbered.find(self.quantity)._number(digits)
+        number = precise.evaluate(self._plain, values, digits)
+        if mp.isnan(number):
+            raise InputError(f"{self.quantity} has no real value at the given values. Check them.")
+        return number
+
+    def _is_limiting_case(self, values: Mapping[Symbol, Expr]) -> bool:
+        """Whether the values only just meet a condition. Raises if they break one.
+
+        Where two positions meet, a formula derived for distinct ones may not hold.
+        """
+        solution = self._solution
         on_edge = solution._on_edge
         for limit, words in self._answer.limits:
             if limit.free_symbols <= set(values):
@@ -137,15 +190,17 @@ class Result:
                 if room < 0:
                     raise InputError(f"{self.quantity}: with the given values, {words}.")
                 on_edge |= bool(limit.free_symbols) and not room
-        if not self._plain.free_symbols <= set(values):
-            return None
-        # Where two positions meet, a formula derived for distinct ones may not hold.
-        if on_edge and solution._numbered is not solution and not self._callers:
-            return solution._numbered.find(self.quantity)._number(digits)
-        number = precise.evaluate(self._plain, values, digits)
-        if mp.isnan(number):
-            raise InputError(f"{self.quantity} has no real value at the given values. Check them.")
-        return number
+        return on_edge and solution._numbered is not solution and not self._callers
+
+    def _true_to_values(self) -> Result:
+        """Itself; or the answer for the given values alone, where its formula fails at them."""
+        solution, values = self._solution, self._solution._scope.values
+        with suppress(SymmechError):  # asking for the value reports the error
+            if values and self._is_limiting_case(values) and self.value is not None:
+                general = precise.evaluate(self._plain, solution._values)
+                if not isclose(float(general), self.value, rel_tol=1e-9):
+                    return replace(solution._numbered.find(self.quantity), _asked=self._asked)
+        return self
 
     @property
     def _measure(self) -> Measure | None:
@@ -156,6 +211,7 @@ class Result:
             else self._solution._scope.measured(Float(number, 17), self._answer.dimension)
         )
 
+    @exclusive
     def function(self, *arguments: str | Symbol, backend: str = "numpy") -> Callable[..., Any]:
         """A numeric function of the named symbols; the others keep the problem's values.
 
@@ -164,22 +220,56 @@ class Result:
         """
         from symmech.core.function import NumericFunction
 
-        return NumericFunction(self, arguments, backend)
+        function = NumericFunction(self, arguments, backend)
+        function._warn_of_untested()
+        return function
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Its working holds functions, so it is found again."""
+        return _found_again, (self._asked, self.quantity, dict(self._callers))
+
+    def __copy__(self) -> Result:
+        return self
+
+    def __deepcopy__(self, memo: object) -> Result:
+        return self
+
+    @exclusive
     def __str__(self) -> str:
-        measure = self._measure
-        if measure is None or (self._plain.is_Integer and not measure.unit.parts):
-            return f"{self.quantity} = {self.text}"
-        return " = ".join(
-            [self.quantity, *[self.text] * bool(self._plain.free_symbols), text(measure)]
-        )
+        measure, sides = self._measure, [self.quantity]
+        if self._plain.is_Integer and measure is not None and not measure.unit.parts:
+            measure = None
+        if measure is None or self._plain.free_symbols:
+            sides.append(self.text)
+        if measure is not None:
+            sides.append(text(measure))
+        remarks = [f"provided that {condition}" for condition in self.conditions] + self.notes
+        return "\n  ".join([" = ".join(sides), *remarks])
 
     def __repr__(self) -> str:
         return f"Result({self})"
 
+    @exclusive
     def _repr_latex_(self) -> str:
-        measure = self._measure
-        sides = [latex(self._answer.label, self._solution._style)]
-        sides += [self.latex] * (measure is None or bool(self._plain.free_symbols))
-        sides += [] if measure is None else [latex(measure)]
-        return rf"$\displaystyle {' = '.join(sides)}$"
+        measure, style = self._measure, self._solution._style
+        sides = [latex(self._answer.label, style)]
+        if measure is None or self._plain.free_symbols:
+            sides.append(self.latex)
+        if measure is not None:
+            sides.append(latex(measure))
+        rows = [" = ".join(sides)]
+        for found in self._conditions:
+            subject, bound = (latex(side, style) for side in found.sides)
+            rows.append(
+                rf"\text{{provided that }} {subject} {RELATIONS[found.relations[0]]} {bound}"
+            )
+        for note in self.notes:
+            rows += [rf"\text{{{inert(line)}}}" for line in textwrap.wrap(note, 90)]
+        if len(rows) == 1:
+            return rf"$\displaystyle {rows[0]}$"
+        return r"$\displaystyle \begin{aligned} &" + r" \cr &".join(rows) + r" \end{aligned}$"
+
+
+@exclusive
+def _found_again(solution: Solution, query: str, callers: Mapping[str, Symbol]) -> Result:
+    return solution._find(query, callers) if callers else solution.find(query)

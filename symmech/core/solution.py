@@ -16,7 +16,7 @@ from symmech.algebra.precision import exclusive, mp
 from symmech.algebra.relations import shortest
 from symmech.core import narration, outlets
 from symmech.core.derivation import Derivation
-from symmech.core.inputs import name_of
+from symmech.core.inputs import name_of, refuse_sympy_units
 from symmech.core.problem import Problem
 from symmech.core.quantity import Answer, Quantity
 from symmech.core.query import Query
@@ -122,26 +122,34 @@ class Solution(ABC):
         return [quantity.usage for quantity in self._quantities().values()]
 
     @property
+    @exclusive
     def assumptions(self) -> list[str]:
-        """What was assumed beyond the symbols' own signs."""
-        return narration.assumption_texts(self._scope)
+        """What was assumed beyond the symbols' own signs, and what a size depends on."""
+        found = narration.assumption_texts(self._scope)
+        if self.problem.size:
+            with suppress(SymmechError):  # asking for the size itself reports the error
+                size = self.find(self._unknown.name)
+                found += size.conditions + size.notes
+        return found
 
+    @exclusive
     def find(self, query: str) -> Result:
         """Answer a query, such as "deflection(l/2)" or "reaction(0) + reaction(l)"."""
         if not isinstance(query, str):
             raise InputError(f'a query is text, such as "deflection(x)", not {quoted(query)}.')
         if query not in self._results:
             with located(quoted(query)):
-                self._results[query] = self._find(query, {})
+                self._results[query] = self._find(query, {})._true_to_values()
         return self._results[query]
 
+    @exclusive
     def results(self, find: str | Iterable[str] | None = None) -> list[Result]:
         """The answers to these queries; by default the problem's `find`, or its kind's list."""
         queries = listed(frozen(find), "find") or self.problem.find
         if queries:
             return [self.find(query) for query in queries]
         if self.problem.size:
-            stock = ["stock_size"] * bool(self.problem.size.stock)
+            stock = ["stock_size"] if self.problem.size.stock else []
             return [self.find(query) for query in (self._unknown.name, *stock)]
         found = [self.find(query) for query in self._default_queries()]
         return found + self._optional_results
@@ -154,6 +162,7 @@ class Solution(ABC):
                 found.append(self.find(query))
         return found
 
+    @exclusive
     def derivation(self, find: str | Iterable[str] | None = None) -> Derivation:
         """The worked solution, ending in the results for `find`."""
         find = listed(frozen(find), "find")
@@ -165,14 +174,17 @@ class Solution(ABC):
             title, tuple(narration.steps(shown, results)), shown._style, shown, self, queries
         )
 
+    @exclusive
     def check(
         self, quantity: str, printed: Any, *, where: str | None = None, tolerance: Any = None
     ) -> Check:
         """Prove a printed formula or number, or show what is wrong with it."""
         from symmech.core.checking.check import check
 
+        refuse_sympy_units(printed)
         return check(self, Claim(quantity, printed, where, tolerance))
 
+    @exclusive
     def plot(self, *names: str, **options: Any) -> Any:
         """The problem's figures, as one matplotlib figure."""
         return outlets.formats().plot(self, *names, **options)
@@ -245,6 +257,7 @@ class Solution(ABC):
             except SymmechError as error:
                 solution = solution._fallback(error)
 
+    @exclusive
     def _call(self, quantity: Quantity, *arguments: Any, **named: Any) -> Expr:
         later = [p.name for p in quantity.parameters[len(arguments) :]][: len(named)]
         if set(later) != set(named):

@@ -68,9 +68,6 @@ class Symbols:
         return Symbol(next(n for n in options if n.replace("_", "") not in taken), real=True)
 
     def outward(self, expr: Expr, more: Mapping[str, Symbol] | None = None) -> Expr:
-        """In the caller's own symbols."""
+        """In the caller's own symbols, and in SymPy's canonical form."""
         theirs = {**self.callers, **(more or {})}
-        swap = {self.fresh(name): symbol for name, symbol in theirs.items()}
-        return build.renamed(
-            expr, {ours: symbol for ours, symbol in swap.items() if ours != symbol}
-        )
+        return build.canonical(expr, {self.fresh(name): symbol for name, symbol in theirs.items()})

@@ -10,6 +10,7 @@ from os import PathLike
 from typing import Any
 
 from symmech import limits
+from symmech.algebra.precision import exclusive
 from symmech.core.problem import Problem
 from symmech.core.tables import build
 from symmech.errors import InputError, located, quoted, suggest
@@ -47,6 +48,7 @@ def loads(text: str) -> Problem:
     return from_table(read_table(text.lstrip("\ufeff")))
 
 
+@exclusive
 def from_table(table: dict[str, Any]) -> Problem:
     if "kind" not in table:
         raise InputError(

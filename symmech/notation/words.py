@@ -24,6 +24,7 @@ _ESCAPES = {
     **{letter: rf"\ensuremath{{\{name}}}" for name, letter in GREEK.items()},
     "−": r"\ensuremath{-}", "′": r"\ensuremath{'}", "⁴": r"\ensuremath{^4}",
 }  # fmt: skip
+_LOOK_ALIKES = str.maketrans("\\{}$%&#_^~*`<>|", "＼｛｝＄％＆＃＿＾～＊｀＜＞｜")
 _PLAIN = {escape: c for c, escape in _ESCAPES.items()} | {"{}": ""}
 _ESCAPE = re.compile("|".join(map(re.escape, sorted(_PLAIN, key=len, reverse=True))))
 #: A `\text{...}` of ours, with the escaped words as its group.
@@ -40,6 +41,11 @@ def escaped(words: str, keep_ends: bool = False) -> str:
     words = printable(words)
     found = "".join(_ESCAPES.get(c, c) for c in (words if keep_ends else words.strip()))
     return re.sub(r"([-,'])(?=\1)", r"\1{}", found)  # no ligatures
+
+
+def inert(words: str) -> str:
+    """For a `\\text{...}` that MathJax or KaTeX will set, perhaps after Markdown has read it."""
+    return printable(words).translate(_LOOK_ALIKES)
 
 
 def unescaped(latex: str) -> str:

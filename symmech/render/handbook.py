@@ -82,7 +82,8 @@ def handbook(document: Document) -> Handbook:
                 results = solution.results(queries)
                 groups = [[result] for result in results] if len(columns) > 1 else [results]
             cells = [[e for result in group for e in _equations(result)] for group in groups]
-        cases.append(Case(f"{number}. {title}", solution, _conditions(solution), cells))
+        words = _conditions(solution, [result for group in groups for result in group])
+        cases.append(Case(f"{number}. {title}", solution, words, cells))
     return Handbook(document.title or ("Table of beams" if beams else "Results"), columns, cases)
 
 
@@ -99,11 +100,16 @@ def _beam_results(solution: Solution) -> Iterator[list[Result]]:
 def _equations(result: Result) -> list[Equation]:
     """A handbook gives a formula stretch by stretch, without brackets."""
     found = [unworked(equation) for equation in narration.equations(result)]
-    return [equation for equation in found if equation.where] or found
+    needs = [replace(condition, note=("condition",)) for condition in result._conditions]
+    return ([equation for equation in found if equation.where] or found) + needs
 
 
-def _conditions(solution: Solution) -> Sentence:
+def _conditions(solution: Solution, results: list[Result]) -> Sentence:
     scope = solution._scope
     stated = [chain(*parts) for parts in scope.stated]
     given = [replace(found, note=()) for found in narration.given(scope, ()).equations]
-    return joined([*stated, *given], ", ") + narration.plain_numbers(scope)
+    known = joined([*stated, *given], ", ")
+    sentences = narration.plain_numbers(scope) + narration.notes(results)
+    if not sentences:
+        return known
+    return (*known, ".", *sentences) if known else (str(sentences[0]).lstrip(), *sentences[1:])

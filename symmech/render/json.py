@@ -32,12 +32,14 @@ def _problem(solution: Solution, queries: tuple[str, ...]) -> dict[str, Any]:
 
 def _entry(result: Result) -> dict[str, Any]:
     value = result.value
+    remarks = {"conditions": result.conditions, "notes": result.notes}
     return {
         "quantity": result.quantity,
         "expr": _Readable().doprint(result.expr),
         "latex": result.latex,
         "value": value if value is None or math.isfinite(value) else None,
         "unit": result.unit,
+        **{key: lines for key, lines in remarks.items() if lines},
     }
 
 

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 from urllib.parse import quote
 
 from symmech.core.document import Document
-from symmech.notation.words import TEXT, printable, unescaped
+from symmech.notation.words import TEXT, inert, printable, unescaped
 from symmech.render.equations import Block, Row
 from symmech.render.handbook import Handbook, handbook
 from symmech.render.options import Options
@@ -24,8 +24,6 @@ if TYPE_CHECKING:
     from symmech.render.figures.marks import Canvas
 
 _ROOM = 40.0
-#: Characters that MathJax, KaTeX or Markdown would act on inside \text, and their look-alikes.
-_INERT = str.maketrans("\\{}$%&#_^~*`<>|", "＼｛｝＄％＆＃＿＾～＊｀＜＞｜")
 
 
 def render(document: Document, options: Options) -> str:
@@ -46,7 +44,7 @@ def _element(found: Element, options: Options) -> str:
     if isinstance(found, Paragraph):
         return _line(found.line).strip()
     if isinstance(found, Block):
-        rows = " \\\\\n".join(_row(row, found.column) for row in found.rows)
+        rows = " \\cr\n".join(_row(row, found.column) for row in found.rows)
         return f"$$\n\\begin{{aligned}}\n{rows}\n\\end{{aligned}}\n$$"
     if isinstance(found, Picture):
         return f"{_image(found.name, found.canvas, options)}\n\n{_line(found.caption)}"
@@ -62,10 +60,11 @@ def _escaped(words: str) -> str:
 
 
 def _maths(latex: str) -> str:
-    latex = TEXT.sub(lambda found: rf"\text{{{unescaped(found[1]).translate(_INERT)}}}", latex)
+    latex = TEXT.sub(lambda found: rf"\text{{{inert(unescaped(found[1]))}}}", latex)
     latex = latex.replace(r"\,", r"\thinspace ").replace(r"\%", r"\text{％}")
     latex = latex.replace(r" \\ ", r" \cr ").replace("|", r"\vert ")
-    return re.sub(r"(?<=[^\w ])_", " _", latex).strip()
+    latex = latex.replace(r"\operatorname", r"\mathrm")  # which GitHub refuses
+    return re.sub(r"(?<!\w)_", " _ ", latex).strip()
 
 
 def _line(runs: Line, display: bool = False) -> str:
@@ -81,8 +80,7 @@ def _row(row: Row, column: bool) -> str:
     if row.remark:
         found += r" &\quad& " if column else r" \qquad "
         found += "".join(
-            _maths(run.text) if run.maths else rf"\text{{{run.text.translate(_INERT)}}}"
-            for run in row.remark
+            _maths(run.text) if run.maths else rf"\text{{{inert(run.text)}}}" for run in row.remark
         )
     return found
 

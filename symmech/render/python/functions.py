@@ -11,6 +11,7 @@ from sympy import Add, Expr, S, SingularityFunction
 
 from symmech.algebra import build
 from symmech.algebra.computed import as_decimals
+from symmech.core import conditions
 from symmech.core.result import Result
 from symmech.errors import OpenOrderError, SymmechError
 from symmech.notation.ordering import factor_key
@@ -79,10 +80,13 @@ class Function:
         opening += f", in {unit}." if unit else "."
         formula = text(result._plain)
         pinned = ", ".join(sorted(result._solution._scope.variant.numbers))
+        needs = " and ".join(result.conditions)
         return docstring(
             opening,
             f"= {formula}" if len(formula) < 250 else "",
             f"It holds only for the problem's own values of {pinned}." if pinned else "",
+            f"It holds provided that {needs}." if needs else "",
+            *result.notes,
             indent="    ",
         )
 
@@ -98,8 +102,7 @@ class Function:
         facts = [(fact.expr, "") for fact in self.scope.known.facts]
         for limit, words in dict([*facts, *self.result._answer.limits]).items():
             if limit.free_symbols and limit.free_symbols <= set(self.symbols):
-                less = -Add(*(t for t in Add.make_args(limit) if t.could_extract_minus_sign()))
-                more = limit + less
+                less, more = conditions.sides(limit)
                 words = words or f"the result assumes {text(less)} <= {text(more)}"
                 sides = ", ".join(plain.source(as_decimals(side)) for side in (less, more))
                 yield f"    _require(_at_most({sides}), {words!r})"

@@ -10,6 +10,7 @@ from importlib.resources import files
 
 import symmech
 from symmech.core.document import Document
+from symmech.core.narration import assumption_texts
 from symmech.core.solution import Solution
 from symmech.errors import InputError, quoted
 from symmech.render.options import Options
@@ -58,7 +59,7 @@ def _plain_name(query: str) -> str:
 
 
 def _docstring(solution: Solution, refusals: list[str]) -> str:
-    assumed = "; ".join(solution.assumptions)
+    assumed = "; ".join(assumption_texts(solution._scope))
     units = "coherent SI (m, N, Pa, rad)" if solution._scope.has_units else "any consistent units"
     return docstring(
         f"{solution.problem.title or solution.problem.kind.capitalize()}".rstrip(".") + ".",
