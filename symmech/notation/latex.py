@@ -39,6 +39,7 @@ _OPERATORS = {
     "Max": r"\max", "Min": r"\min",
 }  # fmt: skip
 _TALL = (r"\frac", r"\int", r"\sum", r"\left", r"\begin")
+_GREEK_NAMES = {letter: name for name, letter in GREEK.items()}
 _UNITS = {"%": r"\%", "µm": r"\mu\mathrm{m}"}
 
 
@@ -48,24 +49,21 @@ def latex(shown: Shown, style: Style | None = None) -> str:
 
 def name_latex(name: str) -> str:
     parts = split_name(name)
-    if (
-        parts is None
-        or not name.isascii()
-        or (len(parts[0]) > 2 and parts[0].islower() and parts[0] not in GREEK and parts[1])
-    ):
-        return (
-            rf"\{next(n for n, c in GREEK.items() if c == name)}"
-            if name in GREEK.values()
-            else rf"\text{{{escaped(name)}}}"
-        )
+    if parts is None:
+        return rf"\text{{{escaped(name)}}}"
     head, subscript, primes = parts
+    if subscript and len(head) > 2 and head.islower() and head not in GREEK:  # as top_left
+        return rf"\text{{{escaped(name)}}}"
     below = ",".join(_word(part, r"\mathrm") for part in subscript.split("_") if part)
     return _word(head, r"\mathit") + primes + ("" if not below else f"_{_group(below)}")
 
 
 def _word(word: str, font: str) -> str:
+    word = _GREEK_NAMES.get(word, word)
     if word in GREEK:
         return rf"\{word}"
+    if not word.isascii():
+        return rf"\text{{{escaped(word)}}}"
     if word.startswith("Delta") and (word[5:] in GREEK or len(word) == 6):
         return rf"\Delta {_word(word[5:], font)}"
     plain = len(word) == 1 or not any(c.islower() for c in word)

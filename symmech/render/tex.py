@@ -13,16 +13,23 @@ from symmech.render.sentences import FILL, Line, Run, line_width
 from symmech.render.tables import Cell, Grid, row_height
 
 _TALLEST_TABLE = 42.0  # em; a longer one is set in parts, between which a page may end
+#: LuaTeX and XeTeX drop a character that the font lacks, so it is made to ask the font first.
+_STAND_IN = r"""\ifPDFTeX
+  \let\StandIn\DeclareUnicodeCharacter
+\else
+  \newcommand\StandIn[2]{\catcode"#1=\active
+    \begingroup\lccode`\~="#1 \lowercase{\endgroup\protected\def~}%
+    {\iffontchar\font"#1 \symbol{"#1}\else#2\fi}}
+\fi"""
 
 
 def document(start: str, preamble: str, body: str) -> str:
-    """For any engine. pdfTeX is told what to print for characters that its fonts lack."""
-    fonts = [r"\usepackage[T1]{fontenc}", r"\usepackage{lmodern}"]
-    fonts += [
-        rf"\DeclareUnicodeCharacter{{{ord(c):04X}}}{{{other}}}"
-        for c, other in stand_ins(body).items()
-    ]
-    lines = [start, r"\usepackage{iftex}", r"\ifPDFTeX", *(f"  {f}" for f in fonts), r"\fi"]
+    """For any engine, which is told what to print for characters that its fonts lack."""
+    lines = [start, r"\usepackage{iftex}", r"\ifPDFTeX"]
+    lines += [r"  \usepackage[T1]{fontenc}", r"  \usepackage{lmodern}", r"\fi"]
+    if lacking := stand_ins(body):
+        lines.append(_STAND_IN)
+        lines += [rf"\StandIn{{{ord(c):04X}}}{{{other}}}" for c, other in lacking.items()]
     return "\n".join([*lines, preamble, r"\begin{document}", body, r"\end{document}", ""])
 
 

@@ -3,6 +3,7 @@
 Starting LaTeX costs more than a derivation does, so they are compiled a batch at a time.
 """
 
+import html
 import json
 import re
 import warnings
@@ -10,6 +11,7 @@ from functools import lru_cache
 from itertools import combinations, groupby
 from xml.etree import ElementTree
 
+import cmarkgfm
 import numpy as np
 import pytest
 import sympy
@@ -78,6 +80,15 @@ def test_its_mathml_is_well_formed(names):
             assert not re.search(r"[\\&]", element.text or ""), (name, element.text)
         ids = [element.get("id") for element in page.iter() if element.get("id")]
         assert len(ids) == len(set(ids)), name
+
+
+def test_github_leaves_its_mathematics_alone(names):
+    for name in names:
+        source = derivation(name).render("markdown", detail="full")
+        page = html.unescape(cmarkgfm.github_flavored_markdown_to_html(source))
+        formulas = [re.findall(r"\$+([^$]+)\$+", text) for text in (source, page)]
+        assert formulas[0] and formulas[0] == formulas[1], name
+        assert r"\operatorname" not in source, name
 
 
 def test_no_two_labels_touch(names):

@@ -1,21 +1,27 @@
-"""A canvas drawn by matplotlib, as a figure, an SVG or a PNG. No global setting is changed."""
+"""A canvas drawn by matplotlib, as a figure, an SVG or a PNG.
+
+The caller's settings neither shape it nor are changed.
+"""
 
 from __future__ import annotations
 
 import io
 import re
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
-from matplotlib import rc_context
+from matplotlib import rc_context, rcParamsDefault
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 from matplotlib.mathtext import MathTextParser
 from matplotlib.patches import Circle, PathPatch, Polygon
 from matplotlib.path import Path
 
-from symmech.notation.words import unescaped
+from symmech.algebra.precision import exclusive
+from symmech.notation.words import TEXT, unescaped
 from symmech.render.figures.marks import (
     FILLS,
     PENS,
@@ -31,15 +37,37 @@ from symmech.render.figures.marks import (
 _PARSER = MathTextParser("path")
 #: What matplotlib's own typesetter spells differently.
 _SPELLING = {r"\frac": r"\dfrac", r"\le": r"\leq", r"\ge": r"\geq", r"\ne": r"\neq"}
+#: A name's characters that would be taken for mathematics.
+_LITERAL = {
+    **{c: rf"\{c}" for c in "_#$%{} "},
+    "\\": r"\backslash ", "-": "\N{HYPHEN}", "^": "ˆ", "~": "˜", "'": "’",
+}  # fmt: skip
+_SETTINGS = {key: rcParamsDefault[key] for key in rcParamsDefault if key != "backend"}
+_SETTINGS |= {"svg.fonttype": "path", "svg.hashsalt": "symmech"}
+del _SETTINGS["interactive"]
+
+
+@contextmanager
+def _own_settings() -> Iterator[None]:
+    with rc_context(_SETTINGS), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph")  # a letter that the font lacks
+        yield
 
 
 class Picture(Figure):
     """Shows itself in Jupyter whether or not pyplot has been set up."""
 
+    @exclusive
+    def draw(self, renderer: Any) -> None:
+        with _own_settings():  # matplotlib typesets the labels only now
+            super().draw(renderer)
+
+    @exclusive
     def _repr_png_(self) -> bytes:
         return _saved(self, "png", dpi=130)
 
 
+@_own_settings()
 def draw(canvas: Canvas, scale: float = 1.0, into: Any = None) -> Any:
     """On a new figure, or on the empty one that is given."""
     (low, high), zoom = canvas.bounds, canvas.zoom * scale
@@ -64,19 +92,17 @@ def png(canvas: Canvas, dpi: int = 250) -> bytes:
 def svg(canvas: Canvas, prefix: str = "") -> str:
     """The `svg` element alone. `prefix` keeps its ids apart from others' on the same page."""
     blank = dict.fromkeys(("Creator", "Date", "Format", "Type"))
-    with rc_context({"svg.fonttype": "path", "svg.hashsalt": "symmech"}):
-        found = _saved(draw(canvas, 1.15), "svg", metadata=blank).decode()
+    found = _saved(draw(canvas, 1.15), "svg", metadata=blank).decode()
     found = re.sub(r"<!--.*?-->|<style.*?</style>", "", found[found.index("<svg") :], flags=re.S)
     found = re.sub(r'(\bid="|href="#|url\(#)', rf"\g<1>{prefix}", found)
     found = re.sub(r"(\.\d\d)\d+(?= +[-\d\"LMQCz])", r"\1", re.sub(r"\s+", " ", found))
     return found.replace("<svg ", '<svg stroke-linejoin="round" ', 1).replace("> <", "><").strip()
 
 
+@_own_settings()
 def _saved(figure: Any, format: str, **options: Any) -> bytes:
     buffer = io.BytesIO()
-    with warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph")  # a letter that the font lacks
-        figure.savefig(buffer, format=format, facecolor="white", **options)
+    figure.savefig(buffer, format=format, facecolor="white", **options)
     return buffer.getvalue()
 
 
@@ -138,5 +164,11 @@ def _text(axes: Any, text: Text, size: float) -> None:
 def _part(part: str, maths: bool) -> str:
     if not maths:
         return part.replace("$", r"\$")
+    part = TEXT.sub(lambda found: _name(unescaped(found[1])), part)
     part = re.sub(r"\\[a-z]+", lambda found: _SPELLING.get(found[0], found[0]), part)
     return "$" + part.replace("{\\cdot}", r"\!\cdot\!") + "$"
+
+
+def _name(words: str) -> str:
+    """In the text font, since TeX's own has a dot where the underscore should be."""
+    return r"\mathregular{" + "".join(f"{{{_LITERAL.get(c, c)}}}" for c in words) + "}"
