@@ -61,6 +61,5 @@ class Impact(Sprung):
         g = clock.gravity(scope, self.g)
         if g == 0 and (self.mass is None or not velocity):
             raise InputError("g: with no gravity along the blow, give a mass and its velocity.")
-        mass = given / g if self.mass is None else given
         t = clock.variable(scope, dim.TIME, "t", "tau")
-        return ImpactModel(element, mass, height or S.Zero, velocity, g, t)
+        return ImpactModel(element, given, self.mass is not None, height or S.Zero, velocity, g, t)

@@ -19,11 +19,16 @@ from symmech.springs.elements import Element
 @dataclass(frozen=True)
 class ImpactModel:
     element: Element
-    mass: Expr
+    given: Expr  # the mass if `by_mass`, and else the weight
+    by_mass: bool
     height: Expr
     velocity: Expr | None  # at contact, where it is given in place of a height
     g: Expr  # zero for a horizontal blow
     t: Symbol
+
+    @property
+    def mass(self) -> Expr:
+        return self.given if self.by_mass else self.given / self.g
 
     @property
     def weight(self) -> Expr:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import cached_property, partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from sympy import Expr, S, Symbol
 
@@ -22,6 +22,10 @@ from symmech.springs.laws import STRETCH, inverse
 from symmech.springs.motion import ImpactModel, Motion, root
 from symmech.springs.network import Network, State
 from symmech.springs.solution import NetworkSolution
+
+if TYPE_CHECKING:
+    from symmech.verification.points import Point
+    from symmech.verification.route import Route
 
 
 class ImpactSolution(NetworkSolution):
@@ -258,6 +262,11 @@ class ImpactSolution(NetworkSolution):
         if network.root.rate is not None:
             named = Motion(model, scope, network.names[network.root])
             yield from self._motion.steps(named, self._names)
+
+    def _route(self, point: Point) -> Route:
+        from symmech.springs.verify import ImpactRoute
+
+        return ImpactRoute(point, self._answer, self._model)
 
     def _figures(self) -> Iterable[Any]:
         from symmech.springs.figures import impact_figures

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
-from sympy import Expr, Symbol
+from sympy import Expr, Pow, Symbol, ordered
 
 from symmech.algebra.computed import Computed
 from symmech.core.quantity import Answer
@@ -28,12 +28,22 @@ class NetworkSolution(Solution):
     def _answer(self, name: str, *arguments: Any) -> Answer:
         """Whatever holds for a structure's rate holds for all that follows from it."""
         answer = super()._answer(name, *arguments)
-        rates = [structure.answer for structure in self._network.structures.values()]
-        return replace(
+        parts = [answer, *(structure.answer for structure in self._network.structures.values())]
+        limits = [*(limit for part in parts for limit in part.limits), *self._reach(answer.expr)]
+        self._answers[name, *arguments] = answer = replace(
             answer,
-            numeric=answer.expr.has(Computed) or any(a.numeric for a in (answer, *rates)),
-            limits=tuple(limit for a in (answer, *rates) for limit in a.limits),
+            numeric=answer.expr.has(Computed) or any(part.numeric for part in parts),
+            limits=tuple(dict.fromkeys(limits)),
         )
+        return answer
+
+    def _reach(self, value: Expr) -> Iterator[tuple[Expr, str]]:
+        """A softening law is inverted by a square root, which is real only up to its peak."""
+        if self._network.root.rate is None:
+            for power in ordered(value.atoms(Pow)):
+                square = self._scope.expanded(power.base)
+                if (2 * power.exp).is_odd and self._scope.known.sign(square) not in (0, 1):
+                    yield square, "the spring must hold the load without snapping through"
 
     def _spring(self, number: int) -> Node:
         springs = self._network.root.springs

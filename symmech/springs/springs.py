@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar
 
-from sympy import Derivative, Expr, S
+from sympy import Derivative, Expr, Piecewise, S
 
 from symmech.core import narration
 from symmech.core.parts import Value
@@ -25,6 +25,10 @@ from symmech.springs.laws import STRETCH, Node
 from symmech.springs.network import Network, State
 from symmech.springs.solution import NetworkSolution
 from symmech.springs.structures import twists
+
+if TYPE_CHECKING:
+    from symmech.verification.points import Point
+    from symmech.verification.route import Route
 
 _MOST_DEFAULTS = 8  # springs whose forces are shown unasked
 
@@ -133,9 +137,12 @@ class SpringsSolution(NetworkSolution):
 
         def steps() -> Iterator[Step]:
             if root.force is not None:
-                rate = Derivative(label(self._letters[0], Y), Y)
-                shown = equation(rate, network.shown(slope(root.force, STRETCH).subs(STRETCH, Y)))
-                yield step("Tangent rate", "The rate is the slope of the law.", [shown])
+                law, reason = label(self._letters[0], Y), "The rate is the slope of the law."
+                rate = network.shown(slope(root.force, STRETCH).subs(STRETCH, Y))
+                cases = {law: root.force.xreplace({STRETCH: Y}).rewrite(Piecewise)}
+                yield step(
+                    "Tangent rate", reason, [equation(Derivative(law, Y), rate)], meanings=cases
+                )
 
         rate = network.shown(network.tangent(root, state))
         return Answer(rate, label("k", y), "Spring rate", steps, limits, dimension=size)
@@ -201,6 +208,11 @@ class SpringsSolution(NetworkSolution):
         noun = "torque" if network.turning else "load"
         yield narration.given(scope, say("A {} {} acts on {}.", noun, size, network.words()))
         yield from network.steps()
+
+    def _route(self, point: Point) -> Route:
+        from symmech.springs.verify import SpringsRoute
+
+        return SpringsRoute(point, self._answer, self._model)
 
     def _figures(self) -> Iterable[Any]:
         from symmech.springs.figures import network_figures

@@ -137,8 +137,9 @@ class Structure:
         with located(self.key):
             return probe._with(_model=probe._read(problem._scope)).solve()
 
-    def stress_per_force(self) -> Answer:
-        """The greatest stress under a lone unit force at the point."""
+    @property
+    def unit_stress(self) -> Answer:
+        """The greatest stress under a lone unit load at the point."""
         kind = self.problem.kind
         if kind not in _STRESSES:
             raise InputError(
@@ -146,7 +147,10 @@ class Structure:
             )
         probed = self.probed
         with located(self.key):
-            answer = probed._answer(_STRESSES[kind][0])
+            return probed._answer(_STRESSES[kind][0])
+
+    def stress_per_force(self) -> Answer:
+        answer = self.unit_stress
         size = self.problem._scope.expanded(answer.expr)
         return replace(answer, expr=Abs(size) * (self.arm or 1))
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from sympy import Expr, S, Symbol, expand, radsimp, sin, sqrt
 
@@ -21,6 +21,10 @@ from symmech.notation import dimensions as dim
 from symmech.notation.display import Shown, Style, label
 from symmech.springs import clock
 from symmech.springs.motion import root
+
+if TYPE_CHECKING:
+    from symmech.verification.points import Point
+    from symmech.verification.route import Route
 
 Pair = tuple[Expr, ...]
 
@@ -271,6 +275,11 @@ class TwoMassSolution(Solution):
             [equation(*pair) for pair in (*curves.items(), *zip(names["X"], sizes, strict=True))],
             meanings={name: curve.xreplace(self._known) for name, curve in curves.items()},
         )
+
+    def _route(self, point: Point) -> Route:
+        from symmech.springs.verify import TwoMassRoute
+
+        return TwoMassRoute(point, self._answer, self._model)
 
     def _figures(self) -> Iterable[Any]:
         from symmech.springs.figures import two_mass_figures
