@@ -121,7 +121,7 @@ class ImpactRoute(_NetworkRoute):
         return self._equals(found, force, _WORK, 1e-6 * self._peak[0])
 
     def max_stress(self, found: Found) -> Iterator[Finding]:
-        """The structure's own route tests its stress under a unit load, and the energy that load."""
+        """The structure's own route tests its stress under a unit load. Energy tests the load."""
         for spring, force, _ in self.curve.springs(*self._peak):
             if isinstance(structure := spring.element, Structure):
                 load = force * (1 if structure.arm is None else self.point(structure.arm))

@@ -111,6 +111,10 @@ class Approximate(Torsion):
                 "the section is in separate pieces, each with its own stress function. Solve one "
                 "piece at a time."
             )
+        return self.fitted(x, y)
+
+    def fitted(self, x: Expr, y: Expr) -> Expr:
+        """Phi, but for a constant on each further piece."""
         return self.scale**2 * sampled(self.solved, "Phi")(*self.local(x, y))
 
     def stress(self, x: Expr, y: Expr) -> Point:

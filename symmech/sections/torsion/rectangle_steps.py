@@ -1,16 +1,34 @@
-"""The working for a rectangle's series, and for a narrow strip."""
+"""The working for a rectangle's series, and for a narrow strip.
+
+In units of half the thickness, phi = 1 - u^2 - sum of c cos(k u) cosh(k v) / cosh(k r), where
+k = n pi / 2 for odd n. So cos k = 0, and sin k is 1 and -1 by turns.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 
-from sympy import Derivative, Expr, Integral, S, Symbol, cos, cosh, pi
+from sympy import Derivative, Dummy, Expr, Integral, S, Symbol, cos, cosh, pi
 
-from symmech.core.steps import Equation, Step, equation, say
+from symmech.core.steps import Equation, Step, equation, say, supposed
 from symmech.notation.display import label
-from symmech.sections.torsion import series, steps
+from symmech.sections.torsion import series, steps, waves
 from symmech.sections.torsion.notation import Notation
 from symmech.sections.torsion.rectangle import Rectangle, Strip
+
+_U = Dummy("u")
+_PARABOLA = 1 - _U**2
+
+
+def _fourier(k: Expr) -> Expr:
+    """c / sin k: the integral of the parabola times cos(k u) from -1 to 1, by parts."""
+    slopes = (_PARABOLA.diff(_U, 2 * j).subs(_U, 1) for j in range(2))
+    return 2 * sum((-1) ** j * slope / k ** (2 * j + 1) for j, slope in enumerate(slopes))
+
+
+def _first_term() -> tuple[Expr, Expr]:
+    """k and c for n = 1. A series' constant factor is that of its first term."""
+    return pi / 2, _fourier(pi / 2)
 
 
 def separation(n: Notation, theory: Rectangle) -> Iterator[Step]:
@@ -19,7 +37,6 @@ def separation(n: Notation, theory: Rectangle) -> Iterator[Step]:
     index = n.name("n", "m", "j")
     amplitude = Symbol(f"C_{index}")
     mode = cos(index * u) * cosh(index * v)
-    fourier = -32 * theory.half**2 / (pi**3 * index**3 * cosh(index * w))
     general = n.load * (parabola + series.OddSum(amplitude * mode, (index, 1, S.Infinity)))
     yield steps.governing(n, parabola)
     yield n.step(
@@ -30,19 +47,37 @@ def separation(n: Notation, theory: Rectangle) -> Iterator[Step]:
             n.x,
             n.y,
         ),
-        [equation(n.phi, general)],
-        {n.phi: general},
+        [supposed(n.phi, "=", general)],
     )
-    phi = n.load * theory.phi(n.x, n.y)
+    phi, half, across = n.load * theory.phi(n.x, n.y), theory.half, n.name("u", "s", "p")
+    wave = cos(index * pi * across / (2 * half))
+    projection = Integral(n.times(half**2 - across**2, wave), (across, -half, half))
+    fourier = -(half**2) * _fourier(index * pi / 2) / cosh(index * w)
+    # The term n = 3 of the series that is returned puts the coefficient to the test.
+    returned = waves.PhiSeries(*theory.arguments(n.x, n.y))
+    term = half**2 * (returned.around(returned.term(S(3))) - returned.around(S.Zero))
     yield n.step(
         "The other two sides",
-        "There the series must cancel the parabola, so its coefficients come from the parabola's "
-        "Fourier series.",
-        [equation(amplitude, series.alternating(index, fourier)), equation(n.phi, phi)],
-        {n.phi: phi},
+        say(
+            "There the series must cancel the parabola. The cosines are orthogonal across the "
+            "thickness, so each coefficient is an integral over the distance {} from the middle, "
+            "which is taken by parts.",
+            across,
+        ),
+        [
+            equation(
+                amplitude,
+                n.times(-1 / (half * cosh(index * w)), projection),
+                series.alternating(index, fourier),
+            ),
+            equation(n.phi, phi),
+        ],
+        {n.phi: phi, index: S(3), amplitude: term / mode.xreplace({index: S(3)})},
     )
     ratio, coefficient = _ratio(n, theory)
-    first = 1 - 192 * series.TanhSeries(ratio) / (pi**5 * ratio)
+    # A term's volume is c (2 sin k / k) (2 tanh(k r) / k), and the parabola's is (4 / 3) 2 r.
+    k, c = _first_term()
+    first = 1 - c * (2 / k) ** 2 * series.TanhSeries(ratio) / (S(4) / 3 * 2 * ratio)
     yield n.step(
         "Torque",
         say(
@@ -72,7 +107,9 @@ def _number(coefficient: Expr) -> list[Equation]:
 
 def rectangle_peak(n: Notation, theory: Rectangle) -> Iterator[Step]:
     ratio, value = _ratio(n, theory)
-    share = 1 - 8 * series.SechSeries(ratio) / pi**2
+    # At u = 1, v = 0 a term's slope is c k sin k / cosh(k r), and the parabola's is 2.
+    k, c = _first_term()
+    share = 1 - c * k * series.SechSeries(ratio) / 2
     first, second = label("k_1", ratio), label("k_2", ratio)
     peak = n.times(n.size(n.load), n.tidy(theory.short), share)
     known = say(", as at {}", n.place(theory.peak_at)) if theory.ordered else ""

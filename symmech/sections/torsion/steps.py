@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from sympy import Expr, Function, Piecewise, S, Sum, Symbol
 
-from symmech.core.steps import Sentence, Step, equation, joined, say
+from symmech.core.steps import Sentence, Step, equation, joined, say, supposed
 from symmech.notation import dimensions as dim
 from symmech.notation.display import Measure, label
 from symmech.sections.torsion.estimate import rounded_up
@@ -30,11 +30,11 @@ def governing(n: Notation, unit_phi: Expr) -> Step:
             "The stresses {} and {} are in equilibrium for any {}. A twist {} per unit length "
             "makes them compatible if Poisson's equation holds. The surface is free of load, so "
             "{} on the {}.",
-            equation(n.name("tau_zx"), n.slope(n.y)),
-            equation(n.name("tau_zy"), -n.slope(n.x)),
+            supposed(n.name("tau_zx"), "=", n.slope(n.y)),
+            supposed(n.name("tau_zy"), "=", -n.slope(n.x)),
             n.phi,
             n.theta,
-            equation(n.phi, 0),
+            supposed(n.phi, "=", 0),
             say("outer edge, and {} is constant round each hole", n.phi) if holes else "edge",
         ),
         [equation(n.laplacian, -2 * n.load), *n.given],
@@ -45,7 +45,7 @@ def governing(n: Notation, unit_phi: Expr) -> Step:
 def trial_step(n: Notation, trial: Trial) -> Step:
     written, spread, constant = trial.written, trial.laplacian, trial.constant
     if trial.is_bare:
-        constant = n.name("B", "C", "K")
+        constant = n.name("C", "C_0")
         written, spread = n.times(constant, written), spread * n.scope.field(constant)
     shown = [equation(n.phi, written), equation(n.laplacian, n.tidy(spread), -2 * n.load)]
     means = {n.phi: written}
@@ -68,7 +68,7 @@ def trial_step(n: Notation, trial: Trial) -> Step:
 
 
 def from_equation(n: Notation, theory: FromEquation) -> Step:
-    factor, written = n.name("B", "C", "K"), theory.written.xreplace({U: n.x, V: n.y})
+    factor, written = n.name("B", "K"), theory.written.xreplace({U: n.x, V: n.y})
     source = (
         "The product of the three sides' equations"
         if isinstance(theory, Triangle)
@@ -90,7 +90,7 @@ def from_equation(n: Notation, theory: FromEquation) -> Step:
 
 
 def torque(n: Notation, theory: FromEquation) -> Step:
-    factor, value = n.name("B", "C", "K"), n.load * theory.factor.expr
+    factor, value = n.name("B", "K"), n.load * theory.factor.expr
     means = {factor: value, n.volume: value * theory.integral.expr}
     moment, whole, shown = 2 * n.volume, theory.integral, []
     reason = say("The moment of the stresses is twice the volume under {}.", n.phi)
@@ -137,27 +137,23 @@ def rational(n: Notation) -> Iterator[Step]:
         say(
             "With {}, Poisson's equation holds for any {} that is analytic in the section. Its "
             "poles are placed outside, clustered at the corners, and its coefficients are fitted "
-            "to "
-            "the boundary condition by least squares. The misfit on the edge is at most {} times "
-            "{}, and by "
-            "the maximum principle so is the error in {}.",
-            equation(z, n.x + Symbol("i") * n.y),
+            "to the boundary condition by least squares. The misfit on the edge is at most {} "
+            "times {}, and by the maximum principle so is the error in {}.",
+            supposed(z, "=", n.x + Symbol("i") * n.y),
             f,
             n.load,
             n.shown(rounded_up(fit.residual * size**2) * theory.scale**2, dim.AREA),  # type: ignore[attr-defined]
             n.phi,
         ),
-        [equation(n.phi, n.load * (Re(f) - (n.x**2 + n.y**2) / 2)), equation(f, form)],
-        {Re(f): n.x**2 + n.y**2, f: form},
+        [supposed(n.phi, "=", n.load * (Re(f) - (n.x**2 + n.y**2) / 2)), supposed(f, "=", form)],
     )
     holes = any(loop.hole for loop in theory.shape.loops)
     yield n.step(
         "Torque",
         say(
             "The moment of the stresses is twice the volume under {}{}, which Green's theorem "
-            "turns "
-            "into an integral round the edge. From the misfit, the relative error of {} is "
-            "estimated at less than {}.",
+            "turns into an integral round the edge. From the misfit, the relative error of {} "
+            "is estimated at less than {}.",
             n.phi,
             ", continued level over the holes" * holes,
             n.J,
@@ -169,7 +165,7 @@ def rational(n: Notation) -> Iterator[Step]:
 
 
 def fitted(n: Notation) -> Step:
-    phi = n.load * n.theory.phi(n.x, n.y)
+    phi = n.load * n.theory.fitted(n.x, n.y)  # type: ignore[attr-defined]
     names = (Symbol(name) for name in ("Phi", "Phi_x", "Phi_y"))
     reason = say("We call the fitted function {}, and its slopes {} and {}.", *names)
     return n.step("The fitted function", reason, [equation(n.phi, phi)], {n.phi: phi})

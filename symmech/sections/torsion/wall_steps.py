@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator
 
-from sympy import Add, Expr, Symbol
+from sympy import Abs, Add, Expr, Integral, S, Symbol, sqrt
 
 from symmech.algebra import build
 from symmech.core.steps import Equation, Sentence, Step, Table, equation, joined, say
 from symmech.notation import dimensions as dim
 from symmech.notation.display import Measure
+from symmech.sections.outline import Curved, Edge
 from symmech.sections.torsion.network import Wall, pieces
 from symmech.sections.torsion.notation import Notation
 from symmech.sections.torsion.thin import ThinWalled
@@ -74,10 +75,19 @@ def _listing(n: Notation, theory: ThinWalled) -> Step:
             reason += say(
                 " The nodes {} coincide but are not joined: there is a slit.", joined(sorted(names))
             )
-    table = Table(
-        tuple((word,) for word in header), tuple(row(*pair) for pair in enumerate(theory.walls))
-    )
+    subjects = {}
+    for index, wall in enumerate(theory.walls):
+        subjects |= {(index, 1): (_span(wall.edge),), (index, 2): (wall.thickness,)}
+    rows = tuple(row(*pair) for pair in enumerate(theory.walls))
+    table = Table(tuple((word,) for word in header), rows, subjects)
     return n.step("Walls", reason, n.given, table=table)
+
+
+def _span(edge: Edge) -> Expr:
+    """A wall's length, from its ends or its angles, to test the one that is listed."""
+    if isinstance(edge, Curved):
+        return edge.a * Abs(edge.last - edge.first)
+    return sqrt(Add(*((b - a) ** 2 for a, b in zip(edge.start, edge.end, strict=True))))
 
 
 def _cells(n: Notation, theory: ThinWalled, share: Expr, means: dict[Expr, Expr]) -> Iterator[Step]:
@@ -133,14 +143,16 @@ def _cells(n: Notation, theory: ThinWalled, share: Expr, means: dict[Expr, Expr]
 
 def _strips(n: Notation, theory: ThinWalled, share: Expr, means: dict[Expr, Expr]) -> Step:
     b, t, across = n.name("b_i"), n.name("t_i"), n.name("n", "s", "u")
+    parabola = n.load * (t**2 / 4 - across**2)
+    volume = n.times(S(2), b, Integral(parabola, (across, -t / 2, t / 2)))
     reason = say(
         "By the membrane analogy, the stress function across an open wall of thickness {} is the "
         "parabola {}. Twice its volume over a length {} is the torque {}, and the walls' torques "
         "add",
         t,
-        n.load * (t**2 / 4 - across**2),
+        parabola,
         b,
-        n.load * b * t**3 / 3,
+        equation(volume, n.load * b * t**3 / 3),
     )
     if theory.correction is None:
         reason += say(
@@ -174,7 +186,12 @@ def _shares(n: Notation, theory: ThinWalled) -> Table:
         say("Factor of {}", n.name("b_i") * n.name("t_i") ** 3),
         say("Share of {}", n.J),
     )
-    return Table(header, tuple(map(row, theory.open)))
+    subjects = {}
+    for index, wall in enumerate(theory.open):
+        factor = theory.coefficient(wall)
+        share = factor * _span(wall.edge) * wall.thickness**3
+        subjects |= {(index, 1): (factor,), (index, 2): (share,)}
+    return Table(header, tuple(map(row, theory.open)), subjects)
 
 
 def wall_label(n: Notation, head: str, name: str) -> Symbol:
