@@ -68,3 +68,9 @@ def test_empirical_laws_are_listed_apart():
 def test_a_strength_that_has_no_value_is_tried_beside_those_that_have():
     part = sm.Fatigue(bending_stress={"max": "90 MPa", "min": 0}, yield_strength="400 MPa")
     assert passes_when_doubled(part, ["safety_factor(goodman)"]) == []
+
+
+def test_no_order_of_the_extremes_is_assumed_that_a_value_rules_out():
+    part = sm.Fatigue(axial_stress={"max": "s_1", "min": "s_2"}, values={"s_1": -80})
+    assert part.solve().find("alternating_stress").function("s_2")(20) == 50
+    assert passes_when_doubled(part, ["alternating_stress"]) == []

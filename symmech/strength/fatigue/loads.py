@@ -112,8 +112,9 @@ def _cycle(
 
 def _may_assume(gap: Expr, scope: Scope) -> bool:
     """Whether max > min can be taken as meant: it fixes no symbol's sign, and suits the values."""
-    valued = gap.free_symbols <= set(scope.values)
-    return bool(gap.is_Add) and not (valued and precise.evaluate(gap, scope.values) < 0)
+    if gap.free_symbols <= set(scope.values):
+        return bool(gap.is_Add and precise.evaluate(gap, scope.values) >= 0)
+    return bool(gap.is_Add) and scope.known.sign(gap.xreplace(scope.values)) != -1
 
 
 def _concentration(raw: Any, key: str, scope: Scope) -> Expr | None:

@@ -211,6 +211,8 @@ class FatigueRoute(Route):
             yield quoted_law(table.title)
             how = "it lies in proportion between its table's neighbours"
         elif notch:
+            if notch.name == "edge_notch":
+                yield quoted_law("an edge notch acts nearly as half of an elliptical hole")
             how = "by fitting potentials to the free edge"
         yield found.equals(self._Kt(mode), how, _TOLERANCE)
 

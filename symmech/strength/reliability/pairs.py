@@ -93,7 +93,9 @@ class Pair:
 
 class _OneCertain(Pair):
     numeric = False
-    reason = "One of the two is certain, so the chance is read from the other's distribution."
+    reason = (
+        "One of the two is certain, so the other's quoted distribution function gives the chance."
+    )
 
     def chances(self) -> tuple[Expr, Expr]:
         if self.stress.is_certain:
@@ -109,6 +111,7 @@ class _OneCertain(Pair):
         else:
             formula = self.stress.law.quantile(target) / self.stress.mean.label
             reason = "The strength must equal the stress that the target share of loads is below."
+        reason += " Its formula is quoted."
         return Design(formula, reason, limits=((1 / formula, _TOO_HIGH),))
 
 
