@@ -92,7 +92,8 @@ class _Proofreader:
         is_place = subject in self.scope.symbols.coordinates.values()
         if line.role is Role.SUPPOSED or is_place or len(line.sides) < 2:
             return
-        meanings = {**self.meanings, **step.meanings}
+        settled = {key[0]: self.shown[key] for key in self.settled if key[1] is None}
+        meanings = {**settled, **self.meanings, **step.meanings}
         defines = False
         if isinstance(subject, (Symbol, AppliedUndef)) and line.relations[0] == "=":
             key = subject, line.where
@@ -169,6 +170,8 @@ class _Proofreader:
                 return slope.xreplace({x: parts[0]})
             if isinstance(node, Derivative):
                 return parts[0].diff(*node.variable_count)
+            if node.is_Add and any(part.has(Float) for part in parts):
+                return Add(*parts, evaluate=False)  # decimals that cancel are judged by their size
             return node if tuple(parts) == node.args else node.func(*parts)
 
         return visit(side)
