@@ -148,11 +148,14 @@ def circular(
         )
     if not field(angle) or scope.known.sign(2 * pi - angle) == -1:
         raise InputError("the angle must be more than zero and at most a full turn. Correct it.")
+    rounded = not (reached - last).is_zero()
+    far = reached if rounded else last
     turn = -1 if normal.along == (2, -1) else 1
-    tangent, third = normal.cross(last if backward else first) * inverse, normal * turn
+    tangent, third = normal.cross(far if backward else first) * inverse, normal * turn
     axes = tangent, third.cross(tangent), third
-    along = Range(t, field(angle), scope.known, waves)
-    return Path(along, radius, turn, backward, axes, not (reached - last).is_zero())
+    # Integrals cancel on a shallow arc, so its sine and cosine must be those of its angle.
+    along = Range(t, field(angle), scope.known, (sine, cosine) if rounded else waves)
+    return Path(along, radius, turn, backward, axes, rounded)
 
 
 def _is_negligible(gap: Vector) -> bool:
