@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from sympy import Add, Derivative, Expr, Integral, Symbol
+from sympy import Add, Derivative, Expr, Integral, S, Symbol, sqrt
 
 from symmech.algebra.frac import Frac
 from symmech.core.steps import Equation, Sentence, Step, Table, equation, say, step
@@ -20,7 +20,7 @@ from symmech.frames.integrands import (
     listed_sum,
     product,
 )
-from symmech.frames.model import FrameModel
+from symmech.frames.model import FrameModel, NodeLoad
 from symmech.frames.names import upright
 from symmech.frames.statics import State
 
@@ -45,6 +45,7 @@ class Differentiation:
     by: State
     load: Symbol
     moved: bool = False  # whether the supports' movements do work
+    lone: NodeLoad | None = None  # a unit load that acts in place of the frame's own
 
     def slope(self, name: Expr) -> Expr:
         return Derivative(name, self.load, evaluate=False)
@@ -60,9 +61,12 @@ class Differentiation:
         return steady if len(steady) > 1 else []
 
     def _label(self, term: Term) -> Symbol:
+        names = self.teller.names
         if isinstance(term, MemberTerm):
-            return self.teller.names.action(term.element, term.store.first)
-        return self.teller.names.restraint(term.restraint)
+            label = names.action(term.element, term.store.first)
+        else:
+            label = names.restraint(term.restraint)
+        return names.under(label, self.lone) if self.lone else label
 
     def _part(self, terms: Sequence[Term]) -> Expr:
         return self.forces.value(self._work(terms))
@@ -87,25 +91,36 @@ class Differentiation:
 
     def _slopes(self, loaded: Loading | None) -> tuple[list[Equation], dict[Expr, Expr]]:
         """With `loaded`, each force is first written with the dummy load in it."""
-        equations, meanings = [], {}
+        equations, meanings, shown = [], {}, self.teller.unknown
+        if loaded:
+            shown = replace(loaded, named={**loaded.named, self.by: self.load})
         for label, term in {self._label(term): term for term in self._terms}.items():
-            if term not in self._bars and label != self.load:
-                shown = loaded or self.teller.unknown
-                if loaded:
-                    shown = replace(loaded, named={**loaded.named, self.by: self.load})
-                meanings[label] = shown.force(term, 0)
-                equations += [equation(label, meanings[label])] * bool(loaded)
+            if label == self.load:
+                continue
+            force, meanings[label] = shown.force(term, 0), self.forces.force(term, 0)
+            meanings[self.slope(label)] = self.teller.scope.expanded(force).diff(self.load)
+            if term in self._bars:
+                continue
+            if loaded:
+                equations.append(equation(label, force))
+            if loaded or self.teller.is_named:
                 equations.append(equation(self.slope(label), self._slope(term)))
         return equations, meanings
+
+    def _solved(self, meanings: Mapping[Expr, Expr]) -> dict[Expr, Expr]:
+        """A label's meaning is not searched for further labels, so the redundants go in here."""
+        values = {} if self.lone else dict(self.teller.values)
+        if self.load in self.teller.names.dummy:
+            values[self.load] = S.Zero
+        return values | {label: meaning.xreplace(values) for label, meaning in meanings.items()}
 
     def derivatives(
         self, title: str, reason: Sentence, loaded: Loading | None = None
     ) -> Iterator[Step]:
-        brief = is_brief(self.teller.model) and (loaded or self.teller.is_named)
-        equations, meanings = self._slopes(loaded) if brief else ([], {})
+        equations, meanings = self._slopes(loaded) if is_brief(self.teller.model) else ([], {})
         if not self._terms:
             reason += say(" No force that stores energy depends on it.")
-        yield step(title, reason, equations, meanings=meanings, table=self._table())
+        yield step(title, reason, equations, meanings=self._solved(meanings), table=self._table())
 
     def _integrals(self) -> tuple[list[Equation], dict[Expr, Expr]]:
         forms, equations, meanings = self.teller.forms, [], {}
@@ -134,11 +149,16 @@ class Differentiation:
             self.slope(force),
             product(force, flexibility, self.slope(force)),
         )
-        rows = []
-        for bar in self._bars:
+        rows, subjects = [], {}
+        for row, bar in enumerate(self._bars):
             cells = forms(bar.element.path.length), self.forces.force(bar, 0), self._slope(bar)
             rows.append(tuple((cell,) for cell in (upright(bar.owner), *cells, self._part([bar]))))
-        return Table(tuple((head,) for head in heads), tuple(rows))
+            start, end = (self.teller.model.nodes[node] for node in bar.element.nodes)
+            length, label = sqrt(sum(part.expr**2 for part in end - start)), self._label(bar)
+            term = label * length / bar.store.stiffness * self.slope(label)
+            for column, subject in enumerate((length, label, self.slope(label), term), 1):
+                subjects[row, column] = (subject,)
+        return Table(tuple((head,) for head in heads), tuple(rows), subjects)
 
     def step(self, title: str, reason: Sentence) -> Step:
         """The derivatives and the integrals together."""
@@ -160,13 +180,7 @@ class Differentiation:
         sides = [name, whole * sign]
         if 1 < len(parts) <= _MOST_SUMMANDS and is_brief(teller.model):
             sides.append(listed_sum(part * sign for part in parts))
-        meanings |= {name: value, whole: value * sign}
-        meanings |= teller.values if self.forces.named else {}
-        # A label's meaning is not searched for further labels, so the redundants go in here.
-        meanings = {
-            key: part.xreplace(teller.values) if self.forces.named else part
-            for key, part in meanings.items()
-        }
+        meanings = self._solved(meanings) | {name: value, whole: value * sign}
         named = teller.forms.with_names
         equations.append(equation(*(named(side) for side in sides if side != value)))
         equations.append(equation(name, named(value)))

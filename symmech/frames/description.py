@@ -11,7 +11,7 @@ from symmech.algebra.frac import Frac
 from symmech.algebra.relations import shortest
 from symmech.core import narration
 from symmech.core.scope import Scope
-from symmech.core.steps import Sentence, Step, chain, joined, say
+from symmech.core.steps import Sentence, Step, joined, say, supposed
 from symmech.frames.energy import MemberTerm, Term
 from symmech.frames.model import Element, FrameModel, NodeLoad, Redundant, Restraint
 from symmech.frames.names import WORDS, upright
@@ -246,7 +246,7 @@ def _stiffnesses(terms: Sequence[Term], scope: Scope) -> Iterator[Sentence]:
     for term in terms:
         if isinstance(term, MemberTerm) and term.effect in _PRODUCTS:
             thick = any(store.effect == "curvature" for store in term.element.stores)
-            if not (thick and term.effect == "bending"):
+            if not ((thick or term.element.inertia) and term.effect == "bending"):
                 values = groups.setdefault(_PRODUCTS[term.effect], {})
                 values.setdefault(term.store.stiffness, {})[term.owner] = None
     for name, values in groups.items():
@@ -255,9 +255,19 @@ def _stiffnesses(terms: Sequence[Term], scope: Scope) -> Iterator[Sentence]:
         for value, owners in values.items():
             given = shown(scope, scope.field(value), size)
             if len(values) > 1:
-                yield say("{} in {}", chain(head, "=", given), joined(map(upright, owners)))
+                yield say("{} in {}", supposed(head, "=", given), joined(map(upright, owners)))
             elif not set(text(given)) <= set(f"{name}C*/"):
-                yield say("{}", chain(head, "=", given))
+                yield say("{}", supposed(head, "=", given))
+
+
+def inclined(members: Sequence[Element]) -> Sentence:
+    return say(
+        "The section of {} has a product of inertia, seen from the member's first node with {} to "
+        "the right. Each bending moment then curves it in both planes, and the energy for each "
+        "unit of length has a term in their product.",
+        _some([say("{}", upright(e.name)) for e in members], "members"),
+        Symbol("x"),
+    )
 
 
 def least_work(model: FrameModel, idle: Sequence[Expr], unique: bool, named: bool) -> Sentence:

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from typing import Any
 
-from sympy import Expr, Symbol
+from sympy import Expr
 
 from symmech.algebra.frac import Frac
 from symmech.core.member import Member, Stretch
 from symmech.core.scope import Role, Scope
 from symmech.frames.geometry import in_sines
+from symmech.frames.model import Curve
 from symmech.frames.paths import Path
 from symmech.notation.dimensions import Dimension
 from symmech.notation.operations import X
@@ -18,10 +19,10 @@ from symmech.notation.operations import X
 class Extent(Member):
     """On an arc, the symbol `angle` stands for x over the radius."""
 
-    def __init__(self, scope: Scope, path: Path, angle: Symbol | None) -> None:
-        self.scope, self.noun, self.path = scope, "member", path
+    def __init__(self, scope: Scope, path: Path, curve: Curve | None = None) -> None:
+        self.scope, self.noun, self.path, self.curve = scope, "member", path, curve
         self.length = path.length.expr
-        self.angle = angle if path.turn else None
+        self.angle = curve.theta if curve else None
 
     def in_x(self, value: Expr) -> Expr:
         return value.xreplace({self.angle: X / self.path.scale.expr}) if self.angle else value

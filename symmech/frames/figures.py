@@ -37,7 +37,7 @@ def figures(solution: FrameSolution) -> Iterator[Figure]:
 
     yield Figure("problem", "The frame and its loads.", lambda: sketch(outline()), "Problem")
     if model.node_loads or model.spread_loads or any(r.imposed for r in model.restraints):
-        if model.freedoms == IN_PLANE and any(e.bends for e in model.elements):
+        if model.loaded == IN_PLANE and any(e.bends for e in model.elements):
             yield Figure("moment", "Bending moment, drawn on the side in tension.", bending)
         yield Figure("deflection", "The deflected shape, exaggerated.", bent)
 

@@ -21,10 +21,19 @@ from symmech.frames import geometry, loads, paths
 from symmech.frames.extent import Extent
 from symmech.frames.layout import Layout
 from symmech.frames.members import MEMBERS
-from symmech.frames.model import EVERY, Element, FrameModel, Redundant, freedoms, in_play
+from symmech.frames.model import (
+    EVERY,
+    IN_PLANE,
+    Curve,
+    Element,
+    FrameModel,
+    Redundant,
+    freedoms,
+    in_play,
+)
 from symmech.frames.solution import FrameSolution
 from symmech.frames.stiffness import Stiffnesses, read_effects
-from symmech.frames.supports import SUPPORTS, read_restraints
+from symmech.frames.supports import SUPPORTS, datums, read_restraints
 from symmech.notation import dimensions as dim
 
 _STIFFNESS = "EI EI_lateral GJ EA GA E G I J A C e section".split()
@@ -104,15 +113,26 @@ class Frame(Problem):
         used |= {k for parts in carried.values() for k, part in enumerate(parts) if part}
         used |= {k for r in restraints if r.imposed for k in r.freedoms}
         loaded = in_play(flat, used)
-        stressed = loaded if used else EVERY  # with no loads, any spring rate may be asked for
+        hinged, shared = layout.hinged(self.hinges, restraints), dict[str, Any]()
+        readers = [
+            Stiffnesses(extent, part, self, key, kind, shared)
+            for extent, part, key, kind in zip(
+                extents, self.members, layout.keys, layout.kinds, strict=True
+            )
+        ]
+        moving = EVERY if any(reader.inertia for reader in readers) else loaded
+        stressed = moving if used else EVERY  # with no loads, any spring rate may be asked for
 
-        elements, shared = [], dict[str, Any]()
-        for index, hinged in enumerate(layout.hinged(self.hinges, restraints)):
-            (name, kind, ends), key = layout.members[index], layout.keys[index]
-            reader = Stiffnesses(extents[index], self.members[index], self, key, shared)
-            stores, load = tuple(reader.stores(kind, effects, stressed)), carried.get(index, ())
-            path = extents[index].path
-            elements.append(Element(name, key, kind, ends, hinged, path, stores, tuple(load)))
+        elements = []
+        for index, reader in enumerate(readers):
+            (name, kind, ends), extent = layout.members[index], extents[index]
+            stores, load = tuple(reader.stores(effects, stressed)), tuple(carried.get(index, ()))
+            given = extent.curve, reader.factors, reader.inertia
+            elements.append(
+                Element(
+                    name, reader.key, kind, ends, hinged[index], extent.path, stores, load, *given
+                )
+            )
         model = FrameModel(
             layout.nodes,
             tuple(elements),
@@ -122,6 +142,8 @@ class Frame(Problem):
             effects,
             flat,
             loaded,
+            moving,
+            datums(scope, restraints) if loaded == IN_PLANE != moving else (),
         )
         with located("redundants"):
             named = [_redundant(scope, model, raw) for raw in listed(self.redundants, "redundants")]
@@ -150,11 +172,10 @@ class Frame(Problem):
             own = _varies(tuple(getattr(part, word, None) for word in _STIFFNESS))
             reverse = backward[index] and not (shared or own or index in varying)
             if layout.kinds[index] == "arc":
-                path = _arc(scope, layout, index, t, reverse)
+                found.append(_arc(scope, layout, index, t, angle, reverse))
             else:
                 with located(key):
-                    path = paths.straight(scope, layout.chord(index), reverse)
-            found.append(Extent(scope, path, angle))
+                    found.append(Extent(scope, paths.straight(scope, layout.chord(index), reverse)))
         return found
 
 
@@ -167,7 +188,9 @@ def _varies(raw: Any) -> bool:
     return not inputs.names_in(raw).isdisjoint(("x", "theta"))
 
 
-def _arc(scope: Scope, layout: Layout, index: int, t: Symbol, backward: bool) -> paths.Path:
+def _arc(
+    scope: Scope, layout: Layout, index: int, t: Symbol, theta: Symbol | None, backward: bool
+) -> Extent:
     part, key = layout.parts[index], layout.keys[index]
     centre = layout.points.get(str(part.centre).strip()) or geometry.read_vector(
         scope, part.centre, dim.LENGTH, f"{key}.centre"
@@ -179,7 +202,8 @@ def _arc(scope: Scope, layout: Layout, index: int, t: Symbol, backward: bool) ->
     normal = geometry.read_direction(scope, raw, f"{key}.normal")
     angle = None if part.angle is None else scope.read(part.angle, dim.ANGLE, f"{key}.angle")
     with located(key):
-        return paths.circular(scope, (start, end), centre, normal, angle, t, backward)
+        path = paths.circular(scope, (start, end), centre, normal, angle, t, backward)
+    return Extent(scope, path, Curve(centre, normal, angle, theta))
 
 
 def _redundant(scope: Scope, model: FrameModel, raw: Any) -> Redundant:

@@ -98,28 +98,29 @@ def read_spread(placed: Placed, extents: Sequence[Extent]) -> Iterator[SpreadLoa
     if not isinstance(projected, bool | None):
         raise InputError(f"{key}.projected: expected true or false.")
     before, whole = S.Zero, sum(extents[index].length for index, _ in placed.members)
-    for index, reverse in placed.members:
-        extent, intensity = extents[index], {}
+    for link, (index, reverse) in enumerate(placed.members):
+        extent, given, intensity = extents[index], {}, {}
         for word, raw in _given(load, _SPREAD, key).items():
-            value = _intensity(extent, raw, f"{key}.{word}", before, whole)
+            value = given[word] = _intensity(extent, raw, f"{key}.{word}")
+            if isinstance(value, tuple):
+                value = value[0] + (value[1] - value[0]) * X / whole
+            value = value.xreplace({X: X + before})
             extent._check_finite(Stretch(S.Zero, extent.length, value, f"{key}.{word}"))
             sign = -1 if reverse and word == "normal" else 1
             intensity[word] = extent.in_t(value, reverse) * sign
         before += extent.length
-        yield SpreadLoad(index, intensity, bool(projected), key)
+        yield SpreadLoad(placed.members, link, given, intensity, bool(projected), key)
 
 
-def _intensity(extent: Extent, raw: Any, key: str, before: Expr, whole: Expr) -> Expr:
-    if isinstance(raw, tuple):
-        if len(raw) != 2:
-            raise InputError(
-                f"{key}: a list gives the intensity at the start and at the end. Give two values."
-            )
-        first, last = (extent.scope.read(item, dim.INTENSITY, key, role="load") for item in raw)
-        value = first + (last - first) * X / whole
-    else:
-        value = extent.varying(raw, dim.INTENSITY, key, "load")
-    return value.xreplace({X: X + before}) if before else value
+def _intensity(extent: Extent, raw: Any, key: str) -> Expr | tuple[Expr, Expr]:
+    if not isinstance(raw, tuple):
+        return extent.varying(raw, dim.INTENSITY, key, "load")
+    if len(raw) != 2:
+        raise InputError(
+            f"{key}: a list gives the intensity at the start and at the end. Give two values."
+        )
+    first, last = (extent.scope.read(item, dim.INTENSITY, key, role="load") for item in raw)
+    return first, last
 
 
 def local_load(extent: Extent, spread: SpreadLoad) -> list[Profile]:

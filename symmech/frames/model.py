@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any, NamedTuple
 
-from sympy import Expr
+from sympy import Expr, S, Symbol
 
 from symmech.algebra.frac import Frac
 from symmech.algebra.profiles import Profile
@@ -15,7 +16,7 @@ from symmech.frames.paths import Path
 from symmech.frames.vectors import Vector
 
 #: Freedoms 0 to 2 move along x, y and z, and 3 to 5 turn about them. In a flat frame these two
-#: sets do not interact, so one that carries no load needs no support.
+#: sets meet only in a section with inclined axes, and one that carries no load needs no support.
 IN_PLANE, OUT_OF_PLANE = frozenset({0, 1, 5}), frozenset({2, 3, 4})
 EVERY = IN_PLANE | OUT_OF_PLANE
 
@@ -35,6 +36,32 @@ class Store:
         return self.find_stiffness()
 
 
+class Factors(NamedTuple):
+    """A stiffness as given: modulus * measure / divisor. A section may stand for the last two."""
+
+    modulus: Expr  # or the whole product
+    measure: Any = S.One
+    divisor: Any = S.One
+
+
+class Curve(NamedTuple):
+    """An arc as it was given."""
+
+    centre: Vector
+    normal: Vector
+    angle: Expr | None
+    theta: Symbol | None  # what its section's sizes call x/R
+
+
+class Inertia(NamedTuple):
+    """What bends a section whose principal axes are inclined, in the path's coordinate."""
+
+    E: Expr
+    I_x: Expr
+    I_y: Expr
+    I_xy: Expr
+
+
 @dataclass(frozen=True, eq=False)
 class Element:
     name: str
@@ -45,6 +72,10 @@ class Element:
     path: Path
     stores: tuple[Store, ...]
     load: tuple[Profile, ...]  # per unit length, in the path's axes; empty if it has none
+    curve: Curve | None
+    #: By action, with "e" for a thick arc, and "k" alone for a spring. Empty if it is rigid.
+    factors: Mapping[str, Factors]
+    inertia: Inertia | None
 
     @property
     def bends(self) -> bool:
@@ -99,12 +130,18 @@ class NodeLoad:
 
 @dataclass(frozen=True)
 class SpreadLoad:
-    """For the description and the figure; each element holds its own total."""
+    """One member's part of a load, to describe, draw and verify. Each element holds its total."""
 
-    member: int
+    chain: Sequence[tuple[int, bool]]  # the load's members, and whether it runs against each
+    link: int  # this member's place among them
+    given: Mapping[str, Expr | tuple[Expr, Expr]]  # in x along the chain, or at its two ends
     intensity: Mapping[str, Expr]  # by key (fx, fy, fz, normal), in the path's coordinate
     projected: bool
     key: str
+
+    @property
+    def member(self) -> int:
+        return self.chain[self.link][0]
 
     def ends(self, word: str, path: Path) -> tuple[Frac, Frac] | None:
         """For a linear change, the intensity at t = 0 and at the other end."""
@@ -136,7 +173,10 @@ class FrameModel:
     spread_loads: tuple[SpreadLoad, ...]
     effects: tuple[str, ...]
     flat: bool
-    freedoms: frozenset[int]  # those that the loads bring into play
+    loaded: frozenset[int]  # the freedoms in which loads act, and which must be held
+    freedoms: frozenset[int]  # those that come into play
+    #: Where a plane frame that bends sideways is kept in its plane, if nothing else does that.
+    datums: tuple[Restraint, ...] = ()
     redundants: tuple[Redundant, ...] = ()
 
     def node(self, name: str) -> str:

@@ -68,6 +68,13 @@ class Movements:
                 "support, or ask for a relative_displacement."
             ) from None
 
+    def _notes(self, *states: State) -> tuple[str, ...]:
+        """For a movement that is measured from a datum."""
+        used = [r for r in self.work.statics.datums if any(r in s.values for s in states)]
+        return tuple(
+            f"No support holds {r.node} along z. It is taken to stay in the xy plane." for r in used
+        )
+
     def _answer(self, parts: Sequence[Frac], name: Expr, **more: object) -> Answer:
         exact, expr = self.work.arithmetic.exact, self.forms.total(parts)
         if expr.has(Integral) and (named := self.forms.with_names(expr)) != expr:
@@ -89,6 +96,7 @@ class Movements:
             name,
             steps=lambda: self.teller.movement(loads, by, name, found.expr),
             title=_title(loads),
+            notes=self._notes(by),
         )
         return found
 
@@ -100,6 +108,7 @@ class Movements:
             name,
             steps=lambda: self.teller.flexibility(at, load, by, forces, name, found.expr),
             dimension=size,
+            notes=self._notes(by, *forces),
         )
         return found
 
@@ -117,7 +126,8 @@ class Movements:
             yield self.teller.rate(flexibility, name, rate)
 
         size = dim.MOMENT if load.turns else dim.INTENSITY
-        return Answer(rate, name, steps=steps, numeric=flexibility.numeric, dimension=size)
+        numeric, notes = flexibility.numeric, flexibility.notes
+        return Answer(rate, name, steps=steps, notes=notes, numeric=numeric, dimension=size)
 
     # ---- shares
 
@@ -147,7 +157,8 @@ class Movements:
         if set(words) == {"settlement"}:
             parts = [work.arithmetic.total((w, work.settlement(s)) for s, w in by.items())]
         steps = None if work.states else self.total(loads, whole).steps
-        return self._answer(parts, self.names.symbol(whole.name, *words), steps=steps)
+        name = self.names.symbol(whole.name, *words)
+        return self._answer(parts, name, steps=steps, notes=self._notes(*by))
 
     def energy(self, words: Sequence[str]) -> Answer:
         work, forces = self.work, self.work.straining

@@ -8,7 +8,7 @@ from collections.abc import Hashable, Iterable
 from sympy import Symbol
 
 from symmech.core.scope import Scope
-from symmech.frames.model import IN_PLANE, Element, FrameModel, Redundant, Restraint
+from symmech.frames.model import IN_PLANE, Element, FrameModel, NodeLoad, Redundant, Restraint
 from symmech.frames.vectors import AXES, Vector
 
 WORDS = {
@@ -78,6 +78,13 @@ class Names:
             return self.symbol(head, node, "n", key=(head, node, *(p.expr for p in direction)))
         plain = turns and along[0] == 2 and self.model.freedoms == IN_PLANE
         return self.symbol(head, node, *AXES[along[0]] * (not plain))
+
+    def under(self, force: Symbol, load: NodeLoad) -> Symbol:
+        """A force due to a unit load, in place of the frame's own loads."""
+        along = load.vector.along
+        way = ("r" if load.turns else "") + (AXES[along[0]] if along else "n")
+        key = force, load.node, load.turns, *(part.expr for part in load.vector)
+        return self.symbol(force.name, load.node, way, key=key)
 
     def action(self, element: Element, action: str) -> Symbol:
         return self.symbol(action, element.name, key=(element, action))

@@ -44,7 +44,7 @@ class Outline:
     def __init__(self, model: FrameModel, at: Sample) -> None:
         self.model, self.at = model, at
         self.nodes = {name: self.vector(point) for name, point in model.nodes.items()}
-        self.in_space = model.freedoms != IN_PLANE
+        self.in_space = model.loaded != IN_PLANE
         #: A flat frame that is loaded across its plane is laid level, with z upward.
         self._level = self.in_space and model.flat
         self.down = -np.eye(3)[2 if self._level else 1]

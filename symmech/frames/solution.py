@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from sympy import Expr, S
 
@@ -19,7 +19,7 @@ from symmech.errors import InputError, SymmechError, quoted
 from symmech.frames import directions, geometry
 from symmech.frames.layout import joined_name
 from symmech.frames.least_work import LeastWork
-from symmech.frames.model import Element, FrameModel, NodeLoad, freedoms, in_play
+from symmech.frames.model import IN_PLANE, Element, FrameModel, NodeLoad, freedoms, in_play
 from symmech.frames.movements import Movements
 from symmech.frames.names import WORDS, Names
 from symmech.frames.statics import sense
@@ -27,6 +27,10 @@ from symmech.frames.supports import freedom
 from symmech.frames.vectors import AXES, Vector
 from symmech.notation import dimensions as dim
 from symmech.notation.display import Style, label
+
+if TYPE_CHECKING:
+    from symmech.verification.points import Point
+    from symmech.verification.route import Route
 
 WORD = Argument.WORD
 _MOST_DEFAULTS = 6
@@ -283,6 +287,8 @@ class FrameSolution(Solution):
         loaded = [
             (p.node, k) for p in model.node_loads for k in sorted(freedoms(p.vector, p.turns))
         ]
+        if model.loaded == IN_PLANE != model.freedoms:  # it bends out of its plane too
+            loaded += [(node, 2) for node, _ in loaded]
         if not loaded:
             supported = {r.node for r in model.restraints}
             ways = sorted(k for k in model.freedoms if k < 3)
@@ -328,7 +334,7 @@ class FrameSolution(Solution):
 
         return figures(self)
 
-    def _checks(self) -> Iterable[tuple[str, bool]]:
-        from symmech.frames.verify import checks
+    def _route(self, point: Point) -> Route:
+        from symmech.frames.verify import FrameRoute
 
-        return checks(self._worked._work)
+        return FrameRoute(point, self._answer, self._model, self._direction)

@@ -58,13 +58,18 @@ class Statics:
         rows |= dict.fromkeys([*(row for column in columns.values() for row in column), *named])
         self._rows, self._named = rows, named
         self._system = Echelon(self.field, rows, columns)
-        self._check_held()
+        #: These carry none of the frame's own loads: they only say what z is measured from.
+        self.datums = [r for r in model.datums if r not in self._system.free]
+        self._check_held(model.loaded if freedoms == model.freedoms else freedoms)
         #: Each redundant's own state: a unit value of it, and nothing else applied.
         self.redundants: dict[Hashable, State] = {
             r: self._balanced({r: -self.field.one}) for r in named
         }
         for unknown in self._system.free:
-            self.redundants[unknown] = self._balanced(columns[unknown], {unknown: self.field.one})
+            if unknown not in model.datums:
+                self.redundants[unknown] = self._balanced(
+                    columns[unknown], {unknown: self.field.one}
+                )
 
     # ---- the equations
 
@@ -87,6 +92,8 @@ class Statics:
             for restraint in held:
                 if (restraint.k is None) == bends:
                     yield restraint, self._on(restraint.node, restraint.turns, restraint.direction)
+        for datum in model.datums:
+            yield datum, self._on(datum.node, False, datum.direction)
 
     def _joint(self, element: Element, end: int) -> Hashable:
         """What turns with this end of a member: the node, or at a hinge the end alone."""
@@ -179,7 +186,7 @@ class Statics:
 
     # ---- mechanisms
 
-    def _check_held(self) -> None:
+    def _check_held(self, loaded: frozenset[int]) -> None:
         """Lets pass a straight member's spin about its own axis, and a free body's own motions."""
         modes: list[dict[Any, Frac]] = list(self._system.dependences())
         for mode in modes:
@@ -189,13 +196,14 @@ class Statics:
                         f"redundants: {row.text} cannot be redundant, because statics fixes it "
                         "once the others are known. Name another, or leave it out."
                     )
+        modes = [mode for mode in modes if any(k in loaded for _, k in mode)]
         arcs = {self._joint(e, 0) for e in self.model.elements if e.kind == "arc"}
         moves = [{r: w for r, w in mode.items() if r[1] < 3 or r[0] in arcs} for mode in modes]
         motions = Elimination(self.field)
         for move in moves:
             motions.impose(move)
         free = bool(self.model.node_loads or self.model.spread_loads) and not self.model.restraints
-        if len(motions.solution()) > free * len(self.freedoms):
+        if len(motions.solution()) > free * len(loaded):
             raise self._mechanism(mode for mode, move in zip(modes, moves, strict=True) if move)
 
     def _mechanism(self, modes: Iterable[Form]) -> MechanismError:

@@ -10,14 +10,15 @@ from sympy import Expr, Float, S, Symbol
 
 from symmech.algebra.frac import Frac
 from symmech.core.quantity import Answer
-from symmech.core.steps import Equation, Step, chain, equation, say, step
+from symmech.core.steps import Equation, Step, equation, joined, say, step, supposed
 from symmech.frames import description, integrands
 from symmech.frames.derivatives import Differentiation, is_brief
 from symmech.frames.energy import Blend, MemberTerm, Term
-from symmech.frames.integrands import Loading, along, integral
-from symmech.frames.model import Element, NodeLoad, Restraint
+from symmech.frames.integrands import Loading, along, integral, product
+from symmech.frames.model import Element, Inertia, NodeLoad, Restraint
 from symmech.frames.names import upright
 from symmech.frames.statics import State
+from symmech.notation.dimensions import SECOND_MOMENT
 
 if TYPE_CHECKING:
     from symmech.frames.movements import Movements
@@ -66,6 +67,7 @@ class Teller:
 
     def steps(self) -> Iterator[Step]:
         work = self.work
+        yield from self._inclined()
         if work.states:
             yield step("Redundants", description.redundants(self.names.redundants, self.scope))
         if self.is_named and is_brief(self.model):
@@ -74,6 +76,46 @@ class Teller:
             yield step("Neutral axis", "It lies this far inside the centroid.", self._shifts)
         if work.states:
             yield from self._least_work()
+
+    def _inclined(self) -> Iterator[Step]:
+        """The law of each section whose principal axes are inclined."""
+        groups: dict[Inertia, list[Element]] = {}
+        for element in self.model.elements:
+            if element.inertia and "e" not in element.factors and "bending" in self.model.effects:
+                groups.setdefault(element.inertia, []).append(element)
+        for inertia, members in groups.items():
+            own = [members[0].name] if len(groups) > 1 else []
+            labels = I_x, I_y, I_xy = [self.names.symbol("I", s, *own) for s in ("x", "y", "xy")]
+            values = dict(zip(labels, inertia[1:], strict=True))
+            lines = [
+                equation(
+                    label, description.shown(self.scope, self.work.field(value), SECOND_MOMENT)
+                )
+                for label, value in values.items()
+            ]
+            moments = {action: self.names.symbol(action) for action in ("M", "M'")}
+            M, lateral = moments.values()
+            above = I_y * M**2 - 2 * I_xy * M * lateral + I_x * lateral**2
+            law = product(S.Half, above, 1 / inertia.E, 1 / (I_x * I_y - I_xy**2))
+            stored = sum(
+                moments[s.first]
+                * moments[s.second]
+                * self.forms(self.work.field(1 / (2 * s.stiffness)))
+                for s in members[0].stores
+                if s.effect == "bending"
+            )
+            lines.append(equation(self.names.symbol("u", *own), law, stored))
+            yield step(
+                "Inclined principal axes", description.inclined(members), lines, meanings=values
+            )
+        if datums := self.work.statics.datums:
+            reason = say(
+                "The frame bends out of its plane, and no support holds {} along {}. Take that "
+                "movement as zero, which needs no force.",
+                joined(upright(datum.node) for datum in datums),
+                Symbol("z"),
+            )
+            yield step("Sideways movement", reason)
 
     @property
     def _shifts(self) -> list[Equation]:
@@ -88,14 +130,21 @@ class Teller:
             if r.freedoms <= self.model.freedoms and names.restraint(r) not in self.values
         ]
         if reactions:
-            yield step("Equilibrium", f"Statics gives the reactions {given}.", reactions)
+            yield step(
+                "Equilibrium",
+                f"Statics gives the reactions {given}.",
+                reactions,
+                meanings=self.values,
+            )
         found = {
             (element, action): value
             for element, action in self._actions(work.terms)
             if (value := forces.value(along(element, action), element.path.along)) != 0
         }
         equations = [self._force(*key, value) for key, value in found.items()]
-        yield step("Internal forces", description.cuts(list(found)), equations)
+        yield step(
+            "Internal forces", description.cuts(list(found)), equations, meanings=self.values
+        )
         labels = {term: self._labels(term, found) for term in work.terms}
         stored = [integral(self.forms, t, S.Half, *both) for t, both in labels.items() if both]
         total = [equation(names.energy, sum(stored))] * (0 < len(stored) <= _MOST_TERMS)
@@ -103,6 +152,7 @@ class Teller:
             "Strain energy",
             description.energy([t for t in labels if labels[t]] or work.terms, self.scope),
             self._shifts + total,
+            meanings=self.values,
         )
 
     def _reaction(self, state: State, restraint: Restraint) -> Frac:
@@ -220,7 +270,7 @@ class Teller:
             )
             shown = self.unknown if self.is_named else self.solved
             yield from working.derivatives("Dummy load", reason, shown)
-        after = () if own else say(" Now set {}.", chain(load, "=", 0))
+        after = () if own else say(" Now set {}.", supposed(load, "=", 0))
         reason = say("The movement is the derivative of the energy, member by member.{}", after)
         yield working.integrals("Castigliano's theorem", reason, name, sign, value)
 
@@ -228,7 +278,7 @@ class Teller:
         self, at: NodeLoad, load: NodeLoad, by: State, forces: Blend, name: Symbol, value: Expr
     ) -> Iterator[Step]:
         dummy, unit = self.names.dummy[at.turns], Loading(self.forms, forces, {})
-        working = Differentiation(self, unit, by, dummy)
+        working = Differentiation(self, unit, by, dummy, lone=load)
         reason = say(
             "In place of the frame's own loads, apply a unit {} {}, and a dummy {} {} {}.",
             *description.dummy([load], self.scope),
@@ -237,7 +287,7 @@ class Teller:
             description.dummy([at], self.scope)[1],
         )
         yield from working.derivatives("Unit load", reason, unit)
-        reason = say("Differentiate the energy, and set {}.", chain(dummy, "=", 0))
+        reason = say("Differentiate the energy, and set {}.", supposed(dummy, "=", 0))
         yield working.integrals("Castigliano's theorem", reason, name, 1, value)
 
     @staticmethod

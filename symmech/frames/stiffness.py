@@ -2,20 +2,26 @@
 
 A thick curved bar stores M^2 / (2 A e E) - M N / (A E) + N^2 R / (2 A E) for each radian, where
 e = R - r_n and M is positive when it straightens the bar (Shigley, Eq. 4-32).
+
+Where a section's principal axes are inclined, M = E (I_x k + I_xy k') and M' = E (I_xy k + I_y k')
+for the curvatures k and k' in its two planes. Each unit of length then stores
+(I_y M^2 - 2 I_xy M M' + I_x M'^2) / (2 E (I_x I_y - I_xy^2)).
 """
 
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from sympy import Add, Dummy, Expr, S
 
+from symmech.algebra.tidy import Tidier
 from symmech.core.tables import listed
 from symmech.errors import InputError, located, quoted, suggest
 from symmech.frames.extent import Extent
-from symmech.frames.model import IN_PLANE, OUT_OF_PLANE, Store
+from symmech.frames.model import IN_PLANE, OUT_OF_PLANE, Factors, Inertia, Store
 from symmech.notation import dimensions as dim
 from symmech.notation.operations import X
 
@@ -73,14 +79,19 @@ class Stiffnesses:
     part: Any
     whole: Any
     key: str
+    kind: str
     shared: dict[str, Any]  # by key, the sections and constants that any member has read
+    factors: dict[str, Factors] = field(default_factory=dict)  # filled by `stores`
     _read: dict[str, Expr] = field(default_factory=dict)
 
-    def stores(self, kind: str, effects: tuple[str, ...], loaded: frozenset[int]) -> list[Store]:
-        part, scope = self.part, self.extent.scope
+    def __post_init__(self) -> None:
         self._check()
+
+    def stores(self, effects: tuple[str, ...], loaded: frozenset[int]) -> list[Store]:
+        part, kind, scope = self.part, self.kind, self.extent.scope
         if kind == "spring":
             rate = scope.positive(part.k, dim.INTENSITY, f"{self.key}.k", role="stiffness")
+            self.factors["k"] = Factors(rate)
             return [Store("springs", "N", "N", True, lambda: rate * self.extent.length)]
         thick = kind == "arc" and "curvature" in effects and not part.rigid
         found = []
@@ -98,7 +109,61 @@ class Stiffnesses:
             else:
                 stiffness = self._product(action, used or kind == "bar")
                 found.append(Store(recipe.effect, action, action, counted, self._in_t(stiffness)))
+        if self.inertia and thick:
+            return [replace(store, find_stiffness=self._refuse_thick) for store in found]
+        if self.inertia:
+            return self._coupled("bending" in effects) + [s for s in found if s.effect != "bending"]
         return found
+
+    @cached_property
+    def inertia(self) -> Inertia | None:
+        """Where its bending stiffness comes from a section whose principal axes are inclined."""
+        if self.kind not in ("beam", "arc") or self.part.rigid:
+            return None
+        shape = self._factors("M", used=False).measure
+        if isinstance(shape, Expr) or _located(shape, lambda s: s.I_xy) == 0:
+            return None
+        modulus, lateral = self._factor("E", used=True), self._factors("M'", used=True)
+        moments = shape.I_x, shape.I_y, shape.I_xy
+        upright, across, product = map(self.extent.in_x, moments)
+        if lateral.measure is not shape:
+            across = lateral.modulus / modulus
+            self._check_definite(upright * across - product**2)
+        return Inertia(*map(self.extent.in_t, (modulus, upright, across, product)))
+
+    def _refuse_thick(self) -> Expr:
+        """Put off until a stiffness is needed, since statics alone may answer the query."""
+        raise InputError(
+            f"{self.key}: the principal axes of its section are inclined, and the theory of thick "
+            'arcs does not cover that. Leave "curvature" out of `effects`; or, if the arc is held '
+            "in its plane, give its A and e in place of the section."
+        )
+
+    def _check_definite(self, determinant: Expr) -> None:
+        def refusal() -> str:
+            return (
+                f"{self.key}: EI_lateral is too small for its section, whose principal axes are "
+                "inclined: it must exceed E I_xy^2/I_x. Raise it, or leave it to the section."
+            )
+
+        if determinant.has(X):
+            self.extent.positive(determinant, f"{self.key}: I_x EI_lateral/E - I_xy^2")
+        else:
+            self.extent.scope.require(S.Zero, determinant, refusal)
+
+    def _coupled(self, counted: bool) -> list[Store]:
+        assert self.inertia
+        (E, I_x, I_y, I_xy), scope = self.inertia, self.extent.scope
+
+        def over(moment: Expr) -> Lazy:
+            return lambda: E * Tidier(scope.known)(scope.field((I_x * I_y - I_xy**2) / moment))
+
+        return [
+            Store("bending", "M", "M", counted, over(I_y)),
+            Store("bending", "M", "M'", counted, over(-I_xy)),
+            Store("bending", "M'", "M", counted, over(-I_xy)),
+            Store("bending", "M'", "M'", counted, over(I_x)),
+        ]
 
     def _in_t(self, stiffness: Lazy) -> Lazy:
         return lambda: self.extent.in_t(stiffness())
@@ -165,16 +230,21 @@ class Stiffnesses:
                 self.extent.positive(self.extent.in_x(gap), where)
         return shape
 
-    def _measure(self, word: str, of_section: Callable[[Any], Expr], used: bool) -> Lazy:
+    def _source(self, word: str, used: bool) -> Any:
+        """The factor itself, or the section that supplies it."""
         for owner in (self.part, self.whole):
             if self._has(owner, word):
                 break
             if self._has(owner, "section"):
-                shape, _ = self.shared[self._where(owner, "section")]
-                return lambda: self.extent.in_x(_located(shape, of_section))
-        return _fixed(self._factor(word, used))
+                return self.shared[self._where(owner, "section")][0]
+        return self._factor(word, used)
 
-    def _product(self, action: str, used: bool) -> Lazy:
+    def _measure(self, source: Any, of_section: Callable[[Any], Expr]) -> Expr:
+        if isinstance(source, Expr):
+            return source
+        return self.extent.in_x(_located(source, of_section))
+
+    def _factors(self, action: str, used: bool) -> Factors:
         recipe, part = _RECIPES[action], self.part
         keys = ("EI_lateral", "EI") if action == "M'" else (recipe.key,)
         own = self._has(part, recipe.measure) or self._has(part, "section")
@@ -186,13 +256,18 @@ class Stiffnesses:
                             f"{self.key}.{recipe.modulus}: the frame gives only the product "
                             f"{word}, so one factor cannot be changed. Give this member {word} too."
                         )
-                    return _fixed(self._value(owner, word))
-        modulus = self._factor(recipe.modulus, used)
-        measure = self._measure(recipe.measure, _principal(recipe, action), used)
-        if recipe.effect != "shear":
-            return lambda: modulus * measure()
-        factor = self._measure("C", _shear_factor(action), used)
-        return lambda: modulus * measure() / factor()
+                    return Factors(self._value(owner, word))
+        modulus, measure = self._factor(recipe.modulus, used), self._source(recipe.measure, used)
+        divisor = self._source("C", used) if recipe.effect == "shear" else S.One
+        return Factors(modulus, measure, divisor)
+
+    def _product(self, action: str, used: bool) -> Lazy:
+        modulus, measure, divisor = self.factors[action] = self._factors(action, used)
+        return lambda: (
+            modulus
+            * self._measure(measure, _RECIPES[action].of_section)
+            / self._measure(divisor, _shear_factor(action))
+        )
 
     def _check_inside(self, inner_radius: Expr) -> None:
         try:
@@ -206,15 +281,19 @@ class Stiffnesses:
     def _thick(self, used: bool) -> list[Store]:
         path = self.extent.path
         radius, axial = path.scale.expr, self._product("N", used)
-        inner = self._measure("e", lambda s: radius - s.c_bottom, used)
+        source = self._source("e", used)
+        self.factors["e"] = Factors(S.One, source)
         if not any(self._has(owner, "e") for owner in (self.part, self.whole)):
-            self._check_inside(inner())
-        shift = self._measure("e", lambda shape: radius - _neutral_radius(shape, radius), used)
-        bending = self._in_t(lambda: axial() * shift() * radius)
+            self._check_inside(self._measure(source, lambda shape: radius - shape.c_bottom))
+
+        def bending() -> Expr:
+            shift = self._measure(source, lambda shape: radius - _neutral_radius(shape, radius))
+            return axial() * shift * radius
+
         # Our moment straightens a bar that curves to the right.
         coupling = self._in_t(lambda: axial() * radius * path.turn)
         return [
-            Store("bending", "M", "M", True, bending),
+            Store("bending", "M", "M", True, self._in_t(bending)),
             Store("curvature", "M", "N", True, coupling),
             Store("curvature", "N", "M", True, coupling),
         ]
@@ -235,18 +314,6 @@ def _fixed(value: Expr) -> Lazy:
 def _located(shape: Any, of_section: Callable[[Any], Expr]) -> Expr:
     with located(shape.key):
         return of_section(shape)
-
-
-def _principal(recipe: _Recipe, action: str) -> Callable[[Any], Expr]:
-    def measure(shape: Any) -> Expr:
-        if action == "M'" and shape.I_xy != 0:
-            raise InputError(
-                "its x and y axes are not principal, so its two planes of bending interact. Turn "
-                "the section onto its principal axes."
-            )
-        return recipe.of_section(shape)
-
-    return measure
 
 
 def _shear_factor(action: str) -> Callable[[Any], Expr]:

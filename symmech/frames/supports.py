@@ -63,6 +63,15 @@ def read_restraints(scope: Scope, supports: Iterable[Any], nodes: Iterable[str])
     return found
 
 
+def datums(scope: Scope, restraints: Iterable[Restraint]) -> tuple[Restraint, ...]:
+    """A hold along z at each support. Statics keeps only those that stop a free swing."""
+    across, keys = Vector.axis(scope.field, 2), {r.node: r.key for r in restraints}
+    return tuple(
+        Restraint(node, False, across, scope.field.zero, None, "datum", key)
+        for node, key in keys.items()
+    )
+
+
 def _held(scope: Scope, support: Any, key: str) -> Iterator[tuple[bool, Vector]]:
     _, always, default = _HOLDS[type(support)]
     raw = getattr(support, "direction", None)
