@@ -20,6 +20,26 @@ from symmech.notation.display import label
 from symmech.notation.operations import X
 
 
+def under_unit_force(model: BeamModel, scope: Scope, at: Expr) -> BeamModel:
+    words = (
+        f"the position is off the beam, which runs from 0 to {scope.show(model.length, dim.LENGTH)}"
+    )
+    inside = [gap for gap in (at, model.length - at) if scope.known.sign(gap) != 0]
+    try:
+        known = scope.known.given(*inside)
+    except InputError:
+        raise InputError(f"{words}. Ask for a point on it.") from None
+    held = [*(r.at for r in model.restraints), *model.hinges]
+    held += [stretch.start for stretch in (*model.rigidity, *model.shear_rigidity)]
+    return replace(
+        model,
+        line=Line(X, model.length, [*held, at], known),
+        restraints=tuple(replace(restraint, imposed=S.Zero) for restraint in model.restraints),
+        point_loads=(PointLoad(at, False, S.One, ""),),
+        spread_loads=(),
+    )
+
+
 def spring_rate(
     model: BeamModel, scope: Scope, at: Expr, solve: Callable[[BeamModel, Scope], Working]
 ) -> Answer:
@@ -30,20 +50,7 @@ def spring_rate(
         raise InputError(
             "a rate is taken at one point. Name it with a number or a symbol other than x."
         )
-    inside = [gap for gap in (at, model.length - at) if scope.known.sign(gap) != 0]
-    try:
-        known = scope.known.given(*inside)
-    except InputError:
-        raise InputError(f"{words}. Ask for a point on it.") from None
-    held = [*(r.at for r in model.restraints), *model.hinges]
-    held += [stretch.start for stretch in (*model.rigidity, *model.shear_rigidity)]
-    probed = replace(
-        model,
-        line=Line(X, model.length, [*held, at], known),
-        restraints=tuple(replace(restraint, imposed=S.Zero) for restraint in model.restraints),
-        point_loads=(PointLoad(at, False, S.One, ""),),
-        spread_loads=(),
-    )
+    probed = under_unit_force(model, scope, at)
     try:
         give = Curve(solve(probed, scope).solved("y"), scope, "y").value(at)
     except OpenOrderError as error:

@@ -21,6 +21,8 @@ from symmech.errors import InputError
 from symmech.notation import dimensions as dim
 from symmech.notation.display import Style
 from symmech.notation.operations import X
+from symmech.verification.points import Point
+from symmech.verification.route import Route
 
 _LABELS = {"V": "V", "M": "M", "theta": "theta", "slope": "y'", "y": "y"}
 
@@ -221,8 +223,15 @@ class BeamSolution(Solution):
     def _meanings(self) -> Mapping[Any, Any]:
         return steps.meanings(self._model, self._working, self._names, self._curve)
 
-    def _checks(self) -> Iterable[tuple[str, bool]]:
-        from symmech.beams.verify import checks
+    def _route(self, point: Point) -> Route:
+        from symmech.beams.rate import under_unit_force
+        from symmech.beams.verify import BeamRoute
 
-        curves = {name: self._scope.expanded(self._curve(name).expr) for name in _LABELS}
-        return checks(self._model, self._scope, curves, self._working.values)
+        def route(solution: Any) -> BeamRoute:
+            def probed(at: Expr) -> BeamRoute:
+                model = under_unit_force(solution._model, solution._scope, at)
+                return route(solution.problem._with(_model=model).solve())
+
+            return BeamRoute(point, solution._answer, solution._model, probed)
+
+        return route(self._at(point.values))

@@ -42,6 +42,19 @@ def strain_energy(
     return Answer(energy, name, steps=lambda: [told])
 
 
+def under_unit_load(model: RodModel, scope: Scope, at: Expr) -> RodModel:
+    gaps = at, model.length - at
+    known = scope.known.given(*(gap for gap in gaps if scope.known.sign(gap) != 0))
+    held = [*(support.at for support in model.supports), *(span.start for span in model.spans)]
+    return replace(
+        model,
+        line=Line(X, model.length, [*held, *(span.end for span in model.spans), at], known),
+        supports=tuple(replace(support, imposed=S.Zero) for support in model.supports),
+        point_loads=(Load(at, S.One),),
+        spread_loads=(),
+    )
+
+
 def spring_rate(model: RodModel, scope: Scope, at: Expr) -> Answer:
     """The load over the movement, for the same member with one load at the point."""
     terms, gaps = model.terms, (at, model.length - at)
@@ -53,15 +66,7 @@ def spring_rate(model: RodModel, scope: Scope, at: Expr) -> Answer:
         raise InputError(
             f"a rate is taken at one point from 0 to {length}. Name one, other than x."
         )
-    known = scope.known.given(*(gap for gap in gaps if scope.known.sign(gap) != 0))
-    held = [*(support.at for support in model.supports), *(span.start for span in model.spans)]
-    probed = replace(
-        model,
-        line=Line(X, model.length, [*held, *(span.end for span in model.spans), at], known),
-        supports=tuple(replace(support, imposed=S.Zero) for support in model.supports),
-        point_loads=(Load(at, S.One),),
-        spread_loads=(),
-    )
+    probed = under_unit_load(model, scope, at)
     try:
         give = Curve(solver.solve(probed, scope).solved("movement"), scope, "", terms.noun).value(
             at

@@ -24,6 +24,8 @@ from symmech.notation.display import Style
 from symmech.notation.operations import X
 from symmech.shafts import solver, steps, stress
 from symmech.shafts.model import RodModel
+from symmech.verification.points import Point
+from symmech.verification.route import Route
 
 
 class RodSolution(Solution):
@@ -146,6 +148,19 @@ class RodSolution(Solution):
 
     def _meanings(self) -> Mapping[Any, Any]:
         return steps.meanings(self._model, self._working, self._names, self._curve)
+
+    def _route(self, point: Point) -> Route:
+        from symmech.shafts.energy import under_unit_load
+        from symmech.shafts.verify import RodRoute
+
+        def route(solution: Any) -> RodRoute:
+            def probed(at: Expr) -> RodRoute:
+                model = under_unit_load(solution._model, solution._scope, at)
+                return route(solution.problem._with(_model=model).solve())
+
+            return RodRoute(point, solution._answer, solution._model, probed)
+
+        return route(self._at(point.values))
 
     def _figures(self) -> Iterable[Any]:
         from symmech.shafts.figures import figures

@@ -97,7 +97,16 @@ class Column(Problem):
         u = scope.symbols[scope.symbols.unused("u", "v", "lambda").name]
         ordered = in_order(line, restraints)
         return ColumnModel(
-            line, ordered, stretches, reference.value, layout, positions, u, constant, design
+            line,
+            ordered,
+            tuple(hinges),
+            stretches,
+            reference.value,
+            layout,
+            positions,
+            u,
+            constant,
+            design,
         )
 
     def _second_moment(self, shape: Any) -> Expr:

@@ -12,7 +12,7 @@ from symmech.algebra import build
 from symmech.algebra.computed import Computed, folded
 from symmech.algebra.gather import gathered
 from symmech.core.quantity import Answer, quantity
-from symmech.core.steps import Step, chain, equation, say, step
+from symmech.core.steps import Step, chain, equation, say, step, supposed
 from symmech.errors import InputError
 from symmech.notation import dimensions as dim
 from symmech.notation.display import Measure
@@ -161,7 +161,7 @@ class DesignQuantities(ElasticQuantities):
         values, answers = self._values, (own, limit)
         sides = [self._scope.expanded(answer.expr) for answer in answers]
         if not all(side.free_symbols <= set(values) for side in sides):
-            short = chain(own.label, "<=", limit.label)
+            short = supposed(own.label, "<=", limit.label)
             yield from self._working("johnson_load")
             yield step(
                 "Euler or Johnson", say("Johnson applies while {}, and Euler beyond.", short)

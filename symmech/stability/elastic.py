@@ -13,7 +13,7 @@ from symmech.algebra.computed import Computed, folded
 from symmech.core.problem import Problem
 from symmech.core.quantity import Answer, Argument, quantity
 from symmech.core.solution import Solution
-from symmech.core.steps import Step, equation, say, step
+from symmech.core.steps import Role, Step, equation, say, step
 from symmech.errors import InputError
 from symmech.notation import dimensions as dim
 from symmech.notation.display import Style, label
@@ -111,7 +111,9 @@ class ElasticQuantities(Solution):
             f"For {'-'.join(ends)} ends, design practice takes this {word} value, since a real "
             "end is never fully fixed."
         )
-        advised = step("Design end constant", reason, [equation(name, advice[word])])
+        advised = step(
+            "Design end constant", reason, [equation(name, advice[word], role=Role.QUOTED)]
+        )
         return Answer(advice[word], name, "End constant", lambda: [advised])
 
     @quantity(dim.NUMBER)

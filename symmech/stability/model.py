@@ -31,6 +31,7 @@ class Design:
 class ColumnModel:
     line: Line
     restraints: tuple[Restraint, ...]
+    hinges: tuple[Expr, ...]
     rigidity: tuple[Stretch, ...]
     reference: Expr  # the EI in u and in the end constant
     layout: Layout

@@ -12,6 +12,8 @@ from symmech.core.steps import Step
 from symmech.notation.operations import X
 from symmech.stability.description import description
 from symmech.stability.eccentric import EccentricQuantities
+from symmech.verification.points import Point
+from symmech.verification.route import Route
 
 
 class ColumnSolution(EccentricQuantities):
@@ -41,10 +43,10 @@ class ColumnSolution(EccentricQuantities):
         if self._model.end_constant is None:
             yield from self._teller.steps()
 
-    def _checks(self) -> Iterable[tuple[str, bool]]:
-        if self._on_edge and self._numbered is not self:  # the values shrink a stretch to nothing
-            return self._numbered._checks()
-        return super()._checks()
+    def _route(self, point: Point) -> Route:
+        from symmech.stability.verify import ColumnRoute
+
+        return ColumnRoute(point, self._answer, self._model)
 
     def _figures(self) -> Iterable[Any]:
         from symmech.stability.figures import figures

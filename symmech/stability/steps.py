@@ -12,7 +12,7 @@ from sympy import Expr, Float, Function, Mul, Rational, S, cos, pi, sin, sqrt
 from symmech.algebra import build
 from symmech.algebra.computed import Computed
 from symmech.algebra.precision import mp
-from symmech.core.steps import Detail, Equation, Step, chain, equation, joined, say, step
+from symmech.core.steps import Detail, Equation, Step, equation, joined, say, step, supposed
 from symmech.errors import InputError
 from symmech.notation import dimensions as dim
 from symmech.notation.display import label
@@ -182,22 +182,26 @@ class Teller:
                 else "",
             )
         exact = root.xreplace({pi: PI}) if (root / pi).is_Rational else root
+        u = self.u if number == 1 else self.scope.symbols.unused(f"{self.u}_{number}")
         valued = self._characteristic() if self.scope.variant.numbers else []
         return step(
             "Lowest root" if number == 1 else f"Root {number}",
             say("With the given values, the buckling condition is as follows. ") * bool(valued)
             + reason,
-            [*valued, equation(self.u, exact), equation(name, self.u**2 / PI**2, constant)],
-            meanings={self.u: root, name: constant, PI: pi},
+            [*valued, equation(u, exact), equation(name, u**2 / PI**2, constant)],
+            meanings={u: root, name: constant, PI: pi},
         )
 
     def mode_step(self, number: int) -> Step:
         values = roots.mode(self.layout, number)
-        pairs = list(zip(self.constants, values, strict=True))[: 4 * _MOST_SPANS]
+        names = self.constants
+        if number > 1:
+            names = [self.scope.symbols.unused(f"{constant}_{number}") for constant in names]
+        pairs = list(zip(names, values, strict=True))[: 4 * _MOST_SPANS]
         reason = say(
             "At {} the conditions fix the constants but for a common factor, so the amplitude is "
             "arbitrary.",
-            chain(self.u, "=", self.buckling.u(number)),
+            supposed(self.u, "=", self.buckling.u(number)),
         )
         found = (equation(*pair) for pair in pairs)
         title = "Constants of the mode" if number == 1 else f"Constants of mode {number}"

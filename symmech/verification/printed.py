@@ -160,7 +160,8 @@ class _Proofreader:
 
         def visit(node: Any) -> Any:
             if node in meanings:
-                return self.scope.expanded(meanings[node])
+                named = [arg for arg in node.args if arg.is_Symbol and arg in meanings]
+                return self.scope.expanded(meanings[node]).xreplace({a: visit(a) for a in named})
             parts = [visit(arg) for arg in node.args]
             if isinstance(node, AppliedUndef) and node.name in meanings:
                 return self.scope.expanded(meanings[node.name](*parts))

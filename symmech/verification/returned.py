@@ -76,7 +76,10 @@ class _Examiner:
         expressions = [answer.expr, *(a for a in arguments if isinstance(a, Expr))]
         limits = [limit for limit, _ in answer.limits]
         tried = False
-        for start in islice(self.points.meeting(limits), _POINTS):
+        starts = list(islice(self.points.meeting(limits), _POINTS))
+        if not starts:  # a formula that the given values do not use, such as Johnson's
+            starts = list(islice(Points(self.solution.problem, {}).meeting(limits), 1))
+        for start in starts:
             is_own = name in self.solution._declared
             route = self.route(start) if is_own else SizeRoute(self.solution, start)
             test = getattr(route, name, None)

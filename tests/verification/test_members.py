@@ -1,0 +1,87 @@
+"""Verification notices a doubled result of a beam, a bar, a shaft or a column."""
+
+import pytest
+
+import symmech as sm
+from tests.verification.doubling import passes_when_doubled
+
+ROUND = {"shape": "circle", "diameter": "d"}
+ENDS = [sm.Fixed(0), sm.Pin("l")]
+
+
+def with_places(*names):
+    return [f"max_{name}{suffix}" for name in names for suffix in ("", "_at")]
+
+
+CASES = {
+    "beam": (
+        sm.Beam(
+            length="l",
+            section=ROUND,
+            supports=[sm.Pin(0), sm.Fixed("l")],
+            loads=[sm.Distributed(down="w"), sm.Force("l/4", up="w l/10")],
+        ),
+        [
+            *("reaction(0)", "reaction_moment(l)", "shear(x)", "moment(l/3)", "slope(0)"),
+            *("rotation(x)", "deflection(x)", "contraflexure(1)", "strain_energy"),
+            *with_places("shear", "moment", "slope", "deflection", "bending_stress"),
+            "spring_rate(l/2)",
+        ],
+    ),
+    "bar": (
+        sm.Bar(
+            length="l",
+            parallel=[{"E": "E", "A": "A"}, {"E": "2 E", "A": "A/3"}],
+            supports=[sm.Fixed("l"), sm.Spring(0, "E A/l")],
+            loads=[sm.Force("l/3", value="F")],
+        ),
+        [
+            *("reaction(0)", "axial_force(x, 2)", "displacement(x)", "strain(l)", "stress(l, 1)"),
+            *with_places("stress", "axial_force", "displacement"),
+            *("strain_energy", "spring_rate(l/2)"),
+        ],
+    ),
+    "shaft": (
+        sm.Shaft(
+            length="l",
+            section=ROUND,
+            supports=[sm.Fixed(0), sm.Fixed("l")],
+            loads=[sm.Torque("2 l/3", power="P", speed="omega")],
+        ),
+        [
+            *("reaction(l)", "torque(x)", "twist(l/2)", "twist_rate(x)", "shear_stress(x)"),
+            *with_places("shear_stress", "torque", "twist"),
+            *("strain_energy", "spring_rate(l/2)"),
+        ],
+    ),
+    "column": (
+        sm.Column(length="l", supports=ENDS, section=ROUND, strength="E/500", load="P"),
+        [
+            *("theoretical_end_constant", "conservative_end_constant", "recommended_end_constant"),
+            *("effective_length", "buckling_load(2)", "mode(x)", "mode(l/3, 2)"),
+            *("critical_stress", "safety_factor"),
+        ],
+    ),
+    "eccentric column": (
+        sm.Column(
+            length="1 m",
+            E="200 GPa",
+            section={"shape": "rectangle", "width": "30 mm", "height": "50 mm"},
+            supports=[sm.Fixed("1 m")],
+            strength="300 MPa",
+            load="20 kN",
+            eccentricity="4 mm",
+        ),
+        [
+            *("deflection(x)", "max_deflection", "max_moment", "max_stress", "secant_load"),
+            *("strut_stress", "strut_slenderness", "safety_factor"),
+        ],
+    ),
+}
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_no_doubled_result_is_verified(name):
+    problem, queries = CASES[name]
+    assert passes_when_doubled(problem, queries) == []
+    assert problem.solve().derivation(queries).verify()
