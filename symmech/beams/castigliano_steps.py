@@ -16,7 +16,7 @@ from symmech.algebra.macaulay import Series
 from symmech.beams.castigliano_solver import EnergyWorking, State
 from symmech.core.curve import bracket_form
 from symmech.core.scope import Scope
-from symmech.core.steps import Equation, Step, chain, equation, joined, say, step
+from symmech.core.steps import Equation, Step, equation, joined, say, step, supposed
 from symmech.frames.integrands import listed_sum, product
 from symmech.notation.display import label
 from symmech.notation.operations import X
@@ -263,7 +263,7 @@ class Teller:
         held = ", with the redundants held" * bool(self.working.redundants)
         reason = say(
             "Add {} {} at {}, differentiate the energy by it{}, and then set {}.",
-            kind, load, X if position == X else chain(X, "=", position), held, chain(load, "=", 0),
+            kind, load, X if position == X else supposed(X, "=", position), held, supposed(load, "=", 0),
         )  # fmt: skip
         shown, meanings = [], {slope: value, name: value}
         state, count = self.solved, len(self.line.chain) - 1

@@ -12,6 +12,8 @@ from symmech.core.member import Stretch
 from symmech.core.quantity import Answer
 from symmech.notation.operations import X
 from symmech.notation.text import text
+from symmech.sections.torsion.constants import stress_per_torque
+from symmech.sections.torsion.verify import twisting
 from symmech.sections.verify import Outline
 from symmech.shafts.model import BAR, RodModel, Support
 from symmech.verification.along import MemberRoute, Trace, number, peak_of, read_off
@@ -34,6 +36,7 @@ class RodRoute(MemberRoute):
         self.force = self.trace("axial_force" if self.is_bar else "torque")
         self.movement = self.trace(model.terms.movement)
         self.strain_trace = Trace(self.line, [u.diff(X) for u in self.movement.pieces])
+        self._shows_stress = False  # a sharp corner has no finite peak to test
         self.parts = range(1, max(len(span.parts) for span in model.spans) + 1)
 
     def _of_part(self, n: int, value: Callable[..., Expr]) -> Trace:
@@ -88,6 +91,15 @@ class RodRoute(MemberRoute):
                 if self.is_bar:
                     area = Outline(part.shape, middle).area
                     yield agree(f"{part.shape.key}: by quadrature, A", used, area, 1e-7)
+                    continue
+                torsion, what = twisting(part.shape, middle), f"{part.shape.key}: by a second route"
+                yield agree(f"{what}, J", used, torsion.constant, torsion.tolerance)
+                if self._shows_stress:
+                    peak, expected = (
+                        middle(stress_per_torque(part.shape)),
+                        torsion.stress_per_torque,
+                    )
+                    yield agree(f"{what}, its peak stress", peak, expected, torsion.peak_tolerance)
 
     def reaction(self, found: Found, at: float) -> Finding:
         return self.balances(found, self._reaction(self.station(at)), self.force)
@@ -109,8 +121,7 @@ class RodRoute(MemberRoute):
     def _stress(self, n: int) -> Trace:
         if self.is_bar:
             return self._of_part(n, lambda part: part.factor) * self.strain_trace
-        from symmech.sections.torsion.constants import stress_per_torque
-
+        self._shows_stress = True
         return self._of_part(n, lambda part: stress_per_torque(part.shape)) * self._carried(n)
 
     def stress(self, found: Found, x: float, part: int = 0) -> Finding:

@@ -116,6 +116,13 @@ class Trace:
     def scale(self) -> float:
         return float(abs(self.scan).max())
 
+    def is_level_round(self, x: float) -> bool:
+        margin = _NEAR * self.stations[-1]
+        return any(
+            start + margin < x < end - margin and not piece.depends_on(X)
+            for piece, (start, end) in zip(self.pieces, pairwise(self.stations), strict=True)
+        )
+
     def greatest_seen(self, x: float) -> float:
         """The greatest magnitude on the scan, at the stations, and either side of x."""
         step = _STEP * self.stations[-1]
@@ -199,7 +206,11 @@ class MemberRoute(Route):
         return found.equals(expected, "it is the greatest on a scan of the member")
 
     def greatest_at(self, found: Found, traces: Sequence[Trace]) -> Finding:
-        return check("nothing on a scan of the member is greater", _peaks(traces, found.value))
+        x = found.value
+        is_first = not all(trace.is_level_round(x) for trace in traces)
+        return check(
+            "nothing on a scan is greater, or level with it", _peaks(traces, x) and is_first
+        )
 
     def rate(
         self, found: Found, at: float, probed: MemberRoute, movement: str

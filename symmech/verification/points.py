@@ -62,11 +62,13 @@ class Points:
     def __init__(self, problem: Problem, given: Mapping[Expr, Expr]) -> None:
         self.problem, self.given = problem, given
         self.first = _sampled(problem._scope, given, 0)
+        names = {*(symbol.name for symbol in given), *problem._scope.variant.numbers}
+        self.all_given = all(symbol.name in names for symbol in self.first.values)
         self._tried: list[Point | None] = []
 
     def meeting(self, limits: Sequence[Expr]) -> Iterator[Point]:
         """Those at which no limit is negative. There is one at most if all is given."""
-        for seed in range(1 if set(self.first.values) <= set(self.given) else _ATTEMPTS):
+        for seed in range(1 if self.all_given else _ATTEMPTS):
             if seed == len(self._tried):
                 point = _sampled(self.problem._scope, self.given, seed) if seed else self.first
                 self._tried.append(point if self._is_accepted(point) else None)
@@ -74,7 +76,7 @@ class Points:
                 yield tried
 
     def _is_accepted(self, point: Point) -> bool:
-        if set(point.values) <= set(self.given):
+        if self.all_given:
             return True
         numbers = {symbol.name: value for symbol, value in point.values.items()}
         try:
@@ -89,6 +91,7 @@ def _sampled(scope: Scope, given: Mapping[Expr, Expr], seed: int) -> Point:
     rng = random.Random(seed)
     coordinates = set(scope.symbols.coordinates.values())
     values = {s: Rational(v) if v.is_Float else v for s, v in given.items() if s not in coordinates}
+    values |= {scope.symbols.fresh(name): value for name, value in scope.variant.numbers.items()}
     symbols = sorted(set(scope.symbols.by_name.values()) - set(values), key=str)
     facts = [fact.expr.xreplace(values) for fact in scope.known.facts]
     facts = [fact for fact in facts if fact.free_symbols]

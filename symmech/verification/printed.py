@@ -11,7 +11,6 @@ from __future__ import annotations
 
 import random
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import suppress
 from itertools import pairwise
 from typing import Any
 
@@ -21,21 +20,19 @@ from sympy.core.function import AppliedUndef
 from symmech.algebra.precision import mp
 from symmech.core.derivation import Derivation
 from symmech.core.outline import outline
-from symmech.core.solution import Solution
 from symmech.core.steps import Detail, Equation, Role, Step, Table, equation
-from symmech.errors import SymmechError
 from symmech.notation.display import Measure, Shown, Substituted
 from symmech.notation.text import text
 from symmech.numeric import precise
 from symmech.verification.dimensional import alike, keeps_dimensions
 from symmech.verification.findings import Finding, Status, check, quoted_law, unchecked
-from symmech.verification.points import Point, Points, share
+from symmech.verification.points import Points, share
 
 Meanings = Mapping[Any, Any]
 
 
 def printed_findings(derivation: Derivation) -> Iterator[Finding]:
-    proofreader = _Proofreader(derivation.solution, _point(derivation))
+    proofreader = _Proofreader(derivation)
     for step in derivation.steps:
         yield from proofreader.step(step)
     seen = [line for step in derivation.steps for line in step.equations]
@@ -47,23 +44,18 @@ def printed_findings(derivation: Derivation) -> Iterator[Finding]:
                     yield proofreader.joined(line, part.step)
 
 
-def _point(derivation: Derivation) -> Point:
-    """Numbers at which every result holds, if there are any."""
-    solution, limits = derivation.solution, []
-    for query in derivation.queries:
-        with suppress(SymmechError):
-            limits += [limit for limit, _ in solution.find(query)._answer.limits]
-    points = Points(solution.problem, solution._values)
-    return next(points.meeting(limits), points.first)
-
-
 class _Proofreader:
-    def __init__(self, solution: Solution, point: Point) -> None:
+    def __init__(self, derivation: Derivation) -> None:
+        solution = derivation.solution
+        results = [solution.find(query) for query in derivation.queries]
         self.scope = scope = solution._scope
         self.span, self.rng = solution._span(), random.Random(0)
-        self.values = {**point.values, **solution._values}
+        # Numbers at which every result holds, if there are any.
+        points = Points(solution.problem, solution._values)
+        limits = [limit for result in results for limit, _ in result._answer.limits]
+        self.values = {**next(points.meeting(limits), points.first).values, **solution._values}
         self.meanings: dict[Any, Any] = {**solution._meanings(), **scope.let}
-        self.dimensional = keeps_dimensions(scope)
+        self.dimensional = all(keeps_dimensions(result._solution._scope) for result in results)
         #: The value that each label was last shown to have, by label and stretch.
         self.shown: dict[tuple[Shown, Any], Expr] = {}
         self.shared: set[tuple[Shown, Any]] = set()

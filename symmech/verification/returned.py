@@ -91,7 +91,7 @@ class _Examiner:
                 numbers = [point(a) if isinstance(a, Expr) else a for a in arguments]
                 found = test(Found(answer, point, arguments), *numbers)
                 yield from [found] if isinstance(found, Finding) else found
-        if not tried:
+        if not tried and not self.points.all_given:  # or else it was refused, and never returned
             yield unchecked("no numbers were found that meet its conditions")
 
     def _placed(
