@@ -4,14 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 
-from sympy import Dummy, Expr, log
+from sympy import Dummy, Expr, Function, log
 
 from symmech.core.quantity import Answer
 from symmech.core.scope import Scope
 from symmech.errors import InputError
 from symmech.notation import dimensions as dim
 from symmech.notation.dimensions import Dimension, dimension_of
-from symmech.numeric.special import Special
 from symmech.verification.findings import Finding, check
 
 
@@ -40,8 +39,9 @@ def alike(expressions: Iterable[Expr], scope: Scope, expected: Dimension | None 
 
 
 def _dimension(expr: Expr, scope: Scope) -> Dimension | None:
-    """ln a - ln b is a pure number even where a and b are lengths. So is a chance of stresses."""
-    pure = {atom: Dummy() for atom in expr.atoms(log, Special)}
+    """ln a - ln b is a pure number even where a and b are lengths. So is a computed function."""
+    atoms = expr.atoms(Function)
+    pure = {atom: Dummy() for atom in atoms if isinstance(atom, log) or hasattr(atom, "mp_value")}
     known = scope.dimensions | dict.fromkeys(pure.values(), dim.NUMBER)
     return dimension_of(expr.xreplace(pure), known)
 
