@@ -260,13 +260,16 @@ def _stiffnesses(terms: Sequence[Term], scope: Scope) -> Iterator[Sentence]:
                 yield say("{}", supposed(head, "=", given))
 
 
-def inclined(members: Sequence[Element]) -> Sentence:
+def inclined(members: Sequence[Element], moment: Symbol, lateral: Symbol) -> Sentence:
     return say(
-        "The section of {} has a product of inertia, seen from the member's first node with {} to "
-        "the right. Each bending moment then curves it in both planes, and the energy for each "
-        "unit of length has a term in their product.",
+        "The section of {}, seen from each member's first node, has a product of inertia. The "
+        "moment {} (stretching the right-hand side) and the lateral moment {} (stretching the {} "
+        "side) then each bend it in both planes, and the energy of a unit length has a term in "
+        "their product.",
         _some([say("{}", upright(e.name)) for e in members], "members"),
-        Symbol("x"),
+        moment,
+        lateral,
+        -Symbol("z"),
     )
 
 

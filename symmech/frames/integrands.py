@@ -22,6 +22,12 @@ Reading = Callable[[State], Frac]
 _GUARD = Dummy()
 
 
+class _Written(Integral):
+    """Stays an integral on the page, where decimals would otherwise put its value."""
+
+    is_number = False
+
+
 def product(*factors: Expr) -> Expr:
     """Without multiplying a number into a sum."""
     merged = Mul.make_args(Mul(_GUARD, *factors))
@@ -117,7 +123,7 @@ def integral(forms: Forms, term: Term, *forces: Expr) -> Expr:
     number, rest = product(*forces).as_coeff_Mul()
     outside = S.Half if number == S.Half and all(map(_is_label, forces[1:])) else S.One
     inside = product(number / outside, rest, 1 / varying)
-    whole = Integral(inside, (t, 0, forms(path.along.end)))
+    whole = _Written(inside, (t, 0, forms(path.along.end)))
     return product(outside, forms(path.scale / field(steady)), whole)
 
 

@@ -10,15 +10,15 @@ from sympy import Expr, Float, S, Symbol
 
 from symmech.algebra.frac import Frac
 from symmech.core.quantity import Answer
-from symmech.core.steps import Equation, Step, equation, joined, say, step, supposed
+from symmech.core.steps import Equation, Step, equation, say, step, supposed
 from symmech.frames import description, integrands
 from symmech.frames.derivatives import Differentiation, is_brief
 from symmech.frames.energy import Blend, MemberTerm, Term
-from symmech.frames.integrands import Loading, along, integral, product
-from symmech.frames.model import Element, Inertia, NodeLoad, Restraint
+from symmech.frames.inclined import inclined_steps
+from symmech.frames.integrands import Loading, along, integral
+from symmech.frames.model import Element, NodeLoad, Restraint
 from symmech.frames.names import upright
 from symmech.frames.statics import State
-from symmech.notation.dimensions import SECOND_MOMENT
 
 if TYPE_CHECKING:
     from symmech.frames.movements import Movements
@@ -67,7 +67,7 @@ class Teller:
 
     def steps(self) -> Iterator[Step]:
         work = self.work
-        yield from self._inclined()
+        yield from inclined_steps(self.forms, self.names)
         if work.states:
             yield step("Redundants", description.redundants(self.names.redundants, self.scope))
         if self.is_named and is_brief(self.model):
@@ -76,46 +76,6 @@ class Teller:
             yield step("Neutral axis", "It lies this far inside the centroid.", self._shifts)
         if work.states:
             yield from self._least_work()
-
-    def _inclined(self) -> Iterator[Step]:
-        """The law of each section whose principal axes are inclined."""
-        groups: dict[Inertia, list[Element]] = {}
-        for element in self.model.elements:
-            if element.inertia and "e" not in element.factors and "bending" in self.model.effects:
-                groups.setdefault(element.inertia, []).append(element)
-        for inertia, members in groups.items():
-            own = [members[0].name] if len(groups) > 1 else []
-            labels = I_x, I_y, I_xy = [self.names.symbol("I", s, *own) for s in ("x", "y", "xy")]
-            values = dict(zip(labels, inertia[1:], strict=True))
-            lines = [
-                equation(
-                    label, description.shown(self.scope, self.work.field(value), SECOND_MOMENT)
-                )
-                for label, value in values.items()
-            ]
-            moments = {action: self.names.symbol(action) for action in ("M", "M'")}
-            M, lateral = moments.values()
-            above = I_y * M**2 - 2 * I_xy * M * lateral + I_x * lateral**2
-            law = product(S.Half, above, 1 / inertia.E, 1 / (I_x * I_y - I_xy**2))
-            stored = sum(
-                moments[s.first]
-                * moments[s.second]
-                * self.forms(self.work.field(1 / (2 * s.stiffness)))
-                for s in members[0].stores
-                if s.effect == "bending"
-            )
-            lines.append(equation(self.names.symbol("u", *own), law, stored))
-            yield step(
-                "Inclined principal axes", description.inclined(members), lines, meanings=values
-            )
-        if datums := self.work.statics.datums:
-            reason = say(
-                "The frame bends out of its plane, and no support holds {} along {}. Take that "
-                "movement as zero, which needs no force.",
-                joined(upright(datum.node) for datum in datums),
-                Symbol("z"),
-            )
-            yield step("Sideways movement", reason)
 
     @property
     def _shifts(self) -> list[Equation]:
