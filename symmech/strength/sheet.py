@@ -8,6 +8,7 @@ from typing import Any
 from sympy import Expr, Float, S, Symbol
 
 from symmech.algebra.abbreviations import cost
+from symmech.algebra.computed import Computed
 from symmech.algebra.precision import mp
 from symmech.core.scope import Scope
 from symmech.core.steps import Equation, Sentence, Step, equation, step
@@ -53,7 +54,9 @@ class Sheet:
         value = self.meanings[label]
         sides: list[Any] = [label, *formulas]
         measure = self.measure(value, dimension)
-        plain_number = measure and (measure.unit.parts or self.scope.style.decimals)
+        plain_number = measure and (
+            measure.unit.parts or self.scope.style.decimals or value.has(Computed)
+        )
         if (value.free_symbols or not plain_number) and (
             cost(value) < _LONGEST or not (formulas or measure)
         ):

@@ -44,8 +44,7 @@ def is_sound(problem, queries=None):
 def test_every_quantity_of_a_point_is_checked():
     problem = sm.Stress(sigma_x=80, sigma_y=-40, sigma_z=10, tau_xy=25, **MATERIAL)
     assert {query.split("(")[0] for query in AT_A_POINT} == set(problem.solve()._declared)
-    for query in AT_A_POINT:
-        assert passes_when_doubled(problem, [query]) == []
+    assert passes_when_doubled(problem, AT_A_POINT) == []
     assert is_sound(problem, AT_A_POINT)
 
 
@@ -60,3 +59,36 @@ def test_every_quantity_of_a_point_is_checked():
 def test_every_theory_passes_its_own_criterion(components):
     queries = [f"{name}({t})" for t in THEORIES for name in ("safety_factor", "limiting_value")]
     assert is_sound(sm.Stress(**components, **MATERIAL), queries)
+
+
+WEDGE = {"shape": "trapezoid", "bottom_width": 5, "top_width": 2, "height": 6}
+ON_A_SECTION = [
+    (
+        {"section": {"shape": "circle", "diameter": 2}, "moment": 3, "torque": 2, "shear_force": 4},
+        "principal(3); shear_stress(left); max_shear_stress; von_mises_stress; max_torsion_stress; "
+        "equivalent_stress(haigh, top); safety_factor(rankine); max_transverse_shear_stress; "
+        "least_safety_factor; shear_strength(tresca); limiting_value(rankine)",
+    ),
+    (
+        {"section": WEDGE, "axial_force": 7, "eccentricity": (1, 2), "moment": "M"},
+        "area; I_x; I_y; fibre_distance(top); normal_stress(1, y); max_normal_stress; kern(left); "
+        "min_normal_stress; direct_stress; max_bending_stress; neutral_axis(1); kern_radius(2); "
+        "neutral_axis_angle",
+    ),
+    (
+        {"section": WEDGE, "centroid_radius": 7, "axial_force": 7, "load_below": 2},
+        "fibre_stress(inner); centroid_radius; neutral_radius; neutral_offset",
+    ),
+]
+
+
+@pytest.mark.parametrize(("keys", "queries"), ON_A_SECTION)
+def test_a_member_is_checked(keys, queries):
+    problem = sm.MemberStress(**keys, **MATERIAL)
+    assert passes_when_doubled(problem, queries.split("; ")) == []
+    assert is_sound(problem, queries.split("; "))
+
+
+def test_those_are_all_the_quantities_of_a_member():
+    asked = {query.split("(")[0] for _, queries in ON_A_SECTION for query in queries.split("; ")}
+    assert asked == set(sm.MemberStress(section=WEDGE).solve()._declared)

@@ -17,6 +17,7 @@ from symmech.core.steps import Sentence, Step, Table, equation, say, step
 from symmech.errors import InputError
 from symmech.notation import dimensions as dim
 from symmech.strength.failure import criterion, steps
+from symmech.strength.failure.gauge import COMPRESSION, TENSION, Gauge
 from symmech.strength.failure.material import Material, MaterialProblem, selection
 from symmech.strength.failure.theories import THEORIES, Theory, theory_named
 from symmech.strength.forms import Forms
@@ -50,7 +51,7 @@ class FailureSolution(Solution):
             self._scope.symbols.real.add("theta")
 
     @abstractmethod
-    def _spots(self, point: str | None = None) -> Sequence[Spot]: ...
+    def _spots(self, point: str | None = None, gauge: Gauge | None = None) -> Sequence[Spot]: ...
 
     def _label(self, value: Expr, name: str, point: str | None = None) -> Symbol:
         return Sheet(self._scope).name(value, name + self._suffix(point))
@@ -58,15 +59,23 @@ class FailureSolution(Solution):
     def _suffix(self, point: str | None) -> str:
         return self._spots(point)[0].suffix if point else ""
 
-    def _deciding(self, point: str | None, even: bool) -> Sequence[Spot]:
-        """The spots worth showing; `even` if tension and compression count alike."""
-        return self._spots(point)
+    def _deciding(self, point: str | None, gauge: Gauge | None) -> Sequence[Spot]:
+        """The spots worth showing."""
+        return self._spots(point, gauge)
 
-    def _is_even(self, theory: Theory) -> bool:
-        return self._material.even or not theory.uneven
+    def _severest(self, point: str | None, gauge: Gauge | None) -> list[State]:
+        """The states that may govern."""
+        return [spot.state for spot in self._spots(point, gauge)]
 
-    def _working(self, point: str | None, even: bool = False) -> Iterator[Step]:
-        for spot in self._deciding(point, even):
+    def _qualified(self, answer: Answer, point: str | None, *gauges: Gauge) -> Answer:
+        """With the conditions on which its spots are the worst."""
+        return answer
+
+    def _gauge(self, theory: Theory) -> Gauge:
+        return Gauge.of(theory, self._material)
+
+    def _working(self, point: str | None, gauge: Gauge | None) -> Iterator[Step]:
+        for spot in self._deciding(point, gauge):
             yield from spot.steps()
 
     def _is_given(self, key: str, value: Expr) -> bool:
@@ -80,19 +89,22 @@ class FailureSolution(Solution):
     def _principal(self, n: int, point: str | None = None) -> Answer:
         if n > 3:
             raise InputError("there are three principal stresses. Ask for 1, 2 or 3.")
-        found = [spot.state.principal[n - 1] for spot in self._spots(point)]
+        gauge = (TENSION, None, COMPRESSION)[n - 1]
+        found = [state.principal[n - 1] for state in self._severest(point, gauge)]
         value = found[0] if len(found) == 1 else self._forms.greatest(found, 1 if n < 3 else -1)
         label = principal_labels(Sheet(self._scope), [value] * 3, self._suffix(point))[n - 1]
-        return Answer(value, label, "Principal stresses", lambda: self._working(point))
+        answer = Answer(value, label, "Principal stresses", lambda: self._working(point, gauge))
+        return self._qualified(answer, point, gauge) if gauge else answer
 
     def _max_shear(self, point: str | None = None) -> Answer:
-        states = self._severest(point, True)
+        gauge = self._gauge(THEORIES["tresca"])
+        states = self._severest(point, gauge)
         value = self._forms.greatest(o for s in states for o in s.extreme(S.Half, -S.Half))
 
         def working() -> Iterator[Step]:
-            yield from self._working(point, even=True)
+            yield from self._working(point, gauge)
             yield self._each(
-                self._deciding(point, even=True),
+                self._deciding(point, gauge),
                 "Largest Mohr's circle",
                 "Its radius is the greatest shear stress on any plane.",
                 "tau_max",
@@ -100,7 +112,8 @@ class FailureSolution(Solution):
                 lambda state: self._forms.greatest(state.extreme(S.Half, -S.Half)),
             )
 
-        return Answer(value, self._label(value, "tau_max", point), "Greatest shear stress", working)
+        label = self._label(value, "tau_max", point)
+        return self._qualified(Answer(value, label, "Greatest shear stress", working), point, gauge)
 
     def _each(
         self,
@@ -140,8 +153,8 @@ class FailureSolution(Solution):
         return steps.theory_step(theory, self._scope, self._material)
 
     def _theory_working(self, theory: Theory, point: str | None) -> Iterator[Step]:
-        even = self._is_even(theory)
-        yield from self._working(point, even)
+        gauge = self._gauge(theory)
+        yield from self._working(point, gauge)
         derived = self._theory_step(theory)
         if criterion.presumed(theory, self._forms, self._material):
             note = say(" We take the compressive strength to be at least the tensile strength.")
@@ -153,7 +166,7 @@ class FailureSolution(Solution):
             return self._never_below_zero(theory, found)
 
         yield self._each(
-            self._deciding(point, even),
+            self._deciding(point, gauge),
             f"Equivalent stress ({theory.short})",
             "Put in the principal stresses.",
             theory.stress_name,
@@ -168,36 +181,31 @@ class FailureSolution(Solution):
             return formula
         return Max(0, *(formula.args if isinstance(formula, Max) else [formula]), evaluate=False)
 
-    def _states(self, point: str | None) -> list[State]:
-        return [spot.state for spot in self._spots(point)]
-
-    def _severest(self, point: str | None, even: bool) -> list[State]:
-        """The states that may govern; `even` if tension and compression count alike."""
-        return self._states(point)
-
     def _judged(self, theory: Theory, point: str | None) -> list[State]:
-        return self._severest(point, self._is_even(theory))
+        return self._severest(point, self._gauge(theory))
 
     def _equivalent(self, word: str | None, point: str | None = None) -> Answer:
         theory, choice = self._theory(word)
         value = criterion.equivalent_stress(theory, self._judged(theory, point), self._material)
         label = self._label(value, theory.stress_name, point)
-        return Answer(
+        answer = Answer(
             value,
             label,
             "Equivalent stress",
             lambda: [*choice, *self._theory_working(theory, point)],
             criterion.presumed(theory, self._forms, self._material),
         )
+        return self._qualified(answer, point, self._gauge(theory))
 
     def _von_mises(self, point: str | None = None) -> Answer:
         theory = THEORIES["von_mises"]
-        value = self._forms.greatest(state.von_mises for state in self._severest(point, True))
+        gauge = self._gauge(theory)
+        value = self._forms.greatest(state.von_mises for state in self._severest(point, gauge))
 
         def working() -> Iterator[Step]:
-            yield from self._working(point, even=True)
+            yield from self._working(point, gauge)
             yield self._each(
-                self._deciding(point, even=True),
+                self._deciding(point, gauge),
                 "Distortion",
                 "This uniaxial tension stores the same energy of distortion.",
                 "sigma_vM",
@@ -205,12 +213,13 @@ class FailureSolution(Solution):
                 lambda state: state.von_mises,
             )
 
-        return Answer(value, self._label(value, "sigma_vM", point), "Von Mises stress", working)
+        label = self._label(value, "sigma_vM", point)
+        return self._qualified(Answer(value, label, "Von Mises stress", working), point, gauge)
 
     def _safety(self, word: str | None, point: str | None = None) -> Answer:
         theory, choice = self._theory(word)
         value = criterion.safety_factor(theory, self._judged(theory, point), self._material)
-        return Answer(
+        answer = Answer(
             value,
             self._label(value, f"n_{theory.tag}", point),
             "Factor of safety",
@@ -218,6 +227,7 @@ class FailureSolution(Solution):
             criterion.presumed(theory, self._forms, self._material),
             unbounded=True,
         )
+        return self._qualified(answer, point, self._gauge(theory))
 
     @cached_property
     def _compared(self) -> dict[str, Theory]:
@@ -234,7 +244,7 @@ class FailureSolution(Solution):
         material = self._material
         if not self._is_given("strength", material.tensile):
             return
-        stresses = [c for state in self._states(None) for c in state.components.values()]
+        stresses = [c for spot in self._spots() for c in spot.state.components.values()]
         if material.fracture_strain is not None:
             yield "safety_factor"
         elif all(map(self._has_value, [*stresses, material.tensile, material.compressive])):
@@ -256,7 +266,7 @@ class FailureSolution(Solution):
 
     def _proportions(self) -> dict[Expr, float]:
         """Sizes that make a good drawing: a stress well inside its limit."""
-        stress = self._states(None)[0].von_mises
+        stress = self._spots()[0].state.von_mises
         return {self._scope.expanded(stress / self._material.tensile): 0.55}
 
     def _state_figures(self, state: Callable[[], State], where: str = "") -> Iterator[Figure]:
@@ -293,11 +303,12 @@ class FailureSolution(Solution):
             for option in criterion.usage(theory, state, material)
         ]
         value = criterion.reciprocal(self._forms, options, material)
-        return Answer(
+        gauges = [self._gauge(theory) for theory in self._compared.values()]
+        answer = Answer(
             value,
             self._label(value, "n_min"),
             "Least factor of safety",
-            lambda: [*self._working(None), self._comparison()],
+            lambda: [*(s for g in gauges for s in self._working(None, g)), self._comparison()],
             tuple(
                 limit
                 for theory in self._compared.values()
@@ -305,6 +316,7 @@ class FailureSolution(Solution):
             ),
             unbounded=True,
         )
+        return self._qualified(answer, None, *gauges)
 
     def _comparison(self) -> Step:
         """Each cell is tested against the theory's general formula in the principal stresses."""

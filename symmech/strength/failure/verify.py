@@ -16,7 +16,7 @@ from symmech.verification.route import Found, Route
 
 Severity = Callable[[Array], Array]  # of a stack of tensors
 TENSION = np.diag([1.0, 0, 0])
-_SHEAR = np.array([[0, 1.0, 0], [1, 0, 0], [0, 0, 0]])
+PURE_SHEAR = np.array([[0, 1.0, 0], [1, 0, 0], [0, 0, 0]])
 
 
 def mean_part(tensor: Array) -> Array:
@@ -141,7 +141,7 @@ class FailureRoute(Route, ABC):
         return self.judged(found, self._borne(found), severity, how, None)
 
     def shear_strength(self, found: Found, theory: str | None = None) -> Finding:
-        severity = float(self.equivalent(self.chosen(theory), _SHEAR))
+        severity = float(self.equivalent(self.chosen(theory), PURE_SHEAR))
         return found.equals(self.tensile / severity, "that pure shear brings failure")
 
     def limiting_value(self, found: Found, theory: str) -> Finding:

@@ -10,7 +10,7 @@ from sympy import Expr, S
 
 from symmech.errors import InputError, quoted, suggest
 from symmech.notation import dimensions as dim
-from symmech.sections.outline import Edge
+from symmech.sections.outline import Curved, Edge
 from symmech.sections.shape import Shape
 from symmech.strength.failure.material import Material
 
@@ -69,9 +69,22 @@ class MemberModel:
     def shear(self) -> tuple[Expr, Expr]:
         return self.actions["lateral_shear"], self.actions["shear_force"]
 
-    @property
+    @cached_property
     def round(self) -> bool:
-        return self.shape.name in ("circle", "tube")
+        """Whether the outline is a circle, or two about one centre."""
+        edges = [edge for loop in self.shape.loops for edge in loop.edges]
+        arcs = [edge for edge in edges if isinstance(edge, Curved) and edge.closed]
+        if not 0 < len(arcs) == len(edges) <= 2:
+            return False
+        gaps = [arc.a - arc.b for arc in arcs]
+        gaps += [a - b for a, b in zip(arcs[0].centre, arcs[-1].centre, strict=True)]
+        return not any(map(self.shape.scope.field, gaps))
+
+    @property
+    def bore(self) -> Expr:
+        """The radius of a round section's hole."""
+        holes = (edge for loop in self.shape.loops if loop.hole for edge in loop.edges)
+        return next((edge.a for edge in holes if isinstance(edge, Curved)), S.Zero)
 
     @property
     def thin(self) -> bool:

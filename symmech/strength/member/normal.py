@@ -34,7 +34,7 @@ def gradient(shape: Shape, moments: tuple[Expr, Expr]) -> tuple[Expr, Expr]:
 def highest(model: MemberModel, forms: Forms, a: Expr, b: Expr) -> Expr:
     """The greatest a x + b y on the section."""
     slopes = [slope if forms.sign(slope) != 0 else S.Zero for slope in (a, b)]
-    if S.Zero in slopes or _fills_its_corners(model, forms):
+    if S.Zero in slopes or fills_its_corners(model, forms):
         along = (
             forms.greatest(slope * model.reach(axis, side) for side in (1, -1))
             for axis, slope in enumerate(slopes)
@@ -73,7 +73,7 @@ def _faces(arc: Curved, forms: Forms, a: Expr, b: Expr, bulge: Expr) -> bool:
     return sign > 0
 
 
-def _fills_its_corners(model: MemberModel, forms: Forms) -> bool:
+def fills_its_corners(model: MemberModel, forms: Forms) -> bool:
     """Whether the section has a vertex at each corner of the box around it."""
     shape = model.shape
     corners = [p for loop in shape.loops if not loop.hole for p in loop.corners or ()]

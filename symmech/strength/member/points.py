@@ -1,24 +1,26 @@
 """The points of a section that are examined, and the two stresses at each.
 
-Unless one point is named, they are the fibres of greatest and least normal stress and, under a
-shear force, the places where its stress peaks and where a web meets a flange.
+The usual points are the fibres of greatest and least normal stress and, under a shear force, the
+places where its stress peaks and where a web meets a flange.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from sympy import Expr, S
 
 from symmech.errors import InputError
 from symmech.notation import dimensions as dim
 from symmech.strength.member.model import EXTREMES, SIDES, MemberModel, Place
-from symmech.strength.member.normal import Normal
+from symmech.strength.member.normal import Normal, fills_its_corners
 from symmech.strength.member.shear import Shear
+from symmech.strength.point.state import State
 
 #: Shapes whose edge crosses both axes at its extreme fibres.
-_FULL = ("rectangle", "box", "circle", "tube", "ellipse", "hollow_ellipse")
+_FULL = ("rectangle", "box", "ellipse", "hollow_ellipse")
 _OUTSIDE = "the point lies outside the section; measure it from the centroid"
 
 
@@ -50,10 +52,21 @@ class Points:
         self.normal, self.shear = normal, shear
         self.model, self.forms = normal.model, normal.forms
 
+    @cached_property
+    def _has_sides(self) -> bool:
+        """Whether "top" and the like each name one stress."""
+        model = self.model
+        skew = model.inner_radius is None and S.Zero not in self.normal.slopes
+        return not skew or model.round or (model.shape.name in _FULL and model.shape.I_xy == 0)
+
+    def named_places(self) -> list[tuple[Expr, Expr]]:
+        """Those that a word may name, though they need not be in the material."""
+        words = ("centre", "top", "bottom", "left", "right") if self._has_sides else ("centre",)
+        return [] if self.model.round else [self.position(word) for word in words]
+
     def position(self, word: str) -> tuple[Expr, Expr]:
         model, (across, up) = self.model, SIDES[word]
-        skew = model.inner_radius is None and S.Zero not in self.normal.slopes
-        if skew and (across or up) and (model.shape.name not in _FULL or model.shape.I_xy != 0):
+        if (across or up) and not self._has_sides:
             raise InputError(
                 f'the section bends about both axes, so "{word}" names no one stress. Ask for the '
                 "point tension or compression, or give its coordinates."
@@ -72,7 +85,27 @@ class Points:
         words = "centroid" if place == "centre" else f"{place} {'side' if u else 'fibre'}"
         return Point(place, words, self.normal.at(*at), tau, at)
 
-    def critical(self) -> list[Point]:
+    def omits_shear(self, place: Place | None) -> bool:
+        """Whether it names an extreme fibre, at which a shear force's stress need not be zero."""
+        model, slopes = self.model, self.normal.slopes if self.shear.axes else ()
+        if place not in EXTREMES or model.round or model.uniform_shear:
+            return False
+        return any(
+            slopes[axis] == 0 or not (slopes[1 - axis] == 0 or fills_its_corners(model, self.forms))
+            for axis in self.shear.axes
+        )
+
+    def states(self, pairs: Iterable[tuple[Expr, Expr]], even: bool) -> list[State]:
+        """From sigma and tau. If `even`, only the largest sigma of those that share a tau."""
+        if even:
+            sizes: dict[Expr, list[Expr]] = {}
+            for sigma, tau in pairs:
+                sizes.setdefault(tau, []).extend((sigma, -sigma))
+            pairs = [(s[0] if len(s) == 2 else self.forms.greatest(s), t) for t, s in sizes.items()]
+        return [State(self.forms, {"sigma_x": sigma, "tau_xy": tau}) for sigma, tau in pairs]
+
+    @cached_property
+    def usual(self) -> list[Point]:
         found: dict[tuple[Expr, Expr], Point] = {}
         sheared = list(self._sheared())
         bent = any(self.forms.sign(moment) != 0 for moment in self.model.moments)
@@ -105,7 +138,7 @@ class Points:
                 word, f"{word} fibre", sigma, tau, (S.Zero, model.reach(1, SIDES[word][1]))
             )
         words = f"fibre of {'greatest' if side > 0 else 'least'} normal stress"
-        return Point("t" if side > 0 else "c", words, sigma, tau)
+        return Point("tension" if side > 0 else "compression", words, sigma, tau)
 
     def _on_rim(self, u: Expr, v: Expr) -> Expr:
         size = self.forms.length([(1, u), (1, v)])
@@ -114,8 +147,7 @@ class Points:
         )
 
     def _sheared(self) -> Iterator[Point]:
-        model, shear = self.model, self.shear
-        axes = [axis for axis in (1, 0) if self.forms.sign(model.shear[axis]) != 0]
+        model, shear, axes = self.model, self.shear, self.shear.axes
         if not axes or (model.uniform_shear and not (model.round and shear.torque != 0)):
             return
         if model.round:
@@ -123,15 +155,15 @@ class Points:
             return
         for axis in axes:
             for level, kind in shear.levels(axis):
-                tau = shear.added(shear.twisting, shear.at_level(axis, level))
                 words = "junction of web and flange" if kind == "junction" else "peak of the shear"
                 for side in (1, -1):  # as far across as the section reaches
                     aside = model.reach(1 - axis, side) if self.normal.slopes[1 - axis] else S.Zero
                     at = (aside, level) if axis else (level, aside)
+                    tau = shear.bound(*at)
                     yield Point(kind[0].replace("p", "s"), words, self.normal.at(*at), tau, at)
         if len(axes) == 2:
-            both = shear.size((shear.at_level(0, S.Zero), shear.at_level(1, S.Zero)))
-            yield Point("centre", "centroid", self.normal.direct, both, (S.Zero, S.Zero))
+            at = S.Zero, S.Zero
+            yield Point("centre", "centroid", self.normal.direct, shear.bound(*at), at)
 
     def _sides(self) -> Iterator[Point]:
         """The two points of a round edge where it runs along the shear force."""

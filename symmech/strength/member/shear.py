@@ -14,6 +14,7 @@ from symmech.algebra.precision import mp
 from symmech.errors import InputError
 from symmech.numeric import precise
 from symmech.sections.shape import Shape
+from symmech.sections.torsion.theory import OUTSIDE
 from symmech.strength.forms import Forms
 from symmech.strength.member.model import MemberModel
 
@@ -23,6 +24,11 @@ class Shear:
 
     def __init__(self, model: MemberModel, forms: Forms) -> None:
         self.model, self.forms, self.torque = model, forms, model.actions["torque"]
+
+    @cached_property
+    def axes(self) -> list[int]:
+        """Those along which a shear force acts."""
+        return [axis for axis in (1, 0) if self.forms.sign(self.model.shear[axis]) != 0]
 
     @cached_property
     def polar_moment(self) -> Expr:
@@ -59,6 +65,8 @@ class Shear:
             if scope.known.sign(room) == -1:
                 raise InputError(f"{words}. Give the coordinates of a point on it.")
         across, up = theory.stress(*at)
+        if across.has(S.NaN):
+            raise InputError(f"{OUTSIDE}. Give the coordinates of a point on it.")
         return self.torque * _short(across / theory.constant), self.torque * _short(
             up / theory.constant
         )
@@ -124,10 +132,31 @@ class Shear:
         return self.forms.written(sum(parts, S.Zero))
 
     def at(self, x: Expr, y: Expr) -> Expr:
-        if self.model.thin:  # one nominal stress, taken to add to the transverse shear
-            return self.added(self.twisting, self.size((self.at_level(0, x), self.at_level(1, y))))
+        if self.model.thin:
+            return self.bound(x, y)
         across, up = self.twisting_at(x, y)
-        return self.size((across + self.at_level(0, x), up + self.at_level(1, y)))
+        lateral, vertical = self._transverse(x, y)
+        return self.size((across + lateral, up + vertical))
+
+    def bound(self, x: Expr, y: Expr) -> Expr:
+        """With the greatest torsional stress, taken to add to the transverse shear."""
+        return self.added(self.twisting, self.size(self._transverse(x, y)))
+
+    def _transverse(self, x: Expr, y: Expr) -> tuple[Expr, Expr]:
+        """On a round section, only the radial part falls off toward the rim, which is free."""
+        model, forms = self.model, self.forms
+        if not (model.round and self.axes) or model.uniform_shear or S.Zero in (x, y):
+            return self.at_level(0, x), self.at_level(1, y)
+
+        def per_width(square: Expr) -> Expr:
+            """3 Q / b, on a cut whose distance from the centre has this square."""
+            outer = model.reach(1, 1) ** 2 - square
+            inner = forms.greatest([model.bore**2 - square, S.Zero]) if model.bore else S.Zero
+            return outer + forms.root(outer * inner) + inner
+
+        square, across, up = x**2 + y**2, self.peak(0), self.peak(1)
+        lost = (1 - per_width(square) / per_width(S.Zero)) * (across * x + up * y) / square
+        return across - lost * x, up - lost * y
 
     def on_rim(self, u: Expr, v: Expr) -> Expr:
         """On a round section's edge, in the unit direction (u, v) from its centre."""

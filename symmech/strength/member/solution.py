@@ -2,57 +2,87 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
-from functools import partial
+from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any
 
 from sympy import Expr, Float
 
 from symmech.algebra.computed import Computed
+from symmech.algebra.tidy import rounded
+from symmech.core.inputs import names_in
 from symmech.core.quantity import Answer, Argument, quantity
 from symmech.core.steps import Step
+from symmech.errors import NoClosedFormError
 from symmech.notation import dimensions as dim
 from symmech.strength.failure.criterion import usage
-from symmech.strength.failure.material import MaterialProblem
+from symmech.strength.failure.gauge import SHEAR, Gauge
 from symmech.strength.failure.solution import Spot
 from symmech.strength.failure.theories import THEORIES
 from symmech.strength.member.fibres import FibreSolution
 from symmech.strength.member.model import Place, place_named
 from symmech.strength.member.points import Point, limits
+from symmech.strength.member.worst import DIGITS, Verdict, Worst
 from symmech.strength.point.state import State
 
 if TYPE_CHECKING:
     from symmech.strength.stress import Stress
+    from symmech.verification import points
+    from symmech.verification.route import Route
 
 WORD = Argument.WORD
 _SHEARING = {"torque", "shear_force", "lateral_shear"}
 
 
 class MemberSolution(FibreSolution):
-    """A quantity that takes a point is, without one, the worst of the points examined."""
+    """A quantity that takes a point is, without one, for the worst point of the section."""
 
-    def __init__(self, problem: MaterialProblem) -> None:
-        super().__init__(problem)
-        self._examined: dict[str | None, list[Spot]] = {}
+    @cached_property
+    def _worst(self) -> Worst:
+        problem, material = self.problem, self._material
+        idle = {material.E} if problem.E is None else set()
+        if problem.nu is None:
+            idle.add(material.nu)
+        if not names_in(problem.size) & {"safety_factor", "least_safety_factor", "S_y"}:
+            idle.add(material.tensile)
+        missing = set(self._scope.symbols.by_name.values()) - idle - set(self._scope.values)
+        unknown = self._unknown
+        return Worst(self._points, unknown, unknown if missing <= {unknown} else None)
 
-    def _places(self, place: Place | None) -> list[Point]:
-        place = self._model.point if place is None else place
-        return self._points.critical() if place is None else [self._points.named(place)]
+    def _place(self, point: str | None) -> Place | None:
+        return place_named(point) if point else self._model.point
 
-    def _spots(self, point: str | None = None) -> Sequence[Spot]:
-        if point not in self._examined:
-            found = self._places(point and place_named(point))
-            spots = self._examined[point] = []
-            for each in found:
-                state = State(self._forms, {"sigma_x": each.sigma, "tau_xy": each.tau})
-                suffix = f"_{each.tag}" if each.tag and (point or len(found) > 1) else ""
-                spots.append(Spot(state, suffix, partial(self._shown.point, each, state, suffix)))
-        return self._examined[point]
+    def _verdict(self, point: str | None, gauge: Gauge | None) -> Verdict:
+        return self._worst.verdict(gauge) if gauge and not self._place(point) else Verdict()
 
-    def _deciding(self, point: str | None, even: bool) -> Sequence[Spot]:
+    def _elsewhere(self, point: str | None, gauge: Gauge | None) -> Point | None:
+        """The worst point, if it is none of the usual ones."""
+        found = self._verdict(point, gauge).found
+        return found if found and found not in self._points.usual else None
+
+    def _spot(self, point: Point, tagged: bool) -> Spot:
+        (state,) = self._points.states([(point.sigma, point.tau)], even=False)
+        suffix = f"_{point.tag}" if point.tag and tagged else ""
+        return Spot(state, suffix, partial(self._shown.point, point, state, suffix))
+
+    def _spots(self, point: str | None = None, gauge: Gauge | None = None) -> Sequence[Spot]:
+        examined: dict[Any, list[Spot]] = vars(self).setdefault("_examined", {})
+        key = self._elsewhere(point, gauge) or point
+        if key not in examined:
+            if isinstance(key, Point):
+                found = [key]
+            else:
+                place = self._place(point)
+                found = [self._points.named(place)] if place else self._points.usual
+            examined[key] = [self._spot(each, bool(key) or len(found) > 1) for each in found]
+        return examined[key]
+
+    def _deciding(self, point: str | None, gauge: Gauge | None) -> Sequence[Spot]:
         kept: list[Spot] = []
-        for spot in self._spots(point):
+        even = gauge and gauge.even
+        for spot in self._spots(point, gauge):
             if not (even and any(self._outdoes(other, spot) for other in kept)):
                 kept = [other for other in kept if not (even and self._outdoes(spot, other))]
                 kept.append(spot)
@@ -62,32 +92,40 @@ class MemberSolution(FibreSolution):
         pairs = zip(first.state.components.values(), second.state.components.values(), strict=True)
         return all(self._forms.at_least(a**2, b**2) for a, b in pairs)
 
-    def _severest(self, point: str | None, even: bool) -> list[State]:
-        """Of points with the same shear, only the one with the largest normal stress."""
-        states, forms = self._states(point), self._forms
-        if not even:
-            return states
-        sizes: dict[Expr, list[Expr]] = {}
-        for state in states:
-            sigma, tau = state.components["sigma_x"], state.components["tau_xy"]
-            sizes.setdefault(tau, []).extend((sigma, -sigma))
-        return [
-            State(
-                forms,
-                {
-                    "sigma_x": options[0] if len(options) == 2 else forms.greatest(options),
-                    "tau_xy": tau,
-                },
+    def _severest(self, point: str | None, gauge: Gauge | None) -> list[State]:
+        states = super()._severest(point, gauge)
+        pairs = ((state.components["sigma_x"], state.components["tau_xy"]) for state in states)
+        return self._points.states(pairs, even=True) if gauge and gauge.even else states
+
+    def _working(self, point: str | None, gauge: Gauge | None) -> Iterator[Step]:
+        found = self._verdict(point, gauge).found
+        if found and gauge:
+            yield from self._shown.search(found, gauge, usual=found in self._points.usual)
+        yield from super()._working(point, gauge)
+
+    def _qualified(self, answer: Answer, point: str | None, *gauges: Gauge) -> Answer:
+        verdicts = [self._verdict(point, gauge) for gauge in gauges]
+        rooms = [*answer.limits, *(limit for verdict in verdicts for limit in verdict.limits)]
+        notes = [note for verdict in verdicts for note in verdict.notes]
+        place = self._place(point)
+        if isinstance(place, tuple) and self._worst.is_off_section(place):
+            notes.append("The point is not in the material. Measure it from the centroid.")
+        if self._points.omits_shear(place):
+            notes.append(
+                "The stress of the shear force is left out at this fibre. For that, give its "
+                "coordinates as the point."
             )
-            for tau, options in sizes.items()
-        ]
+        if any(self._elsewhere(point, gauge) for gauge in gauges):
+            answer = replace(answer, expr=rounded(answer.expr, DIGITS + 3), numeric=True)
+        return replace(answer, limits=(*dict.fromkeys(rooms),), notes=(*dict.fromkeys(notes),))
 
     def _answer(self, name: str, *arguments: Any) -> Answer:
         """A section's property that was found numerically makes the answer numerical too."""
         found = super()._answer(name, *arguments)
         place = self._model.point
         if isinstance(place, tuple):
-            found = replace(found, limits=found.limits + limits(self._model, *place))
+            rooms = dict.fromkeys(found.limits + limits(self._model, *place))
+            found = self._answers[name, *arguments] = replace(found, limits=tuple(rooms))
         return replace(found, numeric=True) if found.expr.has(Float, Computed) else found
 
     def stress_at(self, point: Any = None, **keys: Any) -> Stress:
@@ -121,10 +159,10 @@ class MemberSolution(FibreSolution):
     @quantity(dim.STRESS, WORD)
     def shear_stress(self, point: str | None = None) -> Answer:
         """The magnitude of the shear stress on the section itself."""
-        sizes = (self._forms.absolute(s.components["tau_xy"]) for s in self._states(point))
-        value = self._forms.greatest(sizes)
-        name = self._label(value, "tau_z", point)
-        return Answer(value, name, "Shear stress on the section", lambda: self._working(point))
+        value = SHEAR.worst(self._severest(point, SHEAR))
+        name, working = self._label(value, "tau_z", point), partial(self._working, point, SHEAR)
+        answer = Answer(value, name, "Shear stress on the section", working)
+        return self._qualified(answer, point, SHEAR)
 
     # ---- the two together
 
@@ -173,6 +211,11 @@ class MemberSolution(FibreSolution):
     def _steps(self) -> Iterable[Step]:
         return [self._shown.problem(self.problem)]
 
+    def _route(self, point: points.Point) -> Route:
+        from symmech.strength.member.verify import MemberRoute
+
+        return MemberRoute(point, self._answer, self.problem)
+
     def _proportions(self) -> dict[Expr, float]:
         shape = self._model.shape
         width, height = (shape.factored(shape.reach(k, 1) + shape.reach(k, -1)) for k in (0, 1))
@@ -209,6 +252,10 @@ class MemberSolution(FibreSolution):
     def _worst_drawn(self) -> State:
         material = self._material
         theory = THEORIES["von_mises" if material.even else "coulomb_mohr"]
-        return max(
-            self._states(None), key=lambda s: max(map(self._scale.at, usage(theory, s, material)))
-        )
+        states, gauge = self._severest(None, None), self._gauge(theory)
+        for solution in (self, self._numbered):  # the second, where a search needs the values
+            assert isinstance(solution, MemberSolution)
+            with suppress(NoClosedFormError):
+                states = [spot.state for spot in solution._spots(None, gauge)]
+                break
+        return max(states, key=lambda s: max(map(self._scale.at, usage(theory, s, material))))

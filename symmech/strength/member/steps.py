@@ -11,6 +11,7 @@ from symmech.algebra import build
 from symmech.core.steps import Equation, Sentence, Step, equation, joined, say
 from symmech.notation import dimensions as dim
 from symmech.notation.display import Measure, label
+from symmech.strength.failure.gauge import Gauge
 from symmech.strength.failure.steps import opening
 from symmech.strength.member.model import ACTIONS, SIDES
 from symmech.strength.member.normal import Winkler
@@ -26,6 +27,7 @@ _WORDS = {
     "lateral_shear": "a lateral shear force {}",
     "torque": "a torque {}",
 }
+_SOUGHT = {"t": "the greatest tension", "c": "the greatest compression", "s": "the greatest shear"}
 _PROPERTIES = {"area": ("A", dim.AREA)} | {
     n: (n, dim.SECOND_MOMENT) for n in ("I_x", "I_y", "I_xy")
 }
@@ -241,6 +243,18 @@ class Working:
                 "Across a width {} the mean stress is {}; this is its peak.", b, v * q / (i * b)
             )
             yield sheet.step("Transverse shear", words, lines)
+
+    def search(self, point: Point, gauge: Gauge, usual: bool) -> Iterator[Step]:
+        yield from self.normal_stress()
+        yield from self.shear_stress()
+        sought = f"the worst stress ({gauge.theory.short})" if gauge.theory else _SOUGHT[gauge.tag]
+        words = say("A numerical search of the whole section finds {} at ", sought)
+        if usual:
+            words += say("the {}{}", point.words, ", " if point.at else "")
+        if point.at:
+            at = (self.sheet.measure(part, dim.LENGTH) or part for part in point.at)
+            words += say("{} and {}", *map(equation, (self.x, self.y), at))
+        yield self.sheet.step("Worst point", words + say("."), [])
 
     def point(self, point: Point, state: State, suffix: str) -> Iterator[Step]:
         yield from self.normal_stress()

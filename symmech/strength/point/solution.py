@@ -15,6 +15,7 @@ from symmech.errors import InputError, quoted
 from symmech.notation import dimensions as dim
 from symmech.notation.display import label
 from symmech.strength.failure import criterion
+from symmech.strength.failure.gauge import Gauge
 from symmech.strength.failure.material import Material, MaterialProblem
 from symmech.strength.failure.solution import FailureSolution, Spot
 from symmech.strength.failure.steps import theory_step
@@ -43,7 +44,7 @@ class StressSolution(FailureSolution):
         super().__init__(problem)
         self._state = State(self._forms, problem._model.components)
 
-    def _spots(self, point: str | None = None) -> Sequence[Spot]:
+    def _spots(self, point: str | None = None, gauge: Gauge | None = None) -> Sequence[Spot]:
         return [Spot(self._state, steps=lambda: self._shown.principal())]
 
     def _theory_step(self, theory: Theory) -> Step:

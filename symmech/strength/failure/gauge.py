@@ -1,0 +1,44 @@
+"""The ways to rank states of stress. Each has its own worst point on a section."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import partial
+
+from sympy import Expr
+
+from symmech.strength.failure.criterion import equivalent_stress
+from symmech.strength.failure.material import Material
+from symmech.strength.failure.theories import Theory
+from symmech.strength.point.state import State
+
+
+@dataclass(frozen=True)
+class Gauge:
+    tag: str
+    #: A stress that grows with severity, for the worst of some states.
+    worst: Callable[[Sequence[State]], Expr]
+    even: bool = False  # tension and compression count alike
+    theory: Theory | None = None
+
+    @classmethod
+    def of(cls, theory: Theory, material: Material) -> Gauge:
+        worst = partial(equivalent_stress, theory, material=material)
+        return cls(theory.tag, worst, material.even or not theory.uneven, theory)
+
+
+def _tension(states: Sequence[State]) -> Expr:
+    return states[0].forms.greatest(state.principal[0] for state in states)
+
+
+def _compression(states: Sequence[State]) -> Expr:
+    return states[0].forms.greatest(-state.principal[2] for state in states)
+
+
+def _shear(states: Sequence[State]) -> Expr:
+    forms = states[0].forms
+    return forms.greatest(forms.absolute(state.components["tau_xy"]) for state in states)
+
+
+TENSION, COMPRESSION, SHEAR = Gauge("t", _tension), Gauge("c", _compression), Gauge("s", _shear)
