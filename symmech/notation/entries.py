@@ -7,20 +7,34 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Literal, NamedTuple
 
-from sympy import And, Expr, Mul, Piecewise, S
+from sympy import And, Eq, Expr, Mul, Or, Piecewise, S
 
 from symmech.errors import InputError, quoted
-from symmech.notation import operations
+from symmech.notation import clauses, operations
+from symmech.notation.from_code import CALLS, from_code
 from symmech.notation.from_latex import from_latex, is_latex
 from symmech.notation.lexer import normalised, spelt, token_at
 from symmech.notation.numerals import plain_numbers
-from symmech.notation.parser import Inequality, Parser, Vocabulary
+from symmech.notation.parser import Parser, Vocabulary
 from symmech.notation.spelling import Speller
 
 _INVERSES = {name: f"a{name}" for name in ("sin", "cos", "tan", "sinh", "cosh", "tanh")}
-_CASES = re.compile(r"\{([^{};]* if [^{};]*;[^{}]*)\}")  # {a if x < l; b otherwise}
-_INTERVAL = re.compile(r"\b(\w+)(?: *∈| +in) *[\[(]([^,;]+)[,;]([^,;]+)[\])] *$")  # x ∈ [0, a]
-_TIMES_TEN = re.compile(r"(?<=\d) ?[xX] ?(?=10 ?\^)")
+_CASES = re.compile(r"\{([^{};]* (?:if|for) [^{};]*;[^{}]*)\}")  # {a if x < l; b otherwise}
+_INTERVAL = re.compile(  # x ∈ [0, a]
+    r"\b(\w+)(?: *∈| +in) *[\[(]((?:[^,;()]|\([^()]*\))+)[,;]((?:[^,;()\]]|\([^()]*\))+)[\])]"
+)
+_REWRITTEN = (
+    ("[≈≅≃≐≡≔]", "="),
+    ("≠|~=|<>", "!="),
+    ("∧", " and "),
+    ("∨", " or "),
+    (r"^[∴⇒] ?| \((?i:eq)n?\.? ?[\d.-]+[a-z]?\)$", ""),
+    ("[\u0304\u0305]", "_bar"),
+    (r"(?<=\w)\^(\d+) ?(_(?:max|min|\d+|[^\W_]))", r"\2^\1 "),  # R^2_i
+    (r"('+)(_[^\W_]+)", r"\2\1"),
+    (r"(?<=\d) ?[xX] ?(?=10 ?\^)", "*"),
+    (r"(?:[ ,;]|(?<!\d)\.)+$", ""),
+)
 
 
 class Site(NamedTuple):
@@ -31,18 +45,22 @@ class Site(NamedTuple):
     end: int
 
 
-def _piecewise(cases: re.Match[str]) -> str:
-    rows = (re.sub(r",? (?:if |(?=otherwise))", ", ", row.strip()) for row in cases[1].split(";"))
-    return f" Piecewise({', '.join(f'({row})' for row in rows)}) "
+def _cases(found: re.Match[str]) -> str:
+    rows = (re.sub(r",? (?:if |for |(?=otherwise))", ", ", r.strip()) for r in found[1].split(";"))
+    return f" cases({', '.join(f'({row})' for row in rows)}) "
 
 
 def plain_text(text: str) -> str:
     """In the plain notation, whatever it was typed in."""
     normalised(text)  # refuses what is too long
-    text = _CASES.sub(_piecewise, text)
-    text = from_latex(text) if is_latex(text) else text
-    text = _INTERVAL.sub(r"\2 <= \1 <= \3", re.sub("[≈≅≃≐]", "=", text))
-    text = normalised(text).rstrip(" ,;").removesuffix(" .")
+    text = re.sub(
+        "<su(?:(p)|b)>([^<>]*)</su[pb]>", lambda m: f"{'^' if m[1] else '_'}{{{m[2]}}}", text
+    )
+    text = _CASES.sub(_cases, text)
+    text = from_latex(text) if is_latex(text) else from_code(normalised(text))
+    text = normalised(_INTERVAL.sub(r"\2 <= \1 <= \3", text))
+    for pattern, plain in _REWRITTEN:
+        text = re.sub(pattern, plain, text)
     if "±" in text or "∓" in text or "+/-" in text:
         raise InputError(f"{quoted(text)} stands for two entries. Make one claim for each sign.")
     if re.search("[↑↓←→↺↻⟲⟳↶↷]", text):
@@ -50,7 +68,10 @@ def plain_text(text: str) -> str:
             f"{quoted(text)} gives its direction by an arrow. Write a sign instead: upward, "
             "rightward and anticlockwise are positive."
         )
-    return plain_numbers(_TIMES_TEN.sub("*", re.sub(r"(?<!\d)\.$", "", text)))
+    text = normalised(plain_numbers(text))
+    if text.startswith("="):  # a spreadsheet may part arguments by semicolons
+        text = text[1:].replace(";", ", ").strip()
+    return clauses.as_piecewise(text)
 
 
 class EntryParser(Parser):
@@ -101,6 +122,11 @@ class EntryParser(Parser):
             return self._word()
         if self.token.kind == "√":
             return self._root()
+        if self.token.kind == "(" and not self._comparing:
+            inside = clauses.bracketed(self.text, self.token.start)
+            if re.search("[<>]", inside) and clauses.compares(inside):  # in code, (x > a) is 1 or 0
+                self._advance(self.token.start + len(inside) + 2)
+                return Piecewise((1, self._condition(inside)), (0, True))
         return super().atom()
 
     def _number(self) -> Expr:
@@ -130,8 +156,8 @@ class EntryParser(Parser):
         called = self.text.startswith("(", token.start + len(token.text))
         if self.vocabulary.is_quantity(token.text, called):
             return super().atom()
-        if called and token.text.lower() == "piecewise":
-            return self._piecewise()
+        if called and not self.speller.name(token.text) and (value := self._code()) is not None:
+            return value
         if called and self.vocabulary.is_quantity(token.text.replace("_", ""), called):
             return self.name(self._advance().text.replace("_", ""))
         written = self.speller.first(token.text) or self._joined()
@@ -150,41 +176,78 @@ class EntryParser(Parser):
         value = S.Pi if name == "pi" else self.vocabulary.symbol(name)
         return self._site(Site("symbol", token.start, self._end()), value)
 
-    def _starts_atom(self) -> bool:
-        return super()._starts_atom() and not (self._comparing and self.token.text == "and")
-
-    def _piecewise(self) -> Expr:
-        """As SymPy writes it: Piecewise((value, condition), ...)."""
+    def _code(self) -> Expr | None:
+        """A function as code or a spreadsheet spells it, if that is what stands here."""
+        name = self.token.text.lower()
+        if name in ("piecewise", "cases", "if", "where"):
+            self._advance()
+            with self._deeper():
+                return self._piecewise(name)
+        # MAX(a, b) is a function, but SIN(a) may be S I N a.
+        if self.speller.readings(self.token.text) and name != "max":
+            return None
+        if name in operations.FUNCTIONS:
+            self._advance()
+            return self._call(name)
+        if name not in CALLS:
+            return None
         self._advance()
+        arguments = self._arguments()
+        try:
+            return operations.checked(CALLS[name](*arguments))
+        except TypeError:
+            raise self.error(f"{name}() has the wrong number of arguments. Correct it") from None
+
+    def _piecewise(self, name: str) -> Expr:
+        """Piecewise((value, condition), ...), or IF(condition, value, other value)."""
         self._expect("(")
-        cases: list[tuple[Expr, Expr]] = []
-        with self._deeper():
-            while not cases or self.token.kind == ",":
-                self._expect("," if cases else "(")
-                if cases:
-                    self._expect("(")
-                value = self.sum()
-                self._expect(",")
-                cases.append((value, self._condition()))
-                self._expect(")")
+        if name in ("if", "where"):
+            condition = self._condition(self._passed(","))
+            self._expect(",")
+            cases = [(self.sum(), condition)]
+            self._expect(",")
+            cases.append((self.sum(), S.true))
+        else:
+            cases = [self._case()]
+            while self.token.kind == ",":
+                self._advance()
+                cases.append(self._case())
         self._expect(")")
         return Piecewise(*cases)
 
-    def _condition(self) -> Expr:
-        if self.token.text in ("True", "otherwise"):
-            self._advance()
+    def _case(self) -> tuple[Expr, Expr]:
+        self._expect("(")
+        value = self.sum()
+        self._expect(",")
+        condition = self._condition(self._passed())
+        self._expect(")")
+        return value, condition
+
+    def _passed(self, until: str = "$") -> str:
+        """Passes over the text up to a mark or the closing bracket, and gives it."""
+        start = self.token.start
+        text = clauses.split(clauses.bracketed(f"({self.text[start:]}", 0), until)[0]
+        self._advance(start + len(text))
+        return text
+
+    def _inner(self, text: str) -> EntryParser:
+        return EntryParser(text, self.vocabulary, self.speller)
+
+    def _condition(self, text: str) -> Expr:
+        if text in clauses.OTHERWISE:
             return S.true
-        found: list[Inequality] = []
-        before = self._comparing
-        while not found or self.token.text == "and":
-            if self.token.text in ("and", "if", "for"):
-                self._advance()
-            found += self.chain()
-        self._comparing = before
         try:
-            return And(*(i.lower < i.upper if i.strict else i.lower <= i.upper for i in found))
+            return Or(*(And(*map(self._comparison, o)) for o in clauses.alternatives(text)))
         except TypeError:
             raise self.error("a condition compares what is not real") from None
+
+    def _comparison(self, text: str) -> Expr:
+        first, *others = clauses.split(text, clauses.EQUALS)
+        if others:
+            sides = [self._inner(side).expression() for side in (first, *others)]
+            return And(*(Eq(sides[0], side) for side in sides[1:]))
+        found = self._inner(text).inequalities()
+        return And(*(i.lower < i.upper if i.strict else i.lower <= i.upper for i in found))
 
     def _joined(self) -> str | None:
         """One name that is written as two tokens: E I for EI, or σx for sigma_x."""

@@ -10,25 +10,52 @@ from symmech.notation.names import GREEK
 from symmech.notation.operations import FUNCTIONS
 
 _TOKEN = re.compile(r"\\[A-Za-z]+|\\.|.", re.DOTALL)
-_DELIMITERS = re.compile(r"\$|\\[()\[\]]|\\(?:begin|end)\{(?:equation|align|displaymath)\*?\}")
-_CASES = re.compile(r"\\begin\{d?cases\}(.*?)\\end\{d?cases\}", re.DOTALL)
-_IGNORED = re.compile(r"\\(?:label|tag)\{[^{}]*\}|\\(?:left|right) ?\.|&|\\\\")
+_DELIMITERS = re.compile(
+    r"\$|(?<!\\)\\[()\[\]]|\\(?:begin|end)"
+    r"\{(?:equation|align(?:ed)?|displaymath|math|gather(?:ed)?|split|eqnarray|multline)\*?\}"
+)
+_CASES = re.compile(
+    r"\\begin\{d?cases\*?\}(.*?)\\end\{d?cases\*?\}"
+    r"|\\left ?\\\{\s*\\begin\{(?:array\}\{[lcr ]+|matrix|aligned)\}"
+    r"(.*?)\\end\{\w+\}\s*\\right ?\.",
+    re.DOTALL,
+)
+_BREAK = r"\\\\(?:\[[\d.]+ ?[a-z]{2}\])?"
+_IGNORED = re.compile(
+    r"\\(?:label|tag|hspace|[hv]?phantom|(?:text)?color)\*?\{[^{}]*\}|\\(?:left|right) ?\.|&"
+    rf"|{_BREAK}|\\q?quad\s*\(\d+(?:[.-]+\d+)?[a-z]?\)\s*$"
+)
+_GROUP = r"(?:\{(?:[^{}]|\{[^{}]*\})*\}|\\[A-Za-z]+|\w)"
+_REWRITTEN = (
+    (rf"(\^{_GROUP})\s*(_{_GROUP})", r"\2\1"),  # R^2_i
+    (r"(?:\\(?:right|[bB]igg?r?) ?)?(?:\||\\r?vert) ?_\{([^{}]*=(?:[^{}]|\{[^{}]*\})*)\}", r"(\1)"),
+    (r"\\mu ?(?:\\,)?\\(?:mathrm|text)\{m\}", " um"),
+    (r"\{,\}", ","),
+    # A wide space sets off a condition.
+    (r"(?<=[^\s=,;])\s*\\q?quad(?=[^=]*?(?:[<>≤≥∈]|\\(?:[lg][et]q?|in)\b)|\s*x ?=)", ","),
+)
 _SPACES = (
     *",;:! ", "quad", "qquad", "enspace", "thinspace", "displaystyle", "textstyle", "nonumber",
-    "rm", "it",
+    "notag", "scriptstyle", "rm", "it", "bf", "sf", "limits", "therefore", "Rightarrow", "implies",
+    "tiny", "scriptsize", "footnotesize", "small", "normalsize", "large", "Large", "LARGE", "huge",
+    "Huge", "boldmath",
     *(size + side for size in ("big", "Big", "bigg", "Bigg") for side in ("", "l", "r")),
 )  # fmt: skip
 _WORDS = {
     **dict.fromkeys(_SPACES, " "),
     **{name: f" {name}" for name in (*GREEK, *FUNCTIONS)},
     **{f"var{name}": f" {name}" for name in ("phi", "epsilon", "theta", "rho", "sigma")},
+    **{f"up{name}": f" {name}" for name in GREEK},
+    **dict.fromkeys(("ne", "neq"), "!="),
+    **dict.fromkeys(("land", "wedge"), " and"),
+    **dict.fromkeys(("lor", "vee"), " or"),
     **dict.fromkeys(("cdot", "times", "ast", "cdotp"), "*"),
     **dict.fromkeys(("le", "leq", "leqslant"), "<="),
     **dict.fromkeys(("ge", "geq", "geqslant"), ">="),
-    **dict.fromkeys(("approx", "simeq", "cong", "doteq"), "="),
+    **dict.fromkeys(("approx", "simeq", "cong", "doteq", "equiv", "coloneqq"), "="),
     "lt": "<", "gt": ">", "div": "/", "langle": "⟨", "rangle": "⟩", "{": "(", "}": ")",
     "lbrace": "(", "rbrace": ")", "lbrack": "(", "rbrack": ")", "lvert": " abs(", "rvert": ")",
-    "vert": "|", "in": "∈", "uparrow": "↑", "downarrow": "↓",
+    "vert": "|", "partial": " d", "infty": "∞", "in": "∈", "uparrow": "↑", "downarrow": "↓",
     "ell": " l", "%": "%", "_": "_", "circ": "°", "degree": "°", "prime": "'",
 }  # fmt: skip
 #: The macros of siunitx. A prefix runs on into its unit.
@@ -38,7 +65,15 @@ _UNITS = {
     "gram": "g ", "second": "s ", "radian": "rad ", "per": "/", "squared": "^2 ", "cubed": "^3 ",
     **{name: f"{name} " for name in ("mm", "cm", "m", "N", "kN", "MN", "kPa", "MPa", "GPa")},
 }  # fmt: skip
-_FONTS = "mathrm mathit mathbf mathsf text textrm textit mbox operatorname si unit num".split()
+_FONTS = (
+    "mathrm mathit mathbf mathsf mathtt mathcal mathnormal boldsymbol bm pmb text textrm textit "
+    "textbf textsf textnormal emph mbox hbox operatorname mathop underline si unit num"
+).split()
+#: An accent makes another name: \bar{x} is x_bar, and never x.
+_ACCENTS = {
+    "bar": "_bar", "overline": "_bar", "hat": "_hat", "widehat": "_hat", "tilde": "_tilde",
+    "widetilde": "_tilde", "vec": "_vec", "dot": "'", "ddot": "''",
+}  # fmt: skip
 _FRACTIONS = ("frac", "dfrac", "tfrac", "cfrac", "nicefrac", "sfrac")
 _PRODUCT = re.compile(r"(?:\d+ ?)?(?:[A-Za-z](?:\^\d+)? ?)+")
 _SIMPLE = re.compile(r"[0-9]+(?:\.[0-9]+)?|[A-Za-z]")
@@ -49,16 +84,19 @@ def is_latex(text: str) -> bool:
 
 
 def from_latex(text: str) -> str:
-    text = _CASES.sub(_piecewise, text)
-    text = _IGNORED.sub(" ", _DELIMITERS.sub(" ", text)).replace("{,}", ",")
-    text = re.sub(r"\\mu ?(?:\\,)?\\(?:mathrm|text)\{m\}", " um", text)
-    return " ".join(_Reader(text).sequence(None).split())
+    text = _DELIMITERS.sub(" ", _CASES.sub(_cases, text))
+    for pattern, plain in _REWRITTEN:
+        text = re.sub(pattern, plain, text)
+    return " ".join(_Reader(_IGNORED.sub(" ", text)).sequence(None).split())
 
 
-def _piecewise(cases: re.Match[str]) -> str:
-    rows = (row.partition("&") for row in cases[1].split("\\\\") if row.strip())
-    pairs = [f"({value.strip(' ,')}, {when.strip(' ,.')})" for value, _, when in rows]
-    return f" Piecewise({', '.join(pairs)}) "
+def _cases(found: re.Match[str]) -> str:
+    lines = re.split(_BREAK, re.sub(r"\\q?quad", " ", found[1] or found[2] or ""))
+    rows = (line.strip().lstrip("&").partition("&") for line in lines if line.strip())
+    pairs = [
+        f"({value.strip().rstrip(',;')}, {when.strip().rstrip(',.;')})" for value, _, when in rows
+    ]
+    return f" cases({', '.join(pairs)}) "
 
 
 def _bracketed(text: str) -> str:
@@ -121,7 +159,9 @@ class _Reader:
         if token == "{":
             inside = self.sequence("}").strip()
             lone = re.fullmatch(r"[*=+/-]?|[^\W\d][\w']*", inside)
-            return inside if bare else f"({inside})" if not lone else f" {inside} "
+            if bare:
+                return inside
+            return f" {inside} " if lone or "=" in inside else f"({inside})"
         if token == "}":
             raise self.error('a brace closes that was not opened. Remove the "}"')
         if token == "^":
@@ -130,6 +170,8 @@ class _Reader:
             below = self.argument() if self.peek()[:1] in ("{", "\\") else None
             if below is None:
                 return "_"
+            if re.search(r"[=/]|^\(\d", below):  # a place, as in y_{x = l}
+                return f"({below})"
             return "_" + re.sub(r"[\s()]", "", below).replace(",", "_") + " "
         if token.startswith("\\"):
             return self._command(token[1:])
@@ -165,7 +207,12 @@ class _Reader:
             return f" ({above if product else _bracketed(above)}/{_bracketed(self.argument())}) "
         if name in _FONTS:
             return f" {self.argument()} "
-        if name in ("boxed", "ensuremath"):
+        if name in _ACCENTS:
+            marked = self.argument()
+            if not re.fullmatch(r"[^\W\d]\w*", marked):
+                raise self.error(f"\\{name} stands over more than a name. Remove it")
+            return f" {marked}{_ACCENTS[name]} "
+        if name in ("boxed", "fbox", "ensuremath"):
             return self.argument()
         if name in ("SI", "qty"):
             return f" {self.argument()} {self.argument()} "
@@ -176,7 +223,7 @@ class _Reader:
             return ""
         if name in ("pm", "mp"):
             raise self.error("± stands for two entries. Make one claim for each sign")
-        known = [*_WORDS, *_FONTS, *_FRACTIONS]
+        known = [*_WORDS, *_FONTS, *_ACCENTS, *_FRACTIONS]
         near = suggest(name, known)
         hint = near.replace('"', '"\\', 1) if near.startswith("Did") else "Write it in plain text."
         raise InputError(

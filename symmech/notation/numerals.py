@@ -11,7 +11,11 @@ from symmech.errors import InputError
 Mark = Literal[".", ","] | None
 _NUMERAL = re.compile(r"(?<![\w.^])\d+(?:[.,]\d+)+|(?<=\^)\d+,\d+")
 _SPACED = re.compile(r"(?<![\w.,^/])[1-9]\d{0,2}(?:['’\s]\d{3})+(?![\d/^])")
-_LISTS = re.compile(r"(?:max|min|atan2|singularityfunction) ?$", re.IGNORECASE)
+_LISTS = re.compile(
+    r"(?:(?:max|min)(?:imum)?|tan2|singularityfunction|pow(?:er)?|root|hypot|rational|fraction"
+    r"|heaviside) ?$|\b(?:if|and|or|where)$",
+    re.IGNORECASE,
+)
 
 
 def decimal_mark(texts: Iterable[str]) -> Mark:
@@ -30,6 +34,8 @@ def plain_numbers(text: str, mark: Mark = None) -> str:
 
 def _numerals(text: str) -> list[re.Match[str]]:
     """Leaves out the commas that part a function's arguments."""
+    if text.startswith("=") and ";" in text:  # a spreadsheet's formula, with decimal commas
+        return list(_NUMERAL.finditer(text))
     listing: list[bool] = []
     separators = set()
     for found in re.finditer("[(),]", text):

@@ -326,6 +326,9 @@ class Parser:
         return operations.power(self._call(name), exponent)
 
     def _call(self, name: str) -> Expr:
+        return operations.call(name, self._arguments())
+
+    def _arguments(self) -> list[Expr]:
         with self._deeper():
             self._open.append(self._advance().kind)
             arguments = [self.sum()]
@@ -333,7 +336,7 @@ class Parser:
                 self._advance()
                 arguments.append(self.sum())
             self._expect(_CLOSERS[self._open.pop()])
-        return operations.call(name, arguments)
+        return arguments
 
     def _raw_arguments(self) -> list[str]:
         """A quantity reads its own arguments, since some are words: displacement(B, y)."""

@@ -26,7 +26,7 @@ SHAFT = sm.load("shigley-4-7").solve()
         ("-5w/384EI l^4", "end the denominator|exponent", None),
         ("-0.0131 wl^4/EI", "change 0.0131 to 0.0130", "-0.0130 wl^4/EI"),
         ("-wl^4/77EI", "77 to 76.8.*tolerance", "-wl^4/76.8EI"),
-        ("-wl^4/48EI", "48 to 76.8", "-wl^4/76.8EI"),
+        ("-wl^4/48EI", "factor: 8/5 times the derived one. It should", "(5/8) (-wl^4/48EI)"),
     ],
 )
 def test_slips(printed, words, corrected):
@@ -100,3 +100,22 @@ def test_a_table_that_measures_from_the_free_end(quantity, printed, words):
 
 def test_square_brackets_meant_as_macaulays():
     assert OFF_CENTRE.check("moment(x)", "Fbx/l - F[x - a]").corrected == "Fbx/l - F<x - a>"
+
+
+@pytest.mark.parametrize(
+    ("name", "quantity", "printed", "factor"),
+    [
+        ("cantilever-uniform", "-deflection(l/2)", "w*(0.5*l)**4/(2*E*I)", "12/17"),
+        ("propped-uniform", "-max_deflection", "w (l/4)^4/(E I)", "0.721"),
+        ("propped-uniform", "-max_deflection", "0.0130 w l^4/(E I)", "2.400"),
+    ],
+)
+def test_no_edit_is_offered_that_nobody_would_have_slipped_from(name, quantity, printed, factor):
+    diagnosis = sm.load(name).solve().check(quantity, printed).diagnosis
+    assert f"constant factor: {factor}" in diagnosis
+    assert "edit" not in diagnosis
+
+
+@pytest.mark.parametrize("printed", [r"\frac{Fb}{l}x - F[x-a]", "Fbx/l - F(x - a)"])
+def test_a_macaulay_bracket_is_tried_wherever_the_gap_was_found(printed):
+    assert "Macaulay" in OFF_CENTRE.check("moment(x)", printed).diagnosis

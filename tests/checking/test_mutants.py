@@ -6,11 +6,16 @@ import re
 import sympy
 
 import symmech as sm
+from symmech.core.checking.parts import parts
 from symmech.core.checking.points import Region
 from symmech.core.checking.setting import settings
 from symmech.files.library import bundled
 
 TOKEN = re.compile(r"\d+\.?\d*(?:[eE][-+]?\d+)?|[^\W\d][\w']*|[-+]")
+
+
+def setting_of(solution, claim):
+    return next(settings(solution, parts(solution, claim)[0].claim))
 
 
 def symbolic_claims(names):
@@ -19,7 +24,7 @@ def symbolic_claims(names):
         claims = [c for c in problem.claims if isinstance(c.printed, str) and not c.expect]
         solution = problem.solve() if claims else None
         for claim in claims:
-            setting = next(settings(solution, claim))
+            setting = setting_of(solution, claim)
             if setting.entry.expr.free_symbols:
                 yield name, solution, claim, setting
 
@@ -65,7 +70,7 @@ def outcomes(names, seed):
         for _ in range(20):
             text = mutant(setting.entry.text, setting.entry.speller.symbols, rng)
             try:
-                other = next(settings(solution, sm.Claim(claim.quantity, text, **options)))
+                other = setting_of(solution, sm.Claim(claim.quantity, text, **options))
             except sm.SymmechError:
                 continue  # it divides by zero, say
             if other.values == setting.values and differs_in_value(setting, other):

@@ -49,10 +49,8 @@ def test_one_formula_in_many_hands(printed):
         ("w/(384 E I) l^4", "in the denominator"),
         ("±wl/2", "two entries"),
         ("5wl^4/384EI ↓", "Write a sign"),
-        ("-5wl^4/384EI at x = l/2", 'Move "x = l/2" to `where`'),
         ("EIy = 5wl^4/384", "more than a name"),
         ("-y = 5wl^4/384EI", "more than a name"),
-        ("wl/2 = 3", "more than a name"),
         (r"\frak{w}{2}", r"\\frac"),
         (r"\frac{w}{2", "not closed"),
         (r"\input{secret}", "not one that an entry may use"),
@@ -176,8 +174,9 @@ def test_the_first_of_several_labels_is_the_quantity():
 
 
 def test_an_open_order_points_to_where():
-    with pytest.raises(sm.SymmechError, match="`where`"):
-        sm.load("simple-off-centre-load").solve().check("deflection(l/2)", "-Fb(3l²-4b²)/48EI")
+    found = sm.load("simple-off-centre-load").solve().check("deflection(l/2)", "-Fb(3l²-4b²)/48EI")
+    assert found.verdict == "differs"
+    assert "right only where l/2 < a; limit it with `where`" in found.diagnosis
 
 
 @pytest.mark.parametrize(

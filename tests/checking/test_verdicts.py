@@ -159,7 +159,8 @@ def test_rounded_coefficients(printed, tolerance, expected):
 
 def test_each_decimal_is_rounded_on_its_own():
     printed = "w (0.0833 l x^3 - 0.0417 x^4 - {} l^3 x)/(E I)"
-    assert verdict("simple-uniform", "deflection(x)", printed.format("0.042")) == "agrees"
+    assert verdict("simple-uniform", "deflection(x)", printed.format("0.0417")) == "agrees"
+    assert verdict("simple-uniform", "deflection(x)", printed.format("0.042")) == "differs"  # 1.3%
     assert verdict("simple-uniform", "deflection(x)", printed.format("0.0416")) == "differs"
 
 
@@ -216,9 +217,78 @@ def test_a_formula_must_hold_beyond_the_given_values():
 
 def test_what_is_found_for_the_values_alone_is_not_proved():
     solution = beam(values={"l": 3, "a": 2, "F": 1, "E": 1, "I": 1})
-    found = solution.check("max_deflection_at", "sqrt(a (2 l - a)/3)")
+    found = solution.check("max_deflection_at", "sqrt(a (2 l - a)/3)", where="a > l/2")
     assert found.verdict == "agrees"
     assert "given values" in found.diagnosis
+
+
+@pytest.mark.parametrize("printed", ["sqrt(a (2 l - a)/3)", "sqrt(2/3) a", "sqrt(8) l/sqrt(27)"])
+def test_what_needs_numbers_is_solved_again_for_others(printed):
+    """All three give sqrt(8/3) at the given values. The first holds only for a > l/2."""
+    solution = beam(values={"l": 3, "a": 2, "F": 1, "E": 1, "I": 1})
+    found = solution.check("max_deflection_at", printed)
+    assert found.verdict == "differs"
+    a, l = (found.counterexample["at"][name] for name in "al")
+    peak = (a * (2 * l - a) / 3) ** 0.5 if a > l / 2 else l - ((l * l - a * a) / 3) ** 0.5
+    assert found.counterexample["derived"] == pytest.approx(peak)
+
+
+@pytest.mark.parametrize(
+    ("quantity", "printed", "expected"),
+    [
+        ("moment(a)", "F * 0.5 m", "agrees"),
+        ("moment(a)", "F^2/(20 kN) * 1 m", "differs"),
+        ("moment(0.5 m)", "F l/8", "agrees"),
+        ("moment(0.5 m)", "P l/8", "differs"),
+    ],
+)
+def test_a_number_does_not_tie_every_symbol_to_its_value(quantity, printed, expected):
+    loads = [sm.Force(at="a", down="F"), sm.Force(at=0, down="P")]
+    solution = beam(loads=loads, values={"l": "2 m", "a": "1 m", "F": "10 kN", "P": "10 kN"})
+    assert solution.check(quantity, printed).verdict == expected
+
+
+@pytest.mark.parametrize(
+    ("printed", "tolerance", "expected"),
+    [
+        ("0.01 w l^4/(E I)", None, "agrees"),  # its whole coefficient is one decimal
+        ("1.3 * 10^-2 w l^4/(E I)", None, "agrees"),
+        ("0.104 w l^4/(8 E I)", None, "agrees"),
+        ("0.10 w l^4/(8 E I)", None, "differs"),  # by 4%
+        ("0.10 w l^4/(8 E I)", "5%", "agrees"),
+        ("w (0.341 l)^4/(E I)", "1%", "differs"),  # 0.95% in the decimal is 3.8% in the value
+        ("w (0.341 l)^4/(E I)", "4%", "agrees"),
+        ("5 w l^4/(384 E I) * (1 + 1e-5 l)", "1%", "differs"),  # only for a long beam
+    ],
+)
+def test_rounding_and_tolerance_refer_to_the_value(printed, tolerance, expected):
+    assert verdict("simple-uniform", "-deflection(l/2)", printed, tolerance=tolerance) == expected
+
+
+def test_a_rounded_formula_may_pass_through_zero():
+    """The slope under the load is F a b (2a - l)/(3 E I l)."""
+    printed = "F a b (0.667 a - 0.333 l)/(E I l)"
+    assert verdict("simple-off-centre-load", "slope(a)", printed) == "agrees"
+
+
+JOHNSON = "A (S_y - (S_y l/(2 pi k))^2/(C E))"
+
+
+def test_a_results_condition_is_stated():
+    column = solved("euler-johnson")
+    found = column.check("johnson_load", JOHNSON)
+    (condition,) = found.conditions
+    assert found.verdict == "proved"
+    assert f"provided that {condition}" in str(found)
+    assert "provided that" in found._repr_latex_()
+    assert "provided that" in found._repr_html_()
+    for where in (condition, "S_y l^2 < 4 pi^2 C E k^2"):
+        assert column.check("johnson_load", JOHNSON, where=where).conditions == ()
+
+
+def test_nothing_is_proved_outside_a_results_condition():
+    with pytest.raises(sm.InputError, match="not derived where"):
+        solved("euler-johnson").check("johnson_load", JOHNSON, where="S_y l^2 > 4 pi^2 C E k^2")
 
 
 def test_bare_coefficients_are_in_the_problems_units():

@@ -1,33 +1,56 @@
-"""Checks one claim: read it, judge it, and say what is wrong with it."""
+"""Checks one claim: read it, judge each thing that it asserts, and say what is wrong."""
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any, NamedTuple
 
-from symmech.core.checking import reading, wording
+from symmech.core.checking import reading, where, wording
 from symmech.core.checking.diagnosis import diagnose
 from symmech.core.checking.outcome import Check, Typeset
-from symmech.core.checking.setting import Setting, settings
+from symmech.core.checking.parts import Part, parts
+from symmech.core.checking.setting import Assertion, Setting, settings
+from symmech.core.checking.trials import elsewhere
 from symmech.core.checking.verdict import Finding, judge
 from symmech.core.requests import Claim
-from symmech.errors import InputError, quoted, suggest
+from symmech.errors import InputError, SymmechError, quoted, suggest
 
 if TYPE_CHECKING:
     from symmech.core.solution import Solution
 
 _EXPECTED = ("proved", "agrees", "differs")
+_WORST_FIRST = ("differs", "undecided", "agrees", "proved")
+_OPEN_ORDERS = 3  # at most so many are tried both ways
+
+
+class _Judged(NamedTuple):
+    part: Part
+    setting: Setting
+    finding: Finding
 
 
 def check(solution: Solution, claim: Claim) -> Check:
     expect = _expected(claim.expect)
-    setting, finding = _judged(solution, claim)
-    diagnosis, corrected, example, sentence = finding.note, None, None, None
+    judged = _all_judged(solution, claim)
+    worst = min(judged, key=lambda j: _WORST_FIRST.index(j.finding.verdict))
+    part, setting, finding = worst
+    sentences, corrected, example, sentence = [finding.note], None, None, None
     if finding.witness:
         sample = wording.simplest(finding.witness, setting)
         example, sentence = wording.counterexample(sample, setting)
-        diagnosis, corrected = diagnose(setting, finding, sample)
-    read_as, derived = wording.read_as(setting), wording.derived(setting, bool(claim.where))
-    where = ", ".join(map(str, claim.where)) if isinstance(claim.where, tuple) else claim.where
+        sentences[0], corrected = diagnose(setting, finding, sample)
+        if corrected and len(judged) > 1:
+            corrected = _corrected_whole(solution, claim, part, corrected)
+    if part.context and finding.verdict != "proved":
+        sentences.insert(0, f"This is for {part.context}.")
+    sentences += _orders_that_hold(judged, worst)
+    conditions = {c: j.setting for j in judged for c in j.setting.conditions}
+    sentences += [*wording.provided(conditions, finding.holds), *setting.result._answer.notes]
+    shown = worst if not finding.holds else _own(judged, claim)
+    read_as = wording.read_as(shown.setting, shown.part.side if finding.holds else None)
+    derived = wording.derived(shown.setting, bool(shown.part.claim.where))
     return Check(
         source=None if claim.source is None else str(claim.source),
         quantity=claim.quantity,
@@ -35,23 +58,94 @@ def check(solution: Solution, claim: Claim) -> Check:
         read_as=read_as[0],
         verdict=finding.verdict,
         derived=derived[0],
-        diagnosis=diagnosis,
+        diagnosis=" ".join(filter(None, sentences)) or None,
         counterexample=example,
         corrected=corrected,
-        where=None if where is None else str(where),
+        where=None if claim.where is None else where.words(claim.where),
         expect=expect,
-        _typeset=Typeset(read_as[1], derived[1], sentence),
+        _typeset=Typeset(read_as[1], derived[1], sentence, wording.in_latex(conditions)),
+        conditions=tuple(where.inequality(c, "<=") for c in conditions),
     )
 
 
-def _judged(solution: Solution, claim: Claim) -> tuple[Setting, Finding]:
+def _own(judged: list[_Judged], claim: Claim) -> _Judged:
+    """What stands for a claim that passes: the least exact of its own formulas."""
+    own = [j for j in judged if j.part.claim.quantity == claim.quantity]
+    return min(own, key=lambda j: _WORST_FIRST.index(j.finding.verdict))
+
+
+def _all_judged(solution: Solution, claim: Claim) -> list[_Judged]:
+    judged: list[_Judged] = []
+    nowhere: dict[Any, where.NowhereError] = {}
+    for part in parts(solution, claim):
+        try:
+            judged += _in_each_order(solution, part, _OPEN_ORDERS)
+        except where.NowhereError as error:
+            if not part.is_case:
+                raise
+            nowhere.setdefault(part.side, error)
+    for side, fault in nowhere.items():
+        if not any(j.part.side == side for j in judged):
+            raise fault
+    return judged
+
+
+def _in_each_order(solution: Solution, part: Part, depth: int) -> list[_Judged]:
+    """Where the result depends on an order that is open, the entry must hold for both."""
+    try:
+        setting, finding = _judged(solution, part.claim)
+    except SymmechError as error:
+        orders = where.orders(error) if depth else []
+        if not orders:
+            raise where.with_hint(error) from None
+        try:
+            claims = (replace(part.claim, where=(*part.claim.where, order)) for order in orders)
+            halves = (replace(part, claim=c, orders=(*part.orders, c.where[-1])) for c in claims)
+            return [j for half in halves for j in _in_each_order(solution, half, depth - 1)]
+        except SymmechError:
+            raise where.with_hint(error) from None
+    if part.excuse and not finding.holds:
+        with suppress(SymmechError):
+            if (excused := _judged(solution, part.excuse)[1]).holds:
+                finding = excused
+    return [_Judged(part, setting, finding)]
+
+
+def _judged(solution: Solution, claim: Assertion) -> tuple[Setting, Finding]:
     """The first setting in which the entry holds, or else its natural one."""
     tried = []
     for setting in settings(solution, claim):
-        tried.append((setting, judge(setting)))
-        if tried[-1][1].holds:
-            return tried[-1]
+        finding = judge(setting)
+        if finding.holds and setting.one_case:
+            others = list(elsewhere(setting, claim))
+            wrong = [other for other in others if other[1].verdict == "differs"]
+            tried += wrong[:1]
+            if not wrong:
+                return setting, replace(finding, note=wording.tried(finding.note, len(others)))
+        elif finding.holds:
+            return setting, finding
+        else:
+            tried.append((setting, finding))
     return tried[0]
+
+
+def _orders_that_hold(judged: list[_Judged], worst: _Judged) -> Iterator[str]:
+    if worst.part.orders and not worst.finding.holds:
+        yield f"That is where {where.words(worst.part.orders)}."
+        alike = (j for j in judged if j.finding.holds and j.part.context == worst.part.context)
+        if right := " or ".join(" and ".join(j.part.orders) for j in alike):
+            yield f"It is right only where {right}; limit it with `where`."
+
+
+def _corrected_whole(solution: Solution, claim: Claim, part: Part, corrected: str) -> str | None:
+    """The entry with one part corrected, if that makes all of it right."""
+    if part.claim.quantity != claim.quantity or not isinstance(part.side, str):
+        return None
+    whole = part.side.replace(part.claim.printed, corrected, 1)
+    with suppress(SymmechError):
+        if all(j.finding.holds for j in _all_judged(solution, replace(claim, printed=whole))):
+            return whole
+    return None
 
 
 def _expected(expect: Any) -> str | None:

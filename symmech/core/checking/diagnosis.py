@@ -16,6 +16,7 @@ from symmech.core.checking.edits import single_edits
 from symmech.core.checking.points import value_at
 from symmech.core.checking.setting import Setting
 from symmech.core.checking.verdict import Finding, Judge, Sample, has_wrong_unit, judge
+from symmech.core.checking.where import inequality
 from symmech.errors import InputError, SymmechError
 from symmech.notation.dimensions import dimension_of
 from symmech.notation.text import text
@@ -40,6 +41,10 @@ def diagnose(setting: Setting, finding: Finding, shown: Sample) -> tuple[str, st
     """A few sentences, and the corrected entry if one was found and checked."""
     sentences: list[str] = []
     corrected: list[str] = []
+
+    if setting.changed:  # an edit could be checked for these values only
+        right = "It is right for the given values, but not in general."
+        return " ".join([right, *_gap(setting, shown)]), None
 
     def search() -> None:
         sentences.extend(_dimensions(setting))
@@ -143,8 +148,11 @@ def _simple_factor(ratio: Any, setting: Setting) -> Expr | None:
     usual += [S(n) ** side for n in (2, 3, 4, 12, 60, pi, 2 * pi, sqrt(2)) for side in (1, -1)]
     usual += [S(10) ** n for n in range(-12, 13)]
     with mp.workdps(50):
+        exact = Rational(mp.nstr(ratio, 30)).limit_denominator(10**4 if slack < 1e-9 else 100)
         if slack < 1e-9:
-            usual.append(Rational(mp.nstr(abs(ratio), 30)).limit_denominator(10**4))
+            usual.append(abs(exact))
+        elif not setting.entry.is_measure and abs(ratio / (precise.to_mpf(exact) or 1) - 1) < 1e-25:
+            return None if exact == 1 else exact
         for factor in filter(None, usual):
             size = precise.to_mpf(factor)
             # A coarse number would match some factor by chance.
@@ -185,7 +193,7 @@ def _partly(setting: Setting, finding: Finding) -> Iterator[str]:
     right = [cell for cell in finding.cells if cell.remainder == 0]
     if right and not has_wrong_unit(setting):
         cuts = [fact for fact in right[0].facts if fact not in setting.facts]
-        sides = " and ".join(map(_inequality, cuts))
+        sides = " and ".join(map(inequality, cuts))
         if len(right) == 1 and len(sides) < 80:
             yield f"It is right only where {sides}; limit it with `where`."
         else:
@@ -195,12 +203,6 @@ def _partly(setting: Setting, finding: Finding) -> Iterator[str]:
             printed, derived = value_at(entry.expr, values), value_at(setting.derived, values)
             if abs(printed - derived) <= setting.leeway * abs(derived):
                 yield "It is right for the given values, but not in general."
-
-
-def _inequality(fact: Expr) -> str:
-    terms = fact.as_ordered_terms()
-    lower = -sum((term for term in terms if term.could_extract_minus_sign()), S.Zero)
-    return f"{text(lower)} < {text(fact + lower)}"
 
 
 def _gap(setting: Setting, sample: Sample) -> Iterator[str]:
@@ -213,5 +215,5 @@ def _gap(setting: Setting, sample: Sample) -> Iterator[str]:
     else:
         share = abs(sample.gap / sample.derived)
         size = f"{float(share * 100):.3g}%" if 1e-6 < share < 10 else f"{mp.nstr(share, 3)} times"
-        place = " at the counterexample" * bool(setting.symbols)
+        place = " at the counterexample" * bool(setting.symbols or setting.changed)
         yield f"The gap{place} is {size}{' of' * size.endswith('%')} the derived value."

@@ -29,8 +29,8 @@ def single_edits(setting: Setting, witness: Sample) -> Iterator[Edit]:
         return
     parts = drafts(setting, witness)
     for kind in (
-        _extra_terms, _signs, _exponents, _numbers, _roundings, _symbols, _extra_factors,
-        _missing_powers, _missing_factors, _exchanges, _operators, _other_constants,
+        _brackets, _extra_terms, _signs, _exponents, _numbers, _roundings, _symbols,
+        _extra_factors, _missing_powers, _missing_factors, _exchanges, _operators,
     ):  # fmt: skip
         for draft in parts:
             yield from kind(draft)
@@ -55,6 +55,14 @@ def _removed(draft: Draft, site: Site) -> Iterator[Edit]:
     start = draft.text.rindex("*", 0, site.start) if starred else site.start
     yield from draft.tried(f"remove {draft.named(site)}", start, site.end, "")
     yield from _changed(draft, site, "1")
+
+
+def _brackets(draft: Draft) -> Iterator[Edit]:
+    """Not tried at the point, which may lie where the bracket is open anyway."""
+    for pattern, pair in ((r"\[(x ?-[^\[\]]*)\]", "[ ]"), (r"\((x ?-[^()]*)\)", "( )")):
+        angled = re.sub(pattern, r"<\1>", draft.text)
+        if angled != draft.text:
+            yield draft.edit(f"write Macaulay's brackets as < >, since {pair} only groups", angled)
 
 
 def _extra_terms(draft: Draft) -> Iterator[Edit]:
@@ -103,9 +111,13 @@ def _numbers(draft: Draft) -> Iterator[Edit]:
 def _replacements(draft: Draft, site: Site) -> Iterator[str]:
     old, needed = draft.entry.at(site), draft.needed(site)
     if needed and site in draft.entry.decimals:
-        yield _like(needed, old)
+        exact = mp.nstr(needed, 12)
+        likely = [exact] if len(exact) < 7 else []
+        likely.append(_like(needed, old, fewest=1))
+        yield from (n for n in dict.fromkeys(likely) if n != old and _is_believable(old, n))
     elif whole := draft.as_whole(needed):
-        yield whole
+        if _is_believable(old, whole):
+            yield whole
     elif old.isdigit():  # the solver may have found another root
         yield from (str(n) for n in _near(int(old), 12) if draft.could_be(site, n))
 
@@ -136,7 +148,7 @@ def _extra_factors(draft: Draft) -> Iterator[Edit]:
         if draft.could_be(site, 1):
             yield from _removed(draft, site)
     for site in draft.sites("symbol"):
-        if whole := draft.as_whole(draft.needed(site)):
+        if (whole := draft.as_whole(draft.needed(site))) and _is_plain(whole):
             yield from _changed(draft, site, whole)
 
 
@@ -151,7 +163,7 @@ def _missing_powers(draft: Draft) -> Iterator[Edit]:
 def _missing_factors(draft: Draft) -> Iterator[Edit]:
     for site in draft.sites("factor"):
         scale, old = draft.solved(site), draft.value(site)
-        missing = [whole] if (whole := draft.as_whole(scale)) else []
+        missing = [whole] if (whole := draft.as_whole(scale)) and _is_plain(whole) else []
         for name, value in draft.values.items():
             missing += [name] * draft.could_be(site, old * value)
             if scale and value:
@@ -178,9 +190,6 @@ def _exchanges(draft: Draft) -> Iterator[Edit]:
 
 def _operators(draft: Draft) -> Iterator[Edit]:
     text = draft.text
-    angled = re.sub(r"\[(x ?-[^\[\]]*)\]", r"<\1>", text)
-    if angled != text:
-        yield from draft.tried_as("write Macaulay's brackets as < >, since [ ] only groups", angled)
     for found in re.finditer(r"[*/]", text):
         old, new = found[0], "/" if found[0] == "*" else "*"
         place = ordinal(text.count(old, 0, found.end()))
@@ -197,19 +206,22 @@ def _operators(draft: Draft) -> Iterator[Edit]:
             yield from draft.tried(words, site.start, site.start, "* ")
 
 
-def _other_constants(draft: Draft) -> Iterator[Edit]:
-    """A fraction or a decimal in place of a whole number."""
-    for site in draft.sites("number") if draft.entry.expr.free_symbols else ():
-        needed = draft.needed(site)
-        if not needed or not 1e-6 < needed < 1e12 or site in draft.entry.decimals:
-            continue
-        close = Fraction(mp.nstr(needed, 30))
-        simple = close.limit_denominator(1000)
-        new = f"({simple})" if abs(simple - close) < close / 10**13 else _like(needed, "1.000")
-        if new.startswith("(") and 10 % simple.denominator == 0:
-            new = str(Decimal(simple.numerator) / simple.denominator)  # 76.8, not (384/5)
-        words = f"change {draft.named(site)} to {new.strip('()')}"
-        yield draft.edit(words, spliced(draft.text, *site[1:], new))
+def _is_believable(old: str, new: str) -> bool:
+    """One digit mistyped, two exchanged, a point moved; or a constant that a formula may have."""
+    typed, meant = (re.sub(r"[eE].*|\.", "", number).lstrip("0") for number in (old, new))
+    if len(typed) == len(meant) and sum(a != b for a, b in zip(typed, meant, strict=True)) < 2:
+        return True
+    shorter, longer = sorted((typed, meant), key=len)
+    dropped = any(longer[:k] + longer[k + 1 :] == shorter for k in range(len(longer)))
+    return dropped or sorted(typed) == sorted(meant) or _is_plain(new)
+
+
+def _is_plain(number: str) -> bool:
+    """As 47, 384 and 0.125 are, but not 2897."""
+    value = Fraction(number)
+    return all(n < 100 or not (2 * 3 * 5 * 7) ** 12 % n for n in value.as_integer_ratio()) and (
+        "." not in number or value.denominator < 20
+    )
 
 
 def _near(number: int, most: int) -> list[int]:
@@ -217,10 +229,10 @@ def _near(number: int, most: int) -> list[int]:
     return sorted(options, key=lambda n: (abs(n - number), n))
 
 
-def _like(value: Any, numeral: str, noise: Any = 0) -> str:
-    """To as many significant digits as the numeral has, and at least three."""
+def _like(value: Any, numeral: str, noise: Any = 0, fewest: int = 3) -> str:
+    """To as many significant digits as the numeral has, unless those are too few."""
     known = int(-mp.log10(noise)) if noise else PRECISION
-    digits = max(min(len(Decimal(numeral).as_tuple().digits), known), 3)
+    digits = max(min(len(Decimal(numeral).as_tuple().digits), known), fewest)
     rounded = Decimal(mp.nstr(value, digits, strip_zeros=False))
     if "e" in numeral.lower() or not -7 < rounded.adjusted() < 9:
         return f"{rounded:.{digits - 1}e}"

@@ -46,6 +46,7 @@ class Typeset:
     read_as: Form
     derived: Form
     counterexample: str | None
+    conditions: str  # in LaTeX
 
 
 @dataclass(frozen=True, repr=False)
@@ -66,6 +67,8 @@ class Check:
     where: str | None
     expect: str | None
     _typeset: Typeset = field(compare=False)
+    #: Inequalities that the derived result needs. The verdict is for where they hold.
+    conditions: tuple[str, ...] = ()
 
     @property
     def passed(self) -> bool:
@@ -90,7 +93,10 @@ class Check:
         relation = {"proved": "=", "agrees": r"\approx", "differs": r"\ne"}.get(self.verdict)
         sides = self._typeset.read_as.latex, self._typeset.derived.latex
         between = relation or r"\overset{?}{=}"
-        return rf"$\displaystyle \text{{{self.verdict}:}} \quad {sides[0]} {between} {sides[1]}$"
+        stated = rf"{sides[0]} {between} {sides[1]}"
+        if self.conditions:
+            stated += rf" \quad \text{{provided that }} {self._typeset.conditions}"
+        return rf"$\displaystyle \text{{{self.verdict}:}} \quad {stated}$"
 
     def _repr_html_(self) -> str:
         shown = self._typeset

@@ -9,7 +9,7 @@ from typing import Any
 from sympy import Add, Expr, Rational, Symbol
 
 from symmech.algebra.precision import mp
-from symmech.core.checking.proof import assumed
+from symmech.core.checking.proof import assumed, is_linear
 from symmech.errors import InputError
 from symmech.numeric import precise
 
@@ -32,11 +32,6 @@ def value_at(expr: Expr, point: Mapping[Symbol, Any]) -> Any:
 
 def _number(value: Any) -> Any:
     return mp.mpf(value.p) / value.q if isinstance(value, Rational) else precise.to_mpf(value)
-
-
-def is_linear(fact: Expr) -> bool:
-    parts = (term.as_coeff_Mul()[1] for term in Add.make_args(fact))
-    return all(part.is_Symbol or part == 1 for part in parts)
 
 
 class Region:
@@ -75,6 +70,12 @@ class Region:
             for symbol in self.symbols:
                 point = self._towards(point, self._moved(point, symbol, spread), number % 4 == 3)
             yield point
+
+    def extremes(self, point: Point, factor: int) -> Iterator[Point]:
+        """Each symbol in turn much larger and much smaller, or else close to the region's edge."""
+        for symbol in self.symbols:
+            for scale in (Rational(factor), Rational(1, factor)):
+                yield self._towards(point, {**point, symbol: point[symbol] * scale}, True)
 
     def _first(self) -> Point | None:
         """Linear facts are met exactly. The others are then climbed towards, step by step."""

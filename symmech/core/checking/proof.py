@@ -33,12 +33,18 @@ def assumed(facts: Iterable[Expr]) -> Assumptions:
     return Assumptions(Field()).given(*facts)
 
 
+def is_linear(fact: Expr) -> bool:
+    parts = (term.as_coeff_Mul()[1] for term in sympy.Add.make_args(fact))
+    return all(part.is_Symbol or part == 1 for part in parts)
+
+
 def cells(printed: Expr, derived: Expr, facts: tuple[Expr, ...]) -> tuple[Cell, ...]:
     """They cover the region but for their borders. Past the budget, what is left stays whole."""
     difference = sympy.Add(printed, -derived, evaluate=False)
     known = assumed(facts)
     found: list[Cell] = []
     waiting = [(facts, known)]
+    switching = [fact for fact in facts if fact.has(sympy.Abs, sympy.Max, sympy.Min)]
 
     def cut() -> None:
         with suppress(ZeroDivisionError, InputError):
@@ -47,7 +53,10 @@ def cells(printed: Expr, derived: Expr, facts: tuple[Expr, ...]) -> tuple[Cell, 
         while waiting:
             here, inside = waiting[-1]
             try:
-                found.append(Cell(here, _remainder(difference, inside)))
+                if opened := _opened(switching, inside):
+                    cell = Cell(here, _remainder(difference, opened))
+                    if cell.remainder == 0 or here == facts or not _is_empty(here):
+                        found.append(cell)
                 waiting.pop()
             except OpenSwitch as switch:
                 if switch.condition.is_zero():  # too near zero to tell its sides apart
@@ -59,6 +68,23 @@ def cells(printed: Expr, derived: Expr, facts: tuple[Expr, ...]) -> tuple[Cell, 
     with suppress(InputError):  # an expression past the limits is left to the samples
         within_budget(cut, _CALLS)
     return (*found, *(Cell(here, difference) for here, _ in waiting))
+
+
+def _opened(facts: list[Expr], known: Assumptions) -> Assumptions | None:
+    """With what facts such as |x - a| < b come to in this cell; None if they leave it empty."""
+    for fact in facts:
+        with suppress(ZeroDivisionError):
+            value = Exact(known, fact)(fact)
+            if known.sign(value) == -1:
+                return None
+            known = known.given(value) if value else known
+    return known
+
+
+def _is_empty(facts: tuple[Expr, ...]) -> bool:
+    """Whether the linear facts rule out one of the others."""
+    others = [fact for fact in facts if not is_linear(fact)]
+    return bool(others) and -1 in map(assumed(filter(is_linear, facts)).sign, others)
 
 
 def _remainder(difference: Expr, known: Assumptions) -> Expr:

@@ -23,7 +23,6 @@ from symmech.notation import dimensions as dim
 from symmech.notation import operations
 from symmech.notation.dimensions import Dimension, dimension_of
 from symmech.notation.entries import EntryParser, Site, plain_text
-from symmech.notation.parser import Inequality
 from symmech.notation.spelling import Speller
 from symmech.notation.units import ORDINARY, Unit, scan_unit
 
@@ -34,14 +33,10 @@ _MEASURE = re.compile(
     r"[-+]? ?(?:\d+ \d+/\d+|\d+/\d+(?= )|(?P<digits>(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)"
     r"(?: ?\* ?10 ?\^ ?\(?[-+]?\d+\)?| ?\(10 ?\^ ?\(?[-+]?\d+\)? ?\)| ?\(10\) ?\^ ?[-+]?\d+)?) ?"
 )
-_LABEL = re.compile(
-    r"(?P<factors>.*?) ?(?:d\w+/d\w+|\(?\(d ?\w+\)/\(d ?\w+\)\)?|\(?[^\W\d][\w,']*"
-    r"(?: ?\([^()]*\))?\)?(?:_\w+)?)"
-)
-_INFINITE = re.compile(r"(?P<sign>[-+]?) ?(?:∞|\\infty|oo|inf|infinity|infinite)", re.IGNORECASE)
+_INFINITE = re.compile(r"(?P<sign>[-+]?) ?(?:∞|oo|inf|infinity|infinite)", re.IGNORECASE)
 
 
-class _Names(Query):
+class Names(Query):
     """Letters that spell the problem's symbols are no unit: 2Pa may be 2 P a."""
 
     def __init__(self, solution: Solution, speller: Speller, measure: bool) -> None:
@@ -56,7 +51,7 @@ class _Names(Query):
         return len(name) > 1 or name in "°%" or (self.scope.has_units and name in "mNJs")
 
 
-class _Shown(_Names):
+class _Shown(Names):
     """Leaves abbreviations, quantities and units as they were written."""
 
     def symbol(self, name: str) -> Expr:
@@ -85,18 +80,18 @@ class Entry:
     stated: Unit | None = None
 
     def _parsed(
-        self, names: type[_Names] = _Names, scales: Mapping[Site, Expr] | None = None
-    ) -> tuple[Expr, _Names, dict[Site, Expr]]:
+        self, names: type[Names] = Names, scales: Mapping[Site, Expr] | None = None
+    ) -> tuple[Expr, Names, dict[Site, Expr]]:
         query = names(self.solution, self.speller, self.is_measure)
         if infinite := _INFINITE.fullmatch(self.text):
             return -S.Infinity if infinite["sign"] == "-" else S.Infinity, query, {}
         if self.given is not None:
             return query.scope.translated(self.given, query), query, {}
         parser = EntryParser(self.text, query, self.speller, scales)
-        return _tame(parser.expression()), query, parser.sites
+        return tame(parser.expression()), query, parser.sites
 
     @cached_property
-    def _read(self) -> tuple[Expr, _Names, dict[Site, Expr]]:
+    def _read(self) -> tuple[Expr, Names, dict[Site, Expr]]:
         return self._parsed()
 
     @property
@@ -149,6 +144,18 @@ class Entry:
         others = (around(s) for s in self.sites if s.kind == "number" and s != site)
         return not any(theirs[0] in own or own[0] in theirs for theirs in others)
 
+    @cached_property
+    def is_one_decimal(self) -> bool:
+        """Whether one decimal is its whole coefficient, as in 0.29 h or w l^4/(184.6 E I)."""
+        if self.is_measure or len(self.decimals) != 1:
+            return self.is_measure
+        mark, site = sympy.Dummy(positive=True), self.decimals[0]
+        shown = self._parsed(_Shown, {site: mark / self.sites[site]})[0]
+        rest, decimal = shown.as_independent(mark, as_Add=False)
+        number = abs(rest.as_independent(*rest.free_symbols, as_Add=False)[0])
+        tens = number.is_Rational and re.fullmatch("10*", str(max(number, 1 / number)))
+        return decimal in (mark, 1 / mark) and bool(tens)
+
     @property
     def unit(self) -> Unit:
         return self.query.units[0] if self.is_measure and self.query.units else Unit()
@@ -189,7 +196,7 @@ def _unfolded(expr: Expr, decimals: Mapping[Expr, Expr]) -> Expr:
     return expr.func(*parts, evaluate=False)
 
 
-def _tame(expr: Expr) -> Expr:
+def tame(expr: Expr) -> Expr:
     """Refuses a tower such as exp(exp(l)), whose digits could not even be counted."""
 
     def steep(part: Expr) -> bool:
@@ -206,7 +213,7 @@ def _tame(expr: Expr) -> Expr:
     return expr
 
 
-def _speller(solution: Solution, text: str) -> Speller:
+def speller_for(solution: Solution, text: str) -> Speller:
     scope = solution._scope
     names = [*scope.symbols.by_name, *scope.symbols.coordinates, *scope.definitions]
     needless = () if "," in text else ("max", "min")  # so that Max can be M a x
@@ -227,15 +234,15 @@ def printed_text(printed: Any) -> str:
     return checked if isinstance(checked, str) else str(printed)
 
 
-def read(printed: Any, solution: Solution, quantity: str, wanted: Dimension | None) -> Entry:
-    """`wanted` is the quantity's dimension, which tells a unit from a symbol of the same name."""
-    speller = _speller(solution, printed_text(printed))
+def read(printed: Any, solution: Solution, wanted: Dimension | None) -> Entry:
+    """One formula or number. Text is in the plain notation already.
+
+    `wanted` is the quantity's dimension, which tells a unit from a symbol of the same name.
+    """
+    speller = speller_for(solution, printed_text(printed))
     if isinstance(printed, Expr) and _has_no_text(printed):
         return Entry(printed_text(printed), solution, speller, given=printed)
-    text = plain_text(printed_text(printed).replace(r"\infty", "∞"))
-    if quantity.endswith("equation") and (sides := _as_difference(text, solution, speller)):
-        return sides
-    text = _without_label(text, speller, quantity)
+    text = printed if isinstance(printed, str) else plain_text(printed_text(printed))
     text = re.sub(r"""(?<=\d) ?(?:"|'')$""", " in", text)
     text = re.sub(r"^(-?\d+)-(\d+/\d+ ?(?:in|inch|inches))$", r"\1 \2", text)  # 1-1/2 in
     if stated := _with_stated_unit(text, solution, speller):
@@ -270,25 +277,12 @@ def read(printed: Any, solution: Solution, quantity: str, wanted: Dimension | No
     return measure
 
 
-def _as_difference(text: str, solution: Solution, speller: Speller) -> Entry | None:
-    """An equation, as tan u = u, is its left side less its right, unless the left is a label."""
-    sides = [side.strip() for side in re.split("==?", text)]
-    if len(sides) != 2:
-        return None
-    left, right = sides
-    try:
-        Entry(left, solution, speller)._parsed()
-    except InputError:
-        return None
-    return Entry(left if right == "0" else f"{left} - ({right})", solution, speller)
-
-
 def _with_stated_unit(text: str, solution: Solution, speller: Speller) -> Entry | None:
     """A formula in brackets, and then the unit that its bare coefficients give it."""
     parts = re.fullmatch(r"(-?[(\[].*[)\]]) ?([^\W\d].*)", text)
     if not parts or not solution._scope.has_units:
         return None
-    found = scan_unit(parts[2], 0, _Names(solution, speller, False).is_unit)
+    found = scan_unit(parts[2], 0, Names(solution, speller, False).is_unit)
     if not found or found[1] < len(parts[2]):
         return None
     entry = Entry(parts[1], solution, speller, stated=found[0])
@@ -299,46 +293,3 @@ def _has_no_text(expr: Expr) -> bool:
     unknown = (f for f in expr.atoms(Function) if f.func.__name__ not in operations.FUNCTIONS)
     plain = not any(f.func.__name__ != "Piecewise" for f in unknown)
     return not plain or expr.has(sympy.Integral, sympy.Sum, sympy.And, sympy.Or, S.Exp1)
-
-
-def _without_label(text: str, speller: Speller, quantity: str) -> str:
-    """Drops "y =". A label with factors, such as "EI y =", must be the quantity's own."""
-    place = re.search(r"(?<=\S) (?:at|for|when|if|@) (\w+ ?[<>=].*)", text)
-    if place and "Piecewise" not in text:
-        raise InputError(f"{quoted(text)} holds a condition. Move {quoted(place[1])} to `where`.")
-    *labels, entry = (part.strip() for part in re.split(r"(?<![<>=])==?", text))
-    labels[1:] = [label.lstrip("- ") for label in labels[1:]]  # θ_A = -θ_B = ... gives θ_A
-    for label in filter(None, labels):
-        found = _LABEL.fullmatch(label)
-        factors = found["factors"] if found else label
-        if not factors:  # EIy
-            word = re.split(r"[\W_]", label)[0]
-            heads = (word[:n] for n in range(2, len(word)) if word[:n].isupper())
-            factors = next((head for head in heads if speller.readings(head)), "")
-        elif re.fullmatch(r"[^\W\d]+(?: [^\W\d]+)*", factors):  # words, as in "tip deflection"
-            factors = factors * any(map(speller.readings, factors.split()))
-        if not re.sub(r"[ *]", "", quantity).startswith(re.sub(r"[ *]", "", factors)):
-            raise InputError(
-                f"{quoted(label)} before the = is more than a name. Put it in `quantity`, and keep "
-                "one formula or number in `printed`."
-            )
-    return entry
-
-
-def conditions(
-    where: str, solution: Solution
-) -> tuple[list[Inequality], dict[Symbol, Expr], Query]:
-    """The inequalities of a `where`, joined by commas or "and", and any place such as x = a."""
-    speller, coordinates = _speller(solution, where), solution._scope.symbols.coordinates
-    query = _Names(solution, speller, False)
-    text = re.sub(r"^(?:for|if|at) ", "", plain_text(where)).replace("=<", "<=").replace("=>", ">=")
-    found, places = [], {}
-    for part in re.split(r",? and |;|,(?![^()]*\))", text):
-        name, equals, place = (side.strip() for side in part.partition("="))
-        if equals and (coordinate := coordinates.get(speller.name(name) or "")):
-            places[coordinate] = _tame(EntryParser(place, query, speller).expression())
-        else:
-            found += EntryParser(part, query, speller).inequalities()
-    for inequality in found:
-        _tame(inequality.upper - inequality.lower)
-    return found, places, query

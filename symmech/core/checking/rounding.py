@@ -17,6 +17,8 @@ from symmech.algebra.precision import mp
 from symmech.core.checking.points import Point, value_at
 from symmech.numeric import precise
 
+#: The share of its value by which rounding may move an entry that is more than one decimal.
+EXCUSED = Rational(1, 100)
 _KEPT = 3  # the zeros that end a whole number only hold its place, beyond this many digits
 _STEPS = 14
 _PRECISION = 170

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any
 
 from mpmath import libmp
@@ -11,12 +11,11 @@ from sympy import Expr, Float, S, Symbol
 
 from symmech.algebra.precision import mp
 from symmech.core import inputs
-from symmech.core.checking import reading
+from symmech.core.checking import reading, where
 from symmech.core.checking.proof import assumed
 from symmech.core.checking.reading import Entry
-from symmech.core.checking.rounding import half_width
+from symmech.core.checking.rounding import EXCUSED, half_width
 from symmech.core.query import Query
-from symmech.core.requests import Claim
 from symmech.core.result import Result
 from symmech.core.scope import Scope
 from symmech.errors import (
@@ -30,11 +29,20 @@ from symmech.errors import (
 from symmech.notation import dimensions as dim
 from symmech.notation.dimensions import Dimension
 from symmech.notation.numerals import plain_numbers
-from symmech.notation.text import text
 from symmech.notation.units import Unit
 
 if TYPE_CHECKING:
     from symmech.core.solution import Solution
+
+
+@dataclass(frozen=True)
+class Assertion:
+    """The simplest claim: one formula in the plain notation, where some comparisons all hold."""
+
+    quantity: str
+    printed: Any
+    where: tuple[Any, ...]
+    tolerance: Any
 
 
 @dataclass(frozen=True)
@@ -54,6 +62,10 @@ class Setting:
     tolerance: Tolerance | None
     #: Whether values were put into the entry too, so that it is tested in one case only.
     one_case: bool
+    general: Solution  # in the entry's units, and without the values in
+    varied: frozenset[Symbol]  # those whose given value the entry must not depend on
+    conditions: tuple[Expr, ...]  # the result holds only where none is negative
+    changed: Mapping[Symbol, Expr] = field(default_factory=dict)  # in place of given values
 
     @property
     def printed(self) -> Expr:
@@ -88,23 +100,20 @@ class Setting:
     def leeway(self) -> Any:
         """How far rounding, the tolerance or noise may move the entry, as a share of it."""
         share = sum((half_width(self.entry.at(site)) for site in self.entry.decimals), S.Zero)
+        share = share if self.entry.is_one_decimal else min(share, EXCUSED)
         share = max(share, self.tolerance.share if self.tolerance else S.Zero)
         return max(mp.mpf(float(share)), self.noise, mp.mpf(10) ** -25)
 
 
-def settings(solution: Solution, claim: Claim) -> Iterator[Setting]:
+def settings(solution: Solution, claim: Assertion) -> Iterator[Setting]:
     """The claim's natural setting, and then others in which it may have been meant."""
-    with located("quantity"):
-        try:
-            result = solution.find(claim.quantity)
-        except (OpenOrderError, NoClosedFormError) as error:
-            solution = _narrowed(solution, claim.where, error)
-            result = solution.find(claim.quantity)
+    with located("where"):
+        solution = where.imposed(solution, claim.where)
     try:
-        first = _Poser(solution, claim, result)
-    except SymmechError as error:
-        solution = solution._fallback(error)
-        first = _Poser(solution, claim, solution.find(claim.quantity))
+        first = _posed(solution, claim)
+    except (OpenOrderError, NoClosedFormError) as error:
+        first = _posed(where.narrowed(solution, claim.where, error), claim)
+    solution = first.solution
     entry, scope = first.entry, solution._scope
     valued = first.needs_values()
     if entry.stated:
@@ -115,7 +124,7 @@ def settings(solution: Solution, claim: Claim) -> Iterator[Setting]:
         # Bare coefficients are in the units that the derivation shows, or else in SI.
         own = solution._in_own_units
         if own is not solution and (valued or scope.inline_units) and not first.is_homogeneous():
-            yield _Poser(own, claim, own.find(claim.quantity)).setting(valued)
+            yield _Poser(own, claim, first.general._in_own_units).setting(valued)
     natural = first.setting(valued)
     yield natural
     if rescaled := natural.result._answer.rescaled:  # a mode's amplitude, an equation's factor
@@ -124,12 +133,22 @@ def settings(solution: Solution, claim: Claim) -> Iterator[Setting]:
         yield first.setting(True)
 
 
+def _posed(solution: Solution, claim: Assertion) -> _Poser:
+    with located("quantity"):
+        solution.find(claim.quantity)
+    try:
+        return _Poser(solution, claim, solution)
+    except SymmechError as error:
+        return _Poser(solution._fallback(error), claim, solution)
+
+
 def _in_stated_unit(poser: _Poser, unit: Unit, valued: bool) -> list[Setting]:
     """The readings of bare coefficients that give the formula the unit printed after it."""
     claim, wanted = poser.claim, poser.dimension or unit.dimension
     if unit.dimension != wanted:
         raise InputError(f"printed: {unit} is {unit.dimension}, and must be {wanted}. Correct it.")
-    systems = dict.fromkeys((poser.solution._in_own_units, poser.solution))
+    systems = {poser.solution._in_own_units: poser.general._in_own_units}
+    systems[poser.solution] = poser.general
     units = [solution._scope.variant.system.coherent(wanted) for solution in systems]
     fitting = [s for s, own in zip(systems, units, strict=True) if own.scale == unit.scale]
     if not fitting:
@@ -137,7 +156,7 @@ def _in_stated_unit(poser: _Poser, unit: Unit, valued: bool) -> list[Setting]:
             f"printed: a formula in {unit} leaves the units of its symbols open. Write it in "
             f"{units[0]}, as the derivation does, or give each coefficient its unit."
         )
-    return [_Poser(s, claim, s.find(claim.quantity)).setting(valued) for s in fitting]
+    return [_Poser(s, claim, systems[s]).setting(valued) for s in fitting]
 
 
 def has_numbers(scope: Scope) -> bool:
@@ -152,33 +171,22 @@ def _is_computed(printed: Any) -> bool:
     return isinstance(printed, (float, Expr))
 
 
-def _narrowed(solution: Solution, where: Any, error: SymmechError) -> Solution:
-    """The problem with `where` assumed, for a formula that a table gives "for a > b"."""
-    scope, more = solution._scope, []
-    if isinstance(where, str) and where.strip():
-        inequalities, _, query = reading.conditions(where, solution)
-        gaps = (query.expanded(found.upper - found.lower) for found in inequalities)
-        fixed = set(scope.symbols.by_name.values())
-        more = [f"{text(gap)} > 0" for gap in gaps if gap.free_symbols <= fixed and not query.units]
-    if not more and isinstance(error, OpenOrderError):
-        raise OpenOrderError(f"{error} A claim may give the inequality as its `where` instead.")
-    if not more:
-        raise error
-    return solution.problem.replace(assume=(*solution.problem.assume, *more)).solve()
-
-
 class _Poser:
-    def __init__(self, solution: Solution, claim: Claim, result: Result) -> None:
-        self.solution, self.scope = solution, solution._scope
-        self.claim, self.result = claim, result
-        self.dimension = result._answer.dimension
+    def __init__(self, solution: Solution, claim: Assertion, general: Solution) -> None:
+        self.solution, self.scope, self.general = solution, solution._scope, general
+        self.claim, self.result = claim, solution.find(claim.quantity)
+        self.dimension = self.result._answer.dimension
+        self.where = quoted(where.words(claim.where))
         with located("printed"):
-            self.entry = reading.read(claim.printed, solution, claim.quantity, self.dimension)
+            self.entry = reading.read(claim.printed, solution, self.dimension)
             if not _is_computed(claim.printed):
                 self._require_unit(self.entry)
         self.places: dict[Symbol, Expr] = {}
+        self.gaps: list[Expr] = []
         with located("where"):
-            self.gaps = self._gaps(claim.where)
+            comparisons = list(where.comparisons(claim.where, solution))
+            for found in sorted(comparisons, key=lambda c: c.relation != "="):
+                self._take(found)
         with located("tolerance"):
             self.tolerance = self._tolerance(claim.tolerance)
 
@@ -197,7 +205,11 @@ class _Poser:
 
     def is_pinned(self) -> bool:
         """Whether the query or `where` names a position by number, which ties it to the values."""
-        limits = [limit for limit, _ in self.result._answer.limits if limit.is_number]
+        limits = [
+            limit
+            for limit, reason in self.result._answer.limits
+            if limit.is_number and where.is_on_member(limit, reason, self.solution)
+        ]
         return any(
             e.as_independent(*e.free_symbols, as_Add=True)[0]
             for e in limits + self.gaps + [*self.places.values()]
@@ -216,22 +228,19 @@ class _Poser:
                 f"{quoted(text)} has no unit, and must be {wanted}. Give it one, such as {unit}."
             )
 
-    def _gaps(self, where: Any) -> list[Expr]:
-        if where is None or (isinstance(where, str) and not where.strip()):
-            return []
-        if isinstance(where, tuple):
-            return [gap for part in where for gap in self._gaps(part)]
-        if isinstance(where, str):
-            inequalities, places, query = reading.conditions(where, self.solution)
-            for coordinate, place in places.items():
-                self._compare(coordinate, place, query)
-                self.places[coordinate] = query.expanded(place)
-        else:
-            query = Query(self.solution)
-            inequalities = self.scope.inequalities(where, query)
-        for found in inequalities:
-            self._compare(found.lower, found.upper, query)
-        return [query.expanded(found.upper - found.lower) for found in inequalities]
+    def _take(self, found: where.Comparison) -> None:
+        self._compare(found.lower, found.upper, found.query)
+        gap = found.gap.xreplace(self.places)
+        moving = [s for s in self.scope.symbols.coordinates.values() if s in gap.free_symbols]
+        is_zero = not gap.has(S.NaN, S.ComplexInfinity) and self.scope.field(gap).is_zero()
+        if found.relation == "=" and moving:
+            symbol, place = where.solved(gap, sorted(moving, key=lambda s: s != found.lower))
+            self.places = {s: p.xreplace({symbol: place}) for s, p in self.places.items()}
+            self.places[symbol] = place
+        elif found.relation == ("<" if is_zero else "="):
+            raise where.NowhereError(f"{self.where} is never true. Correct it.")
+        elif not is_zero:
+            self.gaps.append(gap)
 
     def _compare(self, first: Expr, second: Expr, query: Query) -> None:
         """Refuses two sides of unlike dimension."""
@@ -284,11 +293,26 @@ class _Poser:
         derived = result._plain.xreplace(values)
         if result._answer.unbounded and derived.has(S.ComplexInfinity):
             derived = S.Infinity
-        facts = self._facts(result, values, derived)
+        facts, conditions = self._facts(result, values, derived)
         numerical = not result._plain.free_symbols.isdisjoint(values.keys() - self.places.keys())
         numerical |= has_numbers(self.scope) and not self.scope.values
         entry = replace(self.entry, is_loose=True) if numerical else self.entry
-        return Setting(entry, result, derived, values, facts, self.tolerance, one_case)
+        varied = self._varied() if one_case else frozenset()
+        return Setting(
+            entry, result, derived, values, facts, self.tolerance, one_case, self.general, varied,
+            conditions,
+        )  # fmt: skip
+
+    def _varied(self) -> frozenset[Symbol]:
+        """A measure may stand for any symbol that the entry lacks; a position, for a length."""
+        scope = self.general._scope
+        found = {s for s, value in scope.values.items() if value and s != self.general._unknown}
+        found -= {*scope.symbols.coordinates.values()}
+        if any(unit.dimension != dim.NUMBER for unit in self.entry.query.units):
+            found &= self.entry.marked.free_symbols
+        if self.is_pinned():
+            found = {s for s in found if scope.dimension(s) not in (None, dim.LENGTH)}
+        return frozenset(found)
 
     def _with_values(self, values: Mapping[Symbol, Expr]) -> Result:
         """Where two positions meet, a formula derived for distinct ones may not hold."""
@@ -307,41 +331,46 @@ class _Poser:
 
     def _facts(
         self, result: Result, values: Mapping[Symbol, Expr], derived: Expr
-    ) -> tuple[Expr, ...]:
-        solution = result._solution
+    ) -> tuple[tuple[Expr, ...], tuple[Expr, ...]]:
+        """All that is positive where the claim is made, and the conditions among that."""
+        solution, scope = result._solution, result._solution._scope
         answers = result._answer, *self.entry.query.found.values()
-        given = [fact.expr for fact in solution._scope.known.facts]
-        given += [limit for answer in answers for limit, _ in answer.limits]
+        limits = {limit: reason for answer in answers for limit, reason in answer.limits}
+        given = [fact.expr for fact in scope.known.facts]
+        given += [k for k, reason in limits.items() if where.is_on_member(k, reason, solution)]
         span = solution._span()
         used = (derived, self.entry.expr, *self.gaps)
         if span and any(span[1] in expr.free_symbols for expr in used):
             given += [span[1] - span[0], span[2] - span[1]]
-        given = [solution._scope.expanded(fact).xreplace(values) for fact in given]
         known, facts = assumed(()), []
-        for fact in given:
-            sign = None if fact.has(S.NaN, S.ComplexInfinity) else known.sign(fact)
-            if sign == -1 and self.places:
-                raise InputError(
-                    f"where: {quoted(self.claim.where)} is off the member. Correct it."
-                )
-            if fact.free_symbols and sign is None and not fact.has(S.NaN, S.ComplexInfinity):
+
+        def sign_before(fact: Expr) -> int | None:
+            """Its sign by the facts so far. If they leave that open, it becomes one of them."""
+            nonlocal known
+            sign = 0 if fact.has(S.NaN, S.ComplexInfinity) else known.sign(fact)
+            if sign is None and fact.free_symbols:
                 known = known.given(fact)
                 facts.append(fact)
+            return sign
+
+        for fact in given:
+            if sign_before(scope.expanded(fact).xreplace(values)) == -1 and self.places:
+                raise InputError(f"where: {self.where} is off the member. Correct it.")
         gaps = [gap.xreplace(values) for gap in self.gaps]
-        with located("where"):
-            if span and span[1] not in values:
-                self._require_on_member(gaps, [part.xreplace(values) for part in span], known)
-            for gap in gaps:
-                if gap.has(S.NaN, S.ComplexInfinity) or (gap != 0 and known.sign(gap) in (0, -1)):
-                    raise InputError(
-                        f"{quoted(self.claim.where)} leaves no stretch on which to test the entry. "
-                        "Check the order of its ends; for one point, put the position in "
-                        "`quantity`."
-                    )
-                if gap != 0:
-                    known = known.given(gap)
-                    facts.append(gap)
-        return tuple(facts)
+        if span and span[1] not in values:
+            self._require_on_member(gaps, [part.xreplace(values) for part in span], known)
+        if any(gap != 0 and sign_before(gap) in (0, -1) for gap in gaps):
+            raise where.NowhereError(
+                f"where: {self.where} leaves no stretch on which to test the entry. Check the "
+                "order of its ends; for one point, put the position in `quantity`."
+            )
+        stated = len(facts)
+        for limit, reason in limits.items():
+            if limit not in given and sign_before(scope.expanded(limit).xreplace(values)) == -1:
+                raise where.NowhereError(
+                    f"{result.quantity} is not derived where the claim is made: {reason}."
+                )
+        return tuple(facts), tuple(facts[stated:])
 
     def _require_on_member(self, gaps: list[Expr], span: list[Expr], known: Any) -> None:
         start, x, end = span
@@ -349,6 +378,6 @@ class _Poser:
             beyond = {1: gap - (x - start), -1: gap - (end - x)}.get(gap.diff(x))
             if beyond is not None and known.sign(beyond) == 1:
                 raise InputError(
-                    f"{quoted(self.claim.where)} runs off the member, which reaches from 0 to "
+                    f"where: {self.where} runs off the member, which reaches from 0 to "
                     f"{self.scope.show(end, dim.LENGTH)}. Keep it within that."
                 )

@@ -7,17 +7,17 @@ is a counterexample unless rounding or the tolerance accounts for it.
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from itertools import islice
+from itertools import chain, islice, product, tee
 from typing import Any
 
-from sympy import Add, Dummy, Expr, Function, Integral, SingularityFunction, Sum, Symbol
+from sympy import Add, Dummy, Expr, Function, Integral, S, SingularityFunction, Sum, Symbol
 
 from symmech.algebra.budget import within_budget
 from symmech.algebra.precision import mp
 from symmech.core.checking import proof, rounding
-from symmech.core.checking.points import NO_VALUE, Point, Region, is_linear
+from symmech.core.checking.points import NO_VALUE, Point, Region
 from symmech.core.checking.proof import Cell
 from symmech.core.checking.setting import Setting, has_numbers
 from symmech.errors import InputError
@@ -31,6 +31,7 @@ _POINTS = 40  # in a cell; a quarter of that where each needs quadrature
 _CALLS = 8_000_000
 _FEW_CELLS = 8  # so few that the work on them needs no budget
 _MOST_DECIMALS = 24
+_EXTREME = 10**4  # times an ordinary value; its root where each point needs quadrature
 
 
 @dataclass(frozen=True)
@@ -104,7 +105,7 @@ class Judge:
         unproved = [cell for cell in cells if cell.remainder != 0]
         wrong_unit = has_wrong_unit(self.setting)
         # Linear facts were shown to be consistent; others could make a proof empty.
-        if not unproved and not wrong_unit and all(map(is_linear, self.setting.facts)):
+        if not unproved and not wrong_unit and all(map(proof.is_linear, self.setting.facts)):
             return self._without_gap([], Counter())
         first = next(self.samples(self.whole, 1, closely=False), None)
         first = first or next((s for cell in cells for s in self.samples(cell, 8)), None)
@@ -118,10 +119,10 @@ class Judge:
             return Finding("differs", None, first, cells)
         tested: Counter[Cell] = Counter()
         for cell in unproved:
-            for sample in self.samples(cell, max(_POINTS // len(unproved), 8)):
+            for sample in self.samples(cell, max(_POINTS // len(unproved), 8), extremes=True):
                 tested[cell] += 1
                 if self.is_gap(sample):
-                    return self._rounded(cells) or Finding("differs", None, sample, cells)
+                    return self._rounded(cells, sample)
         return self._without_gap(unproved, tested)
 
     def _without_gap(self, unproved: list[Cell], tested: Counter[Cell]) -> Finding:
@@ -138,7 +139,7 @@ class Judge:
         remainders = [cell.remainder for cell in unproved]
         if not remainders or (not self.slow and proof.simplifies_to_zero(remainders)):
             if self.setting.one_case:
-                return Finding("agrees", "Equal for the given values; not tested for others.")
+                return Finding("agrees")
             special = self.setting.uses_values and self.printed.free_symbols
             return Finding("proved", "For the given values." if special else None)
         if any(b.args[2] < 0 for r in remainders for b in r.atoms(SingularityFunction)):
@@ -149,11 +150,23 @@ class Judge:
         places = f" at {tested.total() + len(whole)} seeded points" if self.setting.symbols else ""
         return Finding("agrees", f"No proof was found. Equal to {DIGITS} digits{places}.")
 
-    def samples(self, cell: Cell, count: int, closely: bool = True) -> Iterator[Sample]:
+    def samples(
+        self, cell: Cell, count: int, closely: bool = True, extremes: bool = False
+    ) -> Iterator[Sample]:
         count = max(count // 4, min(count, 3)) if self.slow else count
-        for number, point in enumerate(Region(cell.facts, self.setting.symbols).points(count)):
+        region = Region(cell.facts, self.setting.symbols)
+        first = None
+        for number, point in enumerate(region.points(count)):
+            first = first or point
             sample = self.sample(point, cell, closely and number < 3)
             if not mp.isnan(sample.derived):
+                yield sample
+        reach = 100 if self.slow else _EXTREME
+        for point in region.extremes(first, reach) if extremes and first else ():
+            sample = self.sample(point, cell, closely=False)
+            # In the far tail of 1 - Phi(z), every digit cancels.
+            lost = not (sample.printed and sample.derived) and abs(sample.gap) < 1e-40
+            if not mp.isnan(sample.derived) and not lost:
                 yield sample
 
     def sample(self, point: Point, cell: Cell, closely: bool = True) -> Sample:
@@ -185,43 +198,90 @@ class Judge:
             return bool(abs(sample.gap) > max(self.noise, 1e-30) * 1e-5)
         return bool(abs(sample.gap) > self.noise * abs(sample.derived))
 
-    def _rounded(self, cells: tuple[Cell, ...]) -> Finding | None:
+    def _rounded(self, cells: tuple[Cell, ...], witness: Sample) -> Finding:
+        """The verdict on an entry that has a gap at the witness."""
         entry, tolerance = self.setting.entry, self.setting.tolerance
         decimals = entry.decimals if not self._is_exact_ratio() else []
         if not decimals and not tolerance:
-            return None
-        each = max(_POINTS // len(cells) * bool(tolerance), 2 * len(decimals) + 8)
-        samples = [list(self.samples(cell, each)) for cell in cells]
-        if not all(mp.isfinite(s.gap) for group in samples for s in group):
-            return None
-        few = [s for group in samples for s in islice(group, 2 * len(decimals) + 8)]
+            return Finding("differs", None, witness, cells)
+        needed = 2 * len(decimals) + 8
+        groups = [self.samples(c, max(_POINTS // len(cells), needed), extremes=True) for c in cells]
+        few = [s for group in groups for s in islice(group, needed)]
+        if not all(mp.isfinite(s.gap) for s in few):
+            return Finding("differs", None, witness, cells)
         scales = {site: Dummy(positive=True) for site in decimals[:_MOST_DECIMALS]}
         widths = {scales[site]: rounding.half_width(entry.at(site)) for site in scales}
         fit = self._fit(scales, widths, few)
+        if fit and self.noise > max(min(widths.values()), 1e-6):
+            return Finding("undecided", "The entry has more digits than the numerical result.")
+        if fit and entry.is_one_decimal:
+            return Finding("agrees", self._roundings(scales, widths, fit, witness))
+        if not fit and not tolerance:
+            return Finding("differs", None, witness, cells)
+        # What a rounded exponent does to an extreme value depends on the units.
+        raised = fit and any(site.kind == "exponent" for site in decimals)
+        samples, again = tee(few if raised else chain(few, *groups))
         if fit:
-            if self.noise > max(min(widths.values()), 1e-6):
-                return Finding("undecided", "The entry has more digits than the numerical result.")
-            pairs = (
-                (entry.at(site), precise.to_mpf(entry.sites[site]) * fit[scale])
-                for site, scale in scales.items()
-                if abs(fit[scale] - 1) > widths[scale] * 1e-12
-            )
-            notes = [
-                f"{typed} is {mp.nstr(true, min(len(typed) + 2, 15))}" for typed, true in pairs
-            ]
-            note = f"{', '.join(notes) or 'It is the derived value'}, rounded."
-            share = max(abs(1 / scale - 1) for scale in fit.values() if scale)
-            return Finding("agrees", note + f" The gap is {float(share):.2%}." * (share > 0.01))
-        if tolerance is None:
-            return None
-        share, size = precise.to_mpf(tolerance.share), precise.to_mpf(tolerance.size)
-        within = all(
-            abs(s.gap) <= (share * abs(s.derived) + size) * (1 + 1e-12) for g in samples for s in g
-        )
-        if not within and scales and self.setting.symbols:
+            far = self._first_beyond(samples, rounding.EXCUSED, S.Zero, right_form=True)
+            if far is None:
+                return Finding("agrees", self._roundings(scales, widths, fit, witness))
+        if tolerance:
             widths = {scale: max(width, tolerance.share) for scale, width in widths.items()}
-            within = bool(self._fit(scales, widths, few))
-        return Finding("agrees", f"Within the tolerance of {tolerance.text}.") if within else None
+            right_form = bool(fit or (self.setting.symbols and self._fit(scales, widths, few)))
+            far = self._first_beyond(again, tolerance.share, tolerance.size, right_form)
+            if far is None:
+                return Finding("agrees", f"Within the tolerance of {tolerance.text}.")
+        return Finding("differs", None, far, cells)
+
+    def _roundings(
+        self,
+        scales: dict[Site, Symbol],
+        widths: dict[Symbol, Expr],
+        fit: dict[Symbol, Any],
+        witness: Sample,
+    ) -> str:
+        entry = self.setting.entry
+        pairs = (
+            (entry.at(site), precise.to_mpf(entry.sites[site]) * fit[scale])
+            for site, scale in scales.items()
+            if abs(fit[scale] - 1) > widths[scale] * 1e-12
+        )
+        notes = [f"{typed} is {mp.nstr(true, min(len(typed) + 2, 15))}" for typed, true in pairs]
+        note = f"{', '.join(notes) or 'It is the derived value'}, rounded."
+        share = abs(witness.gap / witness.derived) if witness.derived else 0
+        if entry.is_one_decimal and share > 0.01:
+            note += f" The gap is {float(share):.2%}."
+        return note
+
+    def _first_beyond(
+        self, samples: Iterable[Sample], share: Expr, size: Expr, right_form: bool
+    ) -> Sample | None:
+        """The first whose gap is more than a share of the value, plus a size."""
+        share, size = precise.to_mpf(share), precise.to_mpf(size)
+        for sample in samples:
+            sizes = chain([sample.derived], self._sizes_near(sample.point) if right_form else ())
+            if not any(abs(sample.gap) <= (share * abs(s) + size) * (1 + 1e-12) for s in sizes):
+                return sample
+        return None
+
+    def _sizes_near(self, point: Point) -> Iterator[Any]:
+        """Near a zero of the value no share of it is small, so other sizes stand in for it.
+
+        They are the values along the member, and the lesser of those on either side of the zero.
+        """
+
+        def size(symbol: Symbol, value: Expr) -> Any:
+            found = self._value(self.derived, {**point, symbol: value}, 8)
+            return abs(found) if mp.isfinite(found) else 0
+
+        span = self.setting.result._solution._span()
+        if span and span[1] in point:
+            x, length = span[1], span[2].xreplace(self.setting.values).xreplace(point)
+            region = Region(self.setting.facts, point)
+            places = (length * k / 16 for k in range(1, 16) if length.is_Rational)
+            yield from (size(x, at) for at in places if region.contains({**point, x: at}))
+        for (symbol, value), step in product(point.items(), (2, S(3) / 2, S(5) / 4)):
+            yield min(size(symbol, value * step), size(symbol, value / step))
 
     def _fit(
         self, scales: dict[Site, Symbol], widths: dict[Symbol, Expr], samples: list[Sample]

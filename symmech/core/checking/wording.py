@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
@@ -15,6 +15,7 @@ from sympy import Expr, Float, S, SingularityFunction
 from symmech.algebra.budget import within_budget
 from symmech.algebra.precision import mp
 from symmech.algebra.tidy import Tidier
+from symmech.core.checking import reading, where
 from symmech.core.checking.outcome import Form, typeset
 from symmech.core.checking.points import Point, Region
 from symmech.core.checking.proof import assumed
@@ -44,8 +45,33 @@ def _forms(shown: Shown, style: Style) -> tuple[str, Form]:
     return sympy.sstr(shown, full_prec=False) if isinstance(shown, Expr) else form.text, form
 
 
-def read_as(setting: Setting) -> tuple[str, Form]:
+def tried(note: str | None, others: int) -> str:
+    """For a formula that was tested with numbers in."""
+    more = f" and for {others} other sets of them" if others else "; not tested for others"
+    return f"{note or ''} Equal for the given values{more}.".lstrip()
+
+
+def provided(conditions: Mapping[Expr, Setting], holds: bool) -> Iterator[str]:
+    """The conditions of the derived result, outside which nothing was tested."""
+    if conditions:
+        stated = " and ".join(where.inequality(condition, "<=") for condition in conditions)
+        yield f"{'It' if holds else 'The derived result'} holds only provided that {stated}."
+    for condition, setting in conditions.items():
+        room = condition.xreplace(setting.entry.solution._scope.values)
+        if room.is_number and room.is_negative:
+            yield "The given values do not meet that."
+            break
+
+
+def in_latex(conditions: Iterable[Expr]) -> str:
+    return r",\ ".join(rf"{latex(condition)} \ge 0" for condition in conditions)
+
+
+def read_as(setting: Setting, side: Any) -> tuple[str, Form]:
+    """With all its cases, if the whole `side` is given."""
     entry, style = setting.entry, replace(_style(setting), decimals=False)
+    if isinstance(side, str) and "cases(" in side:
+        entry = reading.read(side, entry.solution, setting.dimension)
     if not entry.is_measure:
         return _forms(entry.shown, style)
     number = entry.expr / entry.solution._scope.number(Measure(S.One, entry.unit))
@@ -106,7 +132,8 @@ def simplest(witness: Sample, setting: Setting) -> Sample:
     judge, loose = Judge(setting), setting.tolerance or setting.entry.decimals
     for point in _round_points(witness, setting):
         sample = judge.sample(point, witness.cell)
-        if not (mp.isfinite(sample.derived) and sample.derived and judge.is_gap(sample)):
+        telling = mp.isfinite(sample.derived) and (sample.derived or not witness.derived)
+        if not (telling and judge.is_gap(sample)):
             continue
         # A smaller gap than the witness's might be one that rounding accounts for.
         share = abs(sample.gap * witness.derived) >= abs(witness.gap * sample.derived) * 0.999
@@ -139,6 +166,8 @@ def counterexample(sample: Sample, setting: Setting) -> tuple[FrozenTable, str |
     point = dict(sorted({**setting.values, **sample.point}.items(), key=lambda item: item[0].name))
     point = {s: value.xreplace(sample.point) for s, value in point.items() if s in used}
     point = {s: value for s, value in point.items() if value.is_number}
+    if setting.changed:
+        point = {**setting.general._scope.values, **setting.changed, **point}
 
     def in_si(value: Any, dimension: Dimension | None) -> float | None:
         system = scope.variant.system
@@ -164,7 +193,7 @@ def counterexample(sample: Sample, setting: Setting) -> tuple[FrozenTable, str |
     places = ", ".join(
         f"{s.name} = {text(scope.measured(v, scope.dimension(s)), Style(digits=10))}"
         for s, v in point.items()
-        if s in sample.point or s not in scope.values
+        if s in sample.point or s in setting.changed or s not in setting.general._scope.values
     )
     printed, right = value(sample.printed), value(sample.derived)
     printed = setting.entry.text if setting.entry.is_measure else printed

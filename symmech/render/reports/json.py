@@ -18,6 +18,7 @@ _FOUND = (
     "corrected",
     "where",
     "expect",
+    "conditions",
 )
 
 
