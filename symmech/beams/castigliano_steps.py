@@ -263,7 +263,8 @@ class Teller:
         held = ", with the redundants held" * bool(self.working.redundants)
         reason = say(
             "Add {} {} at {}, differentiate the energy by it{}, and then set {}.",
-            kind, load, X if position == X else supposed(X, "=", position), held, supposed(load, "=", 0),
+            kind, load, X if position == X else supposed(X, "=", position), held,
+            supposed(load, "=", 0),
         )  # fmt: skip
         shown, meanings = [], {slope: value, name: value}
         state, count = self.solved, len(self.line.chain) - 1

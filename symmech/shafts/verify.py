@@ -12,6 +12,7 @@ from symmech.core.member import Stretch
 from symmech.core.quantity import Answer
 from symmech.notation.operations import X
 from symmech.notation.text import text
+from symmech.sections.shape import Shape
 from symmech.sections.torsion.constants import stress_per_torque
 from symmech.sections.torsion.verify import twisting
 from symmech.sections.verify import Outline
@@ -86,20 +87,20 @@ class RodRoute(MemberRoute):
     def _sections(self) -> Iterator[Finding]:
         for span in self.model.spans:
             middle = self.point.moved({X: (span.start + span.end) / 2})
-            for part in (part for part in span.parts if part.shape):
-                used = middle(self.model.geometry(part))
-                if self.is_bar:
-                    area = Outline(part.shape, middle).area
-                    yield agree(f"{part.shape.key}: by quadrature, A", used, area, 1e-7)
-                    continue
-                torsion, what = twisting(part.shape, middle), f"{part.shape.key}: by a second route"
-                yield agree(f"{what}, J", used, torsion.constant, torsion.tolerance)
-                if self._shows_stress:
-                    peak, expected = (
-                        middle(stress_per_torque(part.shape)),
-                        torsion.stress_per_torque,
-                    )
-                    yield agree(f"{what}, its peak stress", peak, expected, torsion.peak_tolerance)
+            for part in span.parts:
+                if part.shape:
+                    yield from self._section(part.shape, middle(self.model.geometry(part)), middle)
+
+    def _section(self, shape: Shape, used: float, there: Point) -> Iterator[Finding]:
+        what = f"{shape.key}: by a second route"
+        if self.is_bar:
+            yield agree(f"{what}, A", used, Outline(shape, there).area, 1e-7)
+            return
+        torsion = twisting(shape, there)
+        yield agree(f"{what}, J", used, torsion.constant, torsion.tolerance)
+        if self._shows_stress:
+            peak, expected = there(stress_per_torque(shape)), torsion.stress_per_torque
+            yield agree(f"{what}, its peak stress", peak, expected, torsion.peak_tolerance)
 
     def reaction(self, found: Found, at: float) -> Finding:
         return self.balances(found, self._reaction(self.station(at)), self.force)

@@ -75,6 +75,8 @@ class _Examiner:
         name, *arguments = key
         expressions = [answer.expr, *(a for a in arguments if isinstance(a, Expr))]
         limits = [limit for limit, _ in answer.limits]
+        if any(limit.is_number and self.points.first(limit) < 0 for limit in limits):
+            return  # it applies to no numbers, so it was never returned
         tried = False
         starts = list(islice(self.points.meeting(limits), _POINTS))
         if not starts:  # a formula that the given values do not use, such as Johnson's
