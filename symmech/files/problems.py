@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 import tomllib
+import warnings
 from decimal import Decimal
 from importlib import import_module
 from os import PathLike
@@ -34,6 +35,8 @@ KINDS = {
     "impact": "symmech.springs.impact:Impact",
     "two_mass": "symmech.springs.two_mass:TwoMass",
 }
+#: What another code page, or UTF-8 with a stray byte, looks like when read as Windows-1252.
+_GARBLED = re.compile("[\xa1-\xff]{4,}|[ÂÃ][\xa1-\xbf]")
 
 
 def load(source: str | PathLike[str]) -> Problem:
@@ -74,6 +77,13 @@ def from_table(table: dict[str, Any]) -> Problem:
 def read_table(text: str) -> dict[str, Any]:
     fenced = re.fullmatch(r"\s*```\w*\n(.*)\n```\s*", text, re.DOTALL)  # pasted from a manual
     text = re.sub("[\u00a0\u2007\u202f]", " ", f"\n{fenced[1]}" if fenced else text)
+    if garbled := _GARBLED.search(text):
+        line = text.count("\n", 0, garbled.start()) + 1
+        warnings.warn(
+            f"line {line} was read as {quoted(garbled[0])}. If that is wrong, save the file as "
+            "UTF-8.",
+            stacklevel=2,
+        )
     try:
         # Decimal keeps every digit as typed, trailing zeros too.
         return tomllib.loads(text, parse_float=Decimal)

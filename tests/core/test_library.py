@@ -161,3 +161,13 @@ def test_a_budget_outlives_being_swallowed():
     swallowed = []
     assert within_budget(work, 11) is None
     assert swallowed
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_file_in_another_code_page_is_not_misread_in_silence(tmp_path):
+    path, text = tmp_path / "state.toml", 'kind = "stress"\ntitle = "{}"\nsigma_x = 1\n'
+    path.write_text(text.format("Größe, 20 µm²"), encoding="cp1252")
+    assert sm.load(path).title == "Größe, 20 µm²"
+    path.write_text(text.format("Балка"), encoding="cp1251")
+    with pytest.warns(UserWarning, match="line 2 .* UTF-8"):
+        sm.load(path)
