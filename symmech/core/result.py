@@ -192,6 +192,7 @@ class Result:
                 on_edge |= bool(limit.free_symbols) and not room
         return on_edge and solution._numbered is not solution and not self._callers
 
+    @lazy
     def _true_to_values(self) -> Result:
         """Itself; or the answer for the given values alone, where its formula fails at them."""
         solution, values = self._solution, self._solution._scope.values

@@ -137,10 +137,7 @@ class Solution(ABC):
         """Answer a query, such as "deflection(l/2)" or "reaction(0) + reaction(l)"."""
         if not isinstance(query, str):
             raise InputError(f'a query is text, such as "deflection(x)", not {quoted(query)}.')
-        if query not in self._results:
-            with located(quoted(query)):
-                self._results[query] = self._find(query, {})._true_to_values()
-        return self._results[query]
+        return self._general(query)._true_to_values
 
     @exclusive
     def results(self, find: str | Iterable[str] | None = None) -> list[Result]:
@@ -246,6 +243,13 @@ class Solution(ABC):
                 dimension=answer.dimension or quantity.dimension,
             )
         return self._answers[key]
+
+    def _general(self, query: str) -> Result:
+        """The formula, even where the given values are a limiting case in which it fails."""
+        if query not in self._results:
+            with located(quoted(query)):
+                self._results[query] = self._find(query, {})
+        return self._results[query]
 
     def _find(self, text: str, callers: Mapping[str, Symbol]) -> Result:
         solution = self
