@@ -53,6 +53,8 @@ def compares(text: str) -> bool:
         marks = {found[0] for found in outside(clause, "[<>=]")}
         if "=" in marks or len(marks) == 1 or re.match(r"(?i:and|or)\(", clause):
             return True
+        if unwrapped(clause) != clause and compares(unwrapped(clause)):
+            return True
     return False
 
 
@@ -152,7 +154,7 @@ def cases(text: str) -> list[tuple[str, str]]:
 
     Printed cases must all hold where they overlap. In code, the first that applies is taken.
     """
-    block = re.search(r"\b(cases|Piecewise)\(", text)
+    block = re.search(r"\b(cases)\(", text) or re.search(r"\b(Piecewise)\(", text)
     if not block:
         return [(text, "")]
     inside = bracketed(text, block.end() - 1)

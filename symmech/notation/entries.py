@@ -23,6 +23,15 @@ _CASES = re.compile(r"\{([^{};]* (?:if|for) [^{};]*;[^{}]*)\}")  # {a if x < l; 
 _INTERVAL = re.compile(  # x ∈ [0, a]
     r"\b(\w+)(?: *∈| +in) *[\[(]((?:[^,;()]|\([^()]*\))+)[,;]((?:[^,;()\]]|\([^()]*\))+)[\])]"
 )
+#: What comes along from a web page, a table or a source file.
+_MARKUP = (
+    (r"<sup>([^<>]*)</sup>", r"^{\1}"),
+    (r"<sub>([^<>]*)</sub>", r"_{\1}"),
+    (r"<(b|i|em|strong)>(.*?)</\1>", r"\2"),
+    (r"^\*\*(.*)\*\*$", r"\1"),
+    (r"&nbsp;|(?<!\\)\\\n", " "),
+    (r"(?<=[\w)])(?: {3,}|\t)(?=x ?=|(?:[\w/]+ ?[<≤]=? ?)?x ?[<>≤≥∈])", ", "),
+)
 _REWRITTEN = (
     ("[≈≅≃≐≡≔]", "="),
     ("≠|~=|<>", "!="),
@@ -53,9 +62,8 @@ def _cases(found: re.Match[str]) -> str:
 def plain_text(text: str) -> str:
     """In the plain notation, whatever it was typed in."""
     normalised(text)  # refuses what is too long
-    text = re.sub(
-        "<su(?:(p)|b)>([^<>]*)</su[pb]>", lambda m: f"{'^' if m[1] else '_'}{{{m[2]}}}", text
-    )
+    for pattern, plain in _MARKUP:
+        text = re.sub(pattern, plain, text)
     text = _CASES.sub(_cases, text)
     text = from_latex(text) if is_latex(text) else from_code(normalised(text))
     text = normalised(_INTERVAL.sub(r"\2 <= \1 <= \3", text))

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable
 
-from sympy import Expr, S, pi
+from sympy import Add, Expr, Mul, S, pi
 
 from symmech.errors import InputError, quoted
 from symmech.notation.operations import call, macaulay, power
@@ -22,6 +22,8 @@ CALLS: dict[str, Callable[..., Expr]] = {
     **dict.fromkeys(("nthroot", "root"), lambda u, n: power(u, 1 / n)),
     **dict.fromkeys(("rational", "fraction"), lambda p, q: p / q),
     **dict.fromkeys(("float", "integer"), lambda u: u),
+    "sum": Add,
+    "product": Mul,
     "square": lambda u: power(u, S(2)),
     "hypot": lambda u, v: call("sqrt", [power(u, S(2)) + power(v, S(2))]),
     "log10": lambda u: call("log", [u]) / call("log", [S(10)]),

@@ -22,7 +22,7 @@ _CASES = re.compile(
 )
 _BREAK = r"\\\\(?:\[[\d.]+ ?[a-z]{2}\])?"
 _IGNORED = re.compile(
-    r"\\(?:label|tag|hspace|[hv]?phantom|(?:text)?color)\*?\{[^{}]*\}|\\(?:left|right) ?\.|&"
+    r"\\(?:label|tag|[hv]?phantom|(?:text)?color)\*?\{[^{}]*\}|\\(?:left|right) ?\.|&"
     rf"|{_BREAK}|\\q?quad\s*\(\d+(?:[.-]+\d+)?[a-z]?\)\s*$"
 )
 _GROUP = r"(?:\{(?:[^{}]|\{[^{}]*\})*\}|\\[A-Za-z]+|\w)"
@@ -32,6 +32,7 @@ _REWRITTEN = (
     (r"\\mu ?(?:\\,)?\\(?:mathrm|text)\{m\}", " um"),
     (r"\{,\}", ","),
     # A wide space sets off a condition.
+    (r"\\hspace\*?\{[^{}]*\}|(?<!\\)(?:\\[;: ]\s*|~){3,}", r" \\quad "),
     (r"(?<=[^\s=,;])\s*\\q?quad(?=[^=]*?(?:[<>≤≥∈]|\\(?:[lg][et]q?|in)\b)|\s*x ?=)", ","),
 )
 _SPACES = (

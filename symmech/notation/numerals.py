@@ -13,7 +13,7 @@ _NUMERAL = re.compile(r"(?<![\w.^])\d+(?:[.,]\d+)+|(?<=\^)\d+,\d+")
 _SPACED = re.compile(r"(?<![\w.,^/])[1-9]\d{0,2}(?:['’\s]\d{3})+(?![\d/^])")
 _LISTS = re.compile(
     r"(?:(?:max|min)(?:imum)?|tan2|singularityfunction|pow(?:er)?|root|hypot|rational|fraction"
-    r"|heaviside) ?$|\b(?:if|and|or|where)$",
+    r"|heaviside|sum|product) ?$|\b(?:if|and|or|where)$",
     re.IGNORECASE,
 )
 

@@ -65,6 +65,13 @@ RIGHT = {
         r"M_{\max} = M_C = \frac{wl^2}{8} = 0.125\,wl^2",
         "Mmax = (wl/2)(l/2) - (wl/2)(l/4) = wl²/8",
         "M(l/2) = wl^2/8",
+        r"\(\large{ M_{max} \; \left(at \; center\right) = \frac{w\;l^2}{8} }\)",
+        r"M_{max}^{+} = wl^2/8 \hspace{1cm} x = l/2",
+        "Max. B.M. = wl^2/8 at mid-span",
+        "<b>M = wl²/8</b>&nbsp;",
+        "M = wl^2/8    x = l/2",
+        "M = w * l**2 \\\n    / 8",
+        "=PRODUCT(w,l,l)/SUM(4,4)",
         "M_x,max = wl^2/8",
         "M = wl^2/8 @ x = l/2",
         "At x = l/2, M = wl^2/8",
@@ -78,6 +85,9 @@ RIGHT = {
     KINK: [
         "M_AB = Fbx/l (0 < x < a)",
         "Fbx/l [x ≤ a]",
+        r"M_x \left(\text{when } x < a\right) = Fbx/l",
+        "M(0 <= x <= a) = Fbx/l",
+        "F*b*x/l - F*(x - a)*((x > a) & (x <= l))",
         "0 <= x <= a: M = Fbx/l",
         r"M = \frac{Fa}{l}(l - x) \quad \text{for} \quad a \le x \le l",
         r"M(x) = \frac{Fbx}{l}, \; x \in [0, a]",
@@ -133,7 +143,8 @@ WRONG = {
         "moment(0) = wl^2/8",
         "l = wl^2/8",
     ],
-    TIP: ["y(0) = -Fl^3/3EI", "y(x) = -Fl^3/3EI", "deflection(l/2) = -Fl^3/3EI"],
+    TIP: ["y(0) = -Fl^3/3EI", "y(x) = -Fl^3/3EI", "deflection(l/2) = -Fl^3/3EI",
+          "y (at centre) = -Fl^3/3EI", "-Fl^3/3EI at the left end"],
     ROOT: [r"M_{max} = -wl^2/2, \quad x = l"],
     LEFT: ["R = F = Fb/l", "R(l) = Fb/l", "F/2 when a = l/3", "F (l - 0.9a)/(1.0 l)"],
     KINK: [
@@ -141,6 +152,7 @@ WRONG = {
         r"\begin{cases} Fbx/l & x < a \\ Fa & x = a \\ Fa(l-x)/l & x > a \end{cases}",
         r"\begin{cases} Fbx/l & x < a \\ Fa & \text{otherwise} \end{cases}",
         "Fbx/l (0 < x < l/2)",
+        "M(x >= a) = Fbx/l",
         "Fbx/l for x < a or x > l/2",
         "F*b*x/l if x >= a else F*a*(l - x)/l",
         "F*b*x/l - F*(x - a).*(x > b)",
@@ -208,6 +220,11 @@ def test_a_power_before_a_subscript(printed):
 def test_a_rounded_place_of_a_peak_agrees():
     found = solved(PROPPED[0]).check(PROPPED[1], "y_max = -0.0054 wl^4/EI at x = 0.5785 l")
     assert found.verdict == "agrees"
+
+
+def test_a_place_in_words_that_cannot_be_found_is_not_passed_over_in_silence():
+    found = solved(TIP[0]).check(TIP[1], "y = -Fl^3/3EI at the free end")
+    assert found.diagnosis == 'The words "at the free end" were not checked.'
 
 
 def test_a_label_that_names_another_node():

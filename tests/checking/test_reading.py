@@ -3,6 +3,7 @@
 import pytest
 
 import symmech as sm
+from symmech.files.decoding import read_text
 
 UNIFORM = sm.load("simple-uniform").solve()
 
@@ -192,3 +193,8 @@ def test_an_open_order_points_to_where():
 def test_an_equation_may_have_two_sides(printed, verdict):
     column = sm.load("column-fixed-pinned").solve()
     assert column.check("characteristic_equation", printed).verdict == verdict
+
+
+def test_a_stray_byte_does_not_garble_a_table_in_utf8(tmp_path):
+    (tmp_path / "table.csv").write_bytes("−wl²/8,".encode() + "Müller".encode("cp1252"))
+    assert read_text(tmp_path / "table.csv") == "−wl²/8,Müller"

@@ -271,26 +271,6 @@ def test_a_rounded_formula_may_pass_through_zero():
     assert verdict("simple-off-centre-load", "slope(a)", printed) == "agrees"
 
 
-JOHNSON = "A (S_y - (S_y l/(2 pi k))^2/(C E))"
-
-
-def test_a_results_condition_is_stated():
-    column = solved("euler-johnson")
-    found = column.check("johnson_load", JOHNSON)
-    (condition,) = found.conditions
-    assert found.verdict == "proved"
-    assert f"provided that {condition}" in str(found)
-    assert "provided that" in found._repr_latex_()
-    assert "provided that" in found._repr_html_()
-    for where in (condition, "S_y l^2 < 4 pi^2 C E k^2"):
-        assert column.check("johnson_load", JOHNSON, where=where).conditions == ()
-
-
-def test_nothing_is_proved_outside_a_results_condition():
-    with pytest.raises(sm.InputError, match="not derived where"):
-        solved("euler-johnson").check("johnson_load", JOHNSON, where="S_y l^2 > 4 pi^2 C E k^2")
-
-
 def test_bare_coefficients_are_in_the_problems_units():
     assert verdict("shigley-4-1", "moment(x)", "800x - 40x^2") == "proved"
     assert verdict("shigley-4-1", "moment(10 in)", "wl^2/8") == "agrees"

@@ -45,7 +45,7 @@ def check(solution: Solution, claim: Claim) -> Check:
             corrected = _corrected_whole(solution, claim, part, corrected)
     if part.context and finding.verdict != "proved":
         sentences.insert(0, f"This is for {part.context}.")
-    sentences += _orders_that_hold(judged, worst)
+    sentences += [*_orders_that_hold(judged, worst), judged[0].part.remark]
     conditions = {c: j.setting for j in judged for c in j.setting.conditions}
     sentences += [*wording.provided(conditions, finding.holds), *setting.result._answer.notes]
     shown = worst if not finding.holds else _own(judged, claim)

@@ -112,7 +112,7 @@ class Subject:
                 "Put it in `quantity`, or leave it out."
             )
         last = labels[-1]
-        node = re.search(r"(?<=_)[A-Z]$", last["word"]) if first else None
+        node = re.search(r"(?<=[_(])[A-Z](?=\)?$)", last[0]) if first else None
         return Label(self._place(last["place"]), allowed[shape], node[0] if node else "")
 
     def _primed(self, derivative: re.Match[str]) -> str:

@@ -8,27 +8,37 @@ from dataclasses import dataclass, replace
 from itertools import product
 from typing import TYPE_CHECKING, Any
 
+from sympy import S
+
 from symmech.core.checking import where
 from symmech.core.checking.labels import NAME, Label, Subject
 from symmech.core.checking.setting import Assertion
 from symmech.core.requests import Claim
 from symmech.errors import InputError, located, quoted
 from symmech.notation import clauses
+from symmech.notation import dimensions as dim
 from symmech.notation.entries import plain_text
 
 if TYPE_CHECKING:
     from symmech.core.solution import Solution
 
 _MOST = 64
+_WORD = r"[^\W\d][\w']*"
 #: Ways to write a label, and the one that is read.
-_LABELS = (
-    (r"^([^\W\d][\w']*),(?!x ?=)(?=\w+ ?=)", r"\1_"),  # σ_x,max
-    (r"^([^\W\d][\w']*)\^\(?(?:max|min|\*)\)?(?= ?=)", r"\1"),
-    (r"^\(([^\W\d][\w']*)\)_?(?=\(\w+ ?=)", r"\1"),  # (y)_{x = l}
+_LABELS: tuple[tuple[str, Any], ...] = (
+    (r"^[^\W\d][\w. ]*(?= ?[=(])", lambda words: re.sub(r"(?<=\D)\.", " ", words[0])),  # B.M.
+    (rf"^({_WORD}),(?!x ?=)(?=\w+ ?=)", r"\1_"),  # σ_x,max
+    (rf"^({_WORD})\^\(?(?:max|min|[-+*])\)?(?= ?=)", r"\1"),
+    (rf"^\(({_WORD})\)_?(?=\(\w+ ?=)", r"\1"),  # (y)_{x = l}
     (r"^([^=|]+)\|_?\((\w+ ?=[^=]+)\)(?= ?=)", r"\1(\2)"),
     (r"^([^=|]+)\|_?(\w+ ?=[^=]+?)(?= ?=)", r"\1(\2)"),  # y|x=l
     (r"^([^\W\d][\w' ]*) at (x ?=[^=:,]+?|(?!x\b)[\w/]+)(?= ?[=:])", r"\1(\2)"),
+    (r"^([^\W\d][\w' ]*)\( ?at ", r"\1("),
+    (r"^([^\W\d][\w' ]*)\(([^<>()]*(?:<[^>()]*|>[^<()]*))\) ?=", r"\2: \1 ="),  # M(x < a)
 )
+_IN_WORDS = re.compile(r",? ?(?:\( ?|\b)at ([a-z-]{3,}(?: [a-z-]{2,})*)(?: ?\))?(?= ?([=:])|$)")
+#: As shares of the length.
+_PLACES = {"(?:centre|center|middle|mid-? ?span)": S.Half, "left end": S.Zero, "right end": S.One}
 
 
 @dataclass(frozen=True)
@@ -36,6 +46,7 @@ class Part:
     claim: Assertion
     side: Any  # of the chain, with all its cases
     context: str = ""  # tells it from the other parts
+    remark: str = ""  # on what could not be checked
     is_case: bool = False  # a case may lie outside `where`
     orders: tuple[str, ...] = ()  # taken for what the problem leaves open
     excuse: Assertion | None = None  # it is enough that this holds instead
@@ -44,13 +55,18 @@ class Part:
 def parts(solution: Solution, claim: Claim) -> list[Part]:
     subject = Subject(solution, claim.quantity)
     with located("printed"):
-        sides, labels, conditions = _statement(claim.printed, subject)
+        printed, remark = claim.printed, ""
+        if isinstance(printed, str):
+            printed, remark = _without_words(plain_text(printed), solution)
+        sides, labels, conditions = _statement(printed, subject)
     with located("where"):
         options = where.alternatives((claim.where, *conditions))
     found: list[Part] = []
     with located("printed"):
         for side, option in product(sides, options):
-            whole = Part(Assertion(claim.quantity, side, option, claim.tolerance), side)
+            whole = Part(
+                Assertion(claim.quantity, side, option, claim.tolerance), side, remark=remark
+            )
             context = [f"the side {side}"] if len(sides) > 1 else []
             context += [where.words(option)] if len(options) > 1 else []
             found += _cases(whole, context)
@@ -60,11 +76,24 @@ def parts(solution: Solution, claim: Claim) -> list[Part]:
     return found
 
 
+def _without_words(text: str, solution: Solution) -> tuple[str, str]:
+    """With a position for "at midspan". Other words for a place are left out, with a remark."""
+    found, span = _IN_WORDS.search(text), solution._span()
+    if not found:
+        return text, ""
+    before, after = text[: found.start()], text[found.end() :]
+    for words, share in _PLACES.items():
+        if span and re.fullmatch(f"(?:the )?{words}", found[1]):
+            place = f"{span[1]} = {solution._scope.typed(span[2] * share, dim.LENGTH)}"
+            return f"{before}({place}){after}" if found[2] else f"{before} at {place}", ""
+    return before + after, f'The words "at {found[1]}" were not checked.'
+
+
 def _statement(printed: Any, subject: Subject) -> tuple[list[Any], list[Label], list[str]]:
     """Its formulas, its labels, and any conditions that are printed with it."""
     if not isinstance(printed, str):
         return [printed], [], []
-    text = plain_text(printed)
+    text = printed
     for pattern, plain in _LABELS:
         text = re.sub(pattern, plain, text)
     text, conditions = clauses.without_condition(clauses.as_cases(text))
@@ -86,7 +115,7 @@ def _cases(whole: Part, context: list[str]) -> Iterator[Part]:
         words = [*context, f"the case {condition}"] if condition else context
         for option in where.alternatives((*whole.claim.where, condition)):
             claim = replace(whole.claim, printed=formula, where=option)
-            yield Part(claim, side, ", ".join(words), is_case=bool(condition))
+            yield replace(whole, claim=claim, context=", ".join(words), is_case=bool(condition))
 
 
 def _places(whole: Part, labels: list[Label], subject: Subject) -> Iterator[Part]:

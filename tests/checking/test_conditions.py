@@ -1,0 +1,55 @@
+"""A result that holds only under a condition is never reported as simply proved."""
+
+import json
+
+import pytest
+
+import symmech as sm
+from symmech.core.checking.outcome import Item
+from symmech.render.reports import html, latex, text
+from symmech.render.reports import json as as_json
+
+STRUT = sm.MemberStress(
+    section={"shape": "rectangle", "width": "b", "height": "h"},
+    moment="M",
+    axial_force="-N",
+    strength="St",
+    compressive_strength="Sc",
+    size={"unknown": "h", "require": ["safety_factor(rankine) >= n"]},
+).solve()
+# From 6 M/(b h^2) + N/(b h) = Sc/n, and from 6 M/(b h^2) - N/(b h) = St/n.
+CRUSHING = "(N n + sqrt(N^2 n^2 + 24 M Sc b n))/(2 Sc b)"
+TEARING = "(-N n + sqrt(N^2 n^2 + 24 M St b n))/(2 St b)"
+COLUMN = sm.load("euler-johnson").solve()
+JOHNSON = "A (S_y - (S_y l/(2 pi k))^2/(C E))"
+
+
+def test_a_size_for_one_way_of_failing_is_not_proved_for_all_values():
+    found = [STRUT.check("h", printed) for printed in (CRUSHING, TEARING)]
+    assert not all(found)
+    assert all(check.conditions for check in found if check)
+    assert STRUT.check("h", f"max({CRUSHING}, {TEARING})")
+
+
+def test_the_condition_is_stated_unless_where_implies_it():
+    found = COLUMN.check("johnson_load", JOHNSON)
+    (condition,) = found.conditions
+    assert found.verdict == "proved"
+    assert f"provided that {condition}" in str(found)
+    for where in (condition, "S_y l^2 < 4 pi^2 C E k^2"):
+        assert COLUMN.check("johnson_load", JOHNSON, where=where).conditions == ()
+
+
+def test_every_format_states_it():
+    found = COLUMN.check("johnson_load", JOHNSON)
+    items = [Item("file", "", "file", sm.Claim("johnson_load", JOHNSON), found)]
+    shown = [report.render(items) for report in (text, html, latex, as_json)]
+    assert all(
+        "provided that" in page for page in [*shown, found._repr_latex_(), found._repr_html_()]
+    )
+    assert json.loads(shown[-1])["claims"][0]["conditions"] == list(found.conditions)
+
+
+def test_nothing_is_proved_outside_it():
+    with pytest.raises(sm.InputError, match="not derived where"):
+        COLUMN.check("johnson_load", JOHNSON, where="S_y l^2 > 4 pi^2 C E k^2")
