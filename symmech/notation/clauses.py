@@ -96,8 +96,8 @@ def _together(parts: list[str]) -> list[list[str]]:
 
 def without_condition(text: str) -> tuple[str, list[str]]:
     """A statement, and the places or ranges that stand before or after it."""
-    leading = re.fullmatch(rf"(?i:{_KEYWORD}) ?([^:]+):(.+)|([^:]*[<>][^:]*):(.+)", text)
-    leading = leading or re.fullmatch(rf"(?i:{_KEYWORD}) ?([^,]+),(.+)", text)
+    leading = re.fullmatch(rf"(?i:{_KEYWORD}) ([^:]+):(.+)|([^:]*[<>][^:]*):(.+)", text)
+    leading = leading or re.fullmatch(rf"(?i:{_KEYWORD}) ([^,]+),(.+)", text)
     if leading:
         condition, rest = filter(None, leading.groups())
         if compares(condition):

@@ -216,9 +216,21 @@ class Subject:
         """The same query at another place, or None if it has no such place."""
         if not place or len(place) != len(self._slots):
             return None
-        arguments = dict(enumerate(self.arguments)) | dict(zip(self._slots, place, strict=True))
+        arguments = dict(enumerate(self.arguments))
+        for slot, written in zip(self._slots, place, strict=True):
+            arguments[slot] = self._as_argument(written, arguments.get(slot, ""))
         name = self.name.removeprefix("max_") if self.peak else self.name
         return self._with(name, list(arguments.values()))
+
+    def _as_argument(self, written: str, own: str) -> str:
+        """As a query writes it. A bare number has the unit of the quantity's own position."""
+        if re.fullmatch(r"[\d.]+", written):
+            unit = own.lstrip("0123456789. ")
+            return f"{written} {unit}" if unit in ORDINARY and self.scope.has_units else written
+        with suppress(InputError):
+            entry = reading.read(written, self.solution, None)
+            return written if entry.query.units or entry.query.found else text(entry.marked)
+        return written
 
     def at_node(self, node: str) -> str | None:
         """The same query at another node, if the problem has one of that name."""
