@@ -266,7 +266,7 @@ class ImpactSolution(NetworkSolution):
     def _route(self, point: Point) -> Route:
         from symmech.springs.verify import ImpactRoute
 
-        return ImpactRoute(point, self._answer, self._model)
+        return ImpactRoute(point, self._answer, self._model_at(point.values))
 
     def _figures(self) -> Iterable[Any]:
         from symmech.springs.figures import impact_figures

@@ -45,6 +45,10 @@ class NetworkSolution(Solution):
                 if (2 * power.exp).is_odd and self._scope.known.sign(square) not in (0, 1):
                     yield square, "the spring must hold the load without snapping through"
 
+    def _model_at(self, numbers: Mapping[Expr, Expr]) -> Any:
+        """For a second route. A structure can take numbers only along with its whole problem."""
+        return (self._at(numbers) if self._network.structures else self).problem._model
+
     def _spring(self, number: int) -> Node:
         springs = self._network.root.springs
         if number > len(springs):

@@ -212,7 +212,7 @@ class SpringsSolution(NetworkSolution):
     def _route(self, point: Point) -> Route:
         from symmech.springs.verify import SpringsRoute
 
-        return SpringsRoute(point, self._answer, self._model)
+        return SpringsRoute(point, self._answer, self._model_at(point.values))
 
     def _figures(self) -> Iterable[Any]:
         from symmech.springs.figures import network_figures
