@@ -54,7 +54,7 @@ def _usage(criterion: str, swing: float, mean: float) -> float:
 
 def _tension(theory: str, sigma: float, tau: float) -> float:
     """The simple tension that is as severe."""
-    low, middle, high = np.linalg.eigvalsh([[sigma, tau, 0], [tau, 0, 0], [0, 0, 0]])
+    low, middle, high = np.linalg.eigvalsh(np.array([[sigma, tau, 0], [tau, 0, 0], [0, 0, 0]]))
     distortion = math.hypot(high - middle, middle - low, high - low) / math.sqrt(2)
     return float({"rankine": high, "tresca": high - low, "von_mises": distortion}[theory])
 
@@ -134,9 +134,10 @@ class FatigueRoute(Route):
         if mode == "torsion":
             return [self._twisting.stress_per_torque]
         if notch and mode in notch.net:
-            (shaft, hole), (t, weights) = map(self.point, notch.sizes), gauss(24)
+            shaft, hole = map(self.point, notch.sizes)
+            t, weights = gauss(24)
             heights, chords = shaft / 2 * np.cos(np.pi * t), shaft * np.sin(np.pi * t)
-            second_moment = np.pi / 2 * weights @ (heights**2 * (chords - hole) * chords)
+            second_moment = float(np.pi / 2 * weights @ (heights**2 * (chords - hole) * chords))
             low, high = -shaft / 2, shaft / 2
         else:
             second_moment = self._outline.I_x
