@@ -10,6 +10,7 @@ from decimal import Decimal
 from functools import lru_cache
 
 from sympy import Add, Expr, Float, Integer, Mul, Pow, Rational, S, SingularityFunction
+from sympy.core.function import AppliedUndef
 
 from symmech.algebra import build
 from symmech.algebra.computed import Computed
@@ -58,17 +59,21 @@ class Printer(ABC):
         return " ".join(parts)
 
     def terms(self, expr: Expr) -> list[Expr]:
-        if (
-            self.style.decimals
-            and expr.is_number
-            and not expr.is_Atom
-            and expr.is_finite is not False
-        ):
-            return [expr.evalf(self.style.digits + 5)]
+        if self.style.decimals and not expr.is_Atom and (number := self._real(expr)) is not None:
+            return [number]
         if self.style.decimals and not self.values and (expr.is_Add or expr.is_Mul):
             terms = decimal_terms(expr)
             expr = Add(*terms, evaluate=False) if len(terms) > 1 else terms[0]
         return ordered_terms(expr, self.style) if expr.is_Add else [expr]
+
+    def _real(self, expr: Expr) -> Expr | None:
+        """Its decimal, if it has one. SymPy also calls the integral of a label f(r) a number."""
+        if not expr.is_number or expr.is_finite is False or expr.has(AppliedUndef):
+            return None
+        real, rest = expr.evalf(self.style.digits + 5).as_coeff_Add()
+        size, unit = rest.as_coeff_Mul()
+        is_trace = unit is S.ImaginaryUnit and abs(size) < 1e-9 * abs(real)  # left by rounding
+        return real if rest == 0 or is_trace else None
 
     def signed(self, term: Expr, first: bool) -> str:
         product = self.split(term)
@@ -114,8 +119,8 @@ class Printer(ABC):
 
     def _folded(self, factors: list[Expr]) -> list[Expr]:
         """With the constants multiplied out, unless they make a short and exact fraction."""
-        rest = [factor for factor in factors if not factor.is_number]
-        number = Mul(*(factor for factor in factors if factor.is_number))
+        rest = [f for f in factors if not f.is_Number and self._real(f) is None]
+        number = Mul(*(factor for factor in factors if factor not in rest))
         ratio, constant = number.as_coeff_Mul()
         held = constant == 1 and any(f.is_Symbol and f.name == "pi" for f in rest)
         if (
@@ -133,7 +138,7 @@ class Printer(ABC):
             plain = 210**9 % number.q == 0 and max(abs(number.p), number.q) < 1000  # not 200/23
             if number.q == 1 or (plain and not ends):
                 return factors
-        return [number.evalf(self.style.digits + 5), *rest]
+        return [self._real(number) or number.evalf(self.style.digits + 5), *rest]
 
     def decimal(self, value: Expr) -> str:
         """To the style's significant digits, without trailing zeros."""
