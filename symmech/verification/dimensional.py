@@ -8,22 +8,29 @@ from sympy import Dummy, Expr, Function, log
 
 from symmech.core.quantity import Answer
 from symmech.core.scope import Scope
+from symmech.core.solution import Solution
 from symmech.errors import InputError
 from symmech.notation import dimensions as dim
 from symmech.notation.dimensions import Dimension, dimension_of
 from symmech.verification.findings import Finding, check
 
 
-def keeps_dimensions(scope: Scope) -> bool:
+def keeps_dimensions(solution: Solution) -> bool:
     """False if a number stands for a length or the like, since formulas then hide its unit."""
+    scope, quantities = solution._scope, solution._quantities()
     if scope.variant.numbers:
         return False
+    given = [(entry.expr, entry.dimension) for entry in scope.entries]
+    for name, *arguments in solution._answers:
+        pairs = zip(arguments, quantities[name].arguments, strict=False)
+        given += [
+            (a, size) for a, size in pairs if isinstance(a, Expr) and isinstance(size, Dimension)
+        ]
     try:
         return all(
-            entry.expr.free_symbols.isdisjoint(dim.MARKS)
-            and dimension_of(entry.expr, scope.dimensions) in (None, entry.dimension)
-            for entry in scope.entries
-            if entry.dimension is not None
+            expr.free_symbols.isdisjoint(dim.MARKS)
+            and (dimension_of(expr, scope.dimensions) in (None, size) or size is None)
+            for expr, size in given
         )
     except InputError:
         return False
@@ -46,8 +53,9 @@ def _dimension(expr: Expr, scope: Scope) -> Dimension | None:
     return dimension_of(expr.xreplace(pure), known)
 
 
-def dimension_findings(answer: Answer, scope: Scope) -> Iterator[Finding]:
+def dimension_findings(answer: Answer, solution: Solution) -> Iterator[Finding]:
+    scope = solution._scope
     expr = scope.expanded(answer.expr)
     known = expr.free_symbols and expr.free_symbols <= set(scope.dimensions)
-    if answer.dimension is not None and known and keeps_dimensions(scope):
+    if answer.dimension is not None and known and keeps_dimensions(solution):
         yield check(f"it is {answer.dimension}", alike([expr], scope, answer.dimension))

@@ -55,7 +55,7 @@ class _Proofreader:
         limits = [limit for result in results for limit, _ in result._answer.limits]
         self.values = {**next(points.meeting(limits), points.first).values, **solution._values}
         self.meanings: dict[Any, Any] = {**solution._meanings(), **scope.let}
-        self.dimensional = all(keeps_dimensions(result._solution._scope) for result in results)
+        self.dimensional = all(keeps_dimensions(result._solution) for result in results)
         #: The value that each label was last shown to have, by label and stretch.
         self.shown: dict[tuple[Shown, Any], Expr] = {}
         self.shared: set[tuple[Shown, Any]] = set()

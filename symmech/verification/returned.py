@@ -60,7 +60,7 @@ class _Examiner:
         for key, answer in answers.items():
             if key not in self._findings:
                 subject = _written(key)
-                found = [*dimension_findings(answer, self.scope), *self._quantity(key, answer)]
+                found = [*dimension_findings(answer, self.solution), *self._quantity(key, answer)]
                 self._findings[key] = [finding.about(subject) for finding in found]
             yield from self._findings[key]
         if answers and () not in self._findings:
@@ -88,7 +88,7 @@ class _Examiner:
             if test is None:
                 yield unchecked("it has no second route")
                 return
-            for point in self._placed(start, expressions, limits):
+            for point in self._placed(start, expressions, limits, name):
                 tried = True
                 numbers = [point(a) if isinstance(a, Expr) else a for a in arguments]
                 found = test(Found(answer, point, arguments), *numbers)
@@ -97,7 +97,7 @@ class _Examiner:
             yield unchecked("no numbers were found that meet its conditions")
 
     def _placed(
-        self, point: Point, expressions: Iterable[Expr], limits: Sequence[Expr]
+        self, point: Point, expressions: Iterable[Expr], limits: Sequence[Expr], name: str = ""
     ) -> Iterator[Point]:
         """The point, with numbers for the coordinates and for any symbol that a query added."""
         rng = random.Random(0)
@@ -106,7 +106,8 @@ class _Examiner:
         if not open_symbols:
             yield point
             return
-        for place in self.route(point).places(rng):
+        route = self.route(point)
+        for place in getattr(route, f"{name}_places", route.places)(rng):
             for _ in range(_ATTEMPTS):
                 placed = point.moved({**{s: share(rng) for s in open_symbols}, **place})
                 if placed.allows(limits):

@@ -60,5 +60,8 @@ class Route:
         return ()
 
     def places(self, rng: random.Random) -> Iterable[Mapping[Expr, Expr]]:
-        """Exact coordinates at which to try a result that varies from place to place."""
+        """Exact coordinates at which to try a result that varies from place to place.
+
+        A quantity whose coordinates are measured otherwise has a method of its own: width_places.
+        """
         return [{}]
