@@ -11,6 +11,7 @@ from symmech.algebra.frac import Frac
 from symmech.core.quantity import Answer, quantity
 from symmech.core.steps import Step, equation, say, step
 from symmech.notation import dimensions as dim
+from symmech.notation.display import label
 from symmech.sections.curved import reciprocal_integral
 from symmech.sections.levels import OpenShapeError
 from symmech.sections.properties import PropertyQuantities
@@ -22,13 +23,17 @@ _MOST_BANDS = 5
 class CurvedQuantities(PropertyQuantities):
     _open_arguments = frozenset({"neutral_radius", "centroid_radius", "neutral_offset"})
 
+    def _label(self, name: str, inner: Expr) -> Expr:
+        """One derivation may hold bars of several radii."""
+        return label(name, self._scope.tidy(inner))
+
     def _neutral(self, inner: Expr) -> Frac:
         return self._shape.moment(0, 0) / reciprocal_integral(self._shape, inner)
 
     @quantity(dim.LENGTH, dim.LENGTH)
     def neutral_radius(self, inner_radius: Expr) -> Answer:
         """The radius at which pure bending causes no stress."""
-        value, name = self._neutral(inner_radius), self._scope.symbols.unused("r_n")
+        value, name = self._neutral(inner_radius), self._label("r_n", inner_radius)
         shown = self._shape.reported(
             value, self._scope.tidier(self._shape.known.given(inner_radius))
         )
@@ -41,7 +46,7 @@ class CurvedQuantities(PropertyQuantities):
     def centroid_radius(self, inner_radius: Expr) -> Answer:
         """The radius of the centroid."""
         radius = self._scope.tidy(inner_radius) + self._answer("fibre_distance", "bottom").expr
-        name = self._scope.symbols.unused("r_c")
+        name = self._label("r_c", inner_radius)
         return Answer(radius, name, _TITLE, self._moments.centroid, _limits(inner_radius))
 
     @quantity(dim.LENGTH, dim.LENGTH)
@@ -49,11 +54,12 @@ class CurvedQuantities(PropertyQuantities):
         """e: how far the neutral axis lies inside the centroid."""
         neutral = self._answer("neutral_radius", inner_radius)
         offset = self._answer("centroid_radius", inner_radius).expr - neutral.expr
-        return replace(neutral, expr=offset, label=self._scope.symbols.unused("e"))
+        return replace(neutral, expr=offset, label=self._label("e", inner_radius))
 
     def _neutral_steps(self, inner: Expr) -> list[Step]:
         scope, shape, working = self._scope, self._shape, self._moments
-        r, total, name = map(scope.symbols.unused, ("r", "A_m", "r_n"))
+        r = scope.symbols.unused("r")
+        total, name = self._label("A_m", inner), self._label("r_n", inner)
         value = reciprocal_integral(shape, inner)
         tidy = scope.tidier(shape.known.given(inner))
         reason = say(

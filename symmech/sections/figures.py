@@ -76,7 +76,8 @@ def section_sample(shape: Shape, narrow: bool = False) -> Sample:
         return found
     given = shape.scope.values
     others = (
-        {**found.values, **point, **given} for point in trials(symbols_in(shape.loops), shape.known)
+        {**found.values, **point, **given}
+        for point in trials(symbols_in(shape.loops), shape.known, {})
     )
     samples = (Sample(shape.scope, values) for values in others)
     return next(sample for sample in samples if not fault_at(shape.loops, sample))

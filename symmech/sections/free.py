@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
-from typing import Any
+from functools import partial
+from typing import Any, TypeVar
 
-from sympy import Float, S
+from sympy import Add, Float, S
 
 from symmech.core.tables import listed
 from symmech.errors import InputError, located, quoted
 from symmech.notation.dimensions import LENGTH
+from symmech.numeric import precise
 from symmech.sections import outline
 from symmech.sections.levels import OpenShapeError, extreme, open_order
 from symmech.sections.merging import merged
@@ -20,12 +23,16 @@ from symmech.sections.reader import Reader
 from symmech.sections.shape import Shape
 from symmech.sections.shapes import read_section
 
+Found = TypeVar("Found")
+
 
 def polygon(read: Reader) -> Shape:
     holes = listed(read.table.get("holes"), f"{read.key}.holes")
     rings = {"points": read.raw("points")} | {f"holes[{n}]": h for n, h in enumerate(holes, 1)}
     loops = {word: _ring(read, raw, word) for word, raw in rings.items()}
-    outer, *inner = (_anticlockwise(read, loop, word) for word, loop in loops.items())
+    outer, *inner = (
+        _by_values(read, partial(_anticlockwise, read, loop, word)) for word, loop in loops.items()
+    )
     rims = [loop.reversed() for loop in inner]
     for word, loop in zip(loops, (outer, *inner), strict=True):
         _refuse_faults(
@@ -37,8 +44,25 @@ def polygon(read: Reader) -> Shape:
     return read.shape([outer, *rims])
 
 
+def _by_values(read: Reader, work: Callable[[], Found]) -> Found:
+    """An order that the work needs is taken from the values, and stated as an assumption."""
+    values = read.scope.values
+    while True:
+        try:
+            return work()
+        except OpenShapeError as error:
+            if error.gap is None or not error.gap.free_symbols <= set(values):
+                raise
+            size = precise.evaluate(error.gap, values)
+            terms = Add.make_args(error.gap if size >= 0 else -error.gap)
+            lower = -Add(*(term for term in terms if term.could_extract_minus_sign()))
+            if not read.scope.require(lower, Add(*terms) + lower, error.__str__, strict=bool(size)):
+                raise
+
+
 def _refuse_faults(read: Reader, loops: list[Loop], word: str, trouble: str, remedy: str) -> None:
-    found = fault(loops, read.scope.known.given(*(gap for gap, _ in read.conditions)))
+    known = read.scope.known.given(*(gap for gap, _ in read.conditions))
+    found = fault(loops, known, read.scope.values)
     if found is None:
         return
     if outline.symbols_in(loops):
@@ -142,5 +166,6 @@ def _part(whole: Reader, raw: Any, key: str) -> Shape:
     part = replace(part, inputs={**part.inputs, word: (x, y)})
     with located(key):
         if word == "corner":
-            x, y = x - part.bounds(0)[0].expr, y - part.bounds(1)[0].expr
+            left, bottom = (_by_values(read, partial(part.bounds, axis))[0] for axis in (0, 1))
+            x, y = x - left.expr, y - bottom.expr
         return part.placed(S.Zero, (x, y))

@@ -21,6 +21,8 @@ class OpenShapeError(OpenOrderError):
     """Two features of a section may lie either way round."""
 
     values_may_help = True
+    #: What has no known sign, where one comparison would settle it.
+    gap: Expr | None = None
 
 
 def open_order(gap: Frac, known: Assumptions, what: str = "the section") -> OpenShapeError:
@@ -32,10 +34,12 @@ def open_order(gap: Frac, known: Assumptions, what: str = "the section") -> Open
     terms = Add.make_args(doubt.expr)
     left = Add(*(term for term in terms if not term.could_extract_minus_sign()))
     a, b = text(left), text(left - Add(*terms))
-    return OpenShapeError(
+    error = OpenShapeError(
         f"{what} depends on the order of {a} and {b}, which is open. Add the line  "
         f'assume = ["{a} < {b}"]  or  assume = ["{a} > {b}"], or give the symbols values.'
     )
+    error.gap = doubt.expr
+    return error
 
 
 def compare(first: Frac, second: Frac, known: Assumptions, what: str = "the section") -> int:

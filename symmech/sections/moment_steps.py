@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable
 from functools import cache, cached_property
 
-from sympy import Add, Expr, Integral, Mul, S, cos, sin
+from sympy import Add, Dummy, Expr, Integral, Mul, S, cos, sin
 
 from symmech.algebra.frac import Frac
 from symmech.core.steps import Equation, Sentence, Step, Table, equation, say, step
@@ -156,16 +156,16 @@ class MomentSteps:
             return None
         x, y = self.xy
         tidy, field = self.scope.tidy, self.scope.field
-        rows = [
-            (
-                *(say("({}, {})", *map(tidy, point)) for point in (edge.start, edge.end)),
-                *(say("{}", self._tidy(edge.moment(*powers, field))) for powers in columns),
-            )
-            for edge in self._edges
-            if edge.start[1] != edge.end[1] or isinstance(edge, Curved)
-        ]
+        edges = [e for e in self._edges if e.start[1] != e.end[1] or isinstance(e, Curved)]
+        rows, subjects = [], {}
+        for row, edge in enumerate(edges):
+            ends = (say("({}, {})", *map(tidy, point)) for point in (edge.start, edge.end))
+            shares = (say("{}", self._tidy(edge.moment(*powers, field))) for powers in columns)
+            rows.append((*ends, *shares))
+            meant = [edge.start, edge.end, *((_along(edge, *powers),) for powers in columns)]
+            subjects |= {(row, column): subject for column, subject in enumerate(meant)}
         heads = (say("Integral of {}", x**p * y**q) if p or q else say("Area") for p, q in columns)
-        return Table((say("From"), say("To"), *heads), tuple(rows))
+        return Table((say("From"), say("To"), *heads), tuple(rows), subjects)
 
 
 class PartSteps(MomentSteps):
@@ -183,7 +183,7 @@ class PartSteps(MomentSteps):
     def meanings(self) -> dict[Expr, Expr]:
         return MomentSteps(self.shape).meanings | {
             self._symbol(stem, n): value.expr
-            for n, (_, part) in enumerate(self.shape.parts[:_MOST_PARTS], 1)
+            for n, (_, part) in enumerate(self.shape.parts[:_MOST_ROWS], 1)
             for stem, value in self._properties(part).items()
         }
 
@@ -240,7 +240,12 @@ class PartSteps(MomentSteps):
             say("Own {}", self.names[SECOND[s]]) if s in SECOND else say("{}", self._symbol(s, "i"))
             for s in stems
         )
-        return Table((say("Part"), *heads), tuple(rows))
+        subjects = {
+            (row, column): (self._symbol(stem, row + 1),)
+            for row in range(len(parts))
+            for column, stem in enumerate(stems, 1)
+        }
+        return Table((say("Part"), *heads), tuple(rows), subjects)
 
 
 class WedgeSteps(MomentSteps):
@@ -265,6 +270,17 @@ def moment_steps(shape: Shape) -> MomentSteps:
     if isinstance(shape, Regular):
         return WedgeSteps(shape)
     return PartSteps(shape) if shape.parts else MomentSteps(shape)
+
+
+def _along(edge: Straight | Curved, p: int, q: int) -> Expr:
+    """An edge's share of the integral of x^p y^q dA, as Green's theorem states it."""
+    t = Dummy("t", real=True)
+    if isinstance(edge, Curved):
+        (x, y), ends = edge.at(t), (edge.first, edge.last)
+    else:
+        x, y = (a + (b - a) * t for a, b in zip(edge.start, edge.end, strict=True))
+        ends = S.Zero, S.One
+    return Integral(x ** (p + 1) * y**q * y.diff(t) / (p + 1), (t, *ends))
 
 
 def _chain(*sides: Expr | None) -> Equation:

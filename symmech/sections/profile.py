@@ -113,6 +113,15 @@ class Profile:
             found.append(found[-1] + band.moment_above(band.low))
         return found[::-1]
 
+    def snapped(self, y: Frac) -> Frac:
+        """The end of a band, if only the rounding of an intricate outline parts y from it."""
+        ends = [self.bands[0].low, *(band.high for band in self.bands)]
+        for end in ends:
+            gap = ((y - end) / (ends[-1] - ends[0])).expr
+            if gap.is_number and abs(gap.evalf(5, maxn=80)) < 1e-35:
+                return end
+        return y
+
     def index(self, y: Frac, side: int = 1) -> int:
         """The band that holds this height; at a step, the one above (1) or below (-1)."""
         doubt = None

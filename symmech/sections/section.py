@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import ClassVar
 
-from sympy import Expr
+from sympy import Expr, S
 
 from symmech.core.parts import Value
 from symmech.core.problem import Problem
@@ -25,6 +25,7 @@ class SectionModel:
     shear_force: Expr
     G: Expr
     trial: Expr | None  # a stress function to be verified
+    nu: Expr
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -46,6 +47,7 @@ class Section(Problem):
     shear_force: Value = None
     G: Value = None
     trial: Value = None
+    nu: Value = None
 
     def _solve(self, method: str | None) -> Solution:
         from symmech.sections.solution import SectionSolution
@@ -75,4 +77,12 @@ class Section(Problem):
             load("shear_force", dim.FORCE, "V", "V_y"),
             scope.positive(raw("G", "G", "G_s"), dim.STRESS, "G", role="stiffness"),
             None if self.trial is None else scope.read(self.trial, None, "trial", varying=True),
+            S.Zero if self.nu is None else self._read_poisson(scope),
         )
+
+    def _read_poisson(self, scope: Scope) -> Expr:
+        nu = scope.read(self.nu, dim.NUMBER, "nu")
+        refusal = "nu: Poisson's ratio lies above -1 and at most at 1/2. Correct it."
+        scope.require(-S.One, nu, refusal.__str__)
+        scope.require(nu, S.Half, refusal.__str__, strict=False)
+        return nu

@@ -204,10 +204,14 @@ class Shape:
 
     @cached_property
     def shear_factor(self) -> Expr:
-        """C, in the strain energy C V^2 / (2 G A) of a unit length under a shear force along y."""
-        from symmech.sections.shear_energy import energy_factor
+        """C, in the strain energy C V^2 / (2 G A) of a unit length under a shear force along y.
 
-        return energy_factor(self)
+        Where it comes from elasticity, it is for Poisson's ratio 0.
+        """
+        from symmech.sections.shear_energy import energy_factor
+        from symmech.sections.shear_theory import theory_of
+
+        return energy_factor(self, theory_of(self))
 
     @cached_property
     def stress_per_shear(self) -> Expr:

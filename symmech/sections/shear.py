@@ -16,6 +16,7 @@ from symmech.numeric.summit import summit
 from symmech.sections.profile import Band, Y
 from symmech.sections.rounding import Real, at_unit_scale, function_of, scale_of
 from symmech.sections.shape import Shape
+from symmech.sections.shear_theory import ring_radii
 
 _SCAN, _SEARCHES, _STEPS = 48, 12, 110
 _DIGITS = 60
@@ -45,7 +46,7 @@ def pieces(shape: Shape) -> list[tuple[Band, Frac, Frac]]:
 
 def peak(shape: Shape) -> Peak:
     profile, zero = shape.profile, shape.scope.field.zero
-    if shape.name == "tube":
+    if ring_radii(shape):
         # With chords 2u and 2v, Q / b = (u^2 + u v + v^2) / 3, and both shrink away from the axis.
         return Peak(profile.first_moment(zero) / profile.width(zero), zero)
     ratios = [(band, _ratio(band, width, moment)) for band, width, moment in pieces(shape)]

@@ -1,30 +1,71 @@
 """The factor C in the shear strain energy C V^2 / (2 G A) of a unit length.
 
 It is A / V^2 times the integral of tau^2 dA. With tau = V Q / (I b) that is (A / I^2) times the
-integral of Q^2 / b dy, which counts only the stress parallel to V. In a round tube the stress
-runs along the wall instead, so there the whole field is found.
+integral of Q^2 / b dy, which counts only the stress parallel to V. Where that formula does not
+apply, tau is the whole stress of Saint-Venant's flexure problem. Its energy is then that for
+Poisson's ratio 0, plus (nu / (1 + nu))^2 times another.
 """
 
 from __future__ import annotations
 
-from sympy import Dummy, Expr, Float, pi
+from typing import Any
+
+from sympy import Dummy, Expr, Float, S, pi
 
 from symmech.algebra.frac import Frac
 from symmech.algebra.precision import mp
 from symmech.algebra.tidy import rounded
+from symmech.errors import NoClosedFormError
 from symmech.sections.profile import Band, Y
 from symmech.sections.rounding import Real, at_unit_scale, function_of, log_ratio, scale_of
 from symmech.sections.shape import Shape
 from symmech.sections.shear import pieces
+from symmech.sections.shear_theory import Theory, ring_radii
 
+_MOST_DIGITS = 7
 R = Dummy("r", positive=True)
 
 
-def energy_factor(shape: Shape) -> Expr:
+def energy_factor(shape: Shape, theory: Theory, nu: Expr = S.Zero) -> Expr:
     """In decimals, if it was found numerically."""
+    field = shape.scope.field
+    if theory is Theory.LEVEL_CUTS:
+        return _of_level_cuts(shape)
+    if theory is Theory.RING:
+        plain, swirl = (_over_ring(shape, f) for f in ring_potentials(shape))
+        return shape.factored(plain + field(nu / (1 + nu)) ** 2 * swirl)
+    if theory is Theory.TURNED_RECTANGLE and nu == 0:
+        half = field.one / 2
+        return _polynomial((field(parabola(Y)) ** 2).coefficients(Y), -half, half).expr
+    return _numerical(shape, nu)
+
+
+def parabola(share: Expr) -> Expr:
+    """A rectangle's stress over its mean, at this share of a side from the middle."""
+    return 6 * (S.One / 4 - share**2)
+
+
+def _numerical(shape: Shape, nu: Expr) -> Expr:
+    from symmech.sections.torsion.approximate import Approximate
+    from symmech.sections.torsion.estimate import digits_for
+    from symmech.sections.torsion.polygon.flexure import shear_factors
+
+    if shape.doubt:
+        raise NoClosedFormError(shape.doubt)
+    try:
+        solved: Any = Approximate.of(shape).solved
+    except NoClosedFormError:
+        raise NoClosedFormError(
+            "V Q/(I b) does not apply to this outline, so its shear factor is found numerically, "
+            "from elasticity. Give its symbols values, or write every length as a multiple of one."
+        ) from None
+    plain, swirl, error = shear_factors(solved.region, nu != 0)
+    digits = min(digits_for(error), _MOST_DIGITS)
+    return rounded(Float(plain) + Float(swirl) * (nu / (1 + nu)) ** 2, digits)
+
+
+def _of_level_cuts(shape: Shape) -> Expr:
     scale = shape.moment(0, 0) / shape.central(0, 2) ** 2
-    if shape.name == "tube":
-        return shape.factored(scale * _tube(shape))
     total, exact = shape.scope.field.zero, True
     for band, width, moment in pieces(shape):
         found = _elliptic(band, width, moment) if band.bulges else _straight(band, moment**2, shape)
@@ -79,22 +120,20 @@ def _polynomial(coefficients: list[Frac], low: Frac, high: Frac) -> Frac:
     return sum(terms, low.field.zero)
 
 
-def tube_radii(shape: Shape) -> tuple[Expr, Expr]:
-    return shape.sizes["inner_diameter"] / 2, shape.sizes["outer_diameter"] / 2
+def ring_potentials(shape: Shape) -> tuple[Expr, Expr]:
+    """f and g: the stress is V / I times grad(f sin t) + nu / (1 + nu) curl(g cos t).
 
-
-def tube_potential(shape: Shape) -> Expr:
-    """f, where the stress is (V / I) grad(f(r) sin t), for Poisson's ratio 0.
-
-    Equilibrium makes the Laplacian -r sin t, so f = -r^3 / 8 + a r + b / r. No stress crosses
-    either face, so f' = -3 (r^2 - inner^2) (r^2 - outer^2) / (8 r^2), which gives a and b.
+    The Laplacians are -r sin t and -r cos t, so each of f and g is -r^3 / 8 + a r + b / r. No
+    stress crosses either face, so there f' = 0 and g = 0, which gives a and b.
     """
-    inner, outer = tube_radii(shape)
-    return -(R**3) / 8 + 3 * (inner**2 + outer**2) * R / 8 + 3 * inner**2 * outer**2 / (8 * R)
+    inner, outer = (radius**2 for radius in ring_radii(shape))
+    f = -(R**3) / 8 + 3 * (inner + outer) * R / 8 + 3 * inner * outer / (8 * R)
+    return f, -(R**3) / 8 + (inner + outer) * R / 8 - inner * outer / (8 * R)
 
 
-def _tube(shape: Shape) -> Frac:
+def _over_ring(shape: Shape, potential: Expr) -> Frac:
     """By Green's identity, the integral of the squared gradient is that of f sin t times y."""
     field = shape.scope.field
-    density = field(pi * tube_potential(shape) * R**2)
-    return _polynomial(density.coefficients(R), *map(field, tube_radii(shape)))
+    density = field(pi * potential * R**2)
+    energy = _polynomial(density.coefficients(R), *map(field, ring_radii(shape)))
+    return energy * shape.moment(0, 0) / shape.central(0, 2) ** 2

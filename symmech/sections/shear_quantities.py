@@ -6,12 +6,12 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import cached_property
 
-from sympy import Add, Expr, Float, Integral, Piecewise, pi, sin
+from sympy import Add, Expr, Float, Integral, Piecewise, S, cos, pi, sin
 
 from symmech.algebra.frac import Frac
 from symmech.algebra.tidy import rounded
 from symmech.core.quantity import Answer, Argument, quantity
-from symmech.core.steps import Step, equation, say, step
+from symmech.core.steps import Equation, Sentence, Step, equation, say, step
 from symmech.errors import InputError, quoted
 from symmech.notation import dimensions as dim
 from symmech.notation.display import label
@@ -20,6 +20,7 @@ from symmech.sections.forms import magnitude
 from symmech.sections.levels import OpenShapeError
 from symmech.sections.profile import Y
 from symmech.sections.properties import PropertyQuantities
+from symmech.sections.shear_theory import Theory, ring_radii, theory_of
 
 _SHEAR = "Transverse shear stress"
 _MOST_BANDS = 6
@@ -55,10 +56,11 @@ class ShearQuantities(PropertyQuantities):
         if side not in ("above", "below"):
             raise InputError(f'the side of a step is "above" or "below", not {quoted(side)}.')
         bands, words = profile.bands, "that height is outside the section"
-        limits = ((y - bands[0].low.expr, words), (bands[-1].high.expr - y, words))
+        height = scope.field(y) if self._shape.exact else profile.snapped(scope.field(y))
+        limits = (((height - bands[0].low).expr, words), ((bands[-1].high - height).expr, words))
         try:
-            band = profile.index(scope.field(y), 1 if side == "above" else -1)
-            expr = self._shown(law(band, scope.field(y)))
+            band = profile.index(height, 1 if side == "above" else -1)
+            expr = self._shown(law(band, height))
         except OpenShapeError:
             sizes = {s for band in bands for s in band.high.expr.free_symbols}
             if len(bands) > 1 and y.free_symbols <= sizes:
@@ -116,10 +118,27 @@ class ShearQuantities(PropertyQuantities):
     @quantity(dim.NUMBER)
     def shear_factor(self) -> Answer:
         """C, in the strain energy C V^2 / (2 G A) of a unit length."""
-        name, value = self._scope.symbols.unused("C", "C_s"), self._shape.shear_factor
-        steps = self._tube_steps if self._shape.name == "tube" else self._energy_steps
+        name, nu, theory = (
+            self._scope.symbols.unused("C", "C_s"),
+            self._model.nu,
+            theory_of(self._shape),
+        )
+        if theory is Theory.TURNED_RECTANGLE and nu != 0:
+            theory = Theory.NUMERICAL
+        value = shear_energy.energy_factor(self._shape, theory, nu)
+        steps = {
+            Theory.LEVEL_CUTS: self._energy_steps,
+            Theory.RING: self._ring_steps,
+            Theory.TURNED_RECTANGLE: self._rectangle_steps,
+            Theory.NUMERICAL: self._flexure_steps,
+        }[theory]
+        note = f"The shear factor is from elasticity, for Poisson's ratio {self._scope.show(nu)}."
+        if theory is Theory.LEVEL_CUTS:
+            note = "The shear factor counts the energy of V Q/(I b) alone, as the textbooks do."
         answer = self._property(value, name, lambda: steps(name, value))
-        return replace(answer, numeric=value.has(Float))
+        if theory is Theory.NUMERICAL:
+            answer = replace(answer, expr=value)  # tidying would blur its digits
+        return replace(answer, numeric=value.has(Float), notes=(note,))
 
     # ---- the working
 
@@ -189,23 +208,53 @@ class ShearQuantities(PropertyQuantities):
         fresh = self._scope.symbols.fresh
         return name * fresh("V") ** 2 / (2 * fresh("G") * self._moments.A)
 
-    def _tube_steps(self, name: Expr, value: Expr) -> list[Step]:
-        working, unused = self._moments, self._scope.symbols.unused
-        r, angle = unused("r", "rho"), unused("theta", "psi")
-        potential = shear_energy.tube_potential(self._shape).xreplace({shear_energy.R: r})
-        inner, outer = shear_energy.tube_radii(self._shape)
+    def _elastic_step(
+        self, name: Expr, stress: Sentence, shown: list[Equation], meanings: dict[Expr, Expr]
+    ) -> list[Step]:
         reason = say(
-            "In a tube the stress runs round the wall. For Poisson's ratio 0 it is {} times the "
-            "gradient of {}, which is in equilibrium with the bending stress and leaves both faces "
-            "free. Equate its energy to {}.",
-            self._scope.symbols.fresh("V") / working.names[0, 2],
-            label("f", r) * sin(angle),
-            self._energy(name),
+            "The shear formula does not apply to this outline, so the stress is taken from "
+            "elasticity, for Poisson's ratio {}. {} Equate its energy to {}.",
+            *(self._scope.tidy(self._model.nu), stress, self._energy(name)),
         )
-        integral = Integral(label("f", r) * r**2, (r, inner, outer))
-        shown = [
-            equation(label("f", r), potential),
-            equation(name, pi * working.A / working.names[0, 2] ** 2 * integral),
-        ]
-        meanings = working.meanings | {name: value, label("f", r): potential}
-        return [*working.second(), step("Shear energy", reason, shown, meanings=meanings)]
+        known = self._moments.meanings | meanings
+        return [*self._moments.second(), step("Shear energy", reason, shown, meanings=known)]
+
+    def _ring_steps(self, name: Expr, value: Expr) -> list[Step]:
+        working, unused, nu = self._moments, self._scope.symbols.unused, self._model.nu
+        r, angle = unused("r", "rho"), unused("theta", "psi")
+        f, g, k = label("f", r), label("g", r), self._scope.tidy(nu / (1 + nu))
+        potentials = (
+            p.xreplace({shear_energy.R: r}) for p in shear_energy.ring_potentials(self._shape)
+        )
+        meanings = dict(zip((f, g) if nu != 0 else (f,), potentials, strict=False))
+        stress = say(
+            "It is {} times the gradient of {}{}, which is in equilibrium with the bending stress "
+            "and leaves both faces free.",
+            self._scope.symbols.fresh("V") / working.names[0, 2],
+            f * sin(angle),
+            say(" plus the curl of {}", k * g * cos(angle)) if nu != 0 else "",
+        )
+        integral = Integral((f + k**2 * g) * r**2, (r, *ring_radii(self._shape)))
+        shown = [equation(*pair) for pair in meanings.items()]
+        shown.append(equation(name, pi * working.A / working.names[0, 2] ** 2 * integral))
+        return self._elastic_step(name, stress, shown, meanings | {name: value})
+
+    def _rectangle_steps(self, name: Expr, value: Expr) -> list[Step]:
+        share = self._scope.symbols.unused("s", "xi")
+        stress = say(
+            "Resolve the force along the sides. Each part causes a stress parallel to itself, "
+            "which is {} times its mean at the share {} of that side from the middle. The two "
+            "stresses are at right angles, so their squares add.",
+            *(shear_energy.parabola(share), share),
+        )
+        integral = Integral(shear_energy.parabola(share) ** 2, (share, -S.Half, S.Half))
+        return self._elastic_step(name, stress, [equation(name, integral)], {name: value})
+
+    def _flexure_steps(self, name: Expr, value: Expr) -> list[Step]:
+        stress = say(
+            "It solves Saint-Venant's flexure problem: it is in equilibrium with the bending "
+            "stress, its strains are compatible, and none crosses an edge. The beam is free to "
+            "bend about both axes, and its mean twist is zero. The stress is a polynomial plus a "
+            "rational function of the position, which is fitted along the outline by least squares."
+        )
+        return self._elastic_step(name, stress, [], {name: value})

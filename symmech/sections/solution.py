@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from sympy import Expr, pi
 
@@ -16,6 +16,10 @@ from symmech.sections.outline import symbols_in
 from symmech.sections.shape import Shape
 from symmech.sections.shear_quantities import ShearQuantities
 from symmech.sections.torsion.quantities import TorsionQuantities
+
+if TYPE_CHECKING:
+    from symmech.verification.points import Point
+    from symmech.verification.route import Route
 
 
 class SectionSolution(ShearQuantities, CurvedQuantities, TorsionQuantities):
@@ -31,6 +35,11 @@ class SectionSolution(ShearQuantities, CurvedQuantities, TorsionQuantities):
 
     def _steps(self) -> Iterator[Step]:
         yield narration.given(self._scope, description(self._shape))
+
+    def _route(self, point: Point) -> Route:
+        from symmech.sections.route import SectionRoute
+
+        return SectionRoute(point, self._answer, self._model)
 
     def _figures(self) -> Iterable[Any]:
         from symmech.sections.figures import figures

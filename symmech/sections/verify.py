@@ -146,10 +146,11 @@ class Outline:
             return (weights * self.width(heights) * (heights - self.centroid[1])).sum(axis=-1)
 
         levels = self.levels
-        above = np.append(np.cumsum(moment(levels[:-1], levels[1:])[::-1])[::-1], 0)
-        y = np.clip(y, levels[0], levels[-1])
-        next_up = np.searchsorted(levels, y)
-        return above[next_up] + moment(y, levels[next_up])
+        y, bands = np.clip(y, levels[0], levels[-1]), moment(levels[:-1], levels[1:])
+        k = np.clip(np.searchsorted(levels, y), 1, len(bands))
+        above = np.append(np.cumsum(bands[::-1])[::-1], 0)[k] + moment(y, levels[k])
+        below = np.append(0, np.cumsum(bands))[k - 1] + moment(levels[k - 1], y)
+        return np.where(y > self.centroid[1], above, -below)  # from the nearer end
 
     # ---- points of the material, and the area that each stands for
 

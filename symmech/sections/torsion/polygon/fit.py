@@ -7,6 +7,8 @@ Im f is the warping, and having no logarithm it is single-valued: that is the co
 J is taken as the integral of |grad phi|^2, turned into a boundary integral. That exceeds the true
 J by exactly the energy of the harmonic function which has the fit's residual on the edge. So its
 error is of the second order in the residual, and any extension of the residual inwards bounds it.
+
+Flexure is fitted in the same way. A `Load` gives Re f on the edge, and the energy.
 """
 
 from __future__ import annotations
@@ -17,7 +19,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from symmech.sections.torsion.polygon.panels import Panels
+from symmech.sections.torsion.polygon.panels import Nodes, Panels
 from symmech.sections.torsion.polygon.poles import Tracks
 from symmech.sections.torsion.polygon.region import Array, Region, in_blocks
 from symmech.sections.torsion.polygon.slots import Slot
@@ -53,7 +55,7 @@ class Fit:
 
     f: Rational = field(repr=False)
     levels: Array  # phi on each loop; zero on the first
-    constant: float  # J
+    constant: float  # the integral of the squared stress, which in torsion is J
     error: float  # the estimate of J's relative error
     residual: float  # the largest on the edge, which bounds phi's error
     panels: Panels = field(repr=False)
@@ -67,8 +69,27 @@ class Fit:
         return -1j * (self.f(z)[1].conj() - z)
 
 
+@dataclass(frozen=True)
+class Load:
+    """A twist, unless a subclass says otherwise."""
+
+    def on_edge(self, region: Region, nodes: Nodes) -> tuple[Array, Array]:
+        """What Re f must be, but for a constant on each loop; and its change along each dz."""
+        return abs(nodes.z) ** 2 / 2, (nodes.z.conj() * nodes.dz).real
+
+    def energy(self, nodes: Nodes, value: Array, slope: Array, residual: Array) -> list[Array]:
+        """Terms that add up to the integral of the squared stress, given f and f' on the edge."""
+        radial, outward = nodes.z.conj() * nodes.dz, (slope * nodes.dz).imag
+        return [abs(nodes.z) ** 2 * radial.imag / 4, value.imag * radial.real, residual * outward]
+
+
+_TWIST = Load()
+
+
 @lru_cache(maxsize=32)
-def fitted(region: Region, tolerance: float, for_stress: bool = False) -> Fit | None:
+def fitted(
+    region: Region, tolerance: float, for_stress: bool = False, load: Load = _TWIST
+) -> Fit | None:
     """The first fit whose J is within the relative tolerance, or else the best that was found.
 
     None if the region is too intricate for any. The region must have radius 1. A fit
@@ -90,7 +111,7 @@ def fitted(region: Region, tolerance: float, for_stress: bool = False) -> Fit | 
             poles = tracks.poles(demand, MOST_POLES)
         if poles is None:
             break
-        fit = _fit(region, demand.with_patches(poles, region), tracks.slots, penalty)
+        fit = _fit(region, load, demand.with_patches(poles, region), tracks.slots, penalty)
         misfit = fit.energies.sum()
         error = misfit if for_stress else fit.error
         stalled, stalls = error > least / 20, stalls + (error > least / 2)
@@ -146,21 +167,21 @@ class _Demand:
         return np.append(poles, self.patches[region.winding(self.patches) == 0])
 
 
-def _fit(region: Region, poles: Array, slots: list[Slot], penalty: float) -> Fit:
+def _fit(region: Region, load: Load, poles: Array, slots: list[Slot], penalty: float) -> Fit:
     panels = Panels(region, poles, slots)
-    f, levels = _least_squares(region, panels, poles, slots, penalty)
+    f, levels = _least_squares(region, load, panels, poles, slots, penalty)
     # Other and finer nodes than those fitted, so that nothing hides between them.
     nodes = panels.nodes(np.maximum(3.5 * panels.waves + 6, 16))
     z, dz, ds = nodes.z, nodes.dz, abs(nodes.dz)
     value, slope = f(z)
-    residual = value.real - abs(z) ** 2 / 2 - levels[region.loop_of[panels.edge[nodes.panel]]]
-    radial = z.conj() * dz
-    terms = abs(z) ** 2 * radial.imag / 4, value.imag * radial.real, residual * (slope * dz).imag
+    wanted, change = load.on_edge(region, nodes)
+    residual = value.real - wanted - levels[region.loop_of[nodes.edge]]
+    terms = load.energy(nodes, value, slope, residual)
     constant = math.fsum(np.concatenate(terms))
 
     # The energy of the residual, faded out linearly over the best depth that the wall allows.
     square = np.bincount(nodes.panel, residual**2 * ds) + 1e-300
-    steep = np.bincount(nodes.panel, (slope * dz - radial).real ** 2 / ds) + 1e-300
+    steep = np.bincount(nodes.panel, ((slope * dz).real - change) ** 2 / ds) + 1e-300
     depth = np.minimum(np.sqrt(3 * square / steep), np.minimum(panels.depth / 2, panels.length))
     energies = 2 * (square / depth + depth * steep / 3) / abs(constant)
     sizes = in_blocks(
@@ -173,7 +194,7 @@ def _fit(region: Region, poles: Array, slots: list[Slot], penalty: float) -> Fit
 
 
 def _least_squares(
-    region: Region, panels: Panels, poles: Array, slots: list[Slot], penalty: float
+    region: Region, load: Load, panels: Panels, poles: Array, slots: list[Slot], penalty: float
 ) -> tuple[Rational, Array]:
     counts = 2.6 * panels.waves + 3
     nodes = panels.nodes(counts)
@@ -186,13 +207,13 @@ def _least_squares(
     )
     scale = 1 / np.linalg.norm(basis, axis=1)
     basis *= scale[:, None]
-    loops = region.loop_of[panels.edge[panel]] == np.arange(len(region.loops))[:, None]
+    loops = region.loop_of[nodes.edge] == np.arange(len(region.loops))[:, None]
     n, width = len(basis), 2 * len(basis) + len(loops)
     # The poles are nearly dependent, so a faint penalty on the coefficients keeps them small.
     system = np.zeros((width + 1, len(z) + width))
     system[:n, : len(z)], system[n : 2 * n, : len(z)] = basis.real, -basis.imag
     system[2 * n : width, : len(z)] = loops * -weight
-    system[width, : len(z)] = weight * abs(z) ** 2 / 2
+    system[width, : len(z)] = weight * load.on_edge(region, nodes)[0]
     np.fill_diagonal(system[:width, len(z) :], penalty)
     triangle: Array = np.linalg.qr(system.T, mode="r")
     solved = np.zeros(width)

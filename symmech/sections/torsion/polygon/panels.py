@@ -13,7 +13,7 @@ from symmech.sections.torsion.polygon.slots import Slot
 
 
 @cache
-def _gauss(count: int) -> tuple[Array, Array]:
+def gauss(count: int) -> tuple[Array, Array]:
     nodes, weights = np.polynomial.legendre.leggauss(count)
     return (nodes + 1) / 2, weights / 2
 
@@ -23,6 +23,7 @@ class Nodes:
     z: Array
     dz: Array  # the quadrature weight, along the edge
     panel: Array
+    edge: Array
     t: Array  # the parameter on its edge
 
 
@@ -60,8 +61,8 @@ class Panels:
     def nodes(self, counts: Array) -> Nodes:
         counts = np.ceil(counts).astype(int)
         panel = np.repeat(np.arange(len(counts)), counts)
-        share, weight = map(np.concatenate, zip(*map(_gauss, counts.tolist()), strict=True))
+        share, weight = map(np.concatenate, zip(*map(gauss, counts.tolist()), strict=True))
         width = (self.high - self.low)[panel]
         t = self.low[panel] + width * share
         z, velocity = self._along(self.edge[panel], t)
-        return Nodes(z, velocity * width * weight, panel, t)
+        return Nodes(z, velocity * width * weight, panel, self.edge[panel], t)

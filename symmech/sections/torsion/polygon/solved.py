@@ -131,7 +131,7 @@ def _peak(fit: Fit) -> tuple[float, complex]:
     panels = fit.panels
     nodes = panels.nodes(np.full(len(panels.edge), 16))
     stress = abs(fit.stress(nodes.z)) * (panels.length > 1e-3 * panels.depth)[nodes.panel]
-    edge_of, found = panels.edge[nodes.panel], []
+    edge_of, found = nodes.edge, []
     for index in np.unique(edge_of[stress > 0.98 * stress.max()]):
         best = np.argmax(stress * (edge_of == index))
         t, edge = nodes.t[best], panels.region.edges[index]
