@@ -92,7 +92,7 @@ ROUNDED = [
 ]
 
 
-def agree(solution, sliced):
+def agree(solution, sliced, by_level_cuts):
     def value(query):
         return solution.find(query).value
 
@@ -110,7 +110,8 @@ def agree(solution, sliced):
     for inner in (1, 7):
         assert value(f"neutral_radius({inner})") == approx(sliced.neutral_radius(inner))
     assert value("transverse_shear_stress(0.3)") == approx(sliced.stress(sliced.y + 0.3))
-    assert value("shear_factor") == approx(sliced.shear_factor())
+    if by_level_cuts:  # test_flexure has the others
+        assert value("shear_factor") == approx(sliced.shear_factor())
     peak, at = (
         value("max_transverse_shear_stress"),
         sliced.y + value("max_transverse_shear_stress_at"),
@@ -121,12 +122,17 @@ def agree(solution, sliced):
 
 @pytest.mark.parametrize(("shape", "sizes", "points"), POLYGONS, ids=[row[0] for row in POLYGONS])
 def test_straight_shapes(shape, sizes, points):
-    agree(solved(shape, {"shear_force": 1}, **sizes), Sliced.polygon(points))
+    skew = shape in ("triangle", "angle", "z_section")
+    agree(solved(shape, {"shear_force": 1}, **sizes), Sliced.polygon(points), not skew)
 
 
 @pytest.mark.parametrize(("shape", "sizes", "cut", "levels"), ROUNDED, ids=[r[0] for r in ROUNDED])
 def test_rounded_shapes(shape, sizes, cut, levels):
-    agree(solved(shape, {"shear_force": 1}, **sizes), Sliced(cut, levels))
+    agree(
+        solved(shape, {"shear_force": 1}, **sizes),
+        Sliced(cut, levels),
+        shape in ("semicircle", "sector"),
+    )
 
 
 @pytest.mark.parametrize("seed", range(6))
@@ -143,6 +149,7 @@ def test_random_polygons_either_way_round(seed):
     agree(
         solved("polygon", {"shear_force": 1}, points=given, holes=holes),
         Sliced.polygon(points, *holes),
+        by_level_cuts=False,
     )
 
 

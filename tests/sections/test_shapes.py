@@ -98,6 +98,16 @@ def test_nonsense_is_refused(section, words):
         sm.Section(section=section)
 
 
+def test_values_settle_the_way_round_and_the_corner():
+    drawn = polygon([(0, 0), ("a", "b"), ("c", "d")])
+    solution = sm.Section(section=drawn, values={"a": 1, "b": 5, "c": 4, "d": 1}).solve()
+    assert solution.find("area").value == 9.5
+    assert solution.assumptions == ["a*d < b*c"]
+    leaning = {"shape": "triangle", "width": "b", "height": 3, "apex": "a", "corner": [1, 0]}
+    solution = sm.Section(section=built([leaning]), values={"a": 4, "b": 2}).solve()
+    assert solution.find("centroid_x").value == 3
+
+
 def test_values_are_checked_against_the_shape():
     tube = {"shape": "tube", "outer_diameter": "D", "inner_diameter": "d"}
     with pytest.raises(sm.InputError, match="must be less than"):
