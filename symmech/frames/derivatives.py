@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from sympy import Add, Derivative, Expr, Integral, S, Symbol, sqrt
+from sympy import Add, Derivative, Expr, Float, Integral, S, Symbol, sqrt
 
 from symmech.algebra.frac import Frac
 from symmech.core.steps import Equation, Sentence, Step, Table, equation, say, step
@@ -97,9 +97,10 @@ class Differentiation:
         for label, term in {self._label(term): term for term in self._terms}.items():
             if label == self.load:
                 continue
-            force, meanings[label] = shown.force(term, 0), self.forces.force(term, 0)
+            force = meanings[label] = shown.force(term, 0)
             meanings[self.slope(label)] = self.teller.scope.expanded(force).diff(self.load)
             if term in self._bars:
+                meanings[label] = self.forces.force(term, 0)
                 continue
             if loaded:
                 equations.append(equation(label, force))
@@ -134,7 +135,10 @@ class Differentiation:
                 label = self.slope(self.teller.names.symbol("U", owner))
                 meanings[label] = Add(*(self._part([term]) for term in terms))
                 value = [] if meanings[label].has(Integral) else [forms.with_names(meanings[label])]
-                equations.append(equation(*dict.fromkeys([label, listed_sum(written), *value])))
+                sides = [label, listed_sum(written), *value]
+                if meanings[label] == 0 and sides[1].has(Float):  # decimals never cancel exactly
+                    del sides[1]
+                equations.append(equation(*dict.fromkeys(sides)))
         return equations, meanings
 
     def _table(self) -> Table | None:

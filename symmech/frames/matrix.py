@@ -12,15 +12,17 @@ from __future__ import annotations
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property, partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from symmech.frames.model import Element, FrameModel, Restraint
 from symmech.frames.stations import Stations, floats, unit
 from symmech.verification.points import Array, Point
 
-_NOTHING = 1e-11  # of a force, as a share of the greatest
+_COSTLY = ("torsion", "shear")  # their constants are not asked of a section in vain
+_REFINEMENTS = 3  # for stiffnesses that lie far apart
 
 
 class Push(NamedTuple):
@@ -160,12 +162,12 @@ class Matrices:
         found, greatest = np.zeros_like(forces), abs(forces[:-1]).max(initial=0)
         for part in parts:
             carried = part.second @ forces[part.columns]
-            if abs(carried).max(initial=0) > _NOTHING * greatest:
+            if part.effect not in _COSTLY or abs(carried).max(initial=0) > 1e-13 * greatest:
                 found[part.columns] += (part.first.T * part.weights()) @ carried
         return found
 
     @cached_property
-    def _stages(self) -> list[tuple[Array, Array, list[Part]]]:
+    def _stages(self) -> list[tuple[Array, NDArray[Any], list[Part]]]:
         """Self-stresses with their stiffness: those that store counted energy, then the others."""
         free = _null(self.balance[:, :-1])[0]
         free = np.vstack([free, np.zeros(free.shape[1])])
@@ -177,6 +179,7 @@ class Matrices:
         return [
             (states, np.linalg.inv(states.T @ self.strains(states, parts)), parts)
             for states, parts in ((free @ working, self.counted), (free @ idle, neglected))
+            if states.size
         ]
 
     def solved(self, pushes: Iterable[Push], own: bool = False) -> Solved:
@@ -186,11 +189,10 @@ class Matrices:
         forces = np.append(-self.inverse @ (loading + own * self.balance[:, -1]), float(own))
         greatest = abs(self.balance[:, -1]).max() if own else 0.0
         for states, stiffness, parts in self._stages:
-            gaps = self.strains(forces, parts)
-            if parts is self.counted:
-                gaps -= imposed
-                greatest += abs(stiffness).max(initial=0) * abs(imposed).max()
-            forces -= states @ stiffness @ states.T @ gaps
+            moved = imposed if parts is self.counted else np.zeros_like(imposed)
+            greatest += abs(stiffness).max(initial=0) * abs(moved).max()
+            for _ in range(_REFINEMENTS):
+                forces -= states @ (stiffness @ (states.T @ (self.strains(forces, parts) - moved)))
         return Solved(self, loading, imposed, forces, greatest + abs(forces[:-1]).max())
 
     @cached_property
@@ -217,7 +219,16 @@ class Solved:
     def movements(self) -> Array:
         return self.matrices.inverse.T @ (self.imposed - self.strains)[:-1]
 
-    @property
+    @cached_property
     def greatest_movement(self) -> float:
         between = abs(self.strains[-1]) / (self.greatest_force or 1)  # under a distributed load
-        return float(max(abs(self.movements).max(), abs(self.strains[:-1]).max(), between))
+        # The softest part turns the rounding of a force into a movement.
+        gives = (
+            np.median(p.weights()) * len(p.first)
+            for p in self.matrices.counted
+            if p.effect not in _COSTLY
+        )
+        rounding = 1e-5 * self.greatest_force * max(gives, default=0)
+        return float(
+            max(abs(self.movements).max(), abs(self.strains[:-1]).max(), between, rounding)
+        )

@@ -59,7 +59,9 @@ class Teller:
 
     @cached_property
     def values(self) -> dict[Expr, Expr]:
-        forces = self.work.forces if self._is_unique else self.work.straining
+        return self._redundants(self.work.forces if self._is_unique else self.work.straining)
+
+    def _redundants(self, forces: Blend) -> dict[Expr, Expr]:
         zero = self.work.field.zero
         return {name: self.forms(forces.get(s, zero)) for s, name in self.unknown.named.items()}
 
@@ -89,12 +91,13 @@ class Teller:
             for r in self.model.restraints
             if r.freedoms <= self.model.freedoms and names.restraint(r) not in self.values
         ]
+        solved = self.values if self._is_unique else self._redundants(work.forces)
         if reactions:
             yield step(
                 "Equilibrium",
                 f"Statics gives the reactions {given}.",
                 reactions,
-                meanings=self.values,
+                meanings=solved,
             )
         found = {
             (element, action): value
@@ -102,9 +105,7 @@ class Teller:
             if (value := forces.value(along(element, action), element.path.along)) != 0
         }
         equations = [self._force(*key, value) for key, value in found.items()]
-        yield step(
-            "Internal forces", description.cuts(list(found)), equations, meanings=self.values
-        )
+        yield step("Internal forces", description.cuts(list(found)), equations, meanings=solved)
         labels = {term: self._labels(term, found) for term in work.terms}
         stored = [integral(self.forms, t, S.Half, *both) for t, both in labels.items() if both]
         total = [equation(names.energy, sum(stored))] * (0 < len(stored) <= _MOST_TERMS)
@@ -112,7 +113,7 @@ class Teller:
             "Strain energy",
             description.energy([t for t in labels if labels[t]] or work.terms, self.scope),
             self._shifts + total,
-            meanings=self.values,
+            meanings=solved,
         )
 
     def _reaction(self, state: State, restraint: Restraint) -> Frac:

@@ -146,7 +146,7 @@ class FrameRoute(Route):
             virtual, strains = m.solved([push]), m.strains(m.own.forces, self._chosen(m, words))
             if set(filter(None, words)) == {"settlement"}:
                 strains = -m.imposed
-            return virtual.forces @ strains, virtual.greatest_force * m.own.greatest_movement
+            return float(virtual.forces @ strains), virtual.greatest_force * m.own.greatest_movement
 
         return self._agrees(found, "by virtual work in the matrix model", read)
 
@@ -157,7 +157,7 @@ class FrameRoute(Route):
         def read(m: Matrices) -> tuple[float, float]:
             own = m.own
             stored = own.forces @ m.strains(own.forces, self._chosen(m, words)) / 2
-            return stored, own.greatest_force * own.greatest_movement
+            return float(stored), own.greatest_force * own.greatest_movement
 
         return self._agrees(found, "by quadrature", read)
 
@@ -232,7 +232,7 @@ class FrameRoute(Route):
         for node, k in held:
             value = self.returned("reaction_moment" if k > 2 else "reaction", node, AXES[k % 3])
             reactions.append(about_origin(node, np.eye(6)[k] * point(value)))
-        applied, other = (sum(loads(one)) for one in models)
+        applied, other = (sum(loads(one), np.zeros(6)) for one in models)
         greatest = abs(np.array([*reactions, *loads(m)]) / m.units).max()
         tolerance = 1e-5 if self.is_rounded else 1e-8
         for k in m.freedoms:
@@ -244,4 +244,4 @@ class FrameRoute(Route):
 def _moved(solved: Solved, pushes: Sequence[Push]) -> tuple[float, float]:
     m = solved.matrices
     greatest = solved.greatest_movement / m.units[3 * pushes[0].turns]
-    return m.loading(pushes) @ solved.movements, greatest
+    return float(m.loading(pushes) @ solved.movements), greatest
