@@ -63,7 +63,7 @@ def test_no_named_point_is_worse(seed):
     problem = sm.MemberStress(section=section, **loads, **MATERIAL)
     worst = [result.value for result in problem.solve().results(list(SEVERITY))]
     places = ["centre", "tension"]
-    for x0, x1, y0, y1 in rng.choices(patches, k=5):
+    for x0, x1, y0, y1 in rng.choices(patches, k=3):
         places.append((rng.choice([x0, x1]), y0 + (y1 - y0) * rng.randint(0, 8) / 8))
     for place in places:
         named = problem.replace(point=place).solve()

@@ -64,13 +64,17 @@ def test_every_theory_passes_its_own_criterion(components):
 WEDGE = {"shape": "trapezoid", "bottom_width": 5, "top_width": 2, "height": 6}
 ON_A_SECTION = [
     (
-        {"section": {"shape": "circle", "diameter": 2}, "moment": 3, "torque": 2, "shear_force": 4},
+        {"section": {"shape": "circle", "diameter": 2}, "moment": 3, "torque": 2},
         "principal(3); shear_stress(left); max_shear_stress; von_mises_stress; max_torsion_stress; "
-        "equivalent_stress(haigh, top); safety_factor(rankine); max_transverse_shear_stress; "
+        "equivalent_stress(haigh, top); safety_factor(rankine); "
         "least_safety_factor; shear_strength(tresca); limiting_value(rankine)",
     ),
     (
-        {"section": WEDGE, "axial_force": 7, "eccentricity": (1, 2), "moment": "M"},
+        {"section": {"shape": "rectangle", "width": 2, "height": 3}, "moment": 3, "shear_force": 4},
+        "principal(1); max_transverse_shear_stress",
+    ),
+    (
+        {"section": WEDGE, "axial_force": 7, "eccentricity": (1, 2), "moment": 3},
         "area; I_x; I_y; fibre_distance(top); normal_stress(1, y); max_normal_stress; kern(left); "
         "min_normal_stress; direct_stress; max_bending_stress; neutral_axis(1); kern_radius(2); "
         "neutral_axis_angle",

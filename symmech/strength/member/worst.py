@@ -35,6 +35,10 @@ _UNPROVED = (
     "This formula compares the extreme fibres with the peaks of the shear stress. Another point of "
     "the section may be worse; with values, the whole section is searched."
 )
+_CONFIRMED = (
+    "A search of the section confirms this formula at the given values. At others, another point "
+    "may be worse."
+)
 _SIGMA, _TAU = Dummy("sigma", real=True), Dummy("tau", positive=True)
 
 
@@ -91,7 +95,8 @@ class Worst:
     def _is_convex_in_height(self, gauge: Gauge) -> bool:
         """sigma^2 + k tau^2 is convex in y^2, if sigma goes as y and tau falls as y^2."""
         theory = gauge.theory
-        if not (theory and (theory.quadratic or theory is THEORIES["tresca"])):
+        is_tresca = gauge.even and theory in (THEORIES["tresca"], THEORIES["coulomb_mohr"])
+        if not (is_tresca or (theory and theory.quadratic)):
             return False
         if not (self._is_zero(self.normal.direct) and self._is_in_one_plane):
             return False
@@ -152,14 +157,15 @@ class Worst:
     # ---- where there is no proof
 
     def _open(self, gauge: Gauge) -> Verdict:
-        severity = self._severity(gauge)
+        states = self.points.states([(_SIGMA, _TAU)], even=False)
+        severity = self.scope.expanded(gauge.worst(states))
         needed = self._symbols | (severity.free_symbols - {_SIGMA, _TAU})
         missing = needed - set(self.values)
         if missing - {self._factor}:
             if missing == {self.awaited}:
                 raise NoClosedFormError(f"the worst point depends on {self.awaited}.")
             return self._conditional(gauge, None)
-        found = self._searched(gauge)
+        found = self._searched(severity, gauge.tag)
         if needed == missing:
             return Verdict(found)
         verdict = self._conditional(gauge, found) if found in self.points.usual else None
@@ -174,11 +180,8 @@ class Worst:
         margin = self._margin(gauge)
         sign = -1 if margin is None else self.forms.sign(margin)
         if sign == -1:
-            return Verdict(found, notes=(_UNPROVED,))
+            return Verdict(found, notes=(_CONFIRMED if found else _UNPROVED,))
         return Verdict(found, ((margin, _BETWEEN),) if sign is None else ())
-
-    def _severity(self, gauge: Gauge) -> Expr:
-        return self.scope.expanded(gauge.worst(self.points.states([(_SIGMA, _TAU)], even=False)))
 
     def _symbols_in(self, parts: Sequence[Expr]) -> set[Expr]:
         return {symbol for part in parts for symbol in self.scope.expanded(S(part)).free_symbols}
@@ -205,10 +208,10 @@ class Worst:
                 return symbol
         return S.One
 
-    def _searched(self, gauge: Gauge) -> Point:
+    def _searched(self, formula: Expr, tag: str) -> Point:
         """The worst point at the values: a usual one, if that is as bad as any."""
         search = self._search
-        severity = search.function(self._severity(gauge), _SIGMA, _TAU)
+        severity = search.function(formula, _SIGMA, _TAU)
         x, y = search.worst(severity, self.points.named_places())
         sigma, tau = map(float, search.stresses(x, y))
         worst = float(severity(sigma, tau))
@@ -217,7 +220,7 @@ class Worst:
             return usual
         size, stress = search.extent[1][1], abs(sigma) + tau
         return Point(
-            f"w{gauge.tag}",
+            f"w{tag}",
             "worst point",
             _estimate(sigma, stress) * self._factor,
             _estimate(tau, stress) * self._factor,

@@ -154,12 +154,22 @@ class State:
         top = 2 * first**3 - 9 * first * second + 27 * third
         return acos(self.forms.written(top / (2 * self.von_mises**3)), evaluate=False) / 3
 
+    @property
+    def _straddles(self) -> bool:
+        """Whether the third root is a normal stress of the plane, and so lies on its circle."""
+        if not (self.plane and self.sheared):
+            return False
+        third = self.components[f"sigma_{self.normal_axis}"]
+        return any(third == self.components[f"sigma_{axis}"] for axis in self.plane)
+
     def contenders(self, side: int) -> list[Expr]:
         """The roots that may be the greatest, or with `side` -1 the least."""
         if self.trigonometric:
             return [self.roots[1 - side]]
         if not self.sheared:
             return self.forms.contenders(self.roots, side)
+        if self._straddles:
+            return [self.roots[side < 0]]
         return self.forms.contenders([self.roots[side < 0], self.roots[2]], side)
 
     @cached_property
@@ -172,6 +182,8 @@ class State:
 
     def _middle(self) -> Expr:
         forms, (a, b, c) = self.forms, self.roots
+        if self._straddles:
+            return c
         if len({a, b, c}) < 3:
             return a if a in (b, c) else b
         for high, low, other in ((a, b, c), (a, c, b), (b, c, a), (b, a, c), (c, a, b), (c, b, a)):
