@@ -46,7 +46,7 @@ class Search:
 
     def function(self, expr: Expr, *symbols: Expr) -> Callable[..., Array]:
         plain = self.model.shape.scope.expanded(expr).xreplace(self.values)
-        return lambdify(symbols, plain.evalf(17), np, docstring_limit=0)  # type: ignore[no-any-return]
+        return lambdify(symbols, plain.evalf(17), np, docstring_limit=0)
 
     # ---- the two stresses
 
@@ -191,26 +191,31 @@ class Search:
         def height(x: Array, y: Array) -> Array:
             return np.where(self.holds(x, y), at(x, y), -np.inf)
 
-        def climb(x: float, y: float) -> tuple[float, float]:
+        def along(place: list[float], axis: int, trial: Any) -> float:
+            x, y = (place[0], float(trial)) if axis else (float(trial), place[1])
+            return float(height(x, y))
+
+        def climb(place: list[float]) -> tuple[float, float]:
             """Along x and y in turn, since the ridges of the shear stress run that way."""
-            wide, tall = ((high - low) / (_GRID - 1) for low, high in self.extent)
             best = -math.inf
             for _ in range(_SWEEPS):
-                x = float(summit(lambda u, y=y: float(height(float(u), y)), x, wide, _STEPS)[0])
-                up, size = summit(lambda v, x=x: float(height(x, float(v))), y, tall, _STEPS)
-                y, gain, best = float(up), size - best, size
-                if gain <= 1e-14 * abs(size):
+                for axis, (low, high) in enumerate(self.extent):
+                    reach = (high - low) / (_GRID - 1)
+                    top, size = summit(partial(along, place, axis), place[axis], reach, _STEPS)
+                    place[axis] = float(top)
+                if size - best <= 1e-14 * abs(size):
                     break
-            return x, y
+                best = size
+            return place[0], place[1]
 
         lines = []
-        for bands, extent in zip(self._bands, self.extent, strict=True):
+        for bands, (first, last) in zip(self._bands, self.extent, strict=True):
             marks = [mark for low, high, _ in bands for mark in (low, (low + high) / 2)]
-            lines.append(np.union1d(np.linspace(*extent, _GRID), marks))
+            lines.append(np.unique([*np.linspace(first, last, _GRID), *marks]))
         x, y = np.meshgrid(*lines)
         sizes = height(x, y)
         for index in _peaks(sizes):
-            yield sizes[index], partial(climb, x[index], y[index])
+            yield sizes[index], partial(climb, [x[index], y[index]])
 
 
 def _peaks(sizes: Array) -> list[tuple[int, ...]]:

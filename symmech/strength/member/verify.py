@@ -162,7 +162,7 @@ class MemberRoute(FailureRoute):
     def neutral_axis_angle(self, found: Found) -> Finding:
         step = np.exp(1j * found.value) * self.reach(1j)
         ends, scale = self.sigma([0, step]), abs(self.sigma(self.edge)).max()
-        return agree("the stress is constant that way", *ends, self.exactness, scale)
+        return agree("the stress is constant that way", ends[0], ends[1], self.exactness, scale)
 
     def kern_radius(self, found: Found, angle: float) -> Finding:
         stress = self._bearing(1, found.value * np.exp(1j * angle)) @ self._fields(self.edge)
@@ -270,7 +270,9 @@ class MemberRoute(FailureRoute):
         for way, outline in self._cuts.items():
             levels, shares = outline.levels, np.linspace(0, 1, 33 if len(self._cuts) > 1 else 2)
             hair = 3e-11 * np.ptp(levels)
-            y = np.concatenate([np.linspace(*levels[[0, -1]], 129), levels - hair, levels + hair])
+            y = np.concatenate(
+                [np.linspace(levels[0], levels[-1], 129), levels - hair, levels + hair]
+            )
             left, right = outline.chords(y)
             rows, columns = np.nonzero(right > left)
             x = left[rows, columns, None] + (right - left)[rows, columns, None] * shares
