@@ -157,7 +157,8 @@ class MomentSteps:
         x, y = self.xy
         tidy, field = self.scope.tidy, self.scope.field
         edges = [e for e in self._edges if e.start[1] != e.end[1] or isinstance(e, Curved)]
-        rows, subjects = [], {}
+        rows = []
+        subjects: dict[tuple[int, int], tuple[Expr, ...]] = {}
         for row, edge in enumerate(edges):
             ends = (say("({}, {})", *map(tidy, point)) for point in (edge.start, edge.end))
             shares = (say("{}", self._tidy(edge.moment(*powers, field))) for powers in columns)

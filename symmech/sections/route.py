@@ -73,10 +73,10 @@ class SectionRoute(TorsionRoute):
         return self._equals(found, self._polar)
 
     @cached_property
-    def _principal(self) -> Array:
+    def _principal(self) -> list[float]:
         """The greatest first."""
         drawn = self.drawn
-        return np.linalg.eigvalsh([[drawn.I_x, drawn.I_xy], [drawn.I_xy, drawn.I_y]])[::-1]
+        return list(np.linalg.eigvalsh([[drawn.I_x, drawn.I_xy], [drawn.I_xy, drawn.I_y]]))[::-1]
 
     def principal_moment(self, found: Found, n: int) -> Finding:
         return self._equals(found, self._principal[n - 1], 1e-7 * self._polar)

@@ -213,8 +213,8 @@ class ShearQuantities(PropertyQuantities):
     ) -> list[Step]:
         reason = say(
             "The shear formula does not apply to this outline, so the stress is taken from "
-            "elasticity, for Poisson's ratio {}. {} Equate its energy to {}.",
-            *(self._scope.tidy(self._model.nu), stress, self._energy(name)),
+            "elasticity. {} Equate its energy to {}.",
+            *(stress, self._energy(name)),
         )
         known = self._moments.meanings | meanings
         return [*self._moments.second(), step("Shear energy", reason, shown, meanings=known)]

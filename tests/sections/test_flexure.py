@@ -76,7 +76,7 @@ def test_against_finite_elements(points, holes, nu):
     from shapely import Polygon
 
     material = Material("any", 1, nu, 1, 1, "w")
-    peer = Section(Geometry(Polygon(points, holes), material).create_mesh(0.08))
+    peer = Section(Geometry(Polygon(points, holes), material).create_mesh(0.025))
     peer.calculate_geometric_properties()
     peer.calculate_warping_properties()
     found = factor({"shape": "polygon", "points": points, "holes": holes}, nu=nu)

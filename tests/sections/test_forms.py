@@ -4,7 +4,6 @@ import mpmath
 import pytest
 
 import symmech as sm
-from symmech.notation.text import text
 
 PLATES = {"width": "b", "height": "h", "flange_thickness": "t", "web_thickness": "w"}
 RECTANGLE = {"shape": "rectangle", "width": "b", "height": "h"}
@@ -20,7 +19,8 @@ RATIOS = [1, 1.5, 30, 1e3, 1e6]
     ],
 )
 def test_a_second_moment_is_the_whole_less_the_gaps(shape, printed):
-    assert text(sm.Section(section={"shape": shape, **PLATES}).solve().I_x) == printed
+    result = sm.Section(section={"shape": shape, **PLATES}).solve().find("I_x")
+    assert str(result) == f"I_x = {printed}"
 
 
 @pytest.mark.parametrize(
