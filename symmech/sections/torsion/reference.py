@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import cmath
 import math
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
@@ -44,8 +44,7 @@ class Twisting:
 
 class Solid:
     def __init__(self, loops: Sequence[Sequence[Path]]) -> None:
-        self.coarse = Membrane(loops, 1)
-        parts = 2 if len(self.coarse.starts) < 150 else 1
+        parts = 2 if len(Membrane(loops, 1).starts) < 150 else 1
         self.coarse, self.fine = (Membrane(loops, count) for count in (parts, 2 * parts))
         self.reentrant = self.fine.corners[self.fine.turns < -1e-4]
 
@@ -144,9 +143,9 @@ class Walls:
 
     @cached_property
     def twisting(self) -> Twisting:
-        whole: Counter[int] = Counter()
+        whole: dict[int, float] = defaultdict(float)
         for strip in self.strips:
-            whole[strip.listed] += strip.length  # type: ignore[assignment]
+            whole[strip.listed] += strip.length
         constant = self.closed_share
         for strip, is_open in zip(self.strips, self.is_open, strict=True):
             if is_open and self.correction is None:
@@ -182,5 +181,5 @@ def _centre_lines(shape: Shape, point: Point) -> Iterator[Strip]:
         if list(is_named) == [True, False]:  # a stub, which is shorter than it is thick
             along, across = across, along
         middle = (sides[0].base + sides[2].base) / 2
-        names = chr(ord("A") + 2 * k), chr(ord("B") + 2 * k)
-        yield Strip(names, Stroke(middle - along / 2, along), abs(across))
+        ends = chr(ord("A") + 2 * k), chr(ord("B") + 2 * k)
+        yield Strip(ends, Stroke(middle - along / 2, along), abs(across))

@@ -103,7 +103,7 @@ class TorsionRoute(Route):
         if self._thin:
             walls = self._walls
             worst = np.flatnonzero(walls.stresses > (1 - 1e-7) * walls.stresses.max())
-            return check(what, any(walls.strips[k].covers(z) for k in worst))
+            return check(what, any(walls.strips[k].covers(z) for k in worst.tolist()))
         mesh, corners = self._solid.fine, self._solid.reentrant
         if len(corners):
             return check("it is a re-entrant corner", abs(corners - z).min() < 1e-7 * mesh.size)

@@ -75,7 +75,7 @@ def _listing(n: Notation, theory: ThinWalled) -> Step:
             reason += say(
                 " The nodes {} coincide but are not joined: there is a slit.", joined(sorted(names))
             )
-    subjects = {}
+    subjects: dict[tuple[int, int], tuple[Expr, ...]] = {}
     for index, wall in enumerate(theory.walls):
         subjects |= {(index, 1): (_span(wall.edge),), (index, 2): (wall.thickness,)}
     rows = tuple(row(*pair) for pair in enumerate(theory.walls))
@@ -186,7 +186,7 @@ def _shares(n: Notation, theory: ThinWalled) -> Table:
         say("Factor of {}", n.name("b_i") * n.name("t_i") ** 3),
         say("Share of {}", n.J),
     )
-    subjects = {}
+    subjects: dict[tuple[int, int], tuple[Expr, ...]] = {}
     for index, wall in enumerate(theory.open):
         factor = theory.coefficient(wall)
         share = factor * _span(wall.edge) * wall.thickness**3
