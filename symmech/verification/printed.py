@@ -11,6 +11,7 @@ from __future__ import annotations
 
 import random
 from collections.abc import Iterator, Mapping, Sequence
+from functools import cache
 from itertools import pairwise
 from typing import Any
 
@@ -26,7 +27,7 @@ from symmech.notation.text import text
 from symmech.numeric import precise
 from symmech.verification.dimensional import alike, keeps_dimensions
 from symmech.verification.findings import Finding, Status, check, quoted_law, unchecked
-from symmech.verification.points import Points, share
+from symmech.verification.points import Point, Points, share
 
 Meanings = Mapping[Any, Any]
 
@@ -49,6 +50,8 @@ class _Proofreader:
         solution = derivation.solution
         results = [solution.find(query) for query in derivation.queries]
         self.scope = scope = solution._scope
+        solved = next((r._solution for r in results if r._solution is not solution), solution)
+        self.route = cache(lambda: solved._route(Point(solved._scope, self.values)))
         self.span, self.rng = solution._span(), random.Random(0)
         # Numbers at which every result holds, if there are any.
         points = Points(solution.problem, solution._values)
@@ -189,6 +192,9 @@ class _Proofreader:
                 low, coordinate, high = (self._resolved(part, meanings) for part in stretch)
                 place = low + (high - low) * share(self.rng)
                 point[coordinate] = precise.evaluate(place, self.values, 40)
+            elif len(symbols.intersection(self.scope.symbols.coordinates.values())) > 1:
+                # A function of x and y may have no value outside the material.
+                point = {**next(iter(self.route().places(self.rng))), **point}
             point |= {s: share(self.rng, 0.3, 0.9) for s in sorted(symbols - set(point), key=str)}
             pairs = zip(pairwise(sides), relations, strict=True)
             if not all(_related(left, relation, right, point) for (left, right), relation in pairs):
