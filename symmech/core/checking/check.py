@@ -43,8 +43,9 @@ def check(solution: Solution, claim: Claim) -> Check:
         sentences[0], corrected = diagnose(setting, finding, sample)
         if corrected and len(judged) > 1:
             corrected = _corrected_whole(solution, claim, part, corrected)
-    if part.context and finding.verdict != "proved":
-        sentences.insert(0, f"This is for {part.context}.")
+    context = ", ".join(filter(None, (part.context, *part.orders)))
+    if context and finding.verdict != "proved":
+        sentences.insert(0, f"This is for {context}.")
     sentences += [*_orders_that_hold(judged, worst), judged[0].part.remark]
     conditions = {c: j.setting for j in judged for c in j.setting.conditions}
     sentences += [*wording.provided(conditions, finding.holds), *setting.result._answer.notes]
@@ -131,7 +132,6 @@ def _judged(solution: Solution, claim: Assertion) -> tuple[Setting, Finding]:
 
 def _orders_that_hold(judged: list[_Judged], worst: _Judged) -> Iterator[str]:
     if worst.part.orders and not worst.finding.holds:
-        yield f"That is where {where.words(worst.part.orders)}."
         alike = (j for j in judged if j.finding.holds and j.part.context == worst.part.context)
         if right := " or ".join(" and ".join(j.part.orders) for j in alike):
             yield f"It is right only where {right}; limit it with `where`."

@@ -35,7 +35,8 @@ def summary(items: Sequence[Item]) -> str:
     failed = sum(not item.check for item in items)
     outcome = f"{failed} did not pass" if failed else "All pass"
     if conditional := sum(bool(item.check and item.check.conditions) for item in items):
-        outcome += f" ({conditional} passed only under a stated condition)"
+        verb = "holds" if conditional == 1 else "hold"
+        outcome = f"{conditional} {verb} only under a stated condition. {outcome}"
     return f"{len(items)} claim{'s' * (len(items) != 1)}: {', '.join(parts)}. {outcome}."
 
 
