@@ -48,7 +48,8 @@ class Forms(Signs):
             elif hidden.is_Pow and hidden.exp == S.Half and power == -1:
                 inside = hidden.base
                 for surd in (f for f in Mul.make_args(rest) if f.is_Pow and f.base.is_Integer):
-                    if surd.exp == S.Half and number.q % surd.base == 0:  # sqrt(2) / 2
+                    # sqrt(2) / 2 goes under one root, and only one.
+                    if surd.exp == S.Half and number.q % surd.base == 0 and surd not in dropped:
                         inside = build.product(surd.base, [inside])
                         number, dropped = number * surd.base, [*dropped, surd]
                 factors.append(Pow(inside, -S.Half, evaluate=False))

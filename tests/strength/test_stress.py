@@ -233,3 +233,9 @@ def test_a_symbolic_pressure_does_not_turn_the_principal_directions():
 def test_the_angle_is_verified_where_every_direction_is_principal():
     solution = solved(("s", "t", 0, 0, 0, 0), values={"s": 1, "t": 1}, find=["principal_angle"])
     assert solution.verify()
+
+
+def test_a_surd_goes_under_only_one_of_two_roots():
+    stress = sm.Stress(sigma_x="sqrt(3) s / (9 sqrt(1 + a) sqrt(1 + b))").solve()
+    found = stress.find("principal(1)").function("s", "a", "b")(9, 3, 8)
+    assert found == pytest.approx(3**0.5 / 6)
