@@ -112,8 +112,9 @@ class Shear:
         from symmech.sections.shear import peak
 
         shape = self.upright(axis)
-        top = peak(shape).at
-        yield shape.factored(top), "peak"
+        found = peak(shape)
+        top, level = found.at, shape.factored(found.at)
+        yield level if found.exact else _constant(level), "peak"
         for below, above in pairwise(shape.profile.bands):
             if below.width(below.high) - above.width(above.low) and below.high - top:
                 yield shape.factored(below.high), "junction"
@@ -170,8 +171,14 @@ class Shear:
 
 def _short(value: Expr) -> Expr:
     """With each series that has only numbers in it summed to one constant."""
+    number, _ = value.as_independent(*value.free_symbols, as_Add=False)
+    return _constant(value) if number.atoms(Function) else value
+
+
+def _constant(value: Expr) -> Expr:
+    """With its numerical factor as one decimal constant."""
     number, rest = value.as_independent(*value.free_symbols, as_Add=False)
-    return computed(partial(_summed, number)) * rest if number.atoms(Function) else value
+    return computed(partial(_summed, number)) * rest if number else S.Zero
 
 
 def _summed(number: Expr) -> Any:
