@@ -97,10 +97,9 @@ class Differentiation:
         for label, term in {self._label(term): term for term in self._terms}.items():
             if label == self.load:
                 continue
-            force = meanings[label] = shown.force(term, 0)
+            force, meanings[label] = shown.force(term, 0), self.forces.force(term, 0)
             meanings[self.slope(label)] = self.teller.scope.expanded(force).diff(self.load)
             if term in self._bars:
-                meanings[label] = self.forces.force(term, 0)
                 continue
             if loaded:
                 equations.append(equation(label, force))
