@@ -21,13 +21,14 @@ from symmech.sections.rounding import Real, at_unit_scale, function_of, log_rati
 from symmech.sections.shape import Shape
 from symmech.sections.shear import pieces
 from symmech.sections.shear_theory import Theory, ring_radii
+from symmech.sections.torsion.estimate import Estimate, digits_for
 
 _MOST_DIGITS = 7
 R = Dummy("r", positive=True)
 
 
 def energy_factor(shape: Shape, theory: Theory, nu: Expr = S.Zero) -> Expr:
-    """In decimals, if it was found numerically."""
+    """It holds decimals or estimates, if it was found numerically."""
     field = shape.scope.field
     if theory is Theory.LEVEL_CUTS:
         return _of_level_cuts(shape)
@@ -47,7 +48,6 @@ def parabola(share: Expr) -> Expr:
 
 def _numerical(shape: Shape, nu: Expr) -> Expr:
     from symmech.sections.torsion.approximate import Approximate
-    from symmech.sections.torsion.estimate import digits_for
     from symmech.sections.torsion.polygon.flexure import shear_factors
 
     if shape.doubt:
@@ -61,7 +61,8 @@ def _numerical(shape: Shape, nu: Expr) -> Expr:
         ) from None
     plain, swirl, error = shear_factors(solved.region, nu != 0)
     digits = min(digits_for(error), _MOST_DIGITS)
-    return rounded(Float(plain) + Float(swirl) * (nu / (1 + nu)) ** 2, digits)
+    extra = Estimate(swirl, digits) if swirl else S.Zero
+    return Estimate(plain, digits) + extra * (nu / (1 + nu)) ** 2
 
 
 def _of_level_cuts(shape: Shape) -> Expr:

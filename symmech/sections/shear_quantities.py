@@ -21,6 +21,7 @@ from symmech.sections.levels import OpenShapeError
 from symmech.sections.profile import Y
 from symmech.sections.properties import PropertyQuantities
 from symmech.sections.shear_theory import Theory, ring_radii, theory_of
+from symmech.sections.torsion.estimate import in_decimals
 
 _SHEAR = "Transverse shear stress"
 _MOST_BANDS = 6
@@ -125,7 +126,7 @@ class ShearQuantities(PropertyQuantities):
         )
         if theory is Theory.TURNED_RECTANGLE and nu != 0:
             theory = Theory.NUMERICAL
-        value = shear_energy.energy_factor(self._shape, theory, nu)
+        value = in_decimals(shear_energy.energy_factor(self._shape, theory, nu))
         steps = {
             Theory.LEVEL_CUTS: self._energy_steps,
             Theory.RING: self._ring_steps,
@@ -231,8 +232,8 @@ class ShearQuantities(PropertyQuantities):
             "It is {} times the gradient of {}{}, which is in equilibrium with the bending stress "
             "and leaves both faces free.",
             self._scope.symbols.fresh("V") / working.names[0, 2],
-            f * sin(angle),
-            say(" plus the curl of {}", k * g * cos(angle)) if nu != 0 else "",
+            say("{} {}", f, sin(angle)),
+            say(" plus the curl of {} {}", k * g, cos(angle)) if nu != 0 else "",
         )
         integral = Integral((f + k**2 * g) * r**2, (r, *ring_radii(self._shape)))
         shown = [equation(*pair) for pair in meanings.items()]
