@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
 from sympy import Expr, S
 
@@ -307,20 +307,20 @@ class FrameSolution(Solution):
             found = self._fallback(error)
             assert isinstance(found, FrameSolution)
             return found._worked
-        return self
+        return cast(FrameSolution, self._numbered)._worked if self._falls_in_line else self
 
     @cached_property
     def _on_edge(self) -> bool:
-        """Also where the values put nodes in line, and so change what the frame can do."""
-        if super()._on_edge:
-            return True
+        return super()._on_edge or self._falls_in_line
+
+    @cached_property
+    def _falls_in_line(self) -> bool:
+        """Whether the values put nodes in line, and so change what the frame can do."""
         parts = (part for point in self._model.nodes.values() for part in point)
         symbols = {s for part in parts for atom in part.atoms() for s in atom.free_symbols}
         if symbols.isdisjoint(self._scope.values):
             return False
-        numbered = self._numbered
-        assert isinstance(numbered, FrameSolution)
-        ours, theirs = self._work, numbered._work
+        ours, theirs = self._work, cast(FrameSolution, self._numbered)._work
         return (len(ours.states), len(ours.idle)) != (len(theirs.states), len(theirs.idle))
 
     def _steps(self) -> Iterable[Step]:

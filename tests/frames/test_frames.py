@@ -129,6 +129,7 @@ def test_values_that_put_nodes_in_line():
     values = {"p": 1, "q": 1, "E": 1, "I": 1}
     frame = solved(nodes, chain("ABC"), [Pin("A"), Pin("C")], [Force("B", fy=-1)], values=values)
     assert frame.find("displacement(B, y)").value == pytest.approx(-(8**1.5) / 96)
+    assert frame.derivation("displacement(B, y)").verify()
 
 
 def test_settlement():
