@@ -120,7 +120,7 @@ class Criterion:
 
     def _runs(self, point: Point) -> list[Run]:
         if self.law:
-            root = precise.evaluate(self.scope.expanded(self.law[0].expr), point, DIGITS)
+            root = precise.evaluate(self.scope.expanded(self.law[0].expr), point)
             low, high = (root, mp.inf) if self.law[1] == 1 else (mp.mpf(0), root)
             if not 0 < root < mp.inf:
                 return [EVERYWHERE] if low < high else []

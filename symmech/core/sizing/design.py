@@ -7,7 +7,7 @@ from contextlib import AbstractContextManager, suppress
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from sympy import Expr
+from sympy import Expr, Integral
 
 from symmech.core import inputs
 from symmech.core.sizing.bounds import Bound, bound, contending, tightest
@@ -87,8 +87,10 @@ class Design:
     @cached_property
     def points(self) -> list[Point]:
         """Where the ranges are found. First is the one at which the requirements bind most."""
-        costly = any(c.needed and not c.margin for c in self.criteria.values())
-        points = self.samples[:1] if costly else self.samples
+        criteria = self.criteria.values()
+        plain = all(c.law for c in criteria)  # one range each, whatever the values
+        costly = any(c.needed and (not c.margin or c.margin.expr.has(Integral)) for c in criteria)
+        points = self.samples[:1] if plain or costly else self.samples
 
         def interest(point: Point) -> tuple[bool, int]:
             roots = (run.roots for n in self.criteria for run in self.runs(n, point))

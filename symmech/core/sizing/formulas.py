@@ -15,6 +15,7 @@ from sympy import (
     Expr,
     Max,
     Min,
+    Mul,
     Piecewise,
     Pow,
     S,
@@ -73,10 +74,16 @@ def power_law(
     if below is None or above is None or below == above or 0 in (lower, upper):
         return None
     lower, upper = (side.xreplace({unknown: S.One}) for side in (lower, upper))
-    if not all(scope.known.sign(side) == 1 or side.is_nonnegative for side in (lower, upper)):
+    if not all(_is_size(side, scope) for side in (lower, upper)):
         return None
     side = 1 if below < above else -1
     return Formula(_root((lower / upper) ** side, abs(above - below), scope)), side
+
+
+def _is_size(expr: Expr, scope: Scope) -> bool:
+    """Whether it cannot be negative. SymPy doubts that of an integral's magnitude."""
+    rest = Mul(*(factor for factor in Mul.make_args(expr) if not isinstance(factor, Abs)))
+    return scope.known.sign(rest) == 1 or bool(rest.is_nonnegative)
 
 
 def _root(inside: Expr, order: Expr, scope: Scope, point: Mapping[Expr, Any] | None = None) -> Expr:

@@ -44,6 +44,9 @@ def ranges(design: Design, numbers: list[int]) -> Sentence:
     every, point, side = len(numbers) > 1, design.points[0], design.side
     criterion = design.criteria[numbers[0]]
     runs = design.feasible(point) if every else criterion.feasible(point)
+    is_whole = len(numbers) == len(design.criteria)
+    if criterion.law and not every and not is_whole:
+        return ()
     if not runs or (every and design.unvalued):  # which ends bind may depend on the values
         return ()
     if len(runs) == 1 and (runs[0].end(-side) in (0, mp.inf) or runs[0].is_point):
@@ -61,6 +64,8 @@ def ranges(design: Design, numbers: list[int]) -> Sentence:
         given,
         _listing(design, runs, written),
     )
+    if not is_whole:
+        return found
     reachable, word = design.reachable(runs, point), "smaller" if side == 1 else "larger"
     if len(reachable) < len(runs):
         return found + say(
@@ -141,7 +146,8 @@ def _minus_sign(
             and (upper := precise.evaluate(found.upper, at)) > 0
         ):
             signed = precise.evaluate(found.lower, at)
-            if precise.evaluate(lower, at) - (signed if always else upper) > 1e-9 * upper:
+            passed = signed if always else max(signed, upper)
+            if precise.evaluate(lower, at) - passed > 1e-9 * upper:
                 return (
                     f"Requirement {number} is met only because {text(label)} is negative. If its "
                     "magnitude is meant, write it inside abs(...)."

@@ -6,15 +6,17 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
-from sympy import Abs, Add, Expr, Float, Max, Min, Symbol
+from sympy import Abs, Expr, Float, Max, Min, Symbol
 from sympy.core.function import AppliedUndef
 
 from symmech.algebra.abbreviations import cost
 from symmech.core import narration
+from symmech.core.conditions import inequality
 from symmech.core.sizing import remarks
+from symmech.core.sizing.bounds import Bound
 from symmech.core.sizing.formulas import branch, power_law
 from symmech.core.sizing.requirements import Requirement
-from symmech.core.steps import Equation, Role, Sentence, Step, equation, joined, say, step
+from symmech.core.steps import Equation, Sentence, Step, equation, joined, say, step, supposed
 from symmech.errors import SymmechError
 from symmech.notation import dimensions as dim
 
@@ -36,7 +38,7 @@ def sizing_steps(sizing: Design) -> Iterator[Step]:
 
 
 def _requirement(sizing: Design, number: int, requirement: Requirement | None) -> Step:
-    scope, unknown, title = sizing.scope, sizing.unknown, f"Requirement {number}"
+    unknown, title = sizing.unknown, f"Requirement {number}"
     stated = _stated(sizing, requirement) if requirement else f'"{sizing.texts[number - 1]}"'
     bound = sizing.end(number, sizing.side) or sizing.far_end(number)
     ranges = _after(remarks.ranges(sizing, [number]))
@@ -46,22 +48,43 @@ def _requirement(sizing: Design, number: int, requirement: Requirement | None) -
             title,
             say("The requirement {} does not limit {} from {}.{}", stated, unknown, way, ranges),
         )
-    name, root = sizing.label(number), scope.expanded(bound.expr)
-    meanings: dict[Any, Any] = {unknown: root}
+    equations, meanings, plain = _working(sizing, number, requirement, bound)
+    place = supposed(unknown, "=", sizing.label(number))
+    if sizing.criteria[number].equal:
+        reason = say("The requirement {} is met at {}", stated, place)
+    else:
+        extreme = "least" if bound.side == 1 else "greatest"
+        several = len(sizing.runs(number, sizing.points[0])) > 1
+        among = "of its range" if several else "that it allows"
+        reason = say(
+            "The requirement {} is just met at {}, the {} value {}", stated, place, extreme, among
+        )
+    if bound.numeric:
+        reason += say(", which is found numerically")
+    provided, displayed = _provided(sizing, bound.provided)
+    reason += say("{}.{}{}", provided, ranges, plain)
+    return step(title, reason, [*equations, *displayed], meanings=meanings)
+
+
+def _working(
+    sizing: Design, number: int, requirement: Requirement | None, bound: Bound
+) -> tuple[list[Equation], dict[Any, Any], str]:
+    """The lines that lead to a bound, what their labels mean, and a remark on their units."""
+    scope, unknown = sizing.scope, sizing.unknown
+    root = scope.expanded(bound.expr)
+    meanings = {name: meaning.xreplace({unknown: root}) for name, meaning in scope.let.items()}
+    meanings[unknown] = root
     equations: list[Equation] = []
     formula, named, plain = bound.expr, {}, ""
-    if requirement:
+    if requirement and {requirement.lower, requirement.upper} != {unknown, root}:
         sides = [requirement.lower, requirement.upper]
         if bound.point:
             sides = [branch(side, unknown, bound.point, []) for side in sides]
         if limit := _named_limit(sizing, requirement, number):
             symbol, index, formula = limit
-            named[symbol], meanings[symbol] = (
-                _shown(sizing, sides[index], requirement),
-                sides[index],
-            )
+            named[symbol] = _shown(sizing, sides[index], requirement)
+            meanings[symbol], sides[index] = sides[index], symbol
             equations.append(equation(symbol, named[symbol]))
-            sides[index] = symbol
         elif (
             scope.has_units
             and formula.free_symbols
@@ -70,43 +93,24 @@ def _requirement(sizing: Design, number: int, requirement: Requirement | None) -
         ):
             plain = f" Plain numbers are in {scope.units.force} and {scope.units.length}."
         sides.sort(key=lambda side: not side.has(unknown))
-        equations.append(equation(*(_shown(sizing, side, requirement) for side in sides)))
+        left, right = (_shown(sizing, side, requirement) for side in sides)
+        is_setting = isinstance(left, Symbol)  # as b = c, for an abbreviation b
+        equations.append(supposed(left, "=", right) if is_setting else equation(left, right))
     value = sizing.number(root)
     shown = [formula] if formula.free_symbols else []
     if value is not None:
         shown += [] if plain else narration.substituted(sizing.solution, formula, named)
         shown.append(scope.measured(Float(value, 17), sizing.dimension))
-    equations.append(equation(name, *shown))
-    provided, displayed = _provided(bound.provided)
-    extreme = ", the least value" if bound.side == 1 else ", the greatest value"
-    several = len(sizing.runs(number, sizing.points[0])) > 1
-    reason = say(
-        "The requirement {} is {} at {}{}{}{}.{}{}",
-        stated,
-        "met" if sizing.criteria[number].equal else "just met",
-        _supposed(unknown, "=", name),
-        ""
-        if sizing.criteria[number].equal
-        else extreme + (" of its range" if several else " that it allows"),
-        ", which is found numerically" if bound.numeric else "",
-        provided,
-        ranges,
-        plain,
-    )
-    return step(title, reason, [*equations, *displayed], meanings=meanings)
+    return [*equations, equation(sizing.label(number), *shown)], meanings, plain
 
 
 def _after(sentence: Sentence) -> Sentence:
     return say(" {}", sentence) if sentence else ()
 
 
-def _provided(needs: Sequence[Expr]) -> tuple[Sentence, list[Equation]]:
+def _provided(sizing: Design, needs: Sequence[Expr]) -> tuple[Sentence, list[Equation]]:
     """A clause for the sentence, and the conditions that are too long to stand in it."""
-    shown = []
-    for need in needs:
-        less = [term for term in Add.make_args(need) if term.could_extract_minus_sign()]
-        more = Add(*(term for term in Add.make_args(need) if term not in less))
-        shown.append(_supposed(more, ">=", Add(*(-term for term in less))))
+    shown = [inequality(need, sizing.scope) for need in needs]
     if sum(map(cost, needs)) > _LONGEST_INLINE:
         return say(", provided that each inequality below holds"), shown
     return (say(", provided that {}", joined(shown)) if shown else ()), []
@@ -151,13 +155,9 @@ def _stated(sizing: Design, requirement: Requirement) -> Equation:
         for side in requirement.labels
     )
     if requirement.equal:
-        return _supposed(lower, "=", upper)
+        return supposed(lower, "=", upper)
     flipped = any(requirement.labels[1].has(part.label) for part in requirement.parts)
-    return _supposed(upper, ">=", lower) if flipped else _supposed(lower, "<=", upper)
-
-
-def _supposed(left: Any, relation: str, right: Any) -> Equation:
-    return equation(left, right, relation=relation, role=Role.SUPPOSED)
+    return supposed(upper, ">=", lower) if flipped else supposed(lower, "<=", upper)
 
 
 def _governing(sizing: Design) -> Step:
@@ -173,7 +173,7 @@ def _governing(sizing: Design) -> Step:
             "requirement {} governs, with the {} limit {}", str(sizing.governing), word, label
         )
     own = {need for bound in sizing.contenders.values() for need in bound.provided}
-    provided, displayed = _provided([need for need, _ in sizing.limits if need not in own])
+    provided, displayed = _provided(sizing, [need for need, _ in sizing.limits if need not in own])
     ranges = _after(remarks.ranges(sizing, list(sizing.criteria)))
     reason = say("Every requirement must hold, so {}{}.{}", reason, provided, ranges)
     return step("Governing requirement", reason, displayed)
