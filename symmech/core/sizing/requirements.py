@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from sympy import Abs, Dummy, Eq, Expr, Le
 
+from symmech.core.consistency import Entry
 from symmech.core.quantity import Answer
 from symmech.core.query import Query
 from symmech.errors import InputError, quoted
@@ -98,6 +99,8 @@ def read(solution: Solution, raw: Any) -> Requirement:
     known = scope.dimensions | {k: a.dimension for k, a in query.found.items() if a.dimension}
     for side in (lower, upper):
         infer(side, size, known)
+        if side.has(*dim.MARKS) or not side.has(*query.found):  # a limit is an input like any other
+            scope.entries.append(Entry("size.require", side, size))
     equal = is_equation(raw)
     lower, upper = _by_magnitude(query, lower, upper, equal)
     labels = {key: answer.label for key, answer in query.found.items()}
