@@ -66,7 +66,8 @@ class Membrane:
         is_curved = abs(np.angle(steps / steps[0])).max() > 1e-6
         sharp = abs(self.turns) > 0.05
         corners, least = self.corners[sharp], self.thickness / 30 / self.turns[sharp] ** 2
-        t = np.linspace(0, 1, 9 if is_curved else 2)
+        slender = abs(steps).sum() > 16 * self.thickness  # the stress may vary all along it
+        t = np.linspace(0, 1, 17 if slender else 9 if is_curved else 2)
         while True:
             z, halves = edge(t), (t[1:] + t[:-1]) / 2
             middles = edge(halves)
