@@ -146,7 +146,7 @@ class NumericFunction:
         signed = self._check(floats)
         if signed and not self.pinned and self._for_either_sign is not None:
             return self._for_either_sign(**given)
-        again = self.pinned or signed
+        again = self.pinned or signed is not False
         if self.backend == "mpmath":
             found = (
                 self._solved_again(raw, mpmath.mp.dps)
@@ -185,8 +185,11 @@ class NumericFunction:
             symbol: np.asarray(float(value)) for symbol, value in self.defaults.items()
         }
 
-    def _check(self, values: Mapping[Expr, Array]) -> bool:
-        """Raises for a broken assumption. True if a load that was taken as positive is negative."""
+    def _check(self, values: Mapping[Expr, Array]) -> bool | None:
+        """Raises for a broken assumption. True if a load that was taken as positive is negative.
+
+        None if a sized formula does not apply, so that the size must be found again.
+        """
         signed, extremes = False, dict(values)
         for symbol in self.symbols:
             if not values[symbol].size:
@@ -209,6 +212,8 @@ class NumericFunction:
                 limit, {**values, varying[0]: extremes[varying[0]]} if straight else values
             )
             if np.any(room < -8 * error):
+                if self.result._asked.problem.size and (limit, words) in self.result._answer.limits:
+                    return None
                 raise InputError(
                     f"these arguments are outside the range of {self.result.quantity}: {words}."
                 )

@@ -104,11 +104,9 @@ class Solution(ABC):
         """(0, x, length), for a kind whose results vary along one member."""
         return None
 
+    @abstractmethod
     def _route(self, point: Point) -> Route:
         """The kind's second way to its results; see `symmech.verification.route`."""
-        from symmech.verification.route import Route
-
-        return Route(point, self._answer)
 
     @cached_property
     def _style(self) -> Style:
@@ -226,7 +224,7 @@ class Solution(ABC):
         if unknown is None or unknown in values or unknown.name in self._scope.variant.numbers:
             return values
         try:
-            number = self.find(unknown.name)._number(30)
+            number = self._general(unknown.name)._number(30)
         except NoClosedFormError:
             return values
         return values if number is None else {**values, unknown: Float(number, 30)}

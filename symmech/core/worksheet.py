@@ -137,7 +137,8 @@ class Worksheet:
         measure = [] if number is None else [self.scope.measured(Float(number, 17), line.dimension)]
         sides = [closed, *measure] if closed.free_symbols or not measure else measure
         needed = line.formula != closed and line.formula.free_symbols
-        return [*[equation(line.label, line.formula)] * bool(needed), equation(line.label, *sides)]
+        formula = [equation(line.label, line.formula, role=line.role)] if needed else []
+        return [*formula, equation(line.label, *sides)]
 
     def opening(self, description: Sentence, inputs: Iterable[Line]) -> Step:
         """The problem's statement, with these lines of data. No later step repeats them."""

@@ -41,7 +41,7 @@ class Names:
     def symbol(self, head: str, *subscripts: str, key: Hashable = None) -> Symbol:
         key = (head, *subscripts) if key is None else key
         if key not in self._given:
-            below = (re.sub(r"[^A-Za-z0-9]+", "_", part).strip("_") for part in subscripts)
+            below = (re.sub(r"[\W_]+", "_", part).strip("_") for part in subscripts)
             name = "_".join([head.rstrip("'"), *filter(None, below)]) + "'" * head.count("'")
             while (found := self.scope.symbols.unused(name)) in self._taken:
                 name += "'"

@@ -103,6 +103,8 @@ class Walk:
     def _node(self, expr: Expr) -> Number:
         if expr.is_Rational:
             return mp.mpf(expr.p) / expr.q
+        if expr.is_Symbol:
+            raise KeyError(f"{expr} has no value")
         if expr.is_Add:
             return mp.fsum(map(self, expr.args))
         if expr.is_Mul:

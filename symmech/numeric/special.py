@@ -8,7 +8,7 @@ from typing import Any
 
 from sympy import Expr, Float, Function, S, erfc, erfinv, exp, pi, sqrt
 
-from symmech.algebra.precision import mp
+from symmech.algebra.precision import exclusive, mp
 from symmech.numeric import precise
 
 
@@ -18,6 +18,7 @@ class Special(Function):
     def np_value(self, *arguments: Any) -> Any:
         return self._imp_(*arguments)
 
+    @exclusive
     def _eval_evalf(self, prec: int) -> Expr | None:
         if self.free_symbols:
             return None

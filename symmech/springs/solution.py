@@ -34,6 +34,7 @@ class NetworkSolution(Solution):
             answer,
             numeric=answer.expr.has(Computed) or any(part.numeric for part in parts),
             limits=tuple(dict.fromkeys(limits)),
+            notes=tuple(dict.fromkeys(note for part in parts for note in part.notes)),
         )
         return answer
 

@@ -21,6 +21,8 @@ def keeps_dimensions(solution: Solution) -> bool:
     if scope.variant.numbers:
         return False
     given = [(entry.expr, entry.dimension) for entry in scope.entries]
+    if any(entry.key.endswith(".equation") for entry in scope.entries):
+        return False  # an outline's equation may hold its sizes as plain numbers
     for name, *arguments in solution._answers:
         pairs = zip(arguments, quantities[name].arguments, strict=False)
         given += [

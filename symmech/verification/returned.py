@@ -18,7 +18,7 @@ from symmech.errors import SymmechError
 from symmech.notation.parser import parse
 from symmech.notation.text import text
 from symmech.verification.dimensional import dimension_findings
-from symmech.verification.findings import Finding, agree, unchecked
+from symmech.verification.findings import Finding, agree, check, unchecked
 from symmech.verification.points import Point, Points, share
 from symmech.verification.route import Found
 from symmech.verification.sizes import SizeRoute
@@ -60,7 +60,11 @@ class _Examiner:
         for key, answer in answers.items():
             if key not in self._findings:
                 subject = _written(key)
-                found = [*dimension_findings(answer, self.solution), *self._quantity(key, answer)]
+                found = list(dimension_findings(answer, self.solution))
+                try:
+                    found += self._quantity(key, answer)
+                except SymmechError as error:  # as when a size puts a support off its beam
+                    found.append(check(f"the problem can be solved with it ({error})", False))
                 self._findings[key] = [finding.about(subject) for finding in found]
             yield from self._findings[key]
         if answers and () not in self._findings:

@@ -85,3 +85,26 @@ def test_no_doubled_result_is_verified(name):
     problem, queries = CASES[name]
     assert passes_when_doubled(problem, queries) == []
     assert problem.solve().derivation(queries).verify()
+
+
+def test_a_section_given_by_its_equation_raises_no_false_alarm():
+    section = {"shape": "boundary", "equation": "x^2/4 + y^2 = 1"}
+    loads = [sm.Torque("l", value="T")]
+    shaft = sm.Shaft(length="l", section=section, supports=[sm.Fixed(0)], loads=loads)
+    outcome = shaft.solve().derivation().verify()
+    assert outcome
+    assert not outcome.unchecked
+
+
+def test_a_trial_value_and_the_size_found_have_labels_of_their_own():
+    beam = sm.Beam(
+        length=1,
+        EI="d^4",
+        supports=[sm.Fixed(0)],
+        loads=[sm.Force(1, down=3)],
+        values={"d": 5},
+        size=sm.Size("d", ["max_deflection <= 1/16"]),
+    )
+    derivation = beam.solve().derivation()
+    assert "d_min = d_1 = 2" in str(derivation)
+    assert derivation.verify()

@@ -5,10 +5,10 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
 from html import escape
 from typing import Any
 
+from symmech.algebra.precision import lazy
 from symmech.core.requests import Claim
 from symmech.notation.mathml import mathml
 
@@ -23,11 +23,11 @@ class Form:
     #: Gives the LaTeX in lines no wider than so many em.
     broken: Callable[[float], Sequence[str]]
 
-    @cached_property
+    @lazy
     def latex(self) -> str:
         return " ".join(self.broken(math.inf))
 
-    @cached_property
+    @lazy
     def lines(self) -> Sequence[str]:
         """Broken to fit a report's column."""
         return self.broken(_COLUMN)

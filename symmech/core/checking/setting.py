@@ -174,7 +174,7 @@ def _is_computed(printed: Any) -> bool:
 class _Poser:
     def __init__(self, solution: Solution, claim: Assertion, general: Solution) -> None:
         self.solution, self.scope, self.general = solution, solution._scope, general
-        self.claim, self.result = claim, solution.find(claim.quantity)
+        self.claim, self.result = claim, solution._general(claim.quantity)
         self.dimension = self.result._answer.dimension
         self.where = quoted(where.words(claim.where))
         with located("printed"):

@@ -29,9 +29,10 @@ class Sizing(Design):
     def answer(self) -> Answer:
         remarks.refuse_if_unanswerable(self)
         pick = Max if self.side == 1 else Min
-        found = self._answer(
-            self.size, self.unknown, "Size", [*self.contenders.values()], self.limits
-        )
+        name = self.unknown
+        if name.name in self.scope.measures:  # the working has given the symbol itself a value
+            name = self.scope.symbols.unused(f"{name}_{'min' if self.side == 1 else 'max'}")
+        found = self._answer(self.size, name, "Size", [*self.contenders.values()], self.limits)
         return replace(
             found,
             summary=pick(*map(self.label, self.contenders), evaluate=False),

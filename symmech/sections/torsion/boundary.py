@@ -67,7 +67,12 @@ def _equation(read: Reader, key: str) -> Expr:
         raise InputError(f'{key}: it has more than one "=". Give one equation.')
     if len(sides) == 2:
         raw = "{} - ({})".format(*sides) if isinstance(raw, str) else sides[0] - sides[1]
-    return read.scope.read(raw, None, key, varying=True, role="stiffness")
+    symbols = read.scope.symbols
+    was_known = "y" in symbols
+    written = read.scope.read(raw, None, key, varying=True, role="stiffness")
+    if not was_known:
+        symbols.by_name.pop("y", None)  # it is the section's own axis, and no symbol of a member
+    return written
 
 
 def _ellipse(read: Reader, written: Expr, conic: Conic) -> Shape:

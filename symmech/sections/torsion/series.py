@@ -27,7 +27,7 @@ from sympy import (
 )
 
 from symmech.algebra import build
-from symmech.algebra.precision import approximated, mp
+from symmech.algebra.precision import approximated, exclusive, mp
 
 Number = Any  # an mpmath number, or a NumPy array
 
@@ -68,6 +68,7 @@ class Series(Function):
         names = ("n", "m", "j", *(f"n{k}" for k in range(len(taken))))
         return Symbol(next(name for name in names if name not in taken), integer=True)
 
+    @exclusive
     def _eval_evalf(self, prec: int) -> Expr | None:
         if self.free_symbols:
             return None
