@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import replace
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from sympy import Expr, Integral, S
 
@@ -21,8 +21,10 @@ from symmech.errors import InputError
 from symmech.notation import dimensions as dim
 from symmech.notation.display import Style
 from symmech.notation.operations import X
-from symmech.verification.points import Point
-from symmech.verification.route import Route
+
+if TYPE_CHECKING:
+    from symmech.verification.points import Point
+    from symmech.verification.route import Route
 
 _LABELS = {"V": "V", "M": "M", "theta": "theta", "slope": "y'", "y": "y"}
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import replace
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from sympy import Expr, S
 
@@ -24,8 +24,10 @@ from symmech.notation.display import Style
 from symmech.notation.operations import X
 from symmech.shafts import solver, steps, stress
 from symmech.shafts.model import RodModel
-from symmech.verification.points import Point
-from symmech.verification.route import Route
+
+if TYPE_CHECKING:
+    from symmech.verification.points import Point
+    from symmech.verification.route import Route
 
 
 class RodSolution(Solution):

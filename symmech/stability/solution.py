@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from sympy import Expr, S
 
@@ -12,8 +12,10 @@ from symmech.core.steps import Step
 from symmech.notation.operations import X
 from symmech.stability.description import description
 from symmech.stability.eccentric import EccentricQuantities
-from symmech.verification.points import Point
-from symmech.verification.route import Route
+
+if TYPE_CHECKING:
+    from symmech.verification.points import Point
+    from symmech.verification.route import Route
 
 
 class ColumnSolution(EccentricQuantities):

@@ -66,7 +66,7 @@ CASES = {
         sm.Column(
             length="1 m",
             E="200 GPa",
-            section={"shape": "rectangle", "width": "30 mm", "height": "50 mm"},
+            section={"shape": "rectangle", "width": "60 mm", "height": "80 mm"},
             supports=[sm.Fixed("1 m")],
             strength="300 MPa",
             load="20 kN",
