@@ -53,8 +53,8 @@ def _excess(first: Peak, second: Peak, known: Assumptions) -> int | None:
     if first.root.provided:
         return None
     a, b = first.value, second.value
-    if not a or not b:
-        return bool(a) - bool(b)
+    if a.is_zero() or b.is_zero():
+        return b.is_zero() - a.is_zero()
     ratio = a / b
     if not (first.root.exact and second.root.exact):
         size = ratio.expr.evalf(45)

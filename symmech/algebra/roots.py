@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from itertools import pairwise
 
-from sympy import Dummy, Expr, Float, Integral, Rational, Symbol, sqrt
+from sympy import Dummy, Expr, Float, Integral, Rational, Symbol, cos, cosh, sin, sinh, sqrt
 
 from symmech.algebra.assumptions import Assumptions
 from symmech.algebra.frac import Frac
@@ -135,15 +135,15 @@ def _shares(shape: Frac) -> list[mp.mpf]:
         return [mp.re(r) for r in roots if abs(mp.im(r)) < edge < mp.re(r) < 1 - edge]
     value = compiled(_SHARE, shape.expr)
     # An odd grid keeps simple fractions, where roots like to be, off the points.
-    grid = [
-        edge * 1e10,
-        *(mp.mpf(k) / (_SCAN + 1) for k in range(1, _SCAN + 1)),
-        1 - edge * 1e10,
-    ]
-    with mp.workdps(45 if not shape.expr.has(Integral) else 15):
+    turns = [f.args[0].diff(_SHARE) for f in shape.expr.atoms(sin, cos, sinh, cosh)]
+    reach = int(max((abs(number(turn)) for turn in turns if turn.is_number), default=0))
+    count = max(_SCAN, 4 * reach)  # a dozen points in each half wave
+    grid = [edge * 1e10, *(mp.mpf(k) / (count + 1) for k in range(1, count + 1)), 1 - edge * 1e10]
+    with mp.workdps(reach + (15 if shape.expr.has(Integral) else 45)):  # cosh u - sinh u cancels
         signs = [mp.re(value(point)) > 0 for point in grid]
-    return [
-        mp.re(mp.findroot(value, ends, solver="anderson", verify=False))
-        for ends, (left, right) in zip(pairwise(grid), pairwise(signs), strict=True)
-        if left != right
-    ]
+    with mp.extradps(reach):
+        return [
+            mp.re(mp.findroot(value, ends, solver="anderson", verify=False))
+            for ends, (left, right) in zip(pairwise(grid), pairwise(signs), strict=True)
+            if left != right
+        ]

@@ -23,6 +23,7 @@ class Condition:
     series: str
     at: Station
     equals: Form = field(default_factory=dict)
+    reason: str = ""
 
 
 def impose(

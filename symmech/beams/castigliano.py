@@ -9,11 +9,10 @@ from typing import Any
 
 from symmech.beams.castigliano_solver import EnergyWorking
 from symmech.beams.castigliano_steps import Teller
-from symmech.beams.description import description
 from symmech.beams.solution import BeamSolution
-from symmech.core import narration
 from symmech.core.quantity import Answer
 from symmech.core.steps import Step
+from symmech.members.model import MemberModel
 from symmech.notation.operations import X
 
 #: The quantities that need a dummy load, and whether that is a couple.
@@ -25,12 +24,14 @@ _TURNS = {
 
 class CastiglianoSolution(BeamSolution):
     _result_reason = "This follows from the working above."
-    _solver: Any = EnergyWorking
-    _working: Any
+    _solved: EnergyWorking
+
+    def _solve(self, model: MemberModel) -> EnergyWorking:
+        return EnergyWorking(model, self._scope)
 
     @cached_property
     def _teller(self) -> Teller:
-        return Teller(self._working, self._scope, self._names)
+        return Teller(self._solved, self._scope, self._names)
 
     def _answer(self, name: str, *arguments: Any) -> Answer:
         answer = super()._answer(name, *arguments)
@@ -45,6 +46,5 @@ class CastiglianoSolution(BeamSolution):
 
         return replace(answer, steps=steps)
 
-    def _steps(self) -> Iterable[Step]:
-        yield narration.given(self._scope, description(self._model, self._scope))
-        yield from self._teller.steps()
+    def _method_steps(self) -> Iterable[Step]:
+        return self._teller.steps()

@@ -16,12 +16,13 @@ from symmech.algebra.echelon import Echelon
 from symmech.algebra.frac import Frac
 from symmech.algebra.linear import Form, accumulate
 from symmech.algebra.macaulay import Series, Term
-from symmech.beams import solver
-from symmech.beams.model import BeamModel, Restraint
-from symmech.beams.solver import finite_integrals
-from symmech.core.member import switched
 from symmech.core.scope import Scope
-from symmech.errors import NoClosedFormError
+from symmech.errors import InputError, NoClosedFormError
+from symmech.members import engine
+from symmech.members.model import MemberModel, Restraint, switched
+from symmech.members.powers import finite_integrals
+from symmech.members.solved import Solved, load_series
+from symmech.members.theories.bending import EI, GA
 
 _MOST_TERMS = 20_000
 
@@ -39,28 +40,33 @@ class State:
         return {"V": shear.inside(), "M": shear.integral().inside()}
 
 
-class EnergyWorking:
-    """It answers as `solver.Working` does: `values` for the reactions, and `solved` curves."""
+class EnergyWorking(Solved):
+    """It answers as the engine does: `values` for the reactions, and `solved` curves."""
 
-    def __init__(self, model: BeamModel, scope: Scope) -> None:
+    def __init__(self, model: MemberModel, scope: Scope) -> None:
+        if model.has_waves:
+            raise InputError(
+                "method: Castigliano's theorem is not worked for a beam on a foundation. Leave the "
+                "method out."
+            )
         self.model, self.line, self.field = model, model.line, scope.field
         line = self.line
-        stiffnesses = {"M": model.rigidity, "V": model.shear_rigidity}
+        stiffnesses = {"M": model.properties[EI], "V": model.properties.get(GA, ())}
         self.flexibility = {name: switched(line, k, -1) for name, k in stiffnesses.items() if k}
         self._conditions = [
-            *(("M", line[h]) for h in model.hinges),
+            *(("M", line[h.at]) for h in model.hinges),
             ("V", line.end),
             ("M", line.end),
         ]
-        loads = solver.load_series(model)
+        loads = load_series(model)
         self._units = Series(line, (term for term in loads.terms if term.unknown is not None))
-        with finite_integrals():
+        with finite_integrals("beam"):
             columns: dict[Hashable, Form] = {
                 r: self._imbalance(self.reacting({r: self.field.one})) for r in self._order()
             }
             self._statics = Echelon(self.field, self._conditions, columns)
             if self._statics.spare:
-                solver.solve(model, scope)  # a mechanism, which that solver can describe
+                engine.solve(model, scope)  # a mechanism, which that solver can describe
             self.applied = self._balanced(
                 Series(line, (t for t in loads.terms if t.unknown is None))
             )
@@ -80,7 +86,7 @@ class EnergyWorking:
         clamp = next((r.key for r in held if r.support == "fixed support"), None)
         outer = {r.key for r in (*held[:1], *held[-1:])}
         return sorted(
-            held, key=lambda r: (r.key != clamp, r.k is not None, r.turns, r.key not in outer)
+            held, key=lambda r: (r.key != clamp, r.k is not None, r.pair.turns, r.key not in outer)
         )
 
     def reacting(self, reactions: Form) -> Series:
@@ -159,7 +165,7 @@ class EnergyWorking:
             "couple": self._balanced(Series(line, [Term(None, line.start, -2, -one)])),
         }
         for hinge in self.model.hinges:
-            found[hinge] = self._balanced(Series(line), extra={("M", line[hinge]): one})
+            found[hinge] = self._balanced(Series(line), extra={("M", line[hinge.at]): one})
         return found
 
     def _movement(self, by: State) -> Frac:
@@ -178,7 +184,10 @@ class EnergyWorking:
         moves = {key: self._movement(state) for key, state in self.dummies.items()}
         strain = {n: (self.state.forces[n] * f).inside() for n, f in self.flexibility.items()}
         lever = Series(line, [Term(None, line.start, 1, one)])
-        turns = [(line.start, moves["couple"]), *((line[h], moves[h]) for h in self.model.hinges)]
+        turns = [
+            (line.start, moves["couple"]),
+            *((line[h.at], moves[h]) for h in self.model.hinges),
+        ]
         running = strain["M"].integral()
         rotation = Series(line, (Term(None, at, 0, turn) for at, turn in turns)) + running
         deflection = (
@@ -190,17 +199,22 @@ class EnergyWorking:
         sliding = -strain.get("V", Series(line))
         curves = {
             "theta": rotation,
-            "slope": rotation + sliding,
+            "y'": rotation + sliding,
             "y": deflection + sliding.integral(),
         }
         for r in self.model.restraints:
             if line[r.at] is line.start:
-                curves["theta" if r.turns else "y"].value(line.start)  # raises where it diverges
+                curves["theta" if r.pair.turns else "y"].value(
+                    line.start
+                )  # raises where it diverges
         return curves
+
+    def beyond(self, name: str) -> Frac:
+        return self.resolved(self.solved(name).value(self.line.end))
 
     def solved(self, name: str) -> Series:
         if name in ("V", "M"):
             shear = self.state.q.integral()
             return shear if name == "V" else shear.integral()
-        with finite_integrals():
+        with finite_integrals("beam"):
             return self._curves[name]

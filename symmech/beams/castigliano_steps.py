@@ -14,10 +14,11 @@ from symmech.algebra.frac import Frac
 from symmech.algebra.line import Station
 from symmech.algebra.macaulay import Series
 from symmech.beams.castigliano_solver import EnergyWorking, State
-from symmech.core.curve import bracket_form
 from symmech.core.scope import Scope
 from symmech.core.steps import Equation, Step, equation, joined, say, step, supposed
 from symmech.frames.integrands import listed_sum, product
+from symmech.members.curve import bracket_form
+from symmech.members.theories.bending import GA
 from symmech.notation.display import label
 from symmech.notation.operations import X
 
@@ -163,7 +164,7 @@ class Teller:
                 for a, b in pairwise(self.line.chain)
             ]
         stores = [say("{} in bending", label("M", X) ** 2 / (2 * S(self._symbol("EI"))))]
-        if self.model.shear_rigidity:
+        if GA in self.model.properties:
             stores.append(say("{} in shear", label("V", X) ** 2 / (2 * self._symbol("GA"))))
         springs = any(r.k is not None for r in self.model.restraints)
         reason = say(
@@ -232,9 +233,11 @@ class Teller:
     def _dummy(self, turns: bool, point: Frac, index: int) -> tuple[State, list[_Part]]:
         """The reactions and stretches for a unit load at a point in the stretch of this index."""
         working, one, start = self.working, self.field.one, self.line.chain[index]
-        passed = [h for h in self.model.hinges if self.line.order(self.line[h], start) != 1]
-        weights = [("couple", one)] if turns else [("force", one), ("couple", point)]
-        weights += [(h, one if turns else point - self.field(h)) for h in passed]
+        passed = [h for h in self.model.hinges if self.line.order(self.line[h.at], start) != 1]
+        weights: list[tuple[Hashable, Frac]] = (
+            [("couple", one)] if turns else [("force", one), ("couple", point)]
+        )
+        weights += [(h, one if turns else point - self.field(h.at)) for h in passed]
         by = working.sum((working.dummies[key], weight) for key, weight in weights)
         left = {
             "M": one if turns else point - self.field(X),

@@ -2,71 +2,73 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Mapping
 from functools import cache, partial
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from sympy import Expr, Symbol
 
-from symmech.beams.model import BeamModel, PointLoad
-from symmech.beams.steps import Names
 from symmech.core import drawing
 from symmech.core.drawing import DOWN, LEFT, RIGHT, UP, Figure, Item, Sample, Sketch
-from symmech.core.drawing.members import diagram, distances, member_sample
-from symmech.core.member import Stretch
+from symmech.core.scope import Scope
 from symmech.core.steps import chain, joined
+from symmech.members.curve import Curve
+from symmech.members.diagrams import diagram, distances, member_sample
+from symmech.members.model import MemberModel, PointLoad, Stretch
+from symmech.members.solved import Names
+from symmech.members.theories import foundation
+from symmech.members.theories.bending import EI, GA
 from symmech.notation import dimensions as dim
 from symmech.notation.display import Measure
 from symmech.notation.operations import X
 
-if TYPE_CHECKING:
-    from symmech.beams.solution import BeamSolution
-
 _MOST_NAMES = 9
 _DIAGRAMS = {
-    "shear": ("V", dim.FORCE, "Shear force."),
-    "moment": ("M", dim.MOMENT, "Bending moment."),
-    "slope": ("slope", dim.ANGLE, "Slope."),
-    "deflection": ("y", dim.LENGTH, "Deflection."),
+    "shear": (dim.FORCE, "Shear force."),
+    "moment": (dim.MOMENT, "Bending moment."),
+    "slope": (dim.ANGLE, "Slope."),
+    "deflection": (dim.LENGTH, "Deflection."),
 }
 
 
-def figures(solution: BeamSolution) -> Iterator[Figure]:
-    model = solution._model
-    sample = cache(lambda: member_sample(solution._scope, model.line, _proportions(model)))
+def figures(
+    model: MemberModel, scope: Scope, names: Names, curves: Mapping[str, Callable[[], Curve]]
+) -> Iterator[Figure]:
+    sample = cache(lambda: member_sample(scope, model.line, _proportions(model)))
 
     def strip(name: str, size: dim.Dimension) -> drawing.Diagram:
-        return diagram(solution._curve(name), sample(), size, shaded=name in ("V", "M"))
+        return diagram(curves[name](), sample(), size, shaded=name in ("shear", "moment"))
 
     yield Figure(
-        "problem",
-        "The beam and its loads.",
-        lambda: sketch(model, sample(), solution._names),
-        "Problem",
+        "problem", "The beam and its loads.", lambda: sketch(model, sample(), names), "Problem"
     )
-    for name, (curve, size, caption) in _DIAGRAMS.items():
-        yield Figure(name, caption, partial(strip, curve, size))
+    for name, (size, caption) in _DIAGRAMS.items():
+        yield Figure(name, caption, partial(strip, name, size))
 
 
-def _proportions(model: BeamModel) -> dict[Expr, float]:
+def _proportions(model: MemberModel) -> dict[Expr, float]:
     """Springs and shear that yield visibly, without swamping the bending."""
     length = model.length
-    rigidity = model.rigidity[0].value.xreplace({X: length / 2})
+    rigidity = model.properties[EI][0].value.xreplace({X: length / 2})
     found = {
-        r.k * length ** (1 if r.turns else 3) / rigidity: 5.0 if r.turns else 80.0
+        r.k * length ** (1 if r.pair.turns else 3) / rigidity: 5.0 if r.pair.turns else 80.0
         for r in model.restraints
         if r.k is not None
     }
-    shear = (s.value.xreplace({X: length / 2}) for s in model.shear_rigidity if s.value.is_finite)
+    shear = (s.value.xreplace({X: length / 2}) for s in model.properties.get(GA, ()))
+    found |= {s.value * length**4 / rigidity: 800.0 for s in model.properties.get(foundation.k, ())}
     return found | {stiffness * length**2 / rigidity: 60.0 for stiffness in shear}
 
 
-def sketch(model: BeamModel, at: Sample, names: Names | None = None) -> Sketch:
+def sketch(model: MemberModel, at: Sample, names: Names | None = None) -> Sketch:
     """`names` are those of the reactions, to label the supports with."""
     items = [_body(model, at)]
     items += _supports(model, at, names or {})
-    items += [drawing.Hinge((at(hinge), 0)) for hinge in model.hinges]
+    items += [
+        item for bed in model.properties.get(foundation.k, ()) for item in _bed(bed, model, at)
+    ]
+    items += [drawing.Hinge((at(hinge.at), 0)) for hinge in model.hinges]
     items += [item for load in model.spread_loads for item in _spread(load, at)]
     items += [_point_load(load, model, at) for load in model.point_loads if at(load.value)]
     if isinstance(items[0], drawing.Region):
@@ -77,25 +79,25 @@ def sketch(model: BeamModel, at: Sample, names: Names | None = None) -> Sketch:
                 DOWN,
                 optional=True,
             )
-            for s in model.rigidity
+            for s in model.properties[EI]
         ]
     return Sketch([*items, *distances(model.line, at)])
 
 
-def _body(model: BeamModel, at: Sample) -> Item:
+def _body(model: MemberModel, at: Sample) -> Item:
     """A line; or, where the stiffness varies, an outline whose depth goes as its cube root."""
     length = at(model.length)
-    if len(model.rigidity) == 1 and not model.rigidity[0].value.has(X):
+    if len(model.properties[EI]) == 1 and not model.properties[EI][0].value.has(X):
         return drawing.Path([(0, 0), (length, 0)], "member")
-    places = [np.linspace(at(s.start), at(s.end), 15) for s in model.rigidity]
-    sizes = (at.along(s.value, X, xs) for s, xs in zip(model.rigidity, places, strict=True))
+    places = [np.linspace(at(s.start), at(s.end), 15) for s in model.properties[EI]]
+    sizes = (at.along(s.value, X, xs) for s, xs in zip(model.properties[EI], places, strict=True))
     depths = np.cbrt(np.concatenate(list(sizes)))
     depths = np.minimum(depths / depths[np.isfinite(depths)].max(), 1.3)
     top = np.column_stack([np.concatenate(places), 0.016 * length * depths])
     return drawing.Region(np.vstack([top, top[::-1] * (1, -1)]))
 
 
-def _supports(model: BeamModel, at: Sample, names: Names) -> Iterator[drawing.Support]:
+def _supports(model: MemberModel, at: Sample, names: Names) -> Iterator[drawing.Support]:
     for restraint in {r.key: r for r in model.restraints}.values():
         x = at(restraint.at)
         wall = LEFT if x == 0 else RIGHT if x == at(model.length) else None
@@ -105,7 +107,7 @@ def _supports(model: BeamModel, at: Sample, names: Names) -> Iterator[drawing.Su
             ground = wall
         elif kind == "fixed":
             kind = "clamp"
-        size = dim.MOMENT if restraint.turns else dim.INTENSITY
+        size = dim.MOMENT if restraint.pair.turns else dim.INTENSITY
         words: list[Any] = [names[r] for r in model.restraints if r.key == restraint.key and names]
         words = words if len(model.restraints) <= _MOST_NAMES else []
         if restraint.k is not None:
@@ -114,10 +116,20 @@ def _supports(model: BeamModel, at: Sample, names: Names) -> Iterator[drawing.Su
         yield drawing.Support((x, 0), kind, ground, joined(words, ", "))
 
 
-def _point_load(load: PointLoad, model: BeamModel, at: Sample) -> Item:
+def _bed(bed: Stretch, model: MemberModel, at: Sample) -> Iterator[drawing.Support]:
+    """A row of springs, the middle one labelled with the modulus."""
+    count = max(round(11 * at(bed.end - bed.start) / at(model.length)), 2)
+    modulus = at.named(bed.value, foundation.k.dimension)
+    for n, x in enumerate(np.linspace(at(bed.start), at(bed.end), 2 * count + 1)[1::2]):
+        yield drawing.Support((x, 0), "spring", DOWN, joined([modulus] if n == count // 2 else []))
+
+
+def _point_load(load: PointLoad, model: MemberModel, at: Sample) -> Item:
     point, positive = (at(load.at), 0), at(load.value) > 0
-    size = at.named(load.value * (1 if positive else -1), dim.MOMENT if load.turns else dim.FORCE)
-    if load.turns:
+    size = at.named(
+        load.value * (1 if positive else -1), dim.MOMENT if load.pair.turns else dim.FORCE
+    )
+    if load.pair.turns:
         return drawing.Turn(point, positive, size)
     return drawing.Arrow(point, UP if positive else DOWN, size, pulls=positive)
 

@@ -6,25 +6,27 @@ from dataclasses import replace
 
 from sympy import Abs, Expr
 
-from symmech.beams.model import BeamModel
-from symmech.core.curve import Curve
-from symmech.core.member import switched
 from symmech.core.quantity import Answer
 from symmech.core.scope import Scope
 from symmech.core.steps import Step, equation, say, step
 from symmech.errors import InputError
+from symmech.members.curve import Curve
+from symmech.members.model import MemberModel, switched
+from symmech.members.theories.bending import EI
 from symmech.notation.operations import X
 
 
-def greatest_stress(model: BeamModel, scope: Scope, moment: Curve) -> tuple[Answer, Answer]:
+def greatest_stress(model: MemberModel, scope: Scope, moment: Curve) -> tuple[Answer, Answer]:
     """Its magnitude, and where it is."""
-    if any(stretch.shape is None for stretch in model.rigidity):
+    if any(stretch.shape is None for stretch in model.properties[EI]):
         raise InputError("a stress needs the shape of the beam. Give every stretch a `section`.")
-    moduli = [replace(s, value=s.shape.I_x / s.shape.farthest()) for s in model.rigidity]
+    moduli = [
+        replace(s, value=s.shape.I_x / s.shape.farthest()) for s in model.properties[EI] if s.shape
+    ]
     modulus, title = moduli[0].value, "Greatest bending stress"
     unused = scope.symbols.unused
     if len(moduli) > 1 or modulus.has(X):
-        curve = Curve(moment.series * switched(model.line, moduli, -1), scope, "sigma")
+        curve = Curve(moment.series * switched(model.line, moduli, -1), scope, "sigma", "beam")
         peak = curve.greatest("bending stress")
         value = _magnitude(peak.expr, scope)
         return replace(peak, expr=value), curve.greatest_at("bending stress")

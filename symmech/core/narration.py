@@ -169,6 +169,9 @@ def _reason(result: Result) -> str:
 def equations(result: Result) -> Iterator[Equation]:
     answer, scope, measure = result._answer, result._solution._scope, result._measure
     expr = answer.expr
+    if answer.named is not None:
+        yield equation(answer.label, answer.named, *([] if measure is None else [measure]))
+        return
     if measure is None:
         yield equation(answer.label, expr)
     elif answer.summary is not None:

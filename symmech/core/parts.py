@@ -150,3 +150,4 @@ class Segment(Frozen):
     A: Value = None
     section: Value = None
     parallel: Value = None
+    foundation: Value = None

@@ -39,6 +39,8 @@ class Answer:
     dimension: Dimension | None = None  # where it differs from call to call
     #: Stands in the derivation for a formula that its steps have just shown, as max(d_1, d_2).
     summary: Expr | None = None
+    #: The same in names that the working has defined. It is shown in place of `expr`.
+    named: Expr | None = field(default=None, kw_only=True)
     reason: str = ""  # the sentence of its step, where the kind's usual one would not fit
     unbounded: bool = False  # infinity is a proper value, as for a factor of safety
     #: For what is fixed only up to a factor: (derived, printed) -> derived, at the printed scale.

@@ -7,11 +7,12 @@ from typing import Any
 from sympy import Expr
 
 from symmech.algebra.frac import Frac
-from symmech.core.member import Member, Stretch
 from symmech.core.scope import Role, Scope
 from symmech.frames.geometry import in_sines
 from symmech.frames.model import Curve
 from symmech.frames.paths import Path
+from symmech.members.model import Stretch
+from symmech.members.reading import Member
 from symmech.notation.dimensions import Dimension
 from symmech.notation.operations import X
 

@@ -11,7 +11,6 @@ from sympy import Expr, S, pi
 
 from symmech.algebra.echelon import reciprocal
 from symmech.algebra.profiles import Kernel, Profile
-from symmech.core.member import Stretch
 from symmech.core.parts import Couple, Distributed, Force
 from symmech.core.scope import Scope
 from symmech.core.tables import Choice
@@ -20,6 +19,7 @@ from symmech.frames import geometry
 from symmech.frames.extent import Extent
 from symmech.frames.model import NodeLoad, SpreadLoad, find_member, find_node
 from symmech.frames.vectors import AXES, Vector
+from symmech.members.model import Stretch
 from symmech.notation import dimensions as dim
 from symmech.notation.operations import X
 

@@ -90,7 +90,7 @@ def dimension_of(expr: Expr, known: Mapping[Expr, Dimension]) -> Dimension | Non
     """None if it rests on a symbol of unknown dimension. Raises if unlike things are added."""
     if expr.is_Symbol:
         return _MARKED.get(expr) or known.get(expr)
-    if expr is S.Zero:
+    if expr is S.Zero or expr is S.Infinity:
         return None
     if expr.is_Atom:
         return NUMBER

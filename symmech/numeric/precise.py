@@ -7,6 +7,7 @@ reads 0/0, its limit is taken. A `Function` of our own supplies `mp_value(*argum
 from __future__ import annotations
 
 from collections.abc import Mapping
+from contextlib import suppress
 from fractions import Fraction
 from operator import eq, ge, gt, le, lt, ne
 from typing import Any
@@ -18,6 +19,7 @@ from symmech.algebra.precision import approximated, mp
 
 Number = Any  # mpf, or an exact value on its way to becoming one
 _RENAMED = {"Abs": mp.fabs, "Max": max, "Min": min, "ceiling": mp.ceil}
+_MOST_CANCELLED = 20_000  # digits
 RELATIONS = {"<": lt, "<=": le, ">": gt, ">=": ge, "==": eq, "!=": ne}
 
 
@@ -32,7 +34,7 @@ def to_mpf(value: Number) -> Number:
 def evaluate(expr: Expr, values: Mapping[Expr, Number], digits: int = 17) -> Number:
     """NaN where the expression has no real value, and infinity at a pole."""
     step = 5 if expr.has(Integral) else 20  # quadrature is slow at high precision
-    previous = None
+    previous, digits = None, digits + _cancelled_digits(expr, values)
     for extra in (step, 2 * step, 4 * step, 8 * step, 16 * step, 32 * step):
         with mp.workdps(digits + extra):
             try:
@@ -57,6 +59,17 @@ def evaluate(expr: Expr, values: Mapping[Expr, Number], digits: int = 17) -> Num
                 return mp.mpf(0)  # it shrinks with the rounding error
             previous = current
     return _limit(expr, values, digits)
+
+
+def _cancelled_digits(expr: Expr, values: Mapping[Expr, Number]) -> int:
+    """What a difference of growing functions may lose, as cosh^2 u - sinh^2 u does."""
+    growing = expr.atoms(sympy.cosh, sympy.sinh) if expr.has(sympy.cosh, sympy.sinh) else ()
+    known = (f.args[0] for f in growing if f.free_symbols <= values.keys())
+    with mp.workdps(15), suppress(ZeroDivisionError):
+        walk = Walk({key: to_mpf(value) for key, value in values.items()}) if growing else None
+        reach = max((abs(walk(argument)) for argument in known if walk), default=0)
+        return int(min(2 * reach, _MOST_CANCELLED)) if reach > 10 else 0
+    return 0
 
 
 def _real(value: Number, digits: int) -> Number:

@@ -8,12 +8,14 @@ from typing import ClassVar
 
 from sympy import Expr
 
-from symmech.core.parts import Force, Value
+from symmech.core.parts import Value
 from symmech.core.quantity import Answer, Argument, quantity
 from symmech.core.tables import Choice
+from symmech.members.problem import tables
+from symmech.members.theories.stretching import STRETCHING, N, u
+from symmech.members.theory import Theory
 from symmech.notation import dimensions as dim
-from symmech.shafts.model import BAR, Terms
-from symmech.shafts.rod import Rod, tables
+from symmech.shafts.rod import Rod
 from symmech.shafts.solution import RodSolution
 
 
@@ -28,8 +30,8 @@ class Bar(Rod):
     """
 
     kind: ClassVar[str] = "bar"
-    parts: ClassVar[Mapping[str, Choice]] = tables(BAR, Force, "at value")
-    _terms: ClassVar[Terms] = BAR
+    parts: ClassVar[Mapping[str, Choice]] = tables(STRETCHING, "EA E A section parallel")
+    _theory: ClassVar[Theory] = STRETCHING
 
     EA: Value = None
     E: Value = None
@@ -43,7 +45,7 @@ class BarSolution(RodSolution):
     @quantity(dim.FORCE, dim.LENGTH)
     def reaction(self, at: Expr) -> Answer:
         """The force that the support at this position exerts, positive along +x."""
-        return self._reaction(at)
+        return self._reaction(self._model.pair, at)
 
     @quantity(dim.FORCE, dim.LENGTH, Argument.INDEX)
     def axial_force(self, x: Expr, part: int = 0) -> Answer:
@@ -53,12 +55,12 @@ class BarSolution(RodSolution):
     @quantity(dim.LENGTH, dim.LENGTH)
     def displacement(self, x: Expr) -> Answer:
         """The displacement, positive along +x."""
-        return self._curve("movement").at(x)
+        return self._along(u, x)
 
     @quantity(dim.NUMBER, dim.LENGTH)
     def strain(self, x: Expr) -> Answer:
         """The extension per unit length."""
-        return self._curve("strain").at(x)
+        return self._curve("u'").at(x)
 
     @quantity(dim.STRESS, dim.LENGTH, Argument.INDEX)
     def stress(self, x: Expr, part: int = 0) -> Answer:
@@ -79,22 +81,22 @@ class BarSolution(RodSolution):
     @quantity(dim.FORCE)
     def max_axial_force(self) -> Answer:
         """The signed axial force of greatest magnitude."""
-        return self._curve("resultant").greatest("axial force")
+        return self._greatest(N)
 
     @quantity(dim.LENGTH)
     def max_axial_force_at(self) -> Answer:
         """Where the axial force is greatest; the leftmost of equal peaks."""
-        return self._curve("resultant").greatest_at("axial force")
+        return self._greatest_at(N)
 
     @quantity(dim.LENGTH)
     def max_displacement(self) -> Answer:
         """The signed displacement of greatest magnitude."""
-        return self._curve("movement").greatest("displacement")
+        return self._greatest(u)
 
     @quantity(dim.LENGTH)
     def max_displacement_at(self) -> Answer:
         """Where the displacement is greatest."""
-        return self._curve("movement").greatest_at("displacement")
+        return self._greatest_at(u)
 
     @quantity(dim.INTENSITY, dim.LENGTH)
     def spring_rate(self, at: Expr) -> Answer:

@@ -2,54 +2,52 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cache, partial
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from sympy import Expr, S
 
 from symmech.core import drawing
-from symmech.core.drawing import LEFT, RIGHT, Figure, Item, Sample, Sketch
-from symmech.core.drawing.members import diagram, distances, member_sample
-from symmech.core.member import Stretch
-from symmech.notation import dimensions as dim
+from symmech.core.drawing import LEFT, RIGHT, Diagram, Figure, Item, Sample, Sketch
+from symmech.core.scope import Scope
+from symmech.members.curve import Curve
+from symmech.members.diagrams import diagram, distances, member_sample
+from symmech.members.model import Stretch
+from symmech.members.stiffness import Part
+from symmech.members.theory import Variable
 from symmech.notation.operations import X
-from symmech.shafts.model import SHAFT, Part, RodModel
-
-if TYPE_CHECKING:
-    from symmech.shafts.solution import RodSolution
+from symmech.shafts.model import RodModel
 
 _THICKEST = 0.045  # half the depth at which the member is drawn, over its length
 
 
-def figures(solution: RodSolution) -> Iterator[Figure]:
-    model, terms = solution._model, solution._terms
-    sample = cache(lambda: member_sample(solution._scope, model.line, _proportions(model)))
+def figures(model: RodModel, scope: Scope, curve: Callable[[Variable], Curve]) -> Iterator[Figure]:
+    sample = cache(lambda: member_sample(scope, model.line, _proportions(model)))
 
-    def strip(name: str, size: dim.Dimension) -> drawing.Diagram:
-        return diagram(solution._curve(name), sample(), size, shaded=name == "resultant")
+    def strip(state: Variable) -> Diagram:
+        return diagram(curve(state), sample(), state.dimension, shaded=state == model.pair.effort)
 
-    caption = f"The {terms.noun} and its loads. Its depth is not to scale."
+    caption = f"The {model.theory.noun} and its loads. Its depth is not to scale."
     yield Figure("problem", caption, lambda: sketch(model, sample()), "Problem")
-    for word, name, size in (
-        (terms.resultant, "resultant", terms.load_size),
-        (terms.movement, "movement", terms.movement_size),
-    ):
-        yield Figure(word.replace(" ", "_"), f"{word.capitalize()}.", partial(strip, name, size))
+    for state in model.theory.laws:
+        yield Figure(
+            state.noun.replace(" ", "_"), f"{state.noun.capitalize()}.", partial(strip, state)
+        )
 
 
 def _proportions(model: RodModel) -> dict[Expr, float]:
     """Springs that yield about as much as the member does."""
-    rigidity = model.rigidity()[0].value.xreplace({X: model.length / 2})
-    return {s.k * model.length / rigidity: 3.0 for s in model.supports if s.k is not None}
+    rigidity = model.properties[model.rigidity][0].value.xreplace({X: model.length / 2})
+    return {s.k * model.length / rigidity: 3.0 for s in model.restraints if s.k is not None}
 
 
 def _depth(model: RodModel, part: Part) -> Expr:
     """Proportional to the size of a round section that is as stiff, unless it has a diameter."""
     sizes = part.shape.sizes if part.shape else {}
     own = (sizes[word] for word in ("diameter", "outer_diameter", "height") if word in sizes)
-    power = S.One / (4 if model.terms is SHAFT else 2)
+    power = S.One / (4 if model.pair.turns else 2)
     return next(own, (model.geometry(part) or part.factor) ** power)
 
 
@@ -66,9 +64,9 @@ def _body(model: RodModel, at: Sample) -> Iterator[Item]:
 
 
 def sketch(model: RodModel, at: Sample) -> Sketch:
-    terms, length = model.terms, at(model.length)
+    length = at(model.length)
     items = list(_body(model, at))
-    for support in model.supports:
+    for support in model.restraints:
         x = at(support.at)
         wall = LEFT if x == 0 else RIGHT if x == length else None
         if support.k is None:
@@ -76,17 +74,17 @@ def sketch(model: RodModel, at: Sample) -> Sketch:
                 drawing.Support((x, 0), "fixed" if wall else "clamp", wall or drawing.DOWN)
             )
         else:
-            kind: Any = "rotational_spring" if terms is SHAFT else "spring"
-            rate = at.shown(support.k, terms.rate_size)
+            kind: Any = "rotational_spring" if model.pair.turns else "spring"
+            rate = at.shown(support.k, model.pair.rate_dimension)
             items.append(drawing.Support((x, 0), kind, wall or drawing.DOWN, rate))
     for load in model.point_loads:
         x, size = at(load.at), at(load.value)
         if size:
-            words = at.shown(load.value if size > 0 else -load.value, terms.load_size)
+            words = at.shown(load.value if size > 0 else -load.value, model.pair.effort.dimension)
             inward = x == (0 if size > 0 else length)  # at an end, keep the arrow off the body
             sense = RIGHT if size > 0 else LEFT
             items.append(
-                drawing.Arrow((x, 0), sense, words, not inward, terms is SHAFT, length=0.7)
+                drawing.Arrow((x, 0), sense, words, not inward, model.pair.turns, length=0.7)
             )
     items += [item for load in model.spread_loads for item in _spread(model, load, at)]
     return Sketch([*items, *distances(model.line, at, -_THICKEST * length)])
@@ -100,11 +98,11 @@ def _spread(model: RodModel, load: Stretch, at: Sample) -> Iterator[Item]:
     sizes = np.nan_to_num(at.along(load.value, X, xs))
     if not sizes.any():
         return
-    y, double = 1.5 * _THICKEST * length, model.terms is SHAFT
+    y, double = 1.5 * _THICKEST * length, model.pair.turns
     for x, size in zip(xs, sizes / np.abs(sizes).max(), strict=True):
         if size:
             sense, reach = RIGHT if size > 0 else LEFT, 0.25 + 0.35 * abs(size)
             yield drawing.Arrow((x, y), sense, double=double, length=reach)
     value = load.value if sizes.sum() > 0 else -load.value
-    words = at.shown(value, model.terms.load_size / dim.LENGTH)
+    words = at.shown(value, model.theory.load.dimension)
     yield drawing.Label(((start + end) / 2, 1.2 * y), words, drawing.UP)

@@ -8,15 +8,18 @@ from typing import Any, ClassVar
 
 from sympy import Expr
 
-from symmech.core.member import Member
-from symmech.core.parts import Torque, Value
+from symmech.core.parts import Value
 from symmech.core.quantity import Answer, Argument, quantity
 from symmech.core.tables import Choice
 from symmech.errors import InputError
+from symmech.members.model import PointLoad
+from symmech.members.problem import tables
+from symmech.members.reading import Member
+from symmech.members.theories.twisting import TWISTING, T, theta
+from symmech.members.theory import Pair, Theory
 from symmech.notation import dimensions as dim
 from symmech.shafts import stress
-from symmech.shafts.model import SHAFT, Load, Terms
-from symmech.shafts.rod import Rod, tables
+from symmech.shafts.rod import Rod
 from symmech.shafts.solution import RodSolution
 
 
@@ -30,8 +33,10 @@ class Shaft(Rod):
     """
 
     kind: ClassVar[str] = "shaft"
-    parts: ClassVar[Mapping[str, Choice]] = tables(SHAFT, Torque, "at value power speed")
-    _terms: ClassVar[Terms] = SHAFT
+    parts: ClassVar[Mapping[str, Choice]] = tables(
+        TWISTING, "GJ G J section parallel", "power speed"
+    )
+    _theory: ClassVar[Theory] = TWISTING
 
     GJ: Value = None
     G: Value = None
@@ -41,22 +46,23 @@ class Shaft(Rod):
     def _solution(self) -> ShaftSolution:
         return ShaftSolution(self)
 
-    def _load(self, member: Member, part: Any, key: str) -> Load:
-        if part.power is None and part.speed is None:
-            return super()._load(member, part, key)
-        speed, where = (self.speed, "speed") if part.speed is None else (part.speed, f"{key}.speed")
-        if part.value is not None or part.power is None or speed is None:
+    def _read_point_load(self, member: Member, load: Any, pair: Pair, key: str) -> PointLoad:
+        if load.power is None and load.speed is None:
+            return super()._read_point_load(member, load, pair, key)
+        speed, where = (self.speed, "speed") if load.speed is None else (load.speed, f"{key}.speed")
+        if load.value is not None or load.power is None or speed is None:
             raise InputError(f'{key}: give its size as "value", or as "power" with a "speed".')
-        power = member.scope.read(part.power, dim.POWER, f"{key}.power", role="load")
+        power = member.scope.read(load.power, dim.POWER, f"{key}.power", role="load")
         speed = member.scope.positive(speed, dim.SPEED, where)
-        return Load(member.position(part.at, f"{key}.at"), power / speed, (power, speed))
+        at = member.position(load.at, f"{key}.at")
+        return PointLoad(at, pair, power / speed, key, (power, speed))
 
 
 class ShaftSolution(RodSolution):
     @quantity(dim.MOMENT, dim.LENGTH)
     def reaction(self, at: Expr) -> Answer:
         """The torque that the support at this position exerts, positive along +x."""
-        return self._reaction(at)
+        return self._reaction(self._model.pair, at)
 
     @quantity(dim.MOMENT, dim.LENGTH, Argument.INDEX)
     def torque(self, x: Expr, part: int = 0) -> Answer:
@@ -66,12 +72,12 @@ class ShaftSolution(RodSolution):
     @quantity(dim.ANGLE, dim.LENGTH)
     def twist(self, x: Expr) -> Answer:
         """The angle through which the section turns, positive along +x."""
-        return self._curve("movement").at(x)
+        return self._along(theta, x)
 
     @quantity(dim.ANGLE / dim.LENGTH, dim.LENGTH)
     def twist_rate(self, x: Expr) -> Answer:
         """The twist per unit length."""
-        return self._curve("strain").at(x)
+        return self._curve("theta'").at(x)
 
     @quantity(dim.STRESS, dim.LENGTH, Argument.INDEX)
     def shear_stress(self, x: Expr, part: int = 0) -> Answer:
@@ -92,22 +98,22 @@ class ShaftSolution(RodSolution):
     @quantity(dim.MOMENT)
     def max_torque(self) -> Answer:
         """The signed torque of greatest magnitude."""
-        return self._curve("resultant").greatest("torque")
+        return self._greatest(T)
 
     @quantity(dim.LENGTH)
     def max_torque_at(self) -> Answer:
         """Where the torque is greatest; the leftmost of equal peaks."""
-        return self._curve("resultant").greatest_at("torque")
+        return self._greatest_at(T)
 
     @quantity(dim.ANGLE)
     def max_twist(self) -> Answer:
         """The signed twist of greatest magnitude."""
-        return self._curve("movement").greatest("twist")
+        return self._greatest(theta)
 
     @quantity(dim.LENGTH)
     def max_twist_at(self) -> Answer:
         """Where the twist is greatest."""
-        return self._curve("movement").greatest_at("twist")
+        return self._greatest_at(theta)
 
     @quantity(dim.MOMENT, dim.LENGTH)
     def spring_rate(self, at: Expr) -> Answer:

@@ -2,97 +2,59 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
-from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from functools import cached_property, partial
+from typing import Any
 
-from sympy import Expr, S
+from sympy import Expr
 
 from symmech.algebra.extremes import Peak, greatest
+from symmech.algebra.macaulay import Series
 from symmech.algebra.roots import Root
 from symmech.algebra.tidy import rounded
-from symmech.core.curve import Curve
-from symmech.core.member import working_style
-from symmech.core.problem import Problem
-from symmech.core.quantity import Answer, quantity
-from symmech.core.solution import Solution
+from symmech.core.quantity import Answer
 from symmech.core.steps import Step
 from symmech.errors import InputError
-from symmech.notation import dimensions as dim
-from symmech.notation.display import Style
+from symmech.members.curve import Curve
+from symmech.members.solution import MemberSolution
+from symmech.members.steps import MemberSteps
 from symmech.notation.operations import X
-from symmech.shafts import solver, steps, stress
+from symmech.shafts import steps, stress
 from symmech.shafts.model import RodModel
 
-if TYPE_CHECKING:
-    from symmech.verification.points import Point
-    from symmech.verification.route import Route
 
+class RodSolution(MemberSolution):
+    _model: RodModel
 
-class RodSolution(Solution):
-    _result_reason = "Put the solved constants back in."
-
-    def __init__(self, problem: Problem) -> None:
-        super().__init__(problem)
-        self._model: RodModel = problem._model
-        self._terms = self._model.terms
-        self._working = solver.solve(self._model, self._scope)
-        self._curves: dict[tuple[str, int], Curve] = {}
-
-    def _curve(self, name: str, part: int = 0) -> Curve:
-        """The resultant, strain, movement or stress; of one part in parallel, if it is named."""
-        if (name, part) not in self._curves:
-            _, resultant, movement, stressed = self._terms.labels
-            shown = {"resultant": resultant, "movement": movement, "stress": stressed}
-            if name == "stress" or part:
-                whole = self._working.solved("resultant")
-                series = stress.scaled(self._model, whole, part or 1, name == "stress")
-            else:
-                series = self._working.solved(name)
-            head = shown.get(name, f"{movement}'") + f"_{part}" * bool(part)
-            self._curves[name, part] = Curve(series, self._scope, head, self._terms.noun)
-        return self._curves[name, part]
+    def _share(self, part: int, stressed: bool) -> Curve:
+        """The effort in one part in parallel, or its stress."""
+        model = self._model
+        head = model.stress_name if stressed else model.pair.effort.name
+        name = f"{head}_{part}" if part else head
+        if name not in self._curves:
+            series = stress.scaled(model, self._effort, part or 1, stressed)
+            self._curves[name] = Curve(series, self._scope, name, model.theory.noun)
+        return self._curves[name]
 
     @cached_property
-    def _names(self) -> dict[Hashable, Expr]:
-        return steps.unknown_names(self._model, self._scope)
+    def _effort(self) -> Series:
+        return self._solved.solved(self._model.pair.effort.name)
 
-    @cached_property
-    def _teller(self) -> steps.Teller:
-        return steps.Teller(self._model, self._scope, self._working, self._names)
-
-    @cached_property
-    def _style(self) -> Style:
-        constants = [self._names[solver.CONSTANT]]
-        return working_style(self._scope, self._model.line, self._names.values(), constants)
-
-    # ---- the answers that both kinds give
-
-    def _reaction(self, at: Expr) -> Answer:
-        model, scope = self._model, self._scope
-        here = [s for s in model.supports if model.line[s.at] is model.line.find(at)]
-        if not here:
-            places = ", ".join(scope.show(s.at, dim.LENGTH) for s in model.supports[:12])
-            error = InputError(
-                f"there is no support at {scope.show(at, dim.LENGTH)}. "
-                + (f"The supports are at {places}." if places else "Add one.")
-            )
-            error.values_may_help = True
-            raise error
-        total = sum((self._working.values[support] for support in here), scope.field.zero)
-        name = self._names[here[0]] if len(here) == 1 else scope.symbols.unused("R")
-        return Answer(scope.tidy(model.line.settled(total)), name, "Reactions")
+    def _shares(self, stressed: bool) -> list[Step]:
+        return steps.shares(self._model, self._scope, stressed)
 
     def _resultant(self, x: Expr, part: int) -> Answer:
-        answer = self._curve("resultant", part).at(x)
-        working = (lambda: self._teller.shares(False)) if part else None
-        return replace(answer, title=self._terms.resultant.capitalize(), steps=working)
+        effort = self._model.pair.effort
+        if not part:
+            return self._along(effort, x)
+        answer = self._share(part, stressed=False).at(x)
+        return replace(answer, title=effort.noun.capitalize(), steps=partial(self._shares, False))
 
     def _stress(self, x: Expr, part: int, name: str) -> Answer:
         if not part and stress.part_count(self._model) > 1:
             raise InputError(f"the parts in parallel differ in stress. Name one, as {name}(x, 1).")
-        return replace(self._curve("stress", part).at(x), steps=lambda: self._teller.shares(True))
+        return replace(self._share(part, stressed=True).at(x), steps=partial(self._shares, True))
 
     @cached_property
     def _stress_peak(self) -> Peak:
@@ -104,7 +66,7 @@ class RodSolution(Solution):
 
     @cached_property
     def _rivals(self) -> list[Peak]:
-        return stress.rivals(self._model, self._working.solved("resultant"))
+        return stress.rivals(self._model, self._effort)
 
     def _peak_answer(self, expr: Expr, name: str, peaks: list[Peak], digits: int = 20) -> Answer:
         exact = all(peak.root.exact for peak in peaks)
@@ -112,59 +74,42 @@ class RodSolution(Solution):
             expr if exact else rounded(expr, digits),
             self._scope.symbols.unused(name),
             "Greatest stress",
-            lambda: self._teller.shares(True),
+            partial(self._shares, True),
             numeric=not exact,
         )
 
     def _stress_place(self) -> Answer:
         peak = self._stress_peak
-        name = f"x_{self._terms.labels[3]}"
+        name = f"x_{self._model.stress_name}"
         return self._peak_answer(self._scope.tidy(peak.root.at), name, [peak], digits=11)
 
-    def _spring_rate(self, at: Expr) -> Answer:
-        from symmech.shafts.energy import spring_rate
-
-        return spring_rate(self._model, self._scope, at)
-
-    @quantity(dim.MOMENT)
-    def strain_energy(self) -> Answer:
-        """The energy stored in the member and in its springs."""
-        from symmech.shafts.energy import strain_energy
-
-        return strain_energy(self._model, self._scope, self._working, self._names)
-
-    # ---- for the core
-
-    def _span(self) -> tuple[Expr, Expr, Expr]:
-        return S.Zero, X, self._model.length
-
     def _default_queries(self) -> Iterable[str]:
-        line, terms = self._model.line, self._terms
-        for station in dict.fromkeys(line[support.at] for support in self._model.supports):
-            yield f"reaction({self._scope.typed(station.expr, dim.LENGTH)})"
-        yield f"{terms.resultant.replace(' ', '_')}(x)"
-        yield f"{terms.movement}(x)"
+        yield from self._reaction_queries()
+        for state in self._model.theory.laws:
+            yield f"{state.noun.replace(' ', '_')}(x)"
 
-    def _steps(self) -> Iterable[Step]:
-        return self._teller.steps()
+    def _method_steps(self) -> Iterable[Step]:
+        model, scope = self._model, self._scope
+        yield from steps.torques_from_power(model, scope)
+        yield from MemberSteps(self._solved, scope, self._names, steps.stiffness(model, scope))
 
     def _meanings(self) -> Mapping[Any, Any]:
-        return steps.meanings(self._model, self._working, self._names, self._curve)
+        def share(part: int, stressed: bool, at: Expr) -> Expr:
+            return self._share(part, stressed).at(at).expr
 
-    def _route(self, point: Point) -> Route:
-        from symmech.shafts.energy import under_unit_load
+        model, found = self._model, dict(super()._meanings())
+        found[model.stress_name] = partial(share, 0, True)
+        for part in range(1, stress.part_count(model) + 1):
+            found[f"{model.pair.effort.name}_{part}"] = partial(share, part, False)
+            found[f"{model.stress_name}_{part}"] = partial(share, part, True)
+        return found
+
+    def _route_type(self) -> Any:
         from symmech.shafts.verify import RodRoute
 
-        def route(solution: Any) -> RodRoute:
-            def probed(at: Expr) -> RodRoute:
-                model = under_unit_load(solution._model, solution._scope, at)
-                return route(solution.problem._with(_model=model).solve())
-
-            return RodRoute(point, solution._answer, solution._model, probed)
-
-        return route(self._at(point.values))
+        return RodRoute
 
     def _figures(self) -> Iterable[Any]:
         from symmech.shafts.figures import figures
 
-        return figures(self)
+        return figures(self._model, self._scope, self._curve)

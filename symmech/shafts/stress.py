@@ -15,13 +15,14 @@ from symmech.algebra.integrals import value_at
 from symmech.algebra.macaulay import Series
 from symmech.algebra.precision import mp
 from symmech.algebra.roots import Root, roots_between
-from symmech.core.member import Stretch, switched
 from symmech.core.scope import Scope
 from symmech.errors import InputError, NoClosedFormError
+from symmech.members.model import Stretch, switched
+from symmech.members.stiffness import Part, Span
 from symmech.notation.operations import X
 from symmech.numeric import precise
 from symmech.numeric.summit import Real, summit
-from symmech.shafts.model import BAR, Part, RodModel, Span
+from symmech.shafts.model import RodModel
 
 _SCAN = 24
 
@@ -39,7 +40,7 @@ def share(model: RodModel, span: Span, part: Part) -> Expr:
 
 def stress_per_load(model: RodModel, part: Part) -> Expr:
     """The greatest stress in the part's section, under a unit load of its own."""
-    if model.terms is BAR:
+    if not model.pair.turns:
         area = model.geometry(part)
         if area is None:
             raise InputError("a stress needs the area. Give E with A or a `section`, not EA.")

@@ -2,43 +2,45 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
+from functools import cached_property, reduce
+from operator import add
+from typing import ClassVar
 
 from sympy import Expr
 
-from symmech.algebra.frac import Frac
-from symmech.algebra.line import Station
-from symmech.core.member import Stretch
-from symmech.core.quantity import Answer
+from symmech.members.model import Stretch
+from symmech.members.theories import stretching, twisting
+from symmech.members.theory import Variable
+from symmech.members.verify import MemberRoute, Trace, peak_of, read_off, vanishes
 from symmech.notation.operations import X
-from symmech.notation.text import text
 from symmech.sections.shape import Shape
+from symmech.sections.torsion import verify as torsion_route
 from symmech.sections.torsion.constants import stress_per_torque
-from symmech.sections.torsion.verify import twisting
 from symmech.sections.verify import Outline
-from symmech.shafts.model import BAR, RodModel, Support
-from symmech.verification.along import MemberRoute, Trace, number, peak_of, read_off
+from symmech.shafts.model import RodModel
 from symmech.verification.findings import Finding, agree, check
 from symmech.verification.points import Point
 from symmech.verification.route import Found
 
 
 class RodRoute(MemberRoute):
-    def __init__(
-        self,
-        point: Point,
-        answer: Callable[..., Answer],
-        model: RodModel,
-        probed: Callable[[Expr], RodRoute],
-    ) -> None:
-        """`probed(at)` is the route of the same member, with a unit load as its only one."""
-        super().__init__(point, answer, model.line)
-        self.model, self.probed, self.is_bar = model, probed, model.terms is BAR
-        self.force = self.trace("axial_force" if self.is_bar else "torque")
-        self.movement = self.trace(model.terms.movement)
-        self.strain_trace = Trace(self.line, [u.diff(X) for u in self.movement.pieces])
-        self._shows_stress = False  # a sharp corner has no finite peak to test
-        self.parts = range(1, max(len(span.parts) for span in model.spans) + 1)
+    model: RodModel
+    names: ClassVar[Mapping[Variable, str]] = {
+        stretching.N: "axial_force",
+        stretching.u: "displacement",
+        twisting.T: "torque",
+        twisting.theta: "twist",
+    }
+    _shows_stress = False  # a sharp corner has no finite peak to test
+
+    @property
+    def parts(self) -> range:
+        return range(1, max(len(span.parts) for span in self.model.spans) + 1)
+
+    @cached_property
+    def strain_trace(self) -> Trace:
+        return self.state(self.model.pair.movement).derivative
 
     def _of_part(self, n: int, value: Callable[..., Expr]) -> Trace:
         """A property of the n-th part in parallel, which is zero where there is none."""
@@ -49,35 +51,15 @@ class RodRoute(MemberRoute):
     def _carried(self, n: int) -> Trace:
         return self._of_part(n, self.model.stiffness) * self.strain_trace
 
-    def _supports(self, station: Station) -> list[Support]:
-        return [support for support in self.model.supports if self.line[support.at] is station]
-
-    def _reaction(self, station: Station) -> Frac:
-        if not self._supports(station):
-            return self.field.zero
-        return self.field(self.returned("reaction", station.expr))
-
-    def _applied(self, station: Station) -> Frac:
-        here = (load for load in self.model.point_loads if self.line[load.at] is station)
-        return sum((self.field(load.value) for load in here), self.field.zero)
-
     def laws(self) -> Iterator[Finding]:
-        line, N = self.line, self.force.pieces
-        q = Trace.acting(self.model.spread_loads, line).pieces
-        shares = [self._carried(n).pieces for n in self.parts]
-        each = range(len(q))
-        yield self.along("equilibrium", (N[k].diff(X) + q[k] for k in each))
-        yield self.along("Hooke's law", (N[k] - sum(share[k] for share in shares) for k in each))
-        for station in line.chain:
-            reaction, where = self._reaction(station), f"at {text(station.expr)}"
-            unbalanced = self.force.jump(station) + self._applied(station) + reaction
-            yield check(f"balance {where}", unbalanced.is_zero())
-            if station not in (line.start, line.end):
-                yield check(f"continuity {where}", self.movement.jump(station).is_zero())
-            if supports := self._supports(station):
-                yield self.held(supports, self.movement, reaction)
-        if not self.model.supports:
-            yield check("the left end is the datum", self.movement.on(line.start).is_zero())
+        """The theory's own residuals cannot catch a wrong law, so these say it another way."""
+        yield from super().laws()
+        carried = reduce(add, map(self._carried, self.parts))
+        yield vanishes("the parts carry the effort", carried - self.state(self.model.pair.effort))
+        yield vanishes("(K u')' + q = 0", carried.derivative + self.of(self.model.theory.load))
+        if not self.model.restraints:
+            moved = self.state(self.model.pair.movement).on(self.line.start)
+            yield check("the left end is the datum", moved.is_zero())
         for load in self.model.point_loads:
             if load.drive:
                 power, speed = map(self.point, load.drive)
@@ -93,20 +75,19 @@ class RodRoute(MemberRoute):
 
     def _section(self, shape: Shape, used: float, there: Point) -> Iterator[Finding]:
         what = f"{shape.key}: by a second route"
-        if self.is_bar:
+        if not self.model.pair.turns:
             yield agree(f"{what}, A", used, Outline(shape, there).area, 1e-7)
             return
-        torsion = twisting(shape, there)
+        torsion = torsion_route.twisting(shape, there)
         yield agree(f"{what}, J", used, torsion.constant, torsion.tolerance)
         if self._shows_stress:
             peak, expected = there(stress_per_torque(shape)), torsion.stress_per_torque
             yield agree(f"{what}, its peak stress", peak, expected, torsion.peak_tolerance)
 
-    def reaction(self, found: Found, at: float) -> Finding:
-        return self.balances(found, self._reaction(self.station(at)), self.force)
-
     def axial_force(self, found: Found, x: float, part: int = 0) -> Finding:
-        return self.value(found, self._carried(part) if part else self.force, x)
+        return self.value(
+            found, self._carried(part) if part else self.state(self.model.pair.effort), x
+        )
 
     def strain(self, found: Found, x: float) -> Finding:
         return self.value(found, self.strain_trace, x)
@@ -120,7 +101,7 @@ class RodRoute(MemberRoute):
     max_twist, max_twist_at = peak_of("twist")
 
     def _stress(self, n: int) -> Trace:
-        if self.is_bar:
+        if not self.model.pair.turns:
             return self._of_part(n, lambda part: part.factor) * self.strain_trace
         self._shows_stress = True
         return self._of_part(n, lambda part: stress_per_torque(part.shape)) * self._carried(n)
@@ -139,17 +120,3 @@ class RodRoute(MemberRoute):
         return self.greatest_at(found, [*map(self._stress, self.parts)])
 
     shear_stress, max_shear_stress_at = stress, max_stress_at
-
-    def strain_energy(self, found: Found) -> Finding:
-        works = []
-        for station in self.line.chain:
-            if load := self._applied(station):
-                works.append(number(load * self.movement.on(station)))
-            supports, reaction = self._supports(station), self._reaction(station)
-            works.append(self.support_work(supports, self.movement, reaction))
-        spread = Trace.acting(self.model.spread_loads, self.line)
-        return self.work(found, works, spread * self.movement)
-
-    def spring_rate(self, found: Found, at: float) -> Iterator[Finding]:
-        probed = self.probed(found.point.exact(found.arguments[0]))
-        return self.rate(found, at, probed, self.model.terms.movement)

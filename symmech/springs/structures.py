@@ -14,7 +14,6 @@ from typing import Any
 from sympy import Abs, Expr
 
 from symmech.core import inputs
-from symmech.core.member import Member
 from symmech.core.parts import Couple, Force, Torque
 from symmech.core.problem import Problem
 from symmech.core.quantity import Answer
@@ -23,6 +22,7 @@ from symmech.core.solution import Solution
 from symmech.core.steps import Sentence, Step, chain, say, step
 from symmech.core.tables import build, frozen, listed
 from symmech.errors import InputError, located, quoted, suggest
+from symmech.members.reading import Member
 from symmech.notation import dimensions as dim
 from symmech.notation.operations import X
 

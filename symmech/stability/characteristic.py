@@ -17,7 +17,8 @@ from symmech.algebra.frac import Frac
 from symmech.algebra.tidy import Tidier
 from symmech.core.scope import Scope
 from symmech.errors import InputError
-from symmech.stability.conditions import Row, conditions, wave_number
+from symmech.members.homogeneous import Row
+from symmech.stability.conditions import conditions, wave_number
 from symmech.stability.layout import Layout, Span
 
 _MOST_TERMS = 4000

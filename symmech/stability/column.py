@@ -2,21 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
 from sympy import Expr, S
 
-from symmech.beams.model import SUPPORTS, in_order, read_restraints
-from symmech.beams.stiffness import rigidity
-from symmech.core.member import Member, Stretch
-from symmech.core.parts import Segment, Value
-from symmech.core.problem import Problem
+from symmech.core.parts import Value
 from symmech.core.scope import Scope
 from symmech.core.solution import Solution
-from symmech.core.tables import Choice, listed, only
+from symmech.core.tables import Choice
 from symmech.errors import InputError, quoted, suggest
+from symmech.members.model import Stretch
+from symmech.members.problem import Layout, MemberProblem, tables
+from symmech.members.stiffness import read_spans
+from symmech.members.theories.bending import EI
+from symmech.members.theories.buckling import BUCKLING
+from symmech.members.theory import Theory, Variable
 from symmech.notation import dimensions as dim
 from symmech.notation.names import GREEK
 from symmech.notation.operations import X
@@ -26,14 +28,18 @@ from symmech.stability.solution import ColumnSolution
 
 _ADVICE = ("theoretical", "conservative", "recommended")
 _AXES = ("x", "y")
+_TABLES = tables(BUCKLING, "EI E I section")
 #: A beam's supports, which here cannot be displaced.
 _SUPPORTS = Choice(
-    {word: (cls, "at k" if "spring" in word else "at") for word, (cls, _) in SUPPORTS.types.items()}
+    {
+        word: (cls, "at k" if "spring" in word else "at")
+        for word, (cls, _) in _TABLES["supports"].types.items()
+    }
 )
 
 
 @dataclass(frozen=True, kw_only=True)
-class Column(Problem):
+class Column(MemberProblem):
     """A straight column from x = 0 to x = length, compressed by a force at its ends.
 
     >>> from symmech import Column, Fixed
@@ -42,15 +48,10 @@ class Column(Problem):
     """
 
     kind: ClassVar[str] = "column"
-    parts: ClassVar[Mapping[str, Choice]] = {
-        "supports": _SUPPORTS,
-        "segments": only(Segment, "start end EI E I section"),
-    }
+    parts: ClassVar[Mapping[str, Choice]] = {"supports": _SUPPORTS, "segments": _TABLES["segments"]}
+    _theory: ClassVar[Theory] = BUCKLING
 
-    length: Value
-    supports: Any = ()
     hinges: Any = ()
-    segments: Any = ()
     EI: Value = None
     E: Value = None
     I: Value = None
@@ -69,45 +70,34 @@ class Column(Problem):
     def _read(self, scope: Scope) -> ColumnModel:
         if self.axis is not None and self.axis not in _AXES:
             raise InputError(f"axis: unknown axis {quoted(self.axis)}. {suggest('', _AXES)}")
-        member = Member(scope, self.length, "column")
-        restraints = read_restraints(member, self.supports)
-        raws = enumerate(listed(self.hinges, "hinges"), 1)
-        hinges = [member.position(raw, f"hinges[{n}]") for n, raw in raws]
-        ranges = [member.ends(part, f"segments[{n}]") for n, part in enumerate(self.segments, 1)]
-        line = member.line([*(r.at for r in restraints), *hinges, *sum(ranges, ())])
-        stretches = rigidity(member, line, self, ranges, self._second_moment)
+        member = super()._read(scope)
+        stretches = member.properties[EI]
         for stretch in stretches:
             if stretch.value.has(X):
                 raise InputError(
                     f"{stretch.key}: a column's stiffness cannot vary with x. Describe a taper "
                     "as steps, with segments."
                 )
-        line.known = scope.known
-        line.require_order(line.loose)
-        if any(line[hinge] in (line.start, line.end) for hinge in hinges):
-            raise InputError(
-                "hinges: each must lie inside the column. For a hinged end, use a pin."
-            )
+        member.line.require_order(member.line.loose)
         reference = next((s for s in stretches if s.key == "EI"), stretches[0])
-        layout, positions = lay_out(scope, line, restraints, hinges, stretches, reference.value)
+        layout, positions = lay_out(scope, member, reference.value)
         constant = self._read_end_constant(scope)
-        if restraints or not isinstance(constant, Expr):
+        if member.restraints or not isinstance(constant, Expr):
             check_held(layout, scope)
         design = self._read_design(scope, reference)
         u = scope.symbols[scope.symbols.unused("u", "v", "lambda").name]
-        ordered = in_order(line, restraints)
         return ColumnModel(
-            line,
-            ordered,
-            tuple(hinges),
-            stretches,
-            reference.value,
-            layout,
-            positions,
-            u,
-            constant,
-            design,
+            **member.fields(),
+            reference=reference.value,
+            layout=layout,
+            positions=positions,
+            u=u,
+            end_constant=constant,
+            design=design,
         )
+
+    def _read_properties(self, layout: Layout) -> Mapping[Variable, Sequence[Stretch]]:
+        return {EI: [span.stiffness(self._second_moment) for span in read_spans(layout, self, EI)]}
 
     def _second_moment(self, shape: Any) -> Expr:
         """A column buckles about its weakest axis, unless it is braced against that."""

@@ -1,42 +1,47 @@
-"""The conditions that a buckled shape must meet.
+"""The conditions that a buckled shape must meet, from the theory of buckling.
 
-With t = (x - start) / l and r = sqrt(EI / EI_span), EI y'''' + P y'' = 0 gives on each span
+With t = (x - start) / l and r = sqrt(EI / EI_span), each span has
 
     y = A sin(r u t) + B cos(r u t) + C t + D.
-
-The bending moment is then -P times the first two terms, and the force across the undeflected
-axis, EI y''' + P y', is P C / l. The conditions are linear in the constants, and are built here
-in whatever arithmetic the caller brings: exact for the determinant, floating for a mode.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
-from typing import Any, Literal
+from collections.abc import Callable
+from dataclasses import replace
+from functools import cache
 
-from sympy import Expr, S, sqrt
+from sympy import Expr, S, cos, sin, sqrt
 
-from symmech.stability.layout import RIGID, Layout, Node, Span
-
-Number = Any
-#: The coefficient of each constant, numbered from 0: four to a span.
-Row = dict[int, Number]
-Subject = Literal["deflection", "slope", "moment", "force"]
-
-
-@dataclass(frozen=True)
-class Condition:
-    """`row` sums to zero. `spans` are those that it speaks of, at their shared `node`."""
-
-    node: int
-    subject: Subject
-    spans: tuple[int, ...]
-    row: Row
+from symmech.members.fundamental import FAMILIES
+from symmech.members.homogeneous import (
+    DISTANCE,
+    RATE,
+    Condition,
+    End,
+    Joint,
+    Number,
+    conditions_at,
+    evaluated,
+    general_solution,
+)
+from symmech.members.theories.bending import ACROSS, EI, TURNING, M, V
+from symmech.members.theories.buckling import BUCKLING, P
+from symmech.members.theory import Variable
+from symmech.stability.layout import Layout, Span
 
 
 def wave_number(span: Span) -> Expr:
     return sqrt(1 / span.stiffness)
+
+
+@cache
+def _solution() -> dict[Variable, list[Expr]]:
+    """With the efforts over P, which is EI times the square of the rate."""
+    found = general_solution(BUCKLING, FAMILIES[2, 1])
+    for effort in (V, M):
+        found[effort] = [(f / P).xreplace({P: EI * RATE**2}).expand() for f in found[effort]]
+    return found
 
 
 def conditions(
@@ -46,45 +51,25 @@ def conditions(
     waves: Callable[[Span], tuple[Number, Number]],
 ) -> list[Condition]:
     """Left to right. `waves` gives the sine and cosine of r u t at a span's far end."""
-    zero, one = number(S.Zero), number(S.One)
 
-    def state(index: int, far: bool) -> dict[Subject, Row]:
-        span, (a, b, c, d) = layout.spans[index], range(4 * index, 4 * index + 4)
-        sine, cosine = waves(span) if far else (zero, one)
-        rate = u * number(wave_number(span))
+    def end(index: int, far: bool) -> End:
+        span = layout.spans[index]
+        sine, cosine = waves(span) if far else (number(S.Zero), number(S.One))
+        values = {sin(RATE * DISTANCE): sine, cos(RATE * DISTANCE): cosine}
+        values |= {
+            RATE: u * number(wave_number(span)),
+            DISTANCE: number(span.length if far else S.Zero),
+        }
         return {
-            "deflection": {a: sine, b: cosine, c: number(span.length) if far else zero, d: one},
-            "slope": {a: rate * cosine, b: -rate * sine, c: one},
-            "moment": {a: sine, b: cosine},
-            "force": {c: one},
+            state: {4 * index + k: evaluated(f, values, number) for k, f in enumerate(shares) if f}
+            for state, shares in _solution().items()
         }
 
-    def at(k: int, node: Node) -> Iterator[Condition]:
-        sides = {i: state(i, far=i < k) for i in (k - 1, k) if 0 <= i < len(layout.spans)}
-        both = tuple(sides)
-
-        def jump(subject: Subject, scale: Number = one) -> Row:
-            signs = {i: scale if i == k else -scale for i in sides}
-            return {j: v * signs[i] for i in sides for j, v in sides[i][subject].items()}
-
-        pairs: tuple[tuple[Subject, Subject, Expr], ...] = (
-            ("deflection", "force", node.lateral),
-            ("slope", "moment", node.turning),
-        )
-        for movement, effort, rate in pairs:
-            if rate is RIGID or (node.hinge and effort == "moment"):
-                zeroed = movement if rate is RIGID else effort
-                yield from (Condition(k, zeroed, (i,), sides[i][zeroed]) for i in sides)
-                continue
-            if len(sides) == 2:
-                yield Condition(k, movement, both, jump(movement))
-            row = jump(effort, one if rate == 0 else u * u)
-            for j, value in sides[both[-1]][movement].items() if rate != 0 else ():
-                row[j] = row.get(j, zero) + value * number(rate)
-            yield Condition(k, effort, both, row)
-
-    return [
-        Condition(c.node, c.subject, c.spans, {j: v for j, v in c.row.items() if v})
-        for k, node in enumerate(layout.nodes)
-        for c in at(k, node)
-    ]
+    found: list[Condition] = []
+    for k, node in enumerate(layout.nodes):
+        ends = {
+            span: end(span, far=span < k) for span in (k - 1, k) if 0 <= span < len(layout.spans)
+        }
+        joints = [Joint(ACROSS, node.lateral), Joint(TURNING, node.turning, node.hinge)]
+        found += conditions_at(k, BUCKLING, joints, ends, number, u * u)
+    return [replace(c, row={k: value for k, value in c.row.items() if value}) for c in found]

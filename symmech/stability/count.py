@@ -18,7 +18,8 @@ from sympy import Expr, Rational
 
 from symmech.algebra.precision import mp
 from symmech.errors import InputError
-from symmech.stability.layout import RIGID, Layout
+from symmech.members.homogeneous import RIGID
+from symmech.stability.layout import Layout
 
 Ball = Any
 #: Trial points are its simple multiples, which keeps them off roots and poles that are round.

@@ -26,7 +26,7 @@ class Elements:
             return int(abs(self.places - position).argmin())
 
         # A node's freedoms are 2n and 2n + 1; right of a hinge the slope has one of its own.
-        hinged = {node(point(at)): 2 * nodes + k for k, at in enumerate(model.hinges)}
+        hinged = {node(point(h.at)): 2 * nodes + k for k, h in enumerate(model.hinges)}
         size = 2 * nodes + len(model.hinges)
         K, G = np.zeros((size, size)), np.zeros((size, size))
         ends = [(point(stretch.end), point(stretch.value)) for stretch in model.rigidity]
@@ -38,7 +38,7 @@ class Elements:
             G[np.ix_(freedoms, freedoms)] += _SHORTENING * levers / h
         free = np.diag(K) > 0
         for restraint in model.restraints:
-            freedom = 2 * node(point(restraint.at)) + restraint.turns
+            freedom = 2 * node(point(restraint.at)) + restraint.pair.turns
             if restraint.k is None:
                 free[freedom] = False
             else:

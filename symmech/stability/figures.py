@@ -12,9 +12,9 @@ from sympy import Expr, Float, Symbol
 
 from symmech.core import drawing
 from symmech.core.drawing import DOWN, LEFT, RIGHT, UP, Figure, Graph, Item, Path, Sample, Sketch
-from symmech.core.drawing.members import distances, member_sample
 from symmech.core.parts import Value
 from symmech.core.steps import say
+from symmech.members.diagrams import distances, member_sample
 from symmech.notation import dimensions as dim
 from symmech.stability import roots
 from symmech.stability.conditions import wave_number
@@ -62,7 +62,7 @@ def _supports(model: ColumnModel, at: Sample, labelled: bool) -> Iterator[Item]:
             ground = UP
         elif kind == "rotational_spring":
             ground = LEFT
-        size = dim.MOMENT if r.turns else dim.INTENSITY
+        size = dim.MOMENT if r.pair.turns else dim.INTENSITY
         rate = at.shown(r.k, size) if labelled and r.k is not None else None
         yield drawing.Support((0, at(r.at)), kind, ground, rate)
 

@@ -5,19 +5,18 @@ Its buckling depends on the load only through u = l sqrt(P / EI).
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, replace
 
 from sympy import Expr, S, Symbol
 
-from symmech.algebra.line import Line, Station
+from symmech.algebra.line import Station
 from symmech.algebra.linear import Elimination, Form, accumulate
-from symmech.beams.model import Restraint
-from symmech.core.member import Stretch
 from symmech.core.scope import Scope
-from symmech.errors import InputError, MechanismError
-
-RIGID = S.Infinity
+from symmech.errors import MechanismError
+from symmech.members.homogeneous import RIGID
+from symmech.members.model import MemberModel
+from symmech.members.theories.bending import EI
 
 
 @dataclass(frozen=True)
@@ -70,31 +69,19 @@ class Layout:
         return (first, last) if first and last and len(self.spans) == 1 else None
 
 
-def lay_out(
-    scope: Scope,
-    line: Line,
-    restraints: Sequence[Restraint],
-    hinges: Sequence[Expr],
-    rigidity: Sequence[Stretch],
-    reference: Expr,
-) -> tuple[Layout, tuple[Expr, ...]]:
+def lay_out(scope: Scope, model: MemberModel, reference: Expr) -> tuple[Layout, tuple[Expr, ...]]:
     """The layout, and the position of each of its nodes."""
-    field, length = scope.field, line.end.frac
-    jointed = {line[hinge] for hinge in hinges}
+    line, field, length = model.line, scope.field, model.line.end.frac
+    jointed = {line[hinge.at] for hinge in model.hinges}
     held: dict[tuple[Station, bool], Expr] = {}
-    for r in restraints:
-        place = line[r.at], r.turns
-        if r.turns and place[0] in jointed:
-            raise InputError(
-                f"{r.key}: it resists turning at a hinge, and it is not clear which side it "
-                "holds. Move it a little to one side."
-            )
+    for r in model.restraints:
+        place = line[r.at], r.pair.turns
         if r.k is None or held.get(place) is RIGID:
             held[place] = RIGID
         else:
-            rate = field(r.k) * length ** (1 if r.turns else 3) / field(reference)
+            rate = field(r.k) * length ** (1 if r.pair.turns else 3) / field(reference)
             held[place] = (rate + field(held.get(place, S.Zero))).expr
-    ratios = {line[s.start]: (field(s.value) / field(reference)).expr for s in rigidity}
+    ratios = {line[s.start]: (field(s.value) / field(reference)).expr for s in model.properties[EI]}
     stations, nodes, stiffnesses = [], [], [S.Zero]
     for station in line.chain:
         lateral, turning = (held.get((station, turns), S.Zero) for turns in (False, True))

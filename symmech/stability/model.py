@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from sympy import Expr, Symbol
 
-from symmech.algebra.line import Line
-from symmech.beams.model import Restraint
-from symmech.core.member import Stretch
+from symmech.members.model import MemberModel, Stretch
+from symmech.members.theories.bending import EI
 from symmech.stability.layout import Layout
 
 
@@ -28,11 +28,7 @@ class Design:
 
 
 @dataclass(frozen=True)
-class ColumnModel:
-    line: Line
-    restraints: tuple[Restraint, ...]
-    hinges: tuple[Expr, ...]
-    rigidity: tuple[Stretch, ...]
+class ColumnModel(MemberModel):
     reference: Expr  # the EI in u and in the end constant
     layout: Layout
     positions: tuple[Expr, ...]  # of the layout's nodes
@@ -42,8 +38,8 @@ class ColumnModel:
     design: Design
 
     @property
-    def length(self) -> Expr:
-        return self.line.end.expr
+    def rigidity(self) -> Sequence[Stretch]:
+        return self.properties[EI]
 
     @property
     def uniform(self) -> bool:

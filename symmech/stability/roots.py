@@ -11,8 +11,9 @@ from sympy import Expr, Rational, S, acos, pi, sqrt
 from symmech.algebra.computed import Computed, computed, simple_fraction
 from symmech.algebra.precision import mp
 from symmech.algebra.roots import DIGITS
+from symmech.members.homogeneous import Row
 from symmech.numeric import precise
-from symmech.stability.conditions import Row, conditions, wave_number
+from symmech.stability.conditions import conditions, wave_number
 from symmech.stability.count import Counter
 from symmech.stability.layout import Layout
 

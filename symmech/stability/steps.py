@@ -14,6 +14,8 @@ from symmech.algebra.computed import Computed
 from symmech.algebra.precision import mp
 from symmech.core.steps import Detail, Equation, Step, equation, joined, say, step, supposed
 from symmech.errors import InputError
+from symmech.members.homogeneous import RIGID, Condition
+from symmech.members.theories.bending import M, theta, y
 from symmech.notation import dimensions as dim
 from symmech.notation.display import label
 from symmech.notation.operations import X
@@ -21,8 +23,8 @@ from symmech.notation.ordering import is_negative
 from symmech.stability import roots
 from symmech.stability.buckling import Buckling
 from symmech.stability.characteristic import product
-from symmech.stability.conditions import Condition, conditions, wave_number
-from symmech.stability.layout import RIGID, Span
+from symmech.stability.conditions import conditions, wave_number
+from symmech.stability.layout import Span
 from symmech.stability.letters import PI
 
 _MOST_SPANS = 6  # whose conditions are listed
@@ -138,12 +140,13 @@ class Teller:
     def _stated(self, condition: Condition) -> Equation:
         k, spans, subject = condition.node, condition.spans, condition.subject
         node, at = self.layout.nodes[k], self.model.positions[k]
-        if subject in ("deflection", "slope"):
-            sides = [self._y(span, subject == "slope", at) for span in spans]
+        if subject in (y, theta):
+            noun = "slope" if subject == theta else "deflection"
+            sides = [self._y(span, subject == theta, at) for span in spans]
             if len(sides) == 1:
-                return equation(*sides, 0, note=f"no {subject} at the support")
-            return equation(*sides, note=f"the {subject} is continuous")
-        turns = subject == "moment"
+                return equation(*sides, 0, note=f"no {noun} at the support")
+            return equation(*sides, note=f"the {noun} is continuous")
+        turns = subject == M
         rate = node.turning if turns else node.lateral
         efforts = [
             self._bending(span, 2, at)

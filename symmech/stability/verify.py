@@ -216,7 +216,7 @@ class ColumnRoute(Route):
     @cached_property
     def _fixed_end(self) -> float | None:
         """Where a cantilever is held; None for a pinned column, or for one taken as pinned."""
-        clamps = [self.point(r.at) for r in self.model.restraints if r.turns]
+        clamps = [self.point(r.at) for r in self.model.restraints if r.pair.turns]
         return clamps[0] if clamps and self.model.end_constant is None else None
 
     @cached_property

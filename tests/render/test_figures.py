@@ -9,7 +9,7 @@ import sympy
 
 import symmech as sm
 from symmech.core import drawing
-from symmech.core.drawing.members import member_sample
+from symmech.members.diagrams import member_sample
 from symmech.notation.display import Style
 from symmech.notation.text import text
 from symmech.render.figures import pyplot, tikz

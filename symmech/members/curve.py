@@ -12,7 +12,7 @@ from sympy import Expr, S
 from symmech.algebra import build
 from symmech.algebra.extremes import Peak, greatest, sign_changes
 from symmech.algebra.frac import Frac
-from symmech.algebra.line import Station
+from symmech.algebra.line import Line, Station
 from symmech.algebra.macaulay import Series, Term
 from symmech.algebra.roots import DIGITS, Root
 from symmech.algebra.tidy import Tidier, rounded
@@ -44,7 +44,7 @@ def _shown(series: Series, term: Term, tidy: Tidier, names: Mapping[Any, Expr]) 
 class Curve:
     """`series` has no unknowns left. `name` labels it, as y in y(x)."""
 
-    def __init__(self, series: Series, scope: Scope, name: str, noun: str = "beam") -> None:
+    def __init__(self, series: Series, scope: Scope, name: str, noun: str) -> None:
         self.series, self.scope, self.name, self.noun = series.inside(), scope, name, noun
         self.line = series.line
 
@@ -64,33 +64,42 @@ class Curve:
 
     def at(self, position: Expr) -> Answer:
         """The value just to the right of a position; just to the left at the far end."""
-        line, scope = self.line, self.scope
-        length, name = line.end.expr, label(self.name, position)
-        words = f"the position is off the {self.noun}"
-        limits = ((position, words), (length - position, words))
-        if position == line.x:
-            return Answer(self.expr, name, limits=limits)
-        if any(
-            symbol == line.x or symbol.name not in scope.symbols for symbol in position.free_symbols
-        ):
+        if position == self.line.x:
+            return self.answer(self.expr, position)
+        if self.is_free(position):
             move = build.renamed if position.is_Symbol else Expr.xreplace
-            return Answer(move(self.expr, {line.x: position}), name, limits=limits)
-        return Answer(scope.tidy(self.value(position)), name, limits=limits)
+            return self.answer(move(self.expr, {self.line.x: position}), position)
+        return self.answer(self.scope.tidy(self.value(position)), position)
+
+    def is_free(self, position: Expr) -> bool:
+        """Whether it holds x or a symbol of the caller's own, and so may lie anywhere."""
+        return any(
+            s == self.line.x or s.name not in self.scope.symbols for s in position.free_symbols
+        )
+
+    def answer(self, value: Expr, position: Expr) -> Answer:
+        words = f"the position is off the {self.noun}"
+        limits = ((position, words), (self.line.end.expr - position, words))
+        return Answer(value, label(self.name, position), limits=limits)
+
+    def placed(self, position: Expr) -> tuple[Station, Line]:
+        """Its station, and a line that knows it to lie on the member."""
+        if station := self.line.find(position):
+            return station, self.line
+        station, line = Station(position, self.line.field(position)), copy.copy(self.line)
+        try:
+            line.known = line.known.given(station.frac, line.end.frac - station.frac)
+        except InputError:
+            length = self.scope.show(line.end.expr, dim.LENGTH)
+            raise InputError(
+                f"the position is off the {self.noun}, which runs from 0 to {length}. "
+                "Ask for a point on it."
+            ) from None
+        return station, line
 
     def value(self, position: Expr) -> Frac:
-        series, line = self.series, self.line
-        station = line.find(position)
-        if station is None:
-            station, line = Station(position, line.field(position)), copy.copy(line)
-            try:
-                line.known = line.known.given(station.frac, line.end.frac - station.frac)
-            except InputError:
-                length = self.scope.show(line.end.expr, dim.LENGTH)
-                raise InputError(
-                    f"the position is off the {self.noun}, which runs from 0 to {length}. "
-                    "Ask for a point on it."
-                ) from None
-            series = Series(line, series.terms)
+        station, line = self.placed(position)
+        series = self.series if line is self.line else Series(line, self.series.terms)
         earlier = set(line.open_steps)
         try:
             value = series.value(station).get(None, line.field.zero)

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Sequence
 from itertools import pairwise
 from typing import Any
 
@@ -29,25 +28,13 @@ from sympy import (
 
 from symmech.algebra.integrals import value_at
 from symmech.algebra.line import Line
-from symmech.algebra.macaulay import Series
 from symmech.algebra.roots import roots_between
 from symmech.core.scope import Role, Scope
 from symmech.errors import InputError, NoClosedFormError
+from symmech.members.model import Stretch
 from symmech.notation import dimensions as dim
 from symmech.notation.dimensions import Dimension
-from symmech.notation.display import Style
 from symmech.notation.operations import X
-
-
-@dataclass(frozen=True)
-class Stretch:
-    """A function of x between two positions: a load, or a stiffness."""
-
-    start: Expr
-    end: Expr
-    value: Expr
-    key: str = ""
-    shape: Any = field(default=None, compare=False)  # the section, where one was given
 
 
 class Member:
@@ -203,25 +190,3 @@ def covering(line: Line, default: Stretch, segments: Sequence[Stretch]) -> list[
         found.append(segment)
         reached = segment.end
     return found[:-1]
-
-
-def switched(line: Line, stretches: Sequence[Stretch], power: int = 1) -> Series:
-    """The sum of the stretches' values (or their reciprocals), each acting on its own range."""
-    changes = []
-    for stretch in stretches:
-        if stretch.value is not S.Infinity:
-            value = line.field(stretch.value) ** power
-            changes += [(line[stretch.start], value), (line[stretch.end], -value)]
-    return Series.switched(line, (change for change in changes if change[0] is not line.end))
-
-
-def working_style(
-    scope: Scope, line: Line, unknowns: Iterable[Expr], constants: Iterable[Expr]
-) -> Style:
-    """Unknowns lead a product as loads do, constants end a sum, and brackets go left to right."""
-    return replace(
-        scope.style,
-        loads=scope.style.loads | {unknown.name for unknown in unknowns},
-        trailing=frozenset(constants),
-        positions=tuple(station.expr for station in line.chain),
-    )

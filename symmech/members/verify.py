@@ -10,8 +10,8 @@ import math
 import random
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cached_property
-from itertools import pairwise
-from typing import Protocol
+from itertools import pairwise, product
+from typing import ClassVar, Self
 
 import numpy as np
 from sympy import Expr
@@ -19,9 +19,10 @@ from sympy import Expr
 from symmech.algebra.frac import Frac
 from symmech.algebra.integrals import value_at
 from symmech.algebra.line import Line, Station
-from symmech.core.member import Stretch
 from symmech.core.pieces import stretches
 from symmech.core.quantity import Answer
+from symmech.members.model import MemberModel, Restraint, Stretch
+from symmech.members.theory import Pair, Variable
 from symmech.notation.operations import X
 from symmech.notation.text import text
 from symmech.numeric import arrays, precise
@@ -34,17 +35,6 @@ _NEAR = 1e-12  # of the length: a position this close to a station is at it
 _STEP = 1e-4  # of the length, to look either side of a peak or a root
 
 
-class Held(Protocol):
-    """A support's condition: movement = imposed - reaction / k, with no k if it is rigid."""
-
-    @property
-    def at(self) -> Expr: ...
-    @property
-    def imposed(self) -> Expr: ...
-    @property
-    def k(self) -> Expr | None: ...
-
-
 def number(value: Frac) -> float:
     return float(precise.evaluate(value.expr, {}))
 
@@ -54,7 +44,10 @@ class Trace:
 
     def __init__(self, line: Line, pieces: Sequence[Frac]) -> None:
         self.line, self.pieces = line, pieces
-        self.stations = [number(station.frac) for station in line.chain]
+
+    @cached_property
+    def stations(self) -> list[float]:
+        return [number(station.frac) for station in self.line.chain]
 
     @classmethod
     def of(cls, expr: Expr, line: Line) -> Trace:
@@ -70,8 +63,21 @@ class Trace:
                 pieces[k] += line.field(part.value**power)
         return cls(line, pieces)
 
-    def __mul__(self, other: Trace) -> Trace:
-        return Trace(self.line, [f * g for f, g in zip(self.pieces, other.pieces, strict=True)])
+    def __mul__(self, other: Trace | int) -> Trace:
+        factors: Sequence[Frac | int] = (
+            other.pieces if isinstance(other, Trace) else [other] * len(self.pieces)
+        )
+        return Trace(self.line, [f * g for f, g in zip(self.pieces, factors, strict=True)])
+
+    def __add__(self, other: Trace) -> Trace:
+        return Trace(self.line, [f + g for f, g in zip(self.pieces, other.pieces, strict=True)])
+
+    def __sub__(self, other: Trace) -> Trace:
+        return self + other * -1
+
+    @property
+    def derivative(self) -> Trace:
+        return Trace(self.line, [f.diff(X) for f in self.pieces])
 
     def side(self, station: Station, right: bool) -> Frac:
         """Zero beyond the ends."""
@@ -138,10 +144,21 @@ class Trace:
 
 
 class MemberRoute(Route):
-    def __init__(self, point: Point, answer: Callable[..., Answer], line: Line) -> None:
-        """`answer` and `line` are those of the problem in numbers."""
+    """A kind names the quantity of each state, and adds its own statement of the laws."""
+
+    names: ClassVar[Mapping[Variable, str]]
+
+    def __init__(
+        self,
+        point: Point,
+        answer: Callable[..., Answer],
+        model: MemberModel,
+        probed: Callable[[Expr], Self],
+    ) -> None:
+        """Of the problem in numbers. `probed(at)` is the route of the same under a unit load."""
         super().__init__(point, answer)
-        self.line, self.field = line, line.field
+        self.model, self.probed = model, probed
+        self.line, self.field = model.line, model.line.field
         self._traces: dict[tuple[object, ...], Trace] = {}
 
     def places(self, rng: random.Random) -> list[Mapping[Expr, Expr]]:
@@ -155,38 +172,68 @@ class MemberRoute(Route):
             self._traces[name, *more] = Trace.of(self.returned(name, X, *more), self.line)
         return self._traces[name, *more]
 
-    def station(self, x: float) -> Station:
-        return min(self.line.chain, key=lambda station: abs(number(station.frac) - x))
+    def state(self, state: Variable) -> Trace:
+        return self.trace(self.names[state])
+
+    def of(self, name: Variable, power: int = 1) -> Trace:
+        """A property, or the load; zero where there is none."""
+        model = self.model
+        parts = model.spread_loads if name == model.theory.load else model.properties.get(name, ())
+        return Trace.acting(parts, self.line, power)
+
+    def applied(self, station: Station, pair: Pair) -> Frac:
+        here = (load for load in self.model.point_loads if self.line[load.at] is station)
+        return sum((self.field(load.value) for load in here if load.pair is pair), self.field.zero)
+
+    def exerted(self, station: Station, pair: Pair) -> Frac:
+        if not self.model.held(station, pair):
+            return self.field.zero
+        name = "reaction" if pair is self.model.theory.pairs[0] else "reaction_moment"
+        return self.field(self.returned(name, station.expr))
 
     # ---- residuals
 
-    def along(self, law: str, residuals: Iterator[Frac]) -> Finding:
-        return check(f"{law} on every stretch", all(r.is_zero() for r in residuals))
+    def laws(self) -> Iterator[Finding]:
+        for state in self.model.theory.laws:
+            residual = self.state(state).derivative
+            for term in self.model.terms(state):
+                is_load = term.source == self.model.theory.load
+                part = self.of(term.source) if is_load else self.state(term.source)
+                for name, power in term.properties.items():
+                    part *= self.of(name, power)
+                residual -= part * int(term.number)
+            yield vanishes(f"the law for the {state.noun}", residual)
+        for station in self.line.chain:
+            for pair in self.model.theory.pairs:
+                yield from self._joint(station, pair)
 
-    def held(self, supports: Sequence[Held], movement: Trace, reaction: Frac) -> Finding:
-        """The supports at one station, which together exert this reaction."""
-        field, place = self.field, self.line[supports[0].at]
-        moved = movement.on(place)
-        rigid = [field(support.imposed) - moved for support in supports if support.k is None]
-        residuals = rigid or [reaction - self.spring_load(supports, movement)]
-        what = f"the support's condition at {text(place.expr)}"
-        return check(what, all(residual.is_zero() for residual in residuals))
+    def _joint(self, station: Station, pair: Pair) -> Iterator[Finding]:
+        effort, movement = self.state(pair.effort), self.state(pair.movement)
+        load = self.applied(station, pair) + self.exerted(station, pair)
+        residuals = {
+            f"balance of {pair.noun}s": effort.jump(station) - load * self.model.theory.jump(pair)
+        }
+        if any(self.line[h.at] is station and h.pair is pair for h in self.model.hinges):
+            residuals[f"no {pair.effort.noun} in the hinge"] = effort.on(station)
+        elif station not in (self.line.start, self.line.end):
+            residuals[f"continuous {pair.movement.noun}"] = movement.jump(station)
+        shares = self._shares(station, pair)
+        for support in (support for support in shares if support.k is None):
+            residuals[support.reason] = self.field(support.imposed) - movement.on(station)
+        if shares:
+            residuals[f"the springs' {pair.noun}"] = sum(
+                shares.values(), -self.exerted(station, pair)
+            )
+        for law, residual in residuals.items():
+            yield check(f"{law} at {text(station.expr)}", residual.is_zero())
 
-    def spring_load(self, supports: Sequence[Held], movement: Trace) -> Frac:
-        field, total = self.field, self.field.zero
-        for spring in (support for support in supports if support.k is not None):
-            total += field(spring.k) * (field(spring.imposed) - movement.on(self.line[spring.at]))
-        return total
-
-    def support_work(self, supports: Sequence[Held], movement: Trace, reaction: Frac) -> float:
-        """Each reaction times the movement that is imposed on its support."""
-        total = self.field.zero
-        for support in supports:
-            own = self.spring_load([support], movement)
-            if support.k is None:
-                own = reaction - self.spring_load(supports, movement)
-            total += own * self.field(support.imposed)
-        return number(total)
+    def _shares(self, station: Station, pair: Pair) -> dict[Restraint, Frac]:
+        """What each support exerts: a spring by its stretch, and a rigid one the rest."""
+        field, held = self.field, self.model.held(station, pair)
+        moved = self.state(pair.movement).on(station) if held else field.zero
+        springs = {r: field(r.k) * (field(r.imposed) - moved) for r in held if r.k is not None}
+        rest = self.exerted(station, pair) - sum(springs.values(), field.zero)
+        return {r: springs.get(r, rest) for r in held}
 
     # ---- results read off the curves
 
@@ -194,8 +241,11 @@ class MemberRoute(Route):
         how = "it lies on the curve that meets the equations"
         return found.equals(trace.around(x)[0], how, scale=trace.scale)
 
-    def balances(self, found: Found, reaction: Frac, force: Trace) -> Finding:
-        return found.equals(number(reaction), "it balances the member", scale=force.scale)
+    def reaction(self, found: Found, at: float, order: int = 0) -> Finding:
+        pair = self.model.theory.pairs[order]
+        station = min(self.line.chain, key=lambda station: abs(number(station.frac) - at))
+        expected, scale = number(self.exerted(station, pair)), self.state(pair.effort).scale
+        return found.equals(expected, "it balances the member", scale=scale)
 
     def greatest(
         self, found: Found, traces: Sequence[Trace], name: str, signed: bool = True
@@ -212,11 +262,10 @@ class MemberRoute(Route):
             "nothing on a scan is greater, or level with it", _peaks(traces, x) and is_first
         )
 
-    def rate(
-        self, found: Found, at: float, probed: MemberRoute, movement: str
-    ) -> Iterator[Finding]:
+    def spring_rate(self, found: Found, at: float) -> Iterator[Finding]:
+        probed = self.probed(found.point.exact(found.arguments[0]))
         yield from (finding.about("under one load") for finding in probed.laws())
-        give = probed.trace(movement).around(at)[0]
+        give = probed.state(self.model.theory.pairs[0].movement).around(at)[0]
         yield found.equals(1 / give, "it is that load over its movement")
 
     def sign_change(self, found: Found, trace: Trace, count: int) -> Finding:
@@ -231,13 +280,24 @@ class MemberRoute(Route):
             "the curve changes sign there, and not too often before", crosses and changes < count
         )
 
-    def work(self, found: Found, at_points: Sequence[float], spread: Trace) -> Finding:
+    def strain_energy(self, found: Found) -> Finding:
         """Clapeyron's theorem: the energy is half the work of the loads."""
+        theory, at_points = self.model.theory, []
+        for station, pair in product(self.line.chain, theory.pairs):
+            if load := self.applied(station, pair):
+                at_points.append(number(load * self.state(pair.movement).on(station)))
+            shares = self._shares(station, pair).items()
+            at_points += [number(share * self.field(support.imposed)) for support, share in shares]
+        spread = self.of(theory.load) * self.state(theory.pairs[0].movement)
         rough, fine = spread.integral(12), spread.integral(24)
         scale = sum(map(abs, at_points)) + abs(fine) + 1e8 * abs(fine - rough)
         return found.equals(
             (sum(at_points) + fine) / 2, "it is half the work of the loads", scale=scale
         )
+
+
+def vanishes(law: str, residual: Trace) -> Finding:
+    return check(f"{law} on every stretch", all(piece.is_zero() for piece in residual.pieces))
 
 
 def _peaks(traces: Sequence[Trace], x: float) -> list[float]:

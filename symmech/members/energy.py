@@ -1,0 +1,113 @@
+"""A member's strain energy, and its rate as a spring.
+
+Each elastic term of a law stores energy: M^2 / 2EI from theta' = M / EI, and k y^2 / 2 from
+V' = q - k y. A spring support stores R^2 / 2k.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+
+from sympy import Add, Expr, Integral
+
+from symmech.algebra.frac import Frac
+from symmech.algebra.integrals import integral_from, value_at
+from symmech.algebra.line import Line, Station
+from symmech.core.quantity import Answer
+from symmech.core.scope import Scope
+from symmech.core.steps import Step, equation, say, step
+from symmech.errors import InputError, MechanismError, OpenOrderError
+from symmech.members.curve import Curve
+from symmech.members.model import MemberModel, switched
+from symmech.members.solved import Names, Solved
+from symmech.notation import dimensions as dim
+from symmech.notation.display import label
+from symmech.notation.operations import X
+
+
+def strain_energy(solved: Solved, scope: Scope, names: Names) -> Answer:
+    model, line, field = solved.model, solved.model.line, scope.field
+    springs = {r: 2 * r.k for r in model.restraints if r.k is not None}
+    total = sum((solved.values[r] ** 2 / field(k) for r, k in springs.items()), field.zero)
+    densities = [piece for piece in _densities(solved) if piece[2]]
+    integrals = [Integral(scope.tidy(f), (X, start.expr, end.expr)) for start, end, f in densities]
+    if model.has_waves:  # products of the fundamental functions are left to quadrature
+        s = scope.symbols.unused("xi")
+        energy = solved.closed(total, scope.tidy) + Add(*integrals).xreplace({X: s})
+    else:
+        try:
+            for start, end, density in densities:
+                total += value_at(integral_from(density, X, start.frac, line.known), X, end.frac)
+        except ZeroDivisionError:
+            raise InputError(
+                "the strain energy is infinite where the stiffness vanishes. Keep it above zero."
+            ) from None
+        energy = solved.closed(total, scope.tidy)
+    name = scope.symbols.unused("U")
+    reason = "Each length stores half of each internal force times the strain that it causes."
+    shown = equation(name, Add(*integrals, *(names[r] ** 2 / k for r, k in springs.items())))
+    told = step("Energy integral", reason, [shown], meanings={name: energy})
+    return Answer(energy, name, steps=lambda: [told])
+
+
+def _densities(solved: Solved) -> Iterator[tuple[Station, Station, Frac]]:
+    model = solved.model
+    for state in model.theory.laws:
+        for term in (term for term in model.terms(state) if term.properties):
+            source = solved.solved(term.source.name).inside()
+            density = (source * source).scaled(model.line.field(abs(term.number) / 2))
+            for name, power in term.properties.items():
+                density *= switched(model.line, model.properties[name], power)
+            yield from density.pieces()
+
+
+def probed(model: MemberModel, scope: Scope, at: Expr) -> MemberModel:
+    """The same member, with a unit load at one point as its only load."""
+    noun = model.theory.noun
+    if at.has(X):
+        raise InputError(
+            "a rate is taken at one point. Name it with a number or a symbol other than x."
+        )
+    if not (model.restraints or model.has_waves):
+        raise MechanismError(f"the {noun} has no support, so it has no rate. Fix one point.")
+    inside = [gap for gap in (at, model.length - at) if scope.known.sign(gap) != 0]
+    try:
+        known = scope.known.given(*inside)
+    except InputError:
+        raise InputError(
+            f"the position is off the {noun}, which runs from 0 to "
+            f"{scope.show(model.length, dim.LENGTH)}. Ask for a point on it."
+        ) from None
+    held = [*(r.at for r in model.restraints), *(hinge.at for hinge in model.hinges)]
+    held += [end for parts in model.properties.values() for s in parts for end in (s.start, s.end)]
+    return model.under_unit_load(Line(X, model.length, [*held, at], known), at)
+
+
+def spring_rate(
+    model: MemberModel, scope: Scope, at: Expr, movement: Callable[[MemberModel], Curve]
+) -> Answer:
+    """k = F / y. `movement` solves a member for the movement that its first load works through."""
+    pair = model.theory.pairs[0]
+    try:
+        give = movement(probed(model, scope, at)).at(at)
+    except OpenOrderError as error:
+        error.values_may_help = True
+        raise
+    flexibility = scope.field(scope.expanded(give.expr))
+    if flexibility.is_zero():
+        raise InputError(
+            "a rigid support holds that point, so its rate is infinite. Ask for another point."
+        )
+    load, name = scope.symbols.unused("Q", "P"), label("k", at)
+    rate = 1 / give.expr if model.has_waves else scope.tidy(1 / flexibility)
+
+    def steps() -> list[Step]:
+        moved = label(f"{pair.movement.name}_Q", at)
+        reason = say(f"Solve again with a {pair.noun} {{}} at this point as the only load.", load)
+        lines = [
+            equation(moved, scope.tidy(flexibility * scope.field(load))),
+            equation(name, load / moved),
+        ]
+        return [step(f"One {pair.noun} alone", reason, lines, meanings={name: rate})]
+
+    return Answer(rate, name, steps=steps, limits=give.limits)

@@ -1,0 +1,169 @@
+"""The base of a solved member. A kind names the quantities that it offers."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from functools import cached_property, partial
+from typing import Any
+
+from sympy import Expr, Piecewise, S
+
+from symmech.core import narration
+from symmech.core.problem import Problem
+from symmech.core.quantity import Answer, quantity
+from symmech.core.solution import Solution
+from symmech.core.steps import Step
+from symmech.errors import InputError
+from symmech.members import energy, engine
+from symmech.members.curve import Curve
+from symmech.members.description import description
+from symmech.members.model import MemberModel, Stretch
+from symmech.members.solved import Names, Solved
+from symmech.members.steps import MemberSteps, unknown_names
+from symmech.members.theory import Pair, Variable
+from symmech.members.waves import Waves
+from symmech.notation import dimensions as dim
+from symmech.notation.display import JustAfter, Style
+from symmech.notation.operations import X
+from symmech.verification.points import Point
+from symmech.verification.route import Route
+
+
+class MemberSolution(Solution):
+    _result_reason = "Put the solved constants back in."
+
+    def __init__(self, problem: Problem) -> None:
+        super().__init__(problem)
+        self._model = problem._model
+        self._solved = self._solve(self._model)
+        self._curves: dict[str, Curve] = {}
+
+    def _solve(self, model: MemberModel) -> Solved:
+        return engine.solve(model, self._scope)
+
+    @cached_property
+    def _names(self) -> Names:
+        return unknown_names(self._model, self._solved.values, self._scope)
+
+    # ---- for a kind's quantities
+
+    def _curve(self, state: Variable | str) -> Curve:
+        """A state along the member; or, named as "y'", its derivative."""
+        name = state if isinstance(state, str) else state.name
+        if name not in self._curves:
+            self._curves[name] = self._solved.curve(name, self._scope, lambda: self._names)
+        return self._curves[name]
+
+    def _along(self, state: Variable, x: Expr) -> Answer:
+        return replace(self._curve(state).at(x), title=state.noun.capitalize())
+
+    def _greatest(self, state: Variable) -> Answer:
+        return self._curve(state).greatest(state.noun)
+
+    def _greatest_at(self, state: Variable) -> Answer:
+        return self._curve(state).greatest_at(state.noun)
+
+    def _reaction(self, pair: Pair, at: Expr) -> Answer:
+        model, scope, station = self._model, self._scope, self._model.line.find(at)
+        if not any(model.held(station, other) for other in model.theory.pairs):
+            places = dict.fromkeys(scope.show(r.at, dim.LENGTH) for r in model.restraints[:12])
+            remedy = f"The supports are at {', '.join(places)}." if places else "Add one."
+            error = InputError(f"there is no support at {scope.show(at, dim.LENGTH)}. {remedy}")
+            error.values_may_help = True
+            raise error
+        here = model.held(station, pair)
+        total = sum((self._solved.values[restraint] for restraint in here), scope.field.zero)
+        name = scope.symbols.unused("R" if pair is model.theory.pairs[0] else "M_R")
+        if len(here) == 1:
+            name = self._names[here[0]]
+        named = self._solved.written(total, scope.tidy) if model.has_waves else None
+        return Answer(self._solved.closed(total, scope.tidy), name, "Reactions", named=named)
+
+    def _spring_rate(self, at: Expr) -> Answer:
+        def movement(model: MemberModel) -> Curve:
+            solved, name = self._solve(model), model.theory.pairs[0].movement.name
+            return solved.curve(
+                name, self._scope, lambda: unknown_names(model, solved.values, self._scope)
+            )
+
+        return energy.spring_rate(self._model, self._scope, at, movement)
+
+    @quantity(dim.MOMENT)
+    def strain_energy(self) -> Answer:
+        """The energy stored in the member, and in its springs and foundation."""
+        return energy.strain_energy(self._solved, self._scope, self._names)
+
+    def _reaction_queries(self) -> Iterator[str]:
+        line, pairs = self._model.line, self._model.theory.pairs
+        for station, pair in dict.fromkeys((line[r.at], r.pair) for r in self._model.restraints):
+            name = "reaction" if pair is pairs[0] else "reaction_moment"
+            yield f"{name}({self._scope.typed(station.expr, dim.LENGTH)})"
+
+    # ---- for the core
+
+    def _span(self) -> tuple[Expr, Expr, Expr]:
+        return S.Zero, X, self._model.length
+
+    @cached_property
+    def _style(self) -> Style:
+        """Unknowns lead a product as loads do, constants end a sum, and brackets go in order."""
+        style, names, model = self._scope.style, self._names, self._model
+        constants = [] if model.has_waves else [names[pair.movement] for pair in model.theory.pairs]
+        return replace(
+            style,
+            loads=style.loads | {name.name for name in names.values()},
+            trailing=frozenset(constants),
+            positions=tuple(station.expr for station in model.line.chain),
+        )
+
+    def _steps(self) -> Iterable[Step]:
+        yield narration.given(self._scope, description(self._model, self._scope))
+        yield from self._method_steps()
+
+    def _method_steps(self) -> Iterable[Step]:
+        return MemberSteps(self._solved, self._scope, self._names)
+
+    def _meanings(self) -> Mapping[Any, Any]:
+        model, solved, theory = self._model, self._solved, self._model.theory
+
+        def state(name: str, at: Expr) -> Expr:
+            if isinstance(at, JustAfter):
+                return solved.meaning(solved.beyond(name))
+            return self._curve(name).at(at).expr
+
+        found: dict[Hashable, Any] = {
+            self._names[k]: solved.meaning(v) for k, v in solved.values.items()
+        }
+        found |= {one.name: partial(state, one.name) for one in theory.laws}
+        found[self._names[theory.load].name] = partial(_stepwise, model.spread_loads, S.Zero)
+        for name, stretches in model.properties.items():
+            absent = S.Infinity if theory.divides_by(name) else S.Zero
+            found[name.name] = partial(_stepwise, stretches, absent)
+        for wave in solved.waves if isinstance(solved, Waves) else ():
+            found[wave.rate] = wave.meaning
+            found |= {f"F_{n}": function for n, function in enumerate(wave.family.functions, 1)}
+        return found
+
+    def _route(self, point: Point) -> Route:
+        return self._at(point.values)._own_route(point)
+
+    def _own_route(self, point: Point) -> Route:
+        def probed(at: Expr) -> Route:
+            model = energy.probed(self._model, self._scope, at)
+            return self.problem._with(_model=model).solve()._own_route(point)
+
+        return self._route_type()(point, self._answer, self._model, probed)
+
+    def _route_type(self) -> Any:
+        """The kind's `MemberRoute`."""
+        raise NotImplementedError
+
+
+def _stepwise(stretches: Sequence[Stretch], absent: Expr, x: Expr) -> Expr:
+    if absent is S.Zero:
+        return sum(
+            (Piecewise((s.value, (s.start <= x) & (x < s.end)), (0, True)) for s in stretches),
+            S.Zero,
+        )
+    return Piecewise(*((s.value, (s.start <= x) & (x <= s.end)) for s in stretches), (absent, True))

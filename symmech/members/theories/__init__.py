@@ -1,0 +1,1 @@
+"""Each file states one theory: its variables, its laws, and its pairs."""
