@@ -37,9 +37,9 @@ def _text(name: str) -> str:
 def _by_sympy(text: str, node: str, direction: str) -> tuple[float, float]:
     """SymPy is handed the internal forces. It integrates; then differentiates and solves."""
     solution = sm.loads(text).solve()
-    work, load = solution._work, Dummy("Q", real=True)
+    work, load = solution._analysis._work, Dummy("Q", real=True)
     redundants = {state: Dummy("X", real=True) for state in work.states.values()}
-    dummy = work.statics.under([solution._load(node, False, direction)])
+    dummy = work.statics.under([solution._analysis._load(node, False, direction)])
     weights = {work.applied: 1, dummy: load, **redundants}
     densities = []
     for term in work.terms:
@@ -69,8 +69,8 @@ def _integrals(text: str, node: str, direction: str) -> float:
     times = []
     for _ in range(5):
         solution = sm.loads(text).solve()
-        work = solution._work
-        dummy = work.statics.under([solution._load(node, False, direction)])
+        work = solution._analysis._work
+        dummy = work.statics.under([solution._analysis._load(node, False, direction)])
         states = [work.applied, dummy, *work.states.values()]
         pairs = list(combinations_with_replacement(states, 2))
         for term in work.terms:  # SymPy is handed the stiffnesses and the forces too

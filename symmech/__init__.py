@@ -12,36 +12,23 @@ from symmech.errors import (
     OpenOrderError,
     SymmechError,
 )
+from symmech.kinds import KINDS
 
 __version__ = "0.1.0"
 
 # Names load on first use, so that the command line starts without SymPy and unused topics.
 _HOMES = {
-    "beams.beam": "Beam",
-    "frames.frame": "Frame",
+    **dict(KINDS.values()),
     "frames.members": "Arc Link Straight",
-    "sections.section": "Section",
-    "shafts.shaft": "Shaft",
-    "shafts.bar": "Bar",
-    "stability.column": "Column",
-    "strength.stress": "Stress",
-    "strength.member_stress": "MemberStress",
-    "strength.fatigue.problem": "Fatigue",
-    "strength.fracture.problem": "Fracture",
-    "strength.reliability.problem": "Reliability",
-    "springs.springs": "Springs",
-    "springs.impact": "Impact",
-    "springs.two_mass": "TwoMass",
     "core.parts": (
         "Couple Distributed Fixed Force Guided Pin Roller RotationalSpring Segment Spring Torque"
     ),
-    "core.checking.outcome": "Check",
-    "core.document": "Document",
+    "checking.outcome": "Check",
+    "public.document": "Document",
     "core.requests": "Claim Size",
     "core.problem": "Problem",
-    "core.solution": "Solution",
-    "core.result": "Result",
-    "core.derivation": "Derivation",
+    "public.solution": "Derivation Solution",
+    "public.result": "Result",
     "core.steps": "Step",
     "files.problems": "load loads",
 }

@@ -8,9 +8,9 @@ from typing import Any, ClassVar
 
 from sympy import Expr
 
-from symmech.beams.solution import BeamSolution
+from symmech.beams.solution import BeamAnalysis
+from symmech.core.analysis import Analysis
 from symmech.core.parts import Value
-from symmech.core.solution import Solution
 from symmech.core.tables import Choice
 from symmech.errors import InputError
 from symmech.members.model import Stretch
@@ -35,6 +35,7 @@ class Beam(MemberProblem):
     kind: ClassVar[str] = "beam"
     methods: ClassVar[tuple[str, ...]] = ("singularity", "castigliano")
     parts: ClassVar[Mapping[str, Choice]] = tables(ON_FOUNDATION, "EI E I section GA foundation")
+    _analysis: ClassVar[type[Analysis]] = BeamAnalysis
     _theory: ClassVar[Theory] = ON_FOUNDATION
 
     loads: Any = ()
@@ -46,12 +47,12 @@ class Beam(MemberProblem):
     GA: Value = None
     foundation: Value = None
 
-    def _solve(self, method: str | None) -> Solution:
+    def _solve(self, method: str | None) -> Analysis:
         if method == "castigliano":
-            from symmech.beams.castigliano import CastiglianoSolution
+            from symmech.beams.castigliano import CastiglianoAnalysis
 
-            return CastiglianoSolution(self)
-        return BeamSolution(self)
+            return CastiglianoAnalysis(self)
+        return BeamAnalysis(self)
 
     def _read_properties(self, layout: Layout) -> Mapping[Variable, Sequence[Stretch]]:
         return {

@@ -9,7 +9,7 @@ from typing import Any
 
 from symmech.beams.castigliano_solver import EnergyWorking
 from symmech.beams.castigliano_steps import Teller
-from symmech.beams.solution import BeamSolution
+from symmech.beams.solution import BeamAnalysis
 from symmech.core.quantity import Answer
 from symmech.core.steps import Step
 from symmech.members.model import MemberModel
@@ -22,19 +22,19 @@ _TURNS = {
 }  # fmt: skip
 
 
-class CastiglianoSolution(BeamSolution):
-    _result_reason = "This follows from the working above."
+class CastiglianoAnalysis(BeamAnalysis):
+    result_reason = "This follows from the working above."
     _solved: EnergyWorking
 
     def _solve(self, model: MemberModel) -> EnergyWorking:
-        return EnergyWorking(model, self._scope)
+        return EnergyWorking(model, self.scope)
 
     @cached_property
     def _teller(self) -> Teller:
-        return Teller(self._solved, self._scope, self._names)
+        return Teller(self._solved, self.scope, self._names)
 
-    def _answer(self, name: str, *arguments: Any) -> Answer:
-        answer = super()._answer(name, *arguments)
+    def answer(self, name: str, *arguments: Any) -> Answer:
+        answer = super().answer(name, *arguments)
         if name not in _TURNS:
             return answer
         turns, position = _TURNS[name], arguments[0] if arguments else X

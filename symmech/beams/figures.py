@@ -9,10 +9,10 @@ from typing import Any
 import numpy as np
 from sympy import Expr, Symbol
 
-from symmech.core import drawing
-from symmech.core.drawing import DOWN, LEFT, RIGHT, UP, Figure, Item, Sample, Sketch
+from symmech import drawing
 from symmech.core.scope import Scope
 from symmech.core.steps import chain, joined
+from symmech.drawing import DOWN, LEFT, RIGHT, UP, Figure, Item, Sample, Sketch
 from symmech.members.curve import Curve
 from symmech.members.diagrams import diagram, distances, member_sample
 from symmech.members.model import MemberModel, PointLoad, Stretch

@@ -11,15 +11,15 @@ from sympy import Expr, Integral
 from symmech.beams.stress import greatest_stress
 from symmech.core.quantity import Answer, Argument, quantity
 from symmech.members.curve import Curve
-from symmech.members.solution import MemberSolution
+from symmech.members.solution import MemberAnalysis
 from symmech.members.theories.bending import ACROSS, GA, TURNING, M, V, theta, y
 from symmech.notation import dimensions as dim
 
 
-class BeamSolution(MemberSolution):
+class BeamAnalysis(MemberAnalysis):
     @property
     def _slope(self) -> Curve:
-        return self._curve("y'" if GA in self._model.properties else theta)
+        return self._curve("y'" if GA in self.model.properties else theta)
 
     @quantity(dim.FORCE, dim.LENGTH)
     def reaction(self, at: Expr) -> Answer:
@@ -98,7 +98,7 @@ class BeamSolution(MemberSolution):
 
     @cached_property
     def _stress(self) -> tuple[Answer, Answer]:
-        return greatest_stress(self._model, self._scope, self._curve(M))
+        return greatest_stress(self.model, self.scope, self._curve(M))
 
     @quantity(dim.STRESS)
     def max_bending_stress(self) -> Answer:
@@ -120,12 +120,12 @@ class BeamSolution(MemberSolution):
         """The force at a point that deflects it by one unit."""
         return self._spring_rate(at)
 
-    def _default_queries(self) -> Iterable[str]:
+    def default_queries(self) -> Iterable[str]:
         yield from self._reaction_queries()
         yield from ("shear(x)", "moment(x)", "slope(x)", "deflection(x)")
 
-    def _optional_queries(self) -> Iterable[str]:
-        line, scope = self._model.line, self._scope
+    def optional_queries(self) -> Iterable[str]:
+        line, scope = self.model.line, self.scope
         symbols = {s for station in line.chain for s in station.expr.free_symbols} - set(
             scope.values
         )
@@ -134,14 +134,12 @@ class BeamSolution(MemberSolution):
             yield from ("max_moment", "max_moment_at", "max_deflection", "max_deflection_at")
             yield "max_bending_stress"
 
-    def _figures(self) -> Iterable[Any]:
+    def figures(self) -> Iterable[Any]:
         from symmech.beams.figures import figures
 
         curves = {"shear": V, "moment": M, "deflection": y}
         drawn = {name: partial(self._curve, state) for name, state in curves.items()}
-        return figures(
-            self._model, self._scope, self._names, drawn | {"slope": lambda: self._slope}
-        )
+        return figures(self.model, self.scope, self._names, drawn | {"slope": lambda: self._slope})
 
     def _route_type(self) -> Any:
         from symmech.beams.verify import BeamRoute

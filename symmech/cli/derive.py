@@ -60,7 +60,7 @@ def derive(
 
     PROBLEM is a file, a folder of them, or a bundled name or pattern such as 'cantilever-*'.
     """
-    from symmech.core.document import Document
+    from symmech.public.document import Document
     from symmech.render import formats
     from symmech.render.writing import require_writable
 

@@ -3,21 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import TYPE_CHECKING
 
 from sympy import Add, Expr, Mul
 
+from symmech.core.analysis import Analysis
 from symmech.core.scope import Scope
 from symmech.core.steps import Equation, supposed
 from symmech.notation.display import Shown
 
-if TYPE_CHECKING:
-    from symmech.core.solution import Solution
 
-
-def open_limits(limits: Iterable[Expr], solution: Solution) -> list[Expr]:
+def open_limits(limits: Iterable[Expr], solution: Analysis) -> list[Expr]:
     """Without those that the assumptions imply, or that only keep a position on the body."""
-    scope, span = solution._scope, solution._span()
+    scope, span = solution.scope, solution.span()
     coordinates = scope.symbols.coordinates.values()
     found = [
         limit

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import warnings
 from collections.abc import Iterable, Mapping
-from functools import cached_property, lru_cache
-from typing import TYPE_CHECKING, Any
+from functools import cached_property, lru_cache, partial
+from typing import Any
 
 import mpmath
 import numpy as np
@@ -13,13 +13,11 @@ from sympy import Expr, Piecewise, Pow, Rational, S, SingularityFunction, Symbol
 
 from symmech.algebra.precision import exclusive, mp
 from symmech.core import inputs
+from symmech.core.reply import Reply, asked, find
 from symmech.errors import InputError, NoClosedFormError, OpenOrderError, quoted, suggest
 from symmech.notation.text import text
 from symmech.numeric import arrays, precise
 from symmech.numeric.stretches import Stretches
-
-if TYPE_CHECKING:
-    from symmech.core.result import Result
 
 Array = Any
 _FEW = 50  # points for each set of parameters, above which local polynomials pay
@@ -27,14 +25,17 @@ _FEW = 50  # points for each set of parameters, above which local polynomials pa
 
 class NumericFunction:
     @exclusive
-    def __init__(self, result: Result, arguments: Iterable[str | Symbol], backend: str) -> None:
+    def __init__(
+        self, reply: Reply, arguments: Iterable[str | Symbol], backend: str, result: Any = None
+    ) -> None:
+        """`result` is the public face of the reply."""
         if backend not in ("numpy", "mpmath"):
             raise InputError(
                 f"unknown backend {quoted(backend)}. {suggest(str(backend), ('numpy', 'mpmath'))}"
             )
-        self.result, self.backend = result, backend
-        self.scope = scope = result._asked._scope
-        self.expr = result._plain
+        self.reply, self.backend, self.result = reply, backend, result
+        self.scope = scope = reply.asked.scope
+        self.expr = reply.plain
         unvalued = sorted(
             (s.name for s in self.expr.free_symbols - set(scope.values)),
             key=lambda n: (n != "x", n),
@@ -46,8 +47,8 @@ class NumericFunction:
         self.limits = [
             (fact.expr, f"the result assumes {text(fact.expr)} >= 0") for fact in scope.known.facts
         ]
-        self.limits += result._answer.limits
-        span = result._solution._span()
+        self.limits += reply.answer.limits
+        span = reply.analysis.span()
         self.x: Expr = span[1] if span else None
         self.end: Expr = span[2] if span else None
         self._take_abbreviations()
@@ -57,7 +58,7 @@ class NumericFunction:
         have = {*self.symbols, *self.defaults}
         if missing := sorted(map(str, self.expr.free_symbols - have)):
             raise InputError(
-                f"{result.quantity} also depends on {', '.join(missing)}. Name them as arguments, "
+                f"{reply.quantity} also depends on {', '.join(missing)}. Name them as arguments, "
                 "or give them values."
             )
         self.limits = [
@@ -68,16 +69,14 @@ class NumericFunction:
         if self.end is not None and not self.end.free_symbols <= have:
             self.end = None
         # A result found for the given values only must be found again for any others.
-        self.pinned = any(
-            name in result._solution._scope.variant.numbers for name in self.arguments
-        )
+        self.pinned = any(name in reply.analysis.scope.variant.numbers for name in self.arguments)
         self._stretches = lru_cache(maxsize=16)(self._local_polynomials)
 
     def _symbol(self, name: str) -> Symbol:
         scope = self.scope
         if name in scope.definitions:
             return Symbol(name, real=True)
-        if name not in scope.symbols and name not in self.result._callers:
+        if name not in scope.symbols and name not in self.reply.callers:
             options = [*scope.symbols.by_name, *scope.symbols.coordinates, *scope.definitions]
             raise InputError(f"the problem has no symbol {quoted(name)}. {suggest(name, options)}")
         return scope.symbols.fresh(name)
@@ -117,17 +116,17 @@ class NumericFunction:
             self.limits = [(limit.xreplace(self._traded), words) for limit, words in self.limits]
 
     def __repr__(self) -> str:
-        return f"<{self.backend} function {self.result.quantity} of ({', '.join(self.arguments)})>"
+        return f"<{self.backend} function {self.reply.quantity} of ({', '.join(self.arguments)})>"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return NumericFunction, (self.result, self.arguments, self.backend)
+        return partial(self.result.function, backend=self.backend), self.arguments
 
-    def _warn_of_untested(self) -> None:
+    def warn_of_untested(self) -> None:
         """A condition may hold a symbol that the formula does not."""
-        needed = {s for limit in self.result._limits for s in limit.free_symbols}
+        needed = {s for limit in self.reply.limits for s in limit.free_symbols}
         if missing := sorted(map(str, needed - {*self.symbols, *self.defaults, *self._traded})):
             warnings.warn(
-                f"{self.result.quantity} holds provided that {' and '.join(self.result.conditions)}"
+                f"{self.reply.quantity} holds provided that {' and '.join(self.reply.conditions)}"
                 f". To have that tested, name {', '.join(missing)} among the arguments.",
                 stacklevel=4,
             )
@@ -157,10 +156,10 @@ class NumericFunction:
         else:
             found = self._each(floats) if again else self._arrays(floats)
             finite = np.isfinite(found).all()
-        unbounded = self.result._answer.unbounded or self.expr.has(S.Infinity)
+        unbounded = self.reply.answer.unbounded or self.expr.has(S.Infinity)
         if not finite and not (unbounded and np.all(found == found)):
             raise InputError(
-                f"{self.result.quantity} is not finite at some of these arguments. Check for a "
+                f"{self.reply.quantity} is not finite at some of these arguments. Check for a "
                 "zero length or stiffness."
             )
         return mpmath.mpf(found) if self.backend == "mpmath" else found[()]
@@ -212,10 +211,10 @@ class NumericFunction:
                 limit, {**values, varying[0]: extremes[varying[0]]} if straight else values
             )
             if np.any(room < -8 * error):
-                if self.result._asked.problem.size and (limit, words) in self.result._answer.limits:
+                if self.reply.asked.problem.size and (limit, words) in self.reply.answer.limits:
                     return None
                 raise InputError(
-                    f"these arguments are outside the range of {self.result.quantity}: {words}."
+                    f"these arguments are outside the range of {self.reply.quantity}: {words}."
                 )
         return signed
 
@@ -226,10 +225,10 @@ class NumericFunction:
 
     @cached_property
     def _for_either_sign(self) -> NumericFunction | None:
-        solution = self.result._asked
-        real = solution._scope.variant.real | {symbol.name for symbol in self.scope.loads}
+        solution = self.reply.asked
+        real = solution.scope.variant.real | {symbol.name for symbol in self.scope.loads}
         try:
-            result = solution._variant(real=real)._find(self.result.quantity, self.result._callers)
+            result = asked(solution.variant(real=real), self.reply.quantity, self.reply.callers)
         except NoClosedFormError:
             return None
         return NumericFunction(result, self.arguments, self.backend)
@@ -241,8 +240,8 @@ class NumericFunction:
         }
         exact |= {s: e.xreplace(exact | self.defaults) for s, e in self._traded.items()}
         numbers = {s: v for s, v in (self.defaults | exact).items() if s not in self.scope.let}
-        found = self.result._asked._at(numbers).find(self.result.quantity)
-        return precise.evaluate(found._plain, numbers, digits)
+        found = find(self.reply.asked.at(numbers), self.reply.quantity)
+        return precise.evaluate(found.plain, numbers, digits)
 
     def _each(self, values: Mapping[Expr, Array]) -> Array:
         grid = np.broadcast(*(values[symbol] for symbol in self.symbols), 0)
@@ -275,7 +274,7 @@ class NumericFunction:
         if all(part.is_polynomial(self.x) for part in self.expr.atoms(log, Pow)):
             return self.expr
         try:
-            pieces = self.result._pieces
+            pieces = self.reply.stretches
         except OpenOrderError:
             return self.expr
         choices = [(f, (self.x < end) | (end >= pieces[-1].end)) for _, end, f in pieces]

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 from sympy import (
     Expr,
@@ -22,7 +22,8 @@ from sympy.core.function import AppliedUndef
 
 from symmech.algebra.computed import Computed
 from symmech.algebra.tidy import Tidier
-from symmech.core.quantity import Answer
+from symmech.core.analysis import Analysis
+from symmech.core.reply import Reply, find
 from symmech.core.scope import Scope
 from symmech.core.steps import (
     Detail,
@@ -35,15 +36,11 @@ from symmech.core.steps import (
     step,
     supposed,
 )
-from symmech.errors import OpenOrderError
+from symmech.errors import OpenOrderError, SymmechError
 from symmech.notation.display import Measure, Substituted
 from symmech.notation.ordering import factor_key
 from symmech.notation.printer import written_out
 from symmech.notation.text import text
-
-if TYPE_CHECKING:
-    from symmech.core.result import Result
-    from symmech.core.solution import Solution
 
 _MOST_PIECES = 12
 _MOST_SUBSTITUTED = 12  # values in one line; more are not read, only skipped
@@ -56,29 +53,52 @@ def assumption_texts(scope: Scope) -> list[str]:
     ]
 
 
-def steps(solution: Solution, results: list[Result]) -> Iterator[Step]:
-    yield from solution._steps()
+def assumptions(analysis: Analysis) -> list[str]:
+    """What was assumed beyond the symbols' own signs, and what a size depends on."""
+    found = assumption_texts(analysis.scope)
+    if analysis.unknown is not None:
+        with suppress(SymmechError):  # asking for the size itself reports the error
+            size = find(analysis, analysis.unknown.name)
+            found += size.conditions + size.notes
+    return [*found, *analysis.presumptions()]
+
+
+def steps(solution: Analysis, results: list[Reply]) -> Iterator[Step]:
     seen: list[Step] = []
+    printed: set[int] = set()  # a line that is shown once is one object
+
+    def unseen(steps: Iterable[Step]) -> Iterator[Step]:
+        for found in steps:
+            if found in seen:
+                continue
+            seen.append(found)
+            lines = []
+            for line in found.equations:
+                if not (line.once and id(line) in printed):
+                    printed.add(id(line))
+                    lines.append(line)
+            if lines or not found.equations:
+                yield replace(found, equations=tuple(lines))
+
+    yield from unseen(solution.steps())
     for title, group in _groups(results):
         for result in group:
-            for found in result._answer.steps() if result._answer.steps else ():
-                if found not in seen:
-                    seen.append(found)
-                    yield replace(found, shared=False)
+            for found in unseen(result.answer.steps() if result.answer.steps else ()):
+                yield replace(found, shared=False)
         shown = [line for result in group for line in equations(result)]
         reason = (
-            " ".join(filter(None, dict.fromkeys(map(_reason, group)))) or solution._result_reason
+            " ".join(filter(None, dict.fromkeys(map(_reason, group)))) or solution.result_reason
         )
         words = say("{}", reason) + _provisos(group) + notes(group)
         yield step(title, words, shown, detail=Detail.ANSWER, meanings=_labels(group), shared=False)
 
 
-def _provisos(results: list[Result]) -> Sentence:
+def _provisos(results: list[Reply]) -> Sentence:
     """Each sentence with a space before it. One that does not cover every result names its own."""
     covered: dict[tuple[Equation, ...], list[Expr]] = {}
     for result in results:
-        if result._conditions:
-            covered.setdefault(tuple(result._conditions), []).append(result._answer.label)
+        if result.inequalities:
+            covered.setdefault(tuple(result.inequalities), []).append(result.answer.label)
     words: Sentence = ()
     for conditions, labels in covered.items():
         if len(labels) == len(results):
@@ -88,20 +108,20 @@ def _provisos(results: list[Result]) -> Sentence:
     return words
 
 
-def notes(results: list[Result]) -> Sentence:
+def notes(results: list[Reply]) -> Sentence:
     """Each with a space before it."""
     return tuple(dict.fromkeys(f" {note}" for result in results for note in result.notes))
 
 
-def _groups(results: list[Result]) -> list[tuple[str, list[Result]]]:
+def _groups(results: list[Reply]) -> list[tuple[str, list[Reply]]]:
     """Neighbours with one title share a step, unless they would give one label two values."""
-    groups: list[tuple[str, list[Result]]] = []
+    groups: list[tuple[str, list[Reply]]] = []
     for result in results:
-        title, label = result._answer.title or "Result", result._answer.label
+        title, label = result.answer.title or "Result", result.answer.label
         if (
             groups
             and groups[-1][0] == title
-            and all(r._answer.label != label for r in groups[-1][1])
+            and all(r.answer.label != label for r in groups[-1][1])
         ):
             groups[-1][1].append(result)
         else:
@@ -133,41 +153,27 @@ def plain_numbers(scope: Scope) -> Sentence:
     return say(" Plain numbers are in {} and {}.", str(scope.units.force), str(scope.units.length))
 
 
-def part_steps(answer: Answer) -> list[Step]:
-    working = list(answer.steps()) if answer.steps else []
-    shown = equation(answer.label, answer.expr)
-    return [
-        *working,
-        step(
-            answer.title,
-            "The query needs this value.",
-            [shown],
-            meanings={answer.label: answer.expr},
-        ),
-    ]
-
-
-def _labels(results: list[Result]) -> dict[Expr, Expr]:
+def _labels(results: list[Reply]) -> dict[Expr, Expr]:
     """Each answer's label stands for the result, which the working must agree with."""
     named = (Symbol, AppliedUndef)
     return {
-        r._answer.label: r._plain
+        r.answer.label: r.plain
         for r in results
-        if isinstance(r._answer.label, named) or r._solution is not r._asked
+        if isinstance(r.answer.label, named) or r.analysis is not r.asked
     }
 
 
-def _reason(result: Result) -> str:
-    if result._solution is not result._asked:
+def _reason(result: Reply) -> str:
+    if result.analysis is not result.asked:
         return "This holds for the given values only."
     return {
         "numeric": "This is found numerically.",
         "quadrature": "An integral with no closed form is kept, and evaluated by quadrature.",
-    }.get(result.method, result._answer.reason)
+    }.get(result.method, result.answer.reason)
 
 
-def equations(result: Result) -> Iterator[Equation]:
-    answer, scope, measure = result._answer, result._solution._scope, result._measure
+def equations(result: Reply) -> Iterator[Equation]:
+    answer, scope, measure = result.answer, result.analysis.scope, result.measure
     expr = answer.expr
     if answer.named is not None:
         yield equation(answer.label, answer.named, *([] if measure is None else [measure]))
@@ -190,8 +196,8 @@ def equations(result: Result) -> Iterator[Equation]:
             )
     else:
         middle = [] if expr == answer.label else [expr]
-        yield equation(answer.label, *middle, *substituted(result._solution, expr), measure)
-    span = result._solution._span()
+        yield equation(answer.label, *middle, *substituted(result.analysis, expr), measure)
+    span = result.analysis.span()
     if (
         span
         and measure is None
@@ -200,7 +206,7 @@ def equations(result: Result) -> Iterator[Equation]:
         < _MOST_PIECES
     ):
         try:
-            pieces = result._pieces
+            pieces = result.stretches
         except OpenOrderError:
             return
         for start, end, formula in pieces:
@@ -208,7 +214,7 @@ def equations(result: Result) -> Iterator[Equation]:
 
 
 def substituted(
-    solution: Solution, expr: Expr, named: Mapping[Expr, Measure] | None = None
+    solution: Analysis, expr: Expr, named: Mapping[Expr, Measure] | None = None
 ) -> list[Substituted]:
     """The expression with its values in, if that helps a reader. `named` adds to the values."""
     count = sum(part.is_Symbol for part in preorder_traversal(expr))
@@ -224,10 +230,10 @@ def substituted(
     ]
 
 
-def _value(solution: Solution, symbol: Symbol) -> Measure:
+def _value(solution: Analysis, symbol: Symbol) -> Measure:
     """As typed; but in coherent units where the formula's own numbers are in those."""
-    scope = solution._scope
-    number = scope.let.get(symbol, symbol).xreplace(solution._values)
+    scope = solution.scope
+    number = scope.let.get(symbol, symbol).xreplace(solution.values)
     size = scope.dimension(symbol)
     if scope.inline_units and size is not None:
         return Measure(number, scope.units.coherent(size))

@@ -1,6 +1,6 @@
-"""The core's only way to the layers that render and verify, named here and loaded on first use.
+"""The only way up to the layers above, each named here and loaded on first use.
 
-It lets `derivation.save(...)` exist while no core module imports a file format.
+It lets `problem.solve()` and `derivation.save(...)` exist while nothing imports what stands on it.
 """
 
 from __future__ import annotations
@@ -13,5 +13,9 @@ def formats() -> Any:
     return import_module("symmech.render.formats")
 
 
-def verification() -> Any:
-    return import_module("symmech.verification.entry")
+def sizing() -> Any:
+    return import_module("symmech.sizing.sizing")
+
+
+def solutions() -> Any:
+    return import_module("symmech.public.solution")

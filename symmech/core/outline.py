@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 
-from symmech.core.derivation import Derivation
 from symmech.core.steps import Detail, Equation, Sentence, Step, equation, joined, say
+from symmech.core.worked import WorkedSolution
 from symmech.notation.display import Measure, Shown, Substituted
 from symmech.notation.words import printable
 
@@ -20,8 +20,8 @@ class Part:
     titles: tuple[str, ...]
 
 
-def outline(derivation: Derivation, detail: Detail) -> list[Part]:
-    usual = (derivation.solution._result_reason,)
+def outline(derivation: WorkedSolution, detail: Detail) -> list[Part]:
+    usual = (derivation.solution.result_reason,)
     shown = [step for step in derivation.steps if step.detail <= detail]
     if detail is Detail.ANSWER:
         return [Part(printable(s.title), _bare(s, usual), (s.title,)) for s in shown]

@@ -6,10 +6,10 @@ import dataclasses
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, Any, ClassVar, Self
+from typing import Any, ClassVar, Self
 
 from symmech.algebra.precision import exclusive
-from symmech.core import inputs
+from symmech.core import inputs, outlets
 from symmech.core.reader import Variant
 from symmech.core.requests import Claim, Size
 from symmech.core.scope import Scope
@@ -18,19 +18,23 @@ from symmech.core.tables import Choice, Frozen, FrozenTable, build, listed, only
 from symmech.errors import InputError, located, quoted, suggest
 from symmech.numeric import precise
 
-if TYPE_CHECKING:
-    from symmech.core.solution import Solution
-
 
 @dataclass(frozen=True, kw_only=True)
 class Problem(Frozen, ABC):
-    """A description, checked when it is made. A kind adds its keys, `_read` and `_solve`."""
+    """A description, checked when it is made. These keys are shared by every kind.
+
+    >>> import symmech as sm
+    >>> problem = sm.loads('kind = "bar"\\nlength = "l"\\nsupports = [{ type = "fixed", at = 0 }]')
+    >>> problem.kind, isinstance(problem, sm.Problem)
+    ('bar', True)
+    """
 
     kind: ClassVar[str]
     #: The lists of tables among the keys, and the types that each takes.
     parts: ClassVar[Mapping[str, Choice]] = {}
     coordinates: ClassVar[tuple[str, ...]] = ("x",)
     methods: ClassVar[tuple[str, ...]] = ()
+    _analysis: ClassVar[Any]  # the kind's subclass of `Analysis`
 
     title: str | None = None
     find: Any = ()
@@ -49,22 +53,27 @@ class Problem(Frozen, ABC):
     def _read(self, scope: Scope) -> Any:
         """The model that the solver needs, with every input read through the scope."""
 
-    @abstractmethod
-    def _solve(self, method: str | None) -> Solution: ...
+    def _solve(self, method: str | None) -> Any:
+        return self._analysis(self)
 
     @exclusive
-    def solve(self, method: str | None = None) -> Solution:
-        """Derive the solution, by the problem's own method unless another is named."""
-        method = self.method if method is None else method
-        if method is not None and method not in self.methods:
-            raise InputError(
-                f"method: a {self.kind} has no method {quoted(method)}. "
-                f"{suggest(str(method), self.methods)}"
-            )
-        return (self if method == self.method else self._with(method=method))._solve(method)
+    def solve(self, method: str | None = None) -> Any:
+        """Derive the `Solution`, by the problem's own method unless another is named.
+
+        >>> import symmech as sm
+        >>> sm.load("cantilever-end-load").solve("castigliano").deflection("l")
+        -F*l**3/(3*E*I)
+        """
+        return outlets.solutions().solution_of(analyse(self, method))
 
     def replace(self, **changes: Any) -> Self:
-        """A copy with some keys changed: `beam.replace(values={"l": "2 m"})`."""
+        """A copy with some keys changed.
+
+        >>> import symmech as sm
+        >>> beam = sm.load("simple-uniform").replace(values={"l": 2, "w": 3})
+        >>> beam.solve().find("max_moment").value
+        1.5
+        """
         return dataclasses.replace(self, **changes)
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -181,3 +190,43 @@ class Problem(Frozen, ABC):
 def _rebuilt(kind: type[Problem], keys: Mapping[str, Any], variant: Variant) -> Problem:
     problem = build(kind, keys)
     return problem if variant == problem._scope.variant else problem._variant(**vars(variant))
+
+
+# ---- for the package's own use, since a problem's plain names are public
+
+
+def analyse(problem: Problem, method: str | None = None) -> Any:
+    method = problem.method if method is None else method
+    if method is not None and method not in problem.methods:
+        raise InputError(
+            f"method: a {problem.kind} has no method {quoted(method)}. "
+            f"{suggest(str(method), problem.methods)}"
+        )
+    return (problem if method == problem.method else problem._with(method=method))._solve(method)
+
+
+def scope_of(problem: Problem) -> Scope:
+    return problem._scope
+
+
+def model_of(problem: Problem) -> Any:
+    return problem._model
+
+
+def inputs_of(problem: Problem) -> dict[str, Any]:
+    return problem._inputs()
+
+
+def variant_of(problem: Problem, **changes: Any) -> Problem:
+    """Read again, with these changes to its `Variant`."""
+    return problem._variant(**changes)
+
+
+def with_model(problem: Problem, model: Any) -> Problem:
+    return problem._with(_model=model)
+
+
+def read_in(scope: Scope, problem: Problem, **keys: Any) -> Problem:
+    """Read again with some keys changed, in a scope that other problems may share."""
+    twin = problem._with(**keys, _scope=scope)
+    return with_model(twin, twin._read(scope))

@@ -6,7 +6,7 @@ import inspect
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from enum import Enum
-from functools import partial, update_wrapper
+from functools import partial
 from typing import Any
 
 from sympy import Expr
@@ -48,14 +48,19 @@ class Answer:
 
 
 class Quantity:
-    """A descriptor: `solution.deflection(a)` and `solution.strain_energy` give expressions."""
+    """A method of an analysis that users may ask for. Its answers are remembered."""
 
     def __init__(
-        self, method: Callable[..., Answer], dimension: Dimension | None, arguments: tuple[Any, ...]
+        self,
+        method: Callable[..., Answer],
+        dimension: Dimension | None,
+        arguments: tuple[Any, ...],
+        attribute: bool = False,
     ) -> None:
         self.method, self.dimension, self.arguments = method, dimension, arguments
         self.name = method.__name__
         self.parameters = list(inspect.signature(method).parameters.values())[1:]
+        self.is_attribute = attribute or not self.parameters
         self.__doc__ = method.__doc__
 
     @property
@@ -67,16 +72,15 @@ class Quantity:
         names = ", ".join(p.name for p in self.parameters)
         return f"{self.name}({names})" if names else self.name
 
-    def __get__(self, solution: Any, owner: type | None = None) -> Any:
-        if solution is None:
-            return self
-        if not self.parameters:
-            return solution._call(self)
-        return update_wrapper(partial(solution._call, self), self.method, updated=())
+    def __get__(self, analysis: Any, owner: type | None = None) -> Callable[..., Answer]:
+        return partial(analysis.answer, self.name) if analysis else self.method
 
 
 def quantity(
-    dimension: Dimension | None, *arguments: Dimension | Argument | None
+    dimension: Dimension | None, *arguments: Dimension | Argument | None, attribute: bool = False
 ) -> Callable[[Callable[..., Answer]], Quantity]:
-    """Declares a method of a `Solution` as a quantity, with its dimension and its arguments'."""
-    return lambda method: Quantity(method, dimension, arguments)
+    """Declares a method of an `Analysis` as a quantity, with its dimension and its arguments'.
+
+    In Python an `attribute` takes no arguments, though a query may give it some.
+    """
+    return lambda method: Quantity(method, dimension, arguments, attribute)

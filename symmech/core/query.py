@@ -7,29 +7,28 @@ import re
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from sympy import Dummy, Expr, Float, S, Symbol, pi
 
 from symmech.algebra.tidy import digits_of, rounded
-from symmech.core import inputs, narration
+from symmech.core import inputs
+from symmech.core.analysis import Analysis
 from symmech.core.quantity import Answer, Argument, Quantity
+from symmech.core.steps import Step, equation, step
 from symmech.errors import InputError, quoted, suggest
 from symmech.notation import dimensions as dim
 from symmech.notation.dimensions import Dimension, dimension_of
 from symmech.notation.parser import Vocabulary, parse
 from symmech.notation.units import ORDINARY, Unit
 
-if TYPE_CHECKING:
-    from symmech.core.solution import Solution
-
 
 class Query(Vocabulary):
     """Reads text against one solution. Each quantity met becomes a stand-in, kept in `found`."""
 
-    def __init__(self, solution: Solution) -> None:
-        self.solution, self.scope = solution, solution._scope
-        self.quantities = solution._quantities()
+    def __init__(self, solution: Analysis) -> None:
+        self.solution, self.scope = solution, solution.scope
+        self.quantities = solution.quantities()
         self.found: dict[Expr, Answer] = {}
         self.units: list[Unit] = []
         self.introduces = False  # whether an unknown name becomes a new symbol
@@ -89,9 +88,9 @@ class Query(Vocabulary):
         if not quantity.required <= len(arguments) <= len(quantity.parameters):
             raise InputError(f"{quantity.name} is written {quantity.usage}.")
         inner = Query(self.solution)
-        inner.introduces = quantity.name in self.solution._open_arguments
+        inner.introduces = quantity.name in self.solution.open_arguments
         read = tuple(map(partial(self._argument, inner), arguments, quantity.arguments))
-        answer = self.solution._answer(quantity.name, *read)
+        answer = self.solution.answer(quantity.name, *read)
         for part in inner.found.values():  # an argument passes on its conditions and its rounding
             answer = replace(
                 answer, limits=answer.limits + part.limits, notes=answer.notes + part.notes
@@ -157,7 +156,7 @@ class Query(Vocabulary):
         if expr.is_Atom or expr.has(Float, S.Infinity, S.NegativeInfinity):
             return self.scope.tidy(expr)
         try:
-            return self.solution._shortest(self.scope.field(expr))
+            return self.solution.shortest(self.scope.field(expr))
         except ZeroDivisionError:
             raise InputError("it divides by zero. Ask for its parts separately.") from None
 
@@ -166,10 +165,10 @@ class Query(Vocabulary):
         if marked in self.found:
             return self.found[marked]
         parts = list(self.found.values())
-        expr, unknown = self.expanded(marked), self.solution._unknown
+        expr, unknown = self.expanded(marked), self.solution.unknown
         limits = [limit for part in parts for limit in part.limits]
         if unknown in marked.free_symbols:  # named in a query, the unknown is its limiting value
-            size = self.solution._sizing.answer
+            size = self.solution.sizing.answer
             if marked == unknown:
                 return size
             parts.append(size)
@@ -191,10 +190,24 @@ class Query(Vocabulary):
         return Answer(
             self._tidied(expr) if name not in self.scope.definitions else expr,
             label,
-            steps=lambda: [step for part in parts for step in narration.part_steps(part)],
+            steps=lambda: [step for part in parts for step in _part_steps(part)],
             limits=tuple(limits),
             notes=tuple(note for part in parts for note in part.notes),
             numeric=any(part.numeric for part in parts),
             dimension=self.dimension(marked),
             unbounded=any(part.unbounded for part in parts),
         )
+
+
+def _part_steps(answer: Answer) -> list[Step]:
+    working = list(answer.steps()) if answer.steps else []
+    shown = equation(answer.label, answer.expr)
+    return [
+        *working,
+        step(
+            answer.title,
+            "The query needs this value.",
+            [shown],
+            meanings={answer.label: answer.expr},
+        ),
+    ]

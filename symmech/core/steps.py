@@ -55,6 +55,7 @@ class Equation:
     #: The stretch on which it holds: lower end, coordinate, upper end.
     where: tuple[Expr, Expr, Expr] | None = None
     role: Role = Role.CLAIMED
+    once: bool = False  # left out where an earlier step has shown it
 
 
 def equation(
@@ -63,10 +64,11 @@ def equation(
     note: Sentence | str = (),
     where: tuple[Expr, Expr, Expr] | None = None,
     role: Role = Role.CLAIMED,
+    once: bool = False,
 ) -> Equation:
     relations = (relation,) * (len(sides) - 1) if isinstance(relation, str) else relation
     shown = tuple(S(side) if isinstance(side, int) else side for side in sides)
-    return Equation(shown, relations, (note,) if isinstance(note, str) else note, where, role)
+    return Equation(shown, relations, (note,) if isinstance(note, str) else note, where, role, once)
 
 
 def chain(*parts: Any) -> Equation:

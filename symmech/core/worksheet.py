@@ -1,241 +1,226 @@
 """A calculation as a designer writes it: each quantity named, and defined by the earlier ones.
 
-A line's value comes from the very formula that is shown, so the two cannot part.
+    P, A = sheet.given("P F", load, dim.FORCE), sheet.given("A", area, dim.AREA)
+    direct = sheet.under("Direct stress", "The load spreads evenly over the section.")
+    sigma = direct.define("sigma", P / A, dim.STRESS)
+    return sheet.answer(sigma)
+
+That one line gives the value, the equation that is shown, and what verification puts the value
+back into. An answer's working is every line that it rests on, and no other.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterable, Mapping
-from copy import copy
-from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Any
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from itertools import groupby
+from typing import Any
 
-from sympy import Abs, Expr, Float, Max, Min, S, Symbol, pi
+from sympy import Expr, Float, S, Symbol, pi
 
-from symmech.algebra.build import renamed
 from symmech.algebra.computed import Computed
 from symmech.algebra.gather import gathered
 from symmech.algebra.precision import mp
-from symmech.core import narration
-from symmech.core.problem import Problem
+from symmech.core.formula import PI, Formula, Operand, written
 from symmech.core.quantity import Answer
 from symmech.core.scope import Scope
-from symmech.core.solution import Solution
-from symmech.core.steps import Equation, Role, Sentence, Step, equation, step
-from symmech.errors import InputError, quoted, suggest
-from symmech.notation.dimensions import NUMBER, Dimension
-from symmech.notation.display import Shown, Style
+from symmech.core.solving import root_of
+from symmech.core.steps import Detail, Equation, Role, Sentence, Step, equation, step
+from symmech.notation.dimensions import Dimension
+from symmech.notation.display import Measure, Shown
 from symmech.numeric import precise
 
-if TYPE_CHECKING:
-    from symmech.core.drawing import Sample
-
-#: Stands for pi in a shown formula, so that 32 / pi is not multiplied out among decimals.
-PI = Symbol("pi", positive=True)
-_LONGEST = 14  # operations in a closed form that is worth showing beside its formula
+_LONGEST_BESIDE = 14  # operations in a closed form that is worth showing beside its formula
+_LONGEST_TIDIED = 60
 
 
-@dataclass(frozen=True)
-class Line:
-    label: Expr
-    formula: Expr  # in the labels of earlier lines
-    value: Expr  # in the problem's symbols
-    dimension: Dimension | None
-    role: Role = Role.CLAIMED
+class Line(Formula):
+    """A named quantity. In a later formula it is its label, unless its value is a plain 0 or 1."""
 
-    @property
-    def term(self) -> Expr:
-        """What later formulas hold: the label, unless the value is a plain 0 or 1."""
-        return self.value if self.value in (0, 1) else self.label
+    def __init__(
+        self, label: Expr, value: Expr, dimension: Dimension | None, heading: Heading | None
+    ) -> None:
+        super().__init__(value if value in (0, 1) else label)
+        self.label, self.dimension, self.heading = label, dimension, heading
+        #: In the problem's own symbols.
+        self.value = value
+        #: What is shown for it, last of all its own equation.
+        self.equations: list[Equation] = []
+        self.rests_on: list[Line] = []
+        #: For a line that was solved for: the two sides of its law.
+        self.law: tuple[Expr, Expr] | None = None
+
+
+@dataclass(eq=False)
+class Heading:
+    """A step's title and reason. The step is shown only if an answer needs one of its lines."""
+
+    sheet: Worksheet
+    title: str
+    reason: Sentence | str
+    detail: Detail = Detail.MAIN
+    #: Working that is not on the sheet, and comes first.
+    before: Callable[[], Iterable[Step]] = field(default=tuple)
+
+    def define(
+        self,
+        names: str,
+        formula: Operand,
+        dimension: Dimension | None,
+        *,
+        quoted: bool = False,
+        note: Sentence | str = (),
+    ) -> Line:
+        """Labelled by the first free one of the names. `quoted` marks an empirical law."""
+        return self.sheet.line(names, written(formula), dimension, self, quoted=quoted, note=note)
+
+    def solve(
+        self,
+        names: str,
+        law: Callable[[Formula], tuple[Operand, Operand]],
+        dimension: Dimension | None,
+        *,
+        between: tuple[Operand, Operand] | None = None,
+        quoted: bool = False,
+    ) -> Line:
+        """The unknown that makes the law's two sides equal; see `symmech.core.solving`."""
+        sheet = self.sheet
+        unknown = sheet.free_label(names)
+        left, right = map(written, law(Formula(unknown)))
+        ends = between and (sheet.value(between[0]), sheet.value(between[1]))
+        root = root_of(Formula(left).expr - Formula(right).expr, unknown, sheet.value, ends)
+        line = sheet.line(unknown.name, root, dimension, self, label=unknown)
+        line.law = left, right
+        line.rests_on += [other for other in sheet.named_in(left, right) if other is not line]
+        role = Role.QUOTED if quoted else Role.CLAIMED
+        line.equations.insert(0, equation(left, right, role=role, once=True))
+        return line
 
 
 class Worksheet:
     def __init__(self, scope: Scope) -> None:
         self.scope = scope
         self.meanings: dict[Any, Any] = {PI: pi}
-        self._declared: set[Line] = set()
-        self.lines: dict[tuple[str, Expr], Line] = {}
+        self.lines: dict[Expr, Line] = {}  # by label, in the order written
+        self._written: dict[tuple[str, Expr], Line] = {}
+        self._headings: dict[tuple[str, Sentence | str], Heading] = {}
+
+    # ---- writing
+
+    def given(self, names: str, value: Expr, dimension: Dimension | None) -> Line:
+        """An input. One that is a lone symbol keeps it; another is named where it is first used."""
+        return self.line(names, value, dimension, None)
+
+    def under(self, title: str, reason: Sentence | str, **more: Any) -> Heading:
+        return self._headings.setdefault((title, reason), Heading(self, title, reason, **more))
 
     def line(
-        self, names: str, formula: Expr, dimension: Dimension | None, role: Role = Role.CLAIMED
+        self,
+        names: str,
+        formula: Expr,
+        dimension: Dimension | None,
+        heading: Heading | None,
+        *,
+        label: Symbol | None = None,
+        quoted: bool = False,
+        note: Sentence | str = (),
     ) -> Line:
-        """Labelled by the first free one of the names. A lone symbol stays its own label."""
-        if (names, formula) not in self.lines:
-            value, shown = self.value(formula), gathered(formula, self.scope.known)
-            own = [name for name, meaning in self.scope.let.items() if meaning == formula]
-            if shown.is_Symbol or (own and formula.free_symbols):
-                label = shown = shown if shown.is_Symbol else own[0]
-            else:
-                label = self.label(names)
-                self.meanings[label] = value
-            self.lines[names, formula] = Line(label, shown, value, dimension, role)
-        return self.lines[names, formula]
+        if (names, formula) in self._written:
+            return self._written[names, formula]
+        value = self.value(formula)
+        own = [name for name, meaning in self.scope.let.items() if meaning == formula]
+        if label is None and (formula.is_Symbol or (own and formula.free_symbols)):
+            symbol = formula if formula.is_Symbol else own[0]
+            return self.lines.get(symbol) or Line(symbol, value, dimension, None)
+        line = Line(label or self.free_label(names), value, dimension, heading)
+        line.rests_on = self.named_in(formula)
+        role = Role.QUOTED if quoted else Role.CLAIMED
+        sides = self._sides(formula, line)
+        line.equations.append(equation(line.label, *sides, note=note, role=role, once=True))
+        self.meanings[line.label] = value
+        self.lines[line.label] = self._written[names, formula] = line
+        return line
 
-    def label(self, names: str) -> Symbol:
+    def free_label(self, names: str) -> Symbol:
         options = names.split()
         while (found := self.scope.symbols.unused(*options)) in self.meanings:
             options = [name for name in options if name != found.name] or [f"{found.name}'"]
         return found
 
-    def value(self, formula: Expr) -> Expr:
-        """With every label written out."""
-        return gathered(self.scope.expanded(formula).xreplace(self.meanings), self.scope.known)
+    def named_in(self, *formulas: Expr) -> list[Line]:
+        return [line for label, line in self.lines.items() if any(f.has(label) for f in formulas)]
 
-    def sign(self, formula: Expr) -> int | None:
+    # ---- reading
+
+    def value(self, formula: Operand) -> Expr:
+        """With every label written out."""
+        plain = self.scope.expanded(Formula(written(formula)).expr)
+        return gathered(plain.xreplace(self.meanings), self.scope.known)
+
+    def sign(self, formula: Operand) -> int | None:
         return self.scope.known.sign(self.value(formula))
 
-    def magnitude(self, formula: Expr) -> Expr:
+    def magnitude(self, formula: Formula) -> Formula:
         sign = self.sign(formula)
-        return Abs(formula, evaluate=False) if sign is None else sign * formula
+        return abs(formula) if sign is None else sign * formula
 
-    def positive_part(self, formula: Expr) -> Expr:
-        """The formula where it is positive, and else zero."""
-        sign = self.sign(formula)
-        return Max(0, formula, evaluate=False) if sign is None else formula * int(sign > 0)
-
-    def least(self, factors: Iterable[Expr]) -> Expr:
-        """Of factors of safety. Any of them may be infinite, always or for some values."""
-        finite = [factor for factor in factors if self.value(factor) is not S.Infinity]
-        if len(finite) < 2:
-            return finite[0] if finite else S.Infinity
-        if any(self.value(factor).has(Max) for factor in finite):
-            return 1 / Max(*(1 / factor for factor in finite), evaluate=False)
-        return Min(*finite, evaluate=False)
-
-    def number(self, value: Expr) -> Any:
+    def measure(self, value: Expr, dimension: Dimension | None) -> Measure | None:
         """At the problem's values; None if one is missing."""
         if not value.free_symbols <= set(self.scope.values):
             return None
-        found = precise.evaluate(value, self.scope.values)
-        return found if mp.isfinite(found) else None
+        number = precise.evaluate(value, self.scope.values)
+        return self.scope.measured(Float(number, 17), dimension) if mp.isfinite(number) else None
 
-    def equations(self, lines: Iterable[Line]) -> list[Equation]:
-        """Label, formula, and then the number or a short closed form."""
-        scope, found = self.scope, []
-        for line in dict.fromkeys(lines):
-            if line.label == line.formula or line in self._declared:
-                continue
-            named = line.formula.has(*self.meanings)
-            spelt = (
-                renamed(line.formula, {pi: PI})
-                if line.formula.free_symbols and scope.style.decimals
-                else None
-            )
-            number, sides = self.number(line.value), [spelt or line.formula]
-            exact = line.value.is_number and not (scope.has_units or scope.style.decimals)
-            if number is not None and not (exact and line.value.is_Rational):
-                sides *= bool(line.formula.free_symbols) or exact
-                sides.append(scope.measured(Float(number, 17), line.dimension))
-            elif named and line.value.count_ops() <= _LONGEST:
-                sides.append(line.value)
-            found.append(equation(line.label, *sides, role=line.role))
-        return found
-
-    def concluding(self, line: Line) -> list[Equation]:
-        """Its formula, and then its answer on a line that the result's own will replace."""
-        number, closed = self.number(line.value), self._short(line.value)
-        measure = [] if number is None else [self.scope.measured(Float(number, 17), line.dimension)]
-        sides = [closed, *measure] if closed.free_symbols or not measure else measure
-        needed = line.formula != closed and line.formula.free_symbols
-        formula = [equation(line.label, line.formula, role=line.role)] if needed else []
-        return [*formula, equation(line.label, *sides)]
-
-    def opening(self, description: Sentence, inputs: Iterable[Line]) -> Step:
-        """The problem's statement, with these lines of data. No later step repeats them."""
-        given, lines = narration.given(self.scope, description), list(inputs)
-        self._declared = set()
-        shown = (*given.equations, *self.equations(lines))
-        self._declared = set(lines)
-        return replace(given, equations=shown, meanings={**given.meanings, **self.meanings})
-
-    def step(
-        self, title: str, reason: Sentence | str, parts: Iterable[Line | Equation], **more: Any
-    ) -> Step:
-        shown = [
-            found
-            for part in dict.fromkeys(parts)
-            for found in (self.equations([part]) if isinstance(part, Line) else [part])
-        ]
-        meanings = {**self.meanings, **more.pop("meanings", {})}
-        return step(title, reason, shown, meanings=meanings, **more)
-
-    def answer(
-        self,
-        line: Line,
-        title: str,
-        steps: Callable[[], Iterable[Step]] | None = None,
-        limits: Iterable[tuple[Expr, str]] = (),
-        **more: Any,
-    ) -> Answer:
-        more["numeric"] = more.get("numeric") or line.value.has(Computed)
-        return Answer(self._short(line.value), line.label, title, steps, tuple(limits), **more)
-
-    def stated(self, value: Expr, dimension: Dimension | None) -> Shown:
-        """An input, for a sentence."""
-        return self.scope.measured(value, dimension) if value.is_number else self._short(value)
-
-    def _short(self, value: Expr) -> Expr:
+    def shortest(self, value: Expr) -> Expr:
         """The tidied fraction, where that is much shorter or uses an abbreviation."""
         size = value.count_ops()
-        if value is S.Infinity or size > 60:
+        if value is S.Infinity or size > _LONGEST_TIDIED:
             return value
         tidied = self.scope.tidy(value)
         gain = 1 if tidied.has(*self.scope.let) else 0.75
         return tidied if tidied.count_ops() < gain * size else value
 
+    def _sides(self, formula: Expr, line: Line) -> list[Shown]:
+        """The formula, and then the number or a short closed form."""
+        scope, value = self.scope, line.value
+        is_exact = value.is_number and not (scope.has_units or scope.style.decimals)
+        measure = None if is_exact and value.is_Rational else self.measure(value, line.dimension)
+        if measure is not None:
+            return [formula, measure] if formula.free_symbols or is_exact else [measure]
+        if line.rests_on and value.count_ops() <= _LONGEST_BESIDE:
+            return [formula, value]
+        return [formula]
 
-class WorksheetSolution(Solution):
-    """A solution whose working is a worksheet."""
+    # ---- showing
 
-    _result_reason = "Put the earlier lines in."
+    def steps(self, *lines: Line) -> list[Step]:
+        """The working of these lines: all that they rest on, in the order written."""
+        needed, pending = set(), list(lines)
+        while pending:
+            if (line := pending.pop()) not in needed:
+                needed.add(line)
+                pending += line.rests_on
+        worked = [line for line in self.lines.values() if line in needed and line.heading]
+        found: list[Step] = []
+        for heading, run in groupby(worked, lambda line: line.heading):
+            assert heading is not None
+            own = list(run)
+            data = dict.fromkeys(d for line in own for d in line.rests_on if d.heading is None)
+            shown = [one for line in (*data, *own) for one in line.equations]
+            told = step(
+                heading.title, heading.reason, shown, detail=heading.detail, meanings=self.meanings
+            )
+            found += [*heading.before(), told]
+        return found
 
-    def __init__(self, problem: Problem) -> None:
-        super().__init__(problem)
-        self._sheet = Worksheet(self._scope)
+    def answer(self, line: Line, title: str = "", **more: Any) -> Answer:
+        """`more` are the other fields of the `Answer`, such as its limits."""
+        more.setdefault("numeric", line.value.has(Computed))
+        more.setdefault("steps", lambda: self.steps(line))
+        return Answer(self.shortest(line.value), line.label, title, **more)
 
-    def _meanings(self) -> Mapping[Any, Any]:
-        return self._sheet.meanings
-
-    @property
-    def _style(self) -> Style:
-        """Pure numbers lead a product, as in n K_f sigma_a."""
-        scope = self._scope
-        names = {line.label for line in self._sheet.lines.values() if line.dimension == NUMBER}
-        names |= {s for s in scope.symbols.by_name.values() if scope.dimension(s) == NUMBER}
-        return replace(scope.style, loads=frozenset(map(str, {PI, *names})))
-
-    def _drawn_at(self, aims: Mapping[Expr, float]) -> Sample:
-        """Numbers for a figure: the given ones, the size that was found, and these aims."""
-        from symmech.core.drawing import representative
-
-        scope = copy(self._scope)
-        vars(scope)["values"] = dict(self._values)
-        return representative(scope, prefer=aims)
-
-    def _defined(
-        self,
-        line: Line,
-        title: str,
-        reason: str,
-        before: Callable[[], list[Step]] = list,
-        limits: Iterable[tuple[Expr, str]] = (),
-    ) -> Answer:
-        """An answer with a step of its own, for a formula that no other step shows."""
-
-        def steps() -> list[Step]:
-            if line.label == line.formula:
-                return before()
-            return [
-                *before(),
-                self._sheet.step(title, reason, self._sheet.concluding(line)),
-            ]
-
-        return self._sheet.answer(line, title, steps, limits)
-
-
-def word_of(raw: object, key: str, choices: Collection[str]) -> str:
-    """One of a few words, however it is spaced or capitalised."""
-    word = str(raw).strip().lower().replace(" ", "_").replace("-", "_")
-    if word not in choices:
-        raise InputError(f"{key}: {quoted(raw)} is not known. {suggest(word, choices)}")
-    return word
+    def residuals(self) -> Iterable[tuple[Line, Expr, Expr]]:
+        """Each line that was solved for, with the values of its law's two sides."""
+        for line in self.lines.values():
+            if line.law:
+                yield line, self.value(line.law[0]), self.value(line.law[1])

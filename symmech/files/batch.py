@@ -9,8 +9,9 @@ from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
-from symmech.core.checking.check import check
-from symmech.core.checking.outcome import Check, Item
+from symmech.checking.check import check
+from symmech.checking.outcome import Check, Item
+from symmech.core.problem import analyse
 from symmech.core.requests import Claim
 from symmech.errors import SymmechError
 from symmech.files.claims import Row, load_problem
@@ -45,7 +46,7 @@ def check_rows(rows: Sequence[Row], jobs: int | None, advance: Callable[[int], N
 
 def _outcomes(path: Path, claims: list[Claim]) -> Iterator[Outcome]:
     try:
-        solution = load_problem(path).solve()
+        solution = analyse(load_problem(path))
     except Exception as error:
         yield from [(_message(error), True)] * len(claims)
         return

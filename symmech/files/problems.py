@@ -17,24 +17,8 @@ from symmech.core.tables import build
 from symmech.errors import InputError, located, quoted, suggest
 from symmech.files import library
 from symmech.files.decoding import read_text
+from symmech.kinds import KINDS
 
-#: Each kind's class, imported only when a file asks for it.
-KINDS = {
-    "beam": "symmech.beams.beam:Beam",
-    "frame": "symmech.frames.frame:Frame",
-    "section": "symmech.sections.section:Section",
-    "shaft": "symmech.shafts.shaft:Shaft",
-    "bar": "symmech.shafts.bar:Bar",
-    "column": "symmech.stability.column:Column",
-    "stress": "symmech.strength.stress:Stress",
-    "member_stress": "symmech.strength.member_stress:MemberStress",
-    "fatigue": "symmech.strength.fatigue.problem:Fatigue",
-    "fracture": "symmech.strength.fracture.problem:Fracture",
-    "reliability": "symmech.strength.reliability.problem:Reliability",
-    "springs": "symmech.springs.springs:Springs",
-    "impact": "symmech.springs.impact:Impact",
-    "two_mass": "symmech.springs.two_mass:TwoMass",
-}
 #: What another code page, or UTF-8 with a stray byte, looks like when read as Windows-1252.
 _GARBLED = re.compile("[\xa1-\xff]{4,}|[ÂÃ][\xa1-\xbf]")
 
@@ -61,8 +45,8 @@ def from_table(table: dict[str, Any]) -> Problem:
     kind = str(table["kind"]).strip().lower()
     if kind not in KINDS:
         raise InputError(f"kind: unknown kind {quoted(table['kind'])}. {suggest(kind, KINDS)}")
-    module, name = KINDS[kind].split(":")
-    cls: type[Problem] = getattr(import_module(module), name)
+    module, name = KINDS[kind]
+    cls: type[Problem] = getattr(import_module(f"symmech.{module}"), name)
     for section in ("let", "values"):
         inner = table.get(section)
         for key in ("find", "assume", "real", "title", "supports", "loads", "length"):

@@ -6,8 +6,8 @@ import re
 
 from sympy import Expr, S, cos, sin
 
+from symmech.core.analysis import Analysis
 from symmech.core.query import Query
-from symmech.core.solution import Solution
 from symmech.errors import InputError, quoted
 from symmech.frames import geometry
 from symmech.frames.model import FrameModel
@@ -15,9 +15,9 @@ from symmech.frames.vectors import Vector
 from symmech.notation import dimensions as dim
 
 
-def direction(solution: Solution, model: FrameModel, word: str) -> Vector:
+def direction(solution: Analysis, model: FrameModel, word: str) -> Vector:
     """A unit vector: an axis, a member's name, components, or an angle from x toward y."""
-    scope = solution._scope
+    scope = solution.scope
     if found := geometry.named_axis(scope, word):
         return found
     for element in model.elements:
@@ -38,8 +38,8 @@ def direction(solution: Solution, model: FrameModel, word: str) -> Vector:
     )
 
 
-def _components(solution: Solution, word: str) -> list[Expr]:
-    scope = solution._scope
+def _components(solution: Analysis, word: str) -> list[Expr]:
+    scope = solution.scope
     if word[:1] in "[(" and "," in word:
         parts = (part.strip(" '\"") for part in word[1:-1].split(","))
         return [scope.expanded(Query(solution).evaluate(part).expr) for part in parts]

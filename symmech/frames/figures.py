@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from sympy import Expr
 
-from symmech.core import drawing
-from symmech.core.drawing import Figure, Item, Sample, Sketch
+from symmech import drawing
+from symmech.drawing import Figure, Item, Sample, Sketch
 from symmech.frames.model import IN_PLANE, FrameModel, NodeLoad, Restraint
 from symmech.frames.names import upright
 from symmech.frames.outline import Array, Outline, frame_sample
@@ -19,14 +19,14 @@ from symmech.frames.shape import deflected, moments
 from symmech.notation import dimensions as dim
 
 if TYPE_CHECKING:
-    from symmech.frames.solution import FrameSolution
+    from symmech.frames.solution import FrameAnalysis
 
 _MOST_DIMENSIONS = 5
 
 
-def figures(solution: FrameSolution) -> Iterator[Figure]:
-    model = solution._model
-    outline = cache(lambda: Outline(model, frame_sample(model, solution._scope)))
+def figures(solution: FrameAnalysis) -> Iterator[Figure]:
+    model = solution.model
+    outline = cache(lambda: Outline(model, frame_sample(model, solution.scope)))
 
     def bent() -> Sketch:
         lines = deflected(outline(), solution._worked._work)

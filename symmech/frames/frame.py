@@ -11,10 +11,10 @@ from sympy import Symbol
 
 from symmech.algebra.profiles import Profile
 from symmech.core import inputs
+from symmech.core.analysis import Analysis
 from symmech.core.parts import Value
 from symmech.core.problem import Problem
 from symmech.core.scope import Scope
-from symmech.core.solution import Solution
 from symmech.core.tables import Choice, listed
 from symmech.errors import InputError, located, quoted
 from symmech.frames import geometry, loads, paths
@@ -31,7 +31,7 @@ from symmech.frames.model import (
     freedoms,
     in_play,
 )
-from symmech.frames.solution import FrameSolution
+from symmech.frames.solution import FrameAnalysis
 from symmech.frames.stiffness import Stiffnesses, read_effects
 from symmech.frames.supports import SUPPORTS, datums, read_restraints
 from symmech.notation import dimensions as dim
@@ -59,6 +59,7 @@ class Frame(Problem):
     """
 
     kind: ClassVar[str] = "frame"
+    _analysis: ClassVar[type[Analysis]] = FrameAnalysis
     methods: ClassVar[tuple[str, ...]] = ("castigliano",)
     parts: ClassVar[Mapping[str, Choice]] = {
         "members": MEMBERS,
@@ -86,9 +87,6 @@ class Frame(Problem):
     C: Value = None
     e: Value = None
     section: Value = None
-
-    def _solve(self, method: str | None) -> Solution:
-        return FrameSolution(self)
 
     def _read(self, scope: Scope) -> FrameModel:
         effects, layout = read_effects(self.effects), Layout(scope, self.nodes, self.members)

@@ -8,8 +8,8 @@ import numpy as np
 from sympy import Expr
 
 from symmech.algebra.profiles import Profile
-from symmech.core.drawing import Sample, representative
 from symmech.core.scope import Scope
+from symmech.drawing import Sample, representative
 from symmech.frames.model import IN_PLANE, Element, FrameModel
 from symmech.frames.vectors import Vector
 

@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from symmech import drawing
 from symmech.algebra.frac import Frac
-from symmech.core import drawing
-from symmech.core.drawing import Item
+from symmech.drawing import Item
 from symmech.frames.energy import Blend, MemberTerm
 from symmech.frames.least_work import LeastWork
 from symmech.frames.model import Element
@@ -19,7 +19,7 @@ from symmech.notation import dimensions as dim
 from symmech.notation.text import text
 
 if TYPE_CHECKING:
-    from symmech.frames.solution import FrameSolution
+    from symmech.frames.solution import FrameAnalysis
 
 _EXAGGERATION = 0.1  # the greatest movement, as a share of the frame's size
 _LONGEST_LABEL = 26  # characters
@@ -40,7 +40,7 @@ class _Forces:
         return sum(self.outline.at(value.expr) * w for value, w in parts if value)
 
 
-def moments(outline: Outline, solution: FrameSolution) -> Iterator[Item]:
+def moments(outline: Outline, solution: FrameAnalysis) -> Iterator[Item]:
     work = solution._work
     forces = _Forces(
         outline, work, work.forces if "bending" not in work.model.effects else work.straining
@@ -67,7 +67,7 @@ def moments(outline: Outline, solution: FrameSolution) -> Iterator[Item]:
 
 def _value(
     outline: Outline,
-    solution: FrameSolution,
+    solution: FrameAnalysis,
     element: Element,
     t: Frac,
     number: float,

@@ -11,9 +11,9 @@ from typing import TYPE_CHECKING, Any, cast
 from sympy import Expr, S
 
 from symmech.algebra.frac import Frac
-from symmech.core.problem import Problem
+from symmech.core.analysis import Analysis
+from symmech.core.problem import Problem, model_of
 from symmech.core.quantity import Answer, Argument, quantity
-from symmech.core.solution import Solution
 from symmech.core.steps import Step
 from symmech.errors import InputError, SymmechError, quoted
 from symmech.frames import directions, geometry
@@ -36,46 +36,46 @@ WORD = Argument.WORD
 _MOST_DEFAULTS = 6
 
 
-class FrameSolution(Solution):
-    _open_arguments = frozenset(
+class FrameAnalysis(Analysis):
+    open_arguments = frozenset(
         {"axial_force", "shear", "moment", "torque", "lateral_shear", "lateral_moment"}
     )
 
     def __init__(self, problem: Problem) -> None:
         super().__init__(problem)
-        self._model: FrameModel = problem._model
-        self._work = LeastWork(self._model, self._scope, self._model.freedoms)
+        self.model: FrameModel = model_of(problem)
+        self._work = LeastWork(self.model, self.scope, self.model.freedoms)
         self._applied = self._work.applied
         self._planes: dict[frozenset[int], Movements] = {}
 
     @cached_property
     def _names(self) -> Names:
-        return Names(self._model, self._scope, self._work.states)
+        return Names(self.model, self.scope, self._work.states)
 
     @cached_property
     def _movements(self) -> Movements:
-        return Movements(self._scope, self._work, self._names)
+        return Movements(self.scope, self._work, self._names)
 
     @cached_property
-    def _style(self) -> Style:
-        names, style = self._names, self._scope.style
+    def style(self) -> Style:
+        names, style = self._names, self.scope.style
         own = [*names.dummy, *names.redundants.values()]
-        own += [names.action(e, action) for e in self._model.elements for action in WORDS]
-        own += map(names.restraint, self._model.restraints)
+        own += [names.action(e, action) for e in self.model.elements for action in WORDS]
+        own += map(names.restraint, self.model.restraints)
         return replace(style, loads=style.loads | {symbol.name for symbol in own})
 
     # ---- arguments
 
     def _direction(self, word: str) -> Vector:
-        return directions.direction(self, self._model, word)
+        return directions.direction(self, self.model, word)
 
     def _load(self, node: str, turns: bool, direction: str) -> NodeLoad:
-        return NodeLoad(self._model.node(node), turns, self._direction(direction))
+        return NodeLoad(self.model.node(node), turns, self._direction(direction))
 
     def _either(self, node: str, direction: str) -> NodeLoad:
         """A force, or for rx, ry and rz a couple."""
-        turns, vector = freedom(self._scope, direction) or (False, self._direction(direction))
-        return NodeLoad(self._model.node(node), turns, vector)
+        turns, vector = freedom(self.scope, direction) or (False, self._direction(direction))
+        return NodeLoad(self.model.node(node), turns, vector)
 
     # ---- movements
 
@@ -99,7 +99,7 @@ class FrameSolution(Solution):
     @quantity(dim.ANGLE, WORD, WORD, WORD)
     def end_rotation(self, node: str, other: str, axis: str = "z") -> Answer:
         """The rotation at a hinge of the member that runs from there to the other node."""
-        member = self._model.member(node, other, bending=True)
+        member = self.model.member(node, other, bending=True)
         if not member.bends:
             raise InputError(f"{quoted(member.name)} is a {member.kind}. Name a beam or an arc.")
         return self._movement(replace(self._load(node, True, axis), member=member))
@@ -112,20 +112,20 @@ class FrameSolution(Solution):
     @quantity(dim.LENGTH, WORD, WORD, WORD)
     def relative_displacement(self, node: str, other: str, direction: str = "") -> Answer:
         """How far two nodes move apart; along a direction, the second's less the first's."""
-        node, other = self._model.node(node), self._model.node(other)
-        chord = self._model.nodes[other] - self._model.nodes[node]
+        node, other = self.model.node(node), self.model.node(other)
+        chord = self.model.nodes[other] - self.model.nodes[node]
         if direction:
             return self._relative(node, other, False, self._direction(direction))
         if chord.is_zero():
             raise InputError("the two nodes are at one point. Add a direction, such as y.")
-        vector = chord * geometry.length(self._scope, chord) ** -1
+        vector = chord * geometry.length(self.scope, chord) ** -1
         loads = [NodeLoad(other, False, vector), NodeLoad(node, False, -vector)]
         return self._movements.total(loads, self._names.symbol("delta", node, other))
 
     @quantity(dim.ANGLE, WORD, WORD, WORD)
     def relative_rotation(self, node: str, other: str, axis: str = "z") -> Answer:
         """The second node's rotation, less the first's."""
-        nodes = self._model.node(node), self._model.node(other)
+        nodes = self.model.node(node), self.model.node(other)
         return self._relative(*nodes, True, self._direction(axis))
 
     @quantity(dim.LENGTH, WORD, WORD, WORD, WORD)
@@ -141,12 +141,12 @@ class FrameSolution(Solution):
     def _alone(self, *loads: NodeLoad) -> Movements:
         """For loads other than the frame's own, which may act out of its plane."""
         used = {k for load in loads for k in freedoms(load.vector, load.turns)}
-        needed = in_play(self._model.flat, used)
-        if needed <= self._model.freedoms:
+        needed = in_play(self.model.flat, used)
+        if needed <= self.model.freedoms:
             return self._movements
         if needed not in self._planes:
-            work = LeastWork(self._model, self._scope, needed)
-            self._planes[needed] = Movements(self._scope, work, self._names)
+            work = LeastWork(self.model, self.scope, needed)
+            self._planes[needed] = Movements(self.scope, work, self._names)
         return self._planes[needed]
 
     @quantity(None, WORD, WORD, WORD, WORD)
@@ -162,7 +162,7 @@ class FrameSolution(Solution):
     @quantity(None, WORD, WORD)
     def spring_rate(self, node: str, direction: str) -> Answer:
         """The lone load at a node that moves it by one unit; rx, ry and rz name rotations."""
-        load, give = self._either(node, direction), self._answer("flexibility", node, direction)
+        load, give = self._either(node, direction), self.answer("flexibility", node, direction)
         return self._alone(load).rate(load, give, self._names.symbol("k", node, direction))
 
     @quantity(dim.MOMENT)
@@ -188,7 +188,7 @@ class FrameSolution(Solution):
         return Answer(self._movements.forms(value), name, title, numeric=not exact)
 
     def _reaction(self, node: str, turns: bool, direction: str) -> Answer:
-        load, restraints = self._load(node, turns, direction), self._model.restraints
+        load, restraints = self._load(node, turns, direction), self.model.restraints
         held = [r for r in restraints if r.node == load.node]
         if not held:
             places = ", ".join(dict.fromkeys(r.node for r in restraints)) or "no node"
@@ -210,7 +210,7 @@ class FrameSolution(Solution):
         return self._reaction(node, True, axis)
 
     def _action(self, action: str, node: str, other: str, x: Expr) -> Answer:
-        scope, element = self._scope, self._model.member(node, other, bending=action != "N")
+        scope, element = self.scope, self.model.member(node, other, bending=action != "N")
         length, distance = element.path.length, scope.field(x)
         words = f"the position is off {element.name}, which runs from 0 to "
         words += scope.show(scope.tidy(length), dim.LENGTH)
@@ -264,14 +264,14 @@ class FrameSolution(Solution):
 
     # ---- for the core
 
-    def _shortest(self, value: Frac) -> Expr:
-        return self._movements.forms.written(value, self._scope.tidy)
+    def shortest(self, value: Frac) -> Expr:
+        return self._movements.forms.written(value, self.scope.tidy)
 
-    def _default_queries(self) -> Iterable[str]:
+    def default_queries(self) -> Iterable[str]:
         return () if self._work.idle else self._force_queries()
 
     def _force_queries(self) -> Iterable[str]:
-        model = self._model
+        model = self.model
         held = ((r, k) for r in model.restraints for k in sorted(r.freedoms & model.freedoms))
         yield from dict.fromkeys(
             f"reaction{'_moment' * r.turns}({r.node}, {AXES[k % 3]})" for r, k in held
@@ -281,8 +281,8 @@ class FrameSolution(Solution):
             if not e.bends:
                 yield f"axial_force({e.nodes[0]}, {e.nodes[1] if pairs[e.nodes] == 1 else e.name})"
 
-    def _optional_queries(self) -> Iterable[str]:
-        model = self._model
+    def optional_queries(self) -> Iterable[str]:
+        model = self.model
         yield from self._force_queries() if self._work.idle else ()
         loaded = [
             (p.node, k) for p in model.node_loads for k in sorted(freedoms(p.vector, p.turns))
@@ -299,42 +299,42 @@ class FrameSolution(Solution):
             yield "strain_energy"
 
     @cached_property
-    def _worked(self) -> FrameSolution:
+    def _worked(self) -> FrameAnalysis:
         """This solution; or the one with the values in, if only that can be worked out."""
         try:
             self._work.straining  # noqa: B018
         except SymmechError as error:
-            found = self._fallback(error)
-            assert isinstance(found, FrameSolution)
+            found = self.fallback(error)
+            assert isinstance(found, FrameAnalysis)
             return found._worked
-        return cast(FrameSolution, self._numbered)._worked if self._falls_in_line else self
+        return cast(FrameAnalysis, self.numbered)._worked if self._falls_in_line else self
 
     @cached_property
-    def _on_edge(self) -> bool:
-        return super()._on_edge or self._falls_in_line
+    def on_edge(self) -> bool:
+        return super().on_edge or self._falls_in_line
 
     @cached_property
     def _falls_in_line(self) -> bool:
         """Whether the values put nodes in line, and so change what the frame can do."""
-        parts = (part for point in self._model.nodes.values() for part in point)
+        parts = (part for point in self.model.nodes.values() for part in point)
         symbols = {s for part in parts for atom in part.atoms() for s in atom.free_symbols}
-        if symbols.isdisjoint(self._scope.values):
+        if symbols.isdisjoint(self.scope.values):
             return False
-        ours, theirs = self._work, cast(FrameSolution, self._numbered)._work
+        ours, theirs = self._work, cast(FrameAnalysis, self.numbered)._work
         return (len(ours.states), len(ours.idle)) != (len(theirs.states), len(theirs.idle))
 
-    def _steps(self) -> Iterable[Step]:
+    def steps(self) -> Iterable[Step]:
         from symmech.frames.description import opening
 
-        yield opening(self._model, self._scope)
+        yield opening(self.model, self.scope)
         yield from self._worked._movements.teller.steps()
 
-    def _figures(self) -> Iterable[Any]:
+    def figures(self) -> Iterable[Any]:
         from symmech.frames.figures import figures
 
         return figures(self)
 
-    def _route(self, point: Point) -> Route:
+    def route(self, point: Point) -> Route:
         from symmech.frames.verify import FrameRoute
 
-        return FrameRoute(point, self._answer, self._model, self._direction)
+        return FrameRoute(point, self.answer, self.model, self._direction)

@@ -16,11 +16,11 @@ from symmech.algebra.frac import Frac
 from symmech.algebra.integrals import value_at
 from symmech.algebra.line import Line, Station
 from symmech.algebra.roots import roots_between
-from symmech.core.drawing.items import DOWN, UP, Distance, Item, Label, Path, Region
-from symmech.core.drawing.panels import Diagram
-from symmech.core.drawing.sample import Sample, representative
 from symmech.core.scope import Scope
 from symmech.core.steps import chain, say
+from symmech.drawing.items import DOWN, UP, Distance, Item, Label, Path, Region
+from symmech.drawing.panels import Diagram
+from symmech.drawing.sample import Sample, representative
 from symmech.errors import SymmechError
 from symmech.members.curve import Curve
 from symmech.notation import dimensions as dim

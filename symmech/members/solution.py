@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property, partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from sympy import Expr, Piecewise, S
 
 from symmech.core import narration
-from symmech.core.problem import Problem
+from symmech.core.analysis import Analysis
+from symmech.core.problem import Problem, with_model
 from symmech.core.quantity import Answer, quantity
-from symmech.core.solution import Solution
 from symmech.core.steps import Step
 from symmech.errors import InputError
 from symmech.members import energy, engine
@@ -26,25 +26,26 @@ from symmech.members.waves import Waves
 from symmech.notation import dimensions as dim
 from symmech.notation.display import JustAfter, Style
 from symmech.notation.operations import X
-from symmech.verification.points import Point
-from symmech.verification.route import Route
+
+if TYPE_CHECKING:
+    from symmech.verification.points import Point
+    from symmech.verification.route import Route
 
 
-class MemberSolution(Solution):
-    _result_reason = "Put the solved constants back in."
+class MemberAnalysis(Analysis):
+    result_reason = "Put the solved constants back in."
 
     def __init__(self, problem: Problem) -> None:
         super().__init__(problem)
-        self._model = problem._model
-        self._solved = self._solve(self._model)
+        self._solved = self._solve(self.model)
         self._curves: dict[str, Curve] = {}
 
     def _solve(self, model: MemberModel) -> Solved:
-        return engine.solve(model, self._scope)
+        return engine.solve(model, self.scope)
 
     @cached_property
     def _names(self) -> Names:
-        return unknown_names(self._model, self._solved.values, self._scope)
+        return unknown_names(self.model, self._solved.values, self.scope)
 
     # ---- for a kind's quantities
 
@@ -52,7 +53,7 @@ class MemberSolution(Solution):
         """A state along the member; or, named as "y'", its derivative."""
         name = state if isinstance(state, str) else state.name
         if name not in self._curves:
-            self._curves[name] = self._solved.curve(name, self._scope, lambda: self._names)
+            self._curves[name] = self._solved.curve(name, self.scope, lambda: self._names)
         return self._curves[name]
 
     def _along(self, state: Variable, x: Expr) -> Answer:
@@ -65,7 +66,7 @@ class MemberSolution(Solution):
         return self._curve(state).greatest_at(state.noun)
 
     def _reaction(self, pair: Pair, at: Expr) -> Answer:
-        model, scope, station = self._model, self._scope, self._model.line.find(at)
+        model, scope, station = self.model, self.scope, self.model.line.find(at)
         if not any(model.held(station, other) for other in model.theory.pairs):
             places = dict.fromkeys(scope.show(r.at, dim.LENGTH) for r in model.restraints[:12])
             remedy = f"The supports are at {', '.join(places)}." if places else "Add one."
@@ -84,31 +85,31 @@ class MemberSolution(Solution):
         def movement(model: MemberModel) -> Curve:
             solved, name = self._solve(model), model.theory.pairs[0].movement.name
             return solved.curve(
-                name, self._scope, lambda: unknown_names(model, solved.values, self._scope)
+                name, self.scope, lambda: unknown_names(model, solved.values, self.scope)
             )
 
-        return energy.spring_rate(self._model, self._scope, at, movement)
+        return energy.spring_rate(self.model, self.scope, at, movement)
 
     @quantity(dim.MOMENT)
     def strain_energy(self) -> Answer:
         """The energy stored in the member, and in its springs and foundation."""
-        return energy.strain_energy(self._solved, self._scope, self._names)
+        return energy.strain_energy(self._solved, self.scope, self._names)
 
     def _reaction_queries(self) -> Iterator[str]:
-        line, pairs = self._model.line, self._model.theory.pairs
-        for station, pair in dict.fromkeys((line[r.at], r.pair) for r in self._model.restraints):
+        line, pairs = self.model.line, self.model.theory.pairs
+        for station, pair in dict.fromkeys((line[r.at], r.pair) for r in self.model.restraints):
             name = "reaction" if pair is pairs[0] else "reaction_moment"
-            yield f"{name}({self._scope.typed(station.expr, dim.LENGTH)})"
+            yield f"{name}({self.scope.typed(station.expr, dim.LENGTH)})"
 
     # ---- for the core
 
-    def _span(self) -> tuple[Expr, Expr, Expr]:
-        return S.Zero, X, self._model.length
+    def span(self) -> tuple[Expr, Expr, Expr]:
+        return S.Zero, X, self.model.length
 
     @cached_property
-    def _style(self) -> Style:
+    def style(self) -> Style:
         """Unknowns lead a product as loads do, constants end a sum, and brackets go in order."""
-        style, names, model = self._scope.style, self._names, self._model
+        style, names, model = self.scope.style, self._names, self.model
         constants = [] if model.has_waves else [names[pair.movement] for pair in model.theory.pairs]
         return replace(
             style,
@@ -117,15 +118,15 @@ class MemberSolution(Solution):
             positions=tuple(station.expr for station in model.line.chain),
         )
 
-    def _steps(self) -> Iterable[Step]:
-        yield narration.given(self._scope, description(self._model, self._scope))
+    def steps(self) -> Iterable[Step]:
+        yield narration.given(self.scope, description(self.model, self.scope))
         yield from self._method_steps()
 
     def _method_steps(self) -> Iterable[Step]:
-        return MemberSteps(self._solved, self._scope, self._names)
+        return MemberSteps(self._solved, self.scope, self._names)
 
-    def _meanings(self) -> Mapping[Any, Any]:
-        model, solved, theory = self._model, self._solved, self._model.theory
+    def meanings(self) -> Mapping[Any, Any]:
+        model, solved, theory = self.model, self._solved, self.model.theory
 
         def state(name: str, at: Expr) -> Expr:
             if isinstance(at, JustAfter):
@@ -145,15 +146,15 @@ class MemberSolution(Solution):
             found |= {f"F_{n}": function for n, function in enumerate(wave.family.functions, 1)}
         return found
 
-    def _route(self, point: Point) -> Route:
-        return self._at(point.values)._own_route(point)
+    def route(self, point: Point) -> Route:
+        return self.at(point.values)._own_route(point)
 
     def _own_route(self, point: Point) -> Route:
         def probed(at: Expr) -> Route:
-            model = energy.probed(self._model, self._scope, at)
-            return self.problem._with(_model=model).solve()._own_route(point)
+            model = energy.probed(self.model, self.scope, at)
+            return type(self)(with_model(self.problem, model))._own_route(point)
 
-        return self._route_type()(point, self._answer, self._model, probed)
+        return self._route_type()(point, self.answer, self.model, probed)
 
     def _route_type(self) -> Any:
         """The kind's `MemberRoute`."""

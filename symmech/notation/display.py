@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from functools import cache
 from typing import Any
 
-from sympy import Expr, Function
+from sympy import Add, Expr, Function, Mul
 
 from symmech.notation.units import Unit
 
@@ -30,6 +30,24 @@ class Substituted:
 
 class JustAfter(Function):
     """A position approached from the right, as in V(l+)."""
+
+
+class WrittenSum(Add):
+    """A sum whose terms are printed in the order given. Any operation makes it an ordinary one."""
+
+    func = Add
+
+    def __new__(cls, *terms: Expr) -> Any:
+        return cls._from_args(terms, True)
+
+
+class WrittenProduct(Mul):
+    """The same for a product."""
+
+    func = Mul
+
+    def __new__(cls, *factors: Expr) -> Any:
+        return cls._from_args(factors, True)
 
 
 Shown = Expr | Measure | Substituted

@@ -15,7 +15,7 @@ from sympy.core.function import AppliedUndef
 from symmech.algebra import build
 from symmech.algebra.computed import Computed
 from symmech.notation.decimals import decimal_terms
-from symmech.notation.display import Measure, Shown, Style, Substituted
+from symmech.notation.display import Measure, Shown, Style, Substituted, WrittenProduct, WrittenSum
 from symmech.notation.ordering import is_negative, ordered_factors, ordered_terms
 from symmech.notation.units import Unit
 
@@ -59,6 +59,8 @@ class Printer(ABC):
         return " ".join(parts)
 
     def terms(self, expr: Expr) -> list[Expr]:
+        if isinstance(expr, (WrittenSum, WrittenProduct)):
+            return list(Add.make_args(expr))
         if self.style.decimals and not expr.is_Atom and (number := self._real(expr)) is not None:
             return [number]
         if self.style.decimals and not self.values and (expr.is_Add or expr.is_Mul):
@@ -95,7 +97,9 @@ class Printer(ABC):
         factors = _under_one_root(factors)
         negative = sum(map(is_negative, factors)) % 2 == 1
         above, below, after = [], [], []
-        for factor in ordered_factors(factors, self.style):
+        if not isinstance(term, WrittenProduct):
+            factors = ordered_factors(factors, self.style)
+        for factor in factors:
             if factor.is_Rational:
                 above += [Integer(abs(factor.p))] * (abs(factor.p) != 1)
                 below += [Integer(factor.q)] * (factor.q != 1)

@@ -6,7 +6,7 @@ import textwrap
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from symmech.core.document import Document
+from symmech.core.contents import Contents
 from symmech.notation.words import printable
 from symmech.render import tex
 from symmech.render.equations import Block, Row
@@ -32,11 +32,11 @@ _JOT, _AROUND = 0.45, 1.4  # between rows, and above and below a display togethe
 _MOST_STEPS = 2
 
 
-def render(document: Document, options: Options) -> str:
+def render(document: Contents, options: Options) -> str:
     frames = []
-    if document.title and len(document._entries) > 1:
+    if document.title and len(document.entries) > 1:
         frames.append(_title_frame(document.title))
-    for derivation in document._derivations:
+    for derivation in document.derivations:
         frames.append(_title_frame(derivation.title))
         title = tex.heading(textwrap.shorten(printable(derivation.title), 64, placeholder=" ..."))
         found = elements(derivation, options, _ROOM, 2, width=385, height=165, limit=160, strip=42)

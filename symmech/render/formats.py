@@ -8,8 +8,8 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from symmech.core.document import Document
-from symmech.core.solution import Solution
+from symmech.core.analysis import Analysis
+from symmech.core.contents import Contents
 from symmech.errors import InputError, quoted, suggest
 from symmech.render.options import Options
 from symmech.render.writing import make_folder, require_writable, write_atomically
@@ -53,12 +53,12 @@ def checked(format: str, given: dict[str, Any]) -> Options:
     return options
 
 
-def render(document: Document, format: str, **given: Any) -> str | bytes:
+def render(document: Contents, format: str, **given: Any) -> str | bytes:
     """Bytes for PDF and PNG."""
     return _rendered(document, format, checked(format, given))
 
 
-def _rendered(document: Document, format: str, options: Options) -> str | bytes:
+def _rendered(document: Contents, format: str, options: Options) -> str | bytes:
     module, _, function = FORMATS[format].rpartition(".")
     found = getattr(import_module(f"symmech.render.{module}"), function)(document, options)
     assert isinstance(found, (str, bytes))
@@ -66,7 +66,7 @@ def _rendered(document: Document, format: str, options: Options) -> str | bytes:
 
 
 def save(
-    document: Document, path: str | PathLike[str], format: str | None = None, **given: Any
+    document: Contents, path: str | PathLike[str], format: str | None = None, **given: Any
 ) -> None:
     require_writable(path)
     format = format or format_for(path)
@@ -81,11 +81,11 @@ def save(
     write_atomically(path, found)
 
 
-def for_jupyter(document: Document, **given: Any) -> str:
+def for_jupyter(document: Contents, **given: Any) -> str:
     return str(_rendered(document, "markdown", replace(checked("markdown", given), embed=True)))
 
 
-def plot(solution: Solution, *names: str, **options: Any) -> Any:
+def plot(solution: Analysis, *names: str, **options: Any) -> Any:
     from symmech.render import images
 
     return images.plot(solution, *names, **options)

@@ -8,10 +8,10 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from symmech.core import narration
-from symmech.core.document import Document
+from symmech.core.analysis import Analysis
+from symmech.core.contents import Contents
 from symmech.core.outline import unworked
-from symmech.core.result import Result
-from symmech.core.solution import Solution
+from symmech.core.reply import Reply, find, replies
 from symmech.core.steps import Equation, Sentence, chain, joined
 from symmech.errors import SymmechError, located
 from symmech.notation.display import Style
@@ -30,13 +30,13 @@ _MOST_COLUMNS = 3
 @dataclass(frozen=True)
 class Case:
     title: str
-    solution: Solution
+    solution: Analysis
     conditions: Sentence
     cells: Sequence[Sequence[Equation]]
 
     @property
     def style(self) -> Style:
-        return self.solution._style
+        return self.solution.style
 
     def sketch(self, options: Options, width: float) -> Canvas | None:
         if not options.figures:
@@ -65,21 +65,21 @@ class Handbook:
         ]
 
 
-def handbook(document: Document) -> Handbook:
-    beams = all(solution.problem.kind == "beam" for solution, _ in document._entries)
+def handbook(document: Contents) -> Handbook:
+    beams = all(solution.problem.kind == "beam" for solution, _ in document.entries)
     if 0 < len(document.find) <= _MOST_COLUMNS:
         columns = dict.fromkeys(document.find, 1 / len(document.find))
     else:
         columns = _BEAM if beams and not document.find else {"Results": 1.0}
     cases = []
-    for number, (origin, queries) in enumerate(document._entries, 1):
-        solution = origin._in_own_units
+    for number, (origin, queries) in enumerate(document.entries, 1):
+        solution = origin.in_own_units
         title = solution.problem.title or solution.problem.kind.capitalize()
         with located(title):
             if columns is _BEAM:
                 groups = list(_beam_results(solution))
             else:
-                results = solution.results(queries)
+                results = replies(solution, queries)
                 groups = [[result] for result in results] if len(columns) > 1 else [results]
             cells = [[e for result in group for e in _equations(result)] for group in groups]
         words = _conditions(solution, [result for group in groups for result in group])
@@ -87,25 +87,25 @@ def handbook(document: Document) -> Handbook:
     return Handbook(document.title or ("Table of beams" if beams else "Results"), columns, cases)
 
 
-def _beam_results(solution: Solution) -> Iterator[list[Result]]:
-    yield [solution.find(q) for q in solution._default_queries() if q.startswith("reaction")]
-    optional = set(solution._optional_queries())
+def _beam_results(solution: Analysis) -> Iterator[list[Reply]]:
+    yield [find(solution, q) for q in solution.default_queries() if q.startswith("reaction")]
+    optional = set(solution.optional_queries())
     for name in ("moment", "deflection"):
-        found = [solution.find(f"{name}(x)")]
+        found = [find(solution, f"{name}(x)")]
         with suppress(SymmechError):
-            found += [solution.find(f"max_{name}")] if f"max_{name}" in optional else []
+            found += [find(solution, f"max_{name}")] if f"max_{name}" in optional else []
         yield found
 
 
-def _equations(result: Result) -> list[Equation]:
+def _equations(result: Reply) -> list[Equation]:
     """A handbook gives a formula stretch by stretch, without brackets."""
     found = [unworked(equation) for equation in narration.equations(result)]
-    needs = [replace(condition, note=("condition",)) for condition in result._conditions]
+    needs = [replace(condition, note=("condition",)) for condition in result.inequalities]
     return ([equation for equation in found if equation.where] or found) + needs
 
 
-def _conditions(solution: Solution, results: list[Result]) -> Sentence:
-    scope = solution._scope
+def _conditions(solution: Analysis, results: list[Reply]) -> Sentence:
+    scope = solution.scope
     stated = [chain(*parts) for parts in scope.stated]
     given = [replace(found, note=()) for found in narration.given(scope, ()).equations]
     known = joined([*stated, *given], ", ")

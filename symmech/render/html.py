@@ -7,7 +7,7 @@ from html import escape
 from itertools import count
 from typing import TYPE_CHECKING
 
-from symmech.core.document import Document
+from symmech.core.contents import Contents
 from symmech.notation.mathml import mathml
 from symmech.notation.words import printable
 from symmech.render.equations import Block
@@ -52,15 +52,15 @@ figcaption { font-size: 0.9em; color: #444; }
 """
 
 
-def render(document: Document, options: Options) -> str:
+def render(document: Contents, options: Options) -> str:
     numbers = count(1)
     if options.table:
         book = handbook(document)
         title, parts = book.title, list(_handbook(book, options, numbers))
     else:
-        title, parts = document.title or document._derivations[0].title, []
+        title, parts = document.title or document.derivations[0].title, []
         parts += [f"<header><h1>{_words(title)}</h1></header>"] * bool(document.title)
-        for derivation in document._derivations:
+        for derivation in document.derivations:
             parts += ["<article>", f"<h1>{_words(derivation.title)}</h1>"]
             parts += [_element(found, numbers) for found in elements(derivation, options, _ROOM)]
             parts.append("</article>")

@@ -10,32 +10,33 @@ from typing import Any
 from sympy import Expr
 from sympy.printing.str import StrPrinter
 
-from symmech.core.document import Document
-from symmech.core.result import Result
-from symmech.core.solution import Solution
+from symmech.core.analysis import Analysis
+from symmech.core.contents import Contents
+from symmech.core.narration import assumptions
+from symmech.core.reply import Reply, replies
 from symmech.render.options import Options
 
 
-def render(document: Document, options: Options) -> str:
-    found = [_problem(solution, queries) for solution, queries in document._entries]
+def render(document: Contents, options: Options) -> str:
+    found = [_problem(solution, queries) for solution, queries in document.entries]
     if len(found) == 1:
         return json.dumps(found[0], indent=2) + "\n"
-    titles = (solution.problem.title for solution, _ in document._entries)
+    titles = (solution.problem.title for solution, _ in document.entries)
     problems = [{"title": title, **entry} for title, entry in zip(titles, found, strict=True)]
     return json.dumps({"problems": problems}, indent=2) + "\n"
 
 
-def _problem(solution: Solution, queries: tuple[str, ...]) -> dict[str, Any]:
-    results = [_entry(result) for result in solution.results(queries)]
-    return {"results": results, "assumptions": solution.assumptions}
+def _problem(solution: Analysis, queries: tuple[str, ...]) -> dict[str, Any]:
+    results = [_entry(result) for result in replies(solution, queries)]
+    return {"results": results, "assumptions": assumptions(solution)}
 
 
-def _entry(result: Result) -> dict[str, Any]:
+def _entry(result: Reply) -> dict[str, Any]:
     value = result.value
     remarks = {"conditions": result.conditions, "notes": result.notes}
     return {
         "quantity": result.quantity,
-        "expr": _Readable().doprint(result.expr),
+        "expr": _Readable().doprint(result.outward(result.answer.expr)),
         "latex": result.latex,
         "value": value if value is None or math.isfinite(value) else None,
         "unit": result.unit,

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from symmech.core.derivation import Derivation
-from symmech.core.document import Document
+from symmech.core.contents import Contents
+from symmech.core.worked import WorkedSolution
 from symmech.notation.words import escaped
 from symmech.render import tex
 from symmech.render.handbook import Handbook, handbook
@@ -33,14 +33,14 @@ _TABLE_ROOM, _SKETCH = 56.0, 175.0
 _MOST_LINES = 14
 
 
-def render(document: Document, options: Options) -> str:
+def render(document: Contents, options: Options) -> str:
     if options.table:
         parts = list(_table(handbook(document), options))
     else:
         parts = []
-        if document.title and len(document._entries) > 1:
+        if document.title and len(document.entries) > 1:
             parts.append(rf"\begin{{center}}\LARGE {escaped(document.title)}\end{{center}}")
-        for derivation in document._derivations:
+        for derivation in document.derivations:
             parts += _derivation(derivation, options)
     body = "\n".join(parts)
     if options.fragment:
@@ -52,7 +52,7 @@ def render(document: Document, options: Options) -> str:
     return tex.document(start, f"{margins}\n{_PREAMBLE}", body)
 
 
-def _derivation(derivation: Derivation, options: Options) -> Iterator[str]:
+def _derivation(derivation: WorkedSolution, options: Options) -> Iterator[str]:
     room, figure = (_FRAGMENT_ROOM, _FRAGMENT_FIGURE) if options.fragment else (_ROOM, _FIGURE)
     yield rf"\section*{{\raggedright {tex.heading(derivation.title)}}}"
     for element in elements(derivation, options, room, width=figure, limit=520):

@@ -11,7 +11,7 @@ from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 from urllib.parse import quote
 
-from symmech.core.document import Document
+from symmech.core.contents import Contents
 from symmech.notation.words import TEXT, inert, printable, unescaped
 from symmech.render.equations import Block, Row
 from symmech.render.handbook import Handbook, handbook
@@ -26,13 +26,13 @@ if TYPE_CHECKING:
 _ROOM = 40.0
 
 
-def render(document: Document, options: Options) -> str:
+def render(document: Contents, options: Options) -> str:
     if not (options.folder or options.embed):
         options = Options(options.detail, figures=False, table=options.table)
     if options.table:
         return "\n".join(_handbook(handbook(document), options)) + "\n"
     parts = [f"# {_escaped(document.title)}"] if document.title else []
-    for derivation in document._derivations:
+    for derivation in document.derivations:
         parts.append(f"## {_escaped(derivation.title).strip()}")
         parts += [_element(found, options) for found in elements(derivation, options, _ROOM)]
     return "\n\n".join(parts) + "\n"

@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from symmech.core.derivation import Derivation
 from symmech.core.outline import outline
 from symmech.core.steps import Detail
+from symmech.core.worked import WorkedSolution
 from symmech.render import tables
 from symmech.render.equations import Block, blocks
 from symmech.render.options import Options
@@ -39,7 +39,7 @@ Element = Heading | Paragraph | Block | tables.Grid | Picture
 
 
 def elements(
-    derivation: Derivation, options: Options, room: float, strips: int = 4, **space: Any
+    derivation: WorkedSolution, options: Options, room: float, strips: int = 4, **space: Any
 ) -> Iterator[Element]:
     """`room` is a line's width in em. `space` is the figures' `Room`."""
     style, parts = derivation.style, outline(derivation, options.detail)

@@ -8,7 +8,7 @@ import subprocess
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from symmech.core.document import Document
+from symmech.core.contents import Contents
 from symmech.errors import InputError
 from symmech.render import latex
 from symmech.render.options import Options
@@ -19,7 +19,7 @@ _SECONDS = 600
 _REMEDY = "write the LaTeX itself (-o NAME.tex) and compile it elsewhere"
 
 
-def render(document: Document, options: Options) -> bytes:
+def render(document: Contents, options: Options) -> bytes:
     _engine()  # before any work is done
     return compiled(latex.render(document, options))
 

@@ -7,10 +7,10 @@ import textwrap
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from symmech.core.derivation import Derivation
-from symmech.core.document import Document
+from symmech.core.contents import Contents
 from symmech.core.outline import outline
 from symmech.core.steps import Equation, Sentence, Step, chain
+from symmech.core.worked import WorkedSolution
 from symmech.notation.display import Measure
 from symmech.notation.text import TextPrinter
 from symmech.notation.words import printable
@@ -21,11 +21,11 @@ _MARGIN = "     "
 _SIGN = re.compile(" [-+] ")
 
 
-def render(document: Document, options: Options) -> str:
+def render(document: Contents, options: Options) -> str:
     if options.table:
         return "\n".join(_handbook(document)) + "\n"
     parts = ["\n".join(_title(document.title))] if document.title else []
-    parts += ["\n".join(_derivation(found, options)) for found in document._derivations]
+    parts += ["\n".join(_derivation(found, options)) for found in document.derivations]
     return "\n\n\n".join(parts) + "\n"
 
 
@@ -34,14 +34,14 @@ def _title(title: str) -> list[str]:
     return [title, "=" * min(len(title), WIDTH)]
 
 
-def _derivation(derivation: Derivation, options: Options) -> Iterator[str]:
+def _derivation(derivation: WorkedSolution, options: Options) -> Iterator[str]:
     printer = TextPrinter(derivation.style)
     yield from _title(derivation.title)
     for part in outline(derivation, options.detail):
         yield from ["", part.heading, *_step(part.step, printer)]
 
 
-def _handbook(document: Document) -> Iterator[str]:
+def _handbook(document: Contents) -> Iterator[str]:
     from symmech.render.handbook import handbook
 
     book = handbook(document)

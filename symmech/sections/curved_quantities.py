@@ -21,11 +21,11 @@ _MOST_BANDS = 5
 
 
 class CurvedQuantities(PropertyQuantities):
-    _open_arguments = frozenset({"neutral_radius", "centroid_radius", "neutral_offset"})
+    open_arguments = frozenset({"neutral_radius", "centroid_radius", "neutral_offset"})
 
     def _label(self, name: str, inner: Expr) -> Expr:
         """One derivation may hold bars of several radii."""
-        return label(name, self._scope.tidy(inner))
+        return label(name, self.scope.tidy(inner))
 
     def _neutral(self, inner: Expr) -> Frac:
         return self._shape.moment(0, 0) / reciprocal_integral(self._shape, inner)
@@ -35,7 +35,7 @@ class CurvedQuantities(PropertyQuantities):
         """The radius at which pure bending causes no stress."""
         value, name = self._neutral(inner_radius), self._label("r_n", inner_radius)
         shown = self._shape.reported(
-            value, self._scope.tidier(self._shape.known.given(inner_radius))
+            value, self.scope.tidier(self._shape.known.given(inner_radius))
         )
         steps = partial(self._neutral_steps, inner_radius)
         return Answer(
@@ -45,19 +45,19 @@ class CurvedQuantities(PropertyQuantities):
     @quantity(dim.LENGTH, dim.LENGTH)
     def centroid_radius(self, inner_radius: Expr) -> Answer:
         """The radius of the centroid."""
-        radius = self._scope.tidy(inner_radius) + self._answer("fibre_distance", "bottom").expr
+        radius = self.scope.tidy(inner_radius) + self.answer("fibre_distance", "bottom").expr
         name = self._label("r_c", inner_radius)
         return Answer(radius, name, _TITLE, self._moments.centroid, _limits(inner_radius))
 
     @quantity(dim.LENGTH, dim.LENGTH)
     def neutral_offset(self, inner_radius: Expr) -> Answer:
         """e: how far the neutral axis lies inside the centroid."""
-        neutral = self._answer("neutral_radius", inner_radius)
-        offset = self._answer("centroid_radius", inner_radius).expr - neutral.expr
+        neutral = self.answer("neutral_radius", inner_radius)
+        offset = self.answer("centroid_radius", inner_radius).expr - neutral.expr
         return replace(neutral, expr=offset, label=self._label("e", inner_radius))
 
     def _neutral_steps(self, inner: Expr) -> list[Step]:
-        scope, shape, working = self._scope, self._shape, self._moments
+        scope, shape, working = self.scope, self._shape, self._moments
         r = scope.symbols.unused("r")
         total, name = self._label("A_m", inner), self._label("r_n", inner)
         value = reciprocal_integral(shape, inner)
@@ -76,7 +76,7 @@ class CurvedQuantities(PropertyQuantities):
 
     def _strips(self, inner: Expr, r: Expr) -> list[Expr]:
         """The integral written band by band, if their order is known and they are few."""
-        tidy, field = self._scope.tidy, self._scope.field
+        tidy, field = self.scope.tidy, self.scope.field
         try:
             bands = self._shape.profile.bands
         except OpenShapeError:

@@ -9,10 +9,11 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from sympy import S, Symbol
 
-from symmech.core import drawing
-from symmech.core.drawing import DOWN, LEFT, RIGHT, UP, Distance, Figure, Item, Sample, Sketch
-from symmech.core.drawing.sample import representative
+from symmech import drawing
+from symmech.core.reply import find
 from symmech.core.steps import say
+from symmech.drawing import DOWN, LEFT, RIGHT, UP, Distance, Figure, Item, Sample, Sketch
+from symmech.drawing.sample import representative
 from symmech.errors import SymmechError
 from symmech.notation import dimensions as dim
 from symmech.notation.text import text
@@ -22,7 +23,7 @@ from symmech.sections.profile import Y
 from symmech.sections.shape import Shape
 
 if TYPE_CHECKING:
-    from symmech.sections.solution import SectionSolution
+    from symmech.sections.solution import SectionAnalysis
 
 #: A size's usual share of the section's first size, where the problem gives no values.
 _SHARES = {
@@ -42,7 +43,7 @@ _MOST_CORNERS = 12
 Span = tuple[Point, Point, Any]  # two ends, and the side to which the dimension line moves
 
 
-def figures(solution: SectionSolution) -> Iterator[Figure]:
+def figures(solution: SectionAnalysis) -> Iterator[Figure]:
     shape = solution._shape
     if not shape.loops:
         return
@@ -50,7 +51,7 @@ def figures(solution: SectionSolution) -> Iterator[Figure]:
     caption = "The section and its centroid."
     yield Figure("problem", caption, lambda: sketch(shape, sample()), "Problem")
     caption = "The transverse shear stress over the height of the section."
-    if any("transverse" in name for name, *_ in solution._answers) or not solution._answers:
+    if any("transverse" in name for name, *_ in solution.answers) or not solution.answers:
         yield Figure("shear", caption, lambda: _shear(solution, sample()), "Shear formula")
 
 
@@ -194,12 +195,12 @@ def _walls(shape: Shape, overall: dict[str, Span], at: Sample) -> dict[str, Span
     return found | {"thickness": found["flange_thickness"]}
 
 
-def _shear(solution: SectionSolution, at: Sample) -> Sketch:
+def _shear(solution: SectionAnalysis, at: Sample) -> Sketch:
     """The section, and beside it the stress at each height."""
-    numbered = solution._at(
+    numbered = solution.at(
         {s: v for s, v in at.values.items() if s in symbols_in(solution._shape.loops)}
     )
-    shape, exact = solution._shape, numbered._model.shape  # type: ignore[attr-defined]
+    shape, exact = solution._shape, numbered.model.shape
     middle, heights, ratios = at(shape.centroid[1]), [], []
     for k, band in enumerate(exact.profile.bands):
         low, high = at(band.low.expr), at(band.high.expr)
@@ -224,10 +225,10 @@ def _shear(solution: SectionSolution, at: Sample) -> Sketch:
     return Sketch(items)
 
 
-def _peak_words(solution: SectionSolution, at: Sample) -> Any:
+def _peak_words(solution: SectionAnalysis, at: Sample) -> Any:
     try:
-        result = solution.find("max_transverse_shear_stress")
+        result = find(solution, "max_transverse_shear_stress")
     except SymmechError:
         return Symbol("tau_max")
-    shown = at.shown(result._plain, dim.STRESS)
+    shown = at.shown(result.plain, dim.STRESS)
     return shown if len(text(shown)) < 50 else Symbol("tau_max")

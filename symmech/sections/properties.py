@@ -10,8 +10,8 @@ from sympy import Expr, Max, Min, S, atan, atan2, pi, sqrt
 
 from symmech.algebra.frac import Frac
 from symmech.algebra.relations import shortest
+from symmech.core.analysis import Analysis
 from symmech.core.quantity import Answer, Argument, quantity
-from symmech.core.solution import Solution
 from symmech.core.steps import Equation, Sentence, Step, equation, say, step
 from symmech.errors import InputError, quoted, suggest
 from symmech.notation import dimensions as dim
@@ -27,18 +27,18 @@ _SIDES = {"top": (1, 1), "bottom": (1, -1), "right": (0, 1), "left": (0, -1)}
 _MODULUS = dim.LENGTH**3
 
 
-class PropertyQuantities(Solution):
-    _model: SectionModel
+class PropertyQuantities(Analysis):
+    model: SectionModel
 
     @property
     def _shape(self) -> Shape:
-        return self._model.shape
+        return self.model.shape
 
     @cached_property
     def _moments(self) -> MomentSteps:
         return moment_steps(self._shape)
 
-    def _shortest(self, value: Frac) -> Expr:
+    def shortest(self, value: Frac) -> Expr:
         return shortest(value, self._shape.tidy)
 
     def _property(
@@ -56,7 +56,7 @@ class PropertyQuantities(Solution):
         self, value: Expr, name: str, title: str, reason: Sentence | str, law: Expr, *given: Answer
     ) -> Answer:
         """A property that one formula gives, from the second moments and from `given`."""
-        label = self._scope.symbols.unused(name)
+        label = self.scope.symbols.unused(name)
         meanings = {label: value} | {answer.label: answer.expr for answer in given}
 
         def steps() -> list[Step]:
@@ -134,15 +134,15 @@ class PropertyQuantities(Solution):
             sign = compare(across, up.field.zero, known, "the axis of the greatest moment")
             angle = pi / 2 if sign < 0 else S.Zero
         elif known.sign(across) == 1:
-            angle = atan(self._scope.tidy(up / across)) / 2
+            angle = atan(self.scope.tidy(up / across)) / 2
         elif side := known.sign(up):
-            angle = side * pi / 4 - atan(self._scope.tidy(across / up)) / 2
+            angle = side * pi / 4 - atan(self.scope.tidy(across / up)) / 2
         else:
-            angle = atan2(self._scope.tidy(up), self._scope.tidy(across), evaluate=False) / 2
+            angle = atan2(self.scope.tidy(up), self.scope.tidy(across), evaluate=False) / 2
         x, y, xy = self._moments.names.values()
         law = angle if up.is_zero() else atan2(-2 * xy, x - y, evaluate=False) / 2
         reason = "The product of area vanishes about the principal axes."
-        angle = self._scope.expanded(angle)
+        angle = self.scope.expanded(angle)
         return self._following(angle, "theta_p", "Principal axes", reason, law)
 
     def _side(self, side: str) -> tuple[int, int]:
@@ -153,12 +153,12 @@ class PropertyQuantities(Solution):
     @quantity(dim.LENGTH, Argument.WORD)
     def fibre_distance(self, side: str) -> Answer:
         """From the centroid to the top, bottom, left or right of the section."""
-        name = self._scope.symbols.unused(f"c_{side}")
+        name = self.scope.symbols.unused(f"c_{side}")
         return self._property(self._shape.reach(*self._side(side)), name, self._moments.centroid)
 
     def _modulus(self, axis: int, distance: Answer, name: str, fibre: str) -> Answer:
         powers = (2 - 2 * axis, 2 * axis)
-        value = self._shape.central(*powers).expr / self._scope.expanded(distance.expr)
+        value = self._shape.central(*powers).expr / self.scope.expanded(distance.expr)
         reason = say("Divide the second moment by the distance to the {} fibre.", fibre)
         law = self._moments.names[powers] / distance.label
         title = f"Section modulus about {'yx'[axis]}"
@@ -177,10 +177,10 @@ class PropertyQuantities(Solution):
     def section_modulus(self, side: str) -> Answer:
         """I / c for the top, bottom, left or right fibre."""
         axis, _ = self._side(side)
-        return self._modulus(axis, self._answer("fibre_distance", side), f"Z_{side}", side)
+        return self._modulus(axis, self.answer("fibre_distance", side), f"Z_{side}", side)
 
     def _governing(self, axis: int) -> Answer:
-        name = self._scope.symbols.unused(f"c_{'xy'[axis]}")
+        name = self.scope.symbols.unused(f"c_{'xy'[axis]}")
         distance = self._property(self._shape.farthest(axis), name, self._moments.centroid)
         return self._modulus(axis, distance, f"Z_{'yx'[axis]}", "farthest")
 
@@ -195,7 +195,7 @@ class PropertyQuantities(Solution):
         return self._governing(0)
 
     def _gyration(self, moment: Answer, name: str, axis: str, *given: Answer) -> Answer:
-        value = sqrt(self._scope.expanded(moment.expr) / self._shape.area)
+        value = sqrt(self.scope.expanded(moment.expr) / self._shape.area)
         reason = "The whole area at this distance would have the same second moment."
         law = sqrt(moment.label / self._moments.A)
         return self._following(value, name, f"Radius of gyration about {axis}", reason, law, *given)
@@ -203,15 +203,15 @@ class PropertyQuantities(Solution):
     @quantity(dim.LENGTH)
     def radius_of_gyration_x(self) -> Answer:
         """sqrt(I_x / A)."""
-        return self._gyration(self._answer("I_x"), "k_x", "x")
+        return self._gyration(self.answer("I_x"), "k_x", "x")
 
     @quantity(dim.LENGTH)
     def radius_of_gyration_y(self) -> Answer:
         """sqrt(I_y / A)."""
-        return self._gyration(self._answer("I_y"), "k_y", "y")
+        return self._gyration(self.answer("I_y"), "k_y", "y")
 
     @quantity(dim.LENGTH)
     def least_radius_of_gyration(self) -> Answer:
         """About the weaker principal axis."""
-        least = self._answer("principal_moment", 2)
+        least = self.answer("principal_moment", 2)
         return self._gyration(least, "k_min", "the weaker axis", least)

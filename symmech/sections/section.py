@@ -7,14 +7,15 @@ from typing import ClassVar
 
 from sympy import Expr, S
 
+from symmech.core.analysis import Analysis
 from symmech.core.parts import Value
 from symmech.core.problem import Problem
 from symmech.core.scope import Scope
-from symmech.core.solution import Solution
 from symmech.errors import InputError
 from symmech.notation import dimensions as dim
 from symmech.sections.shape import Shape
 from symmech.sections.shapes import read_section
+from symmech.sections.solution import SectionAnalysis
 
 
 @dataclass(frozen=True)
@@ -38,6 +39,7 @@ class Section(Problem):
     """
 
     kind: ClassVar[str] = "section"
+    _analysis: ClassVar[type[Analysis]] = SectionAnalysis
     coordinates: ClassVar[tuple[str, ...]] = ("x", "y")
     methods: ClassVar[tuple[str, ...]] = ("prandtl", "thin_walled")
 
@@ -48,11 +50,6 @@ class Section(Problem):
     G: Value = None
     trial: Value = None
     nu: Value = None
-
-    def _solve(self, method: str | None) -> Solution:
-        from symmech.sections.solution import SectionSolution
-
-        return SectionSolution(self)
 
     def _read(self, scope: Scope) -> SectionModel:
         count = len(scope.entries)

@@ -41,19 +41,19 @@ class ShearQuantities(PropertyQuantities):
             return y.field.zero
         if width.is_zero():
             raise InputError("there is no material at that height. Ask for another.")
-        return y.field(self._model.shear_force) * moment / self._shape.central(0, 2) / width
+        return y.field(self.model.shear_force) * moment / self._shape.central(0, 2) / width
 
     def _shown(self, value: Frac) -> Expr:
         return self._shape.reported(value, self._shape.tidy)
 
     def _along(self, law: Law, band: int) -> Expr:
         """A band's formula in y."""
-        profile, field = self._shape.profile, self._scope.field
+        profile, field = self._shape.profile, self.scope.field
         inside = profile.known.within(Y, profile.bands[band].high, profile.bands[band].low)
-        return self._shape.reported(law(band, field(Y)), self._scope.tidier(inside))
+        return self._shape.reported(law(band, field(Y)), self.scope.tidier(inside))
 
     def _at_height(self, law: Law, name: str, y: Expr, side: str, title: str) -> Answer:
-        profile, scope = self._shape.profile, self._scope
+        profile, scope = self._shape.profile, self.scope
         if side not in ("above", "below"):
             raise InputError(f'the side of a step is "above" or "below", not {quoted(side)}.')
         bands, words = profile.bands, "that height is outside the section"
@@ -98,7 +98,7 @@ class ShearQuantities(PropertyQuantities):
         exact, expr = self._shear_peak.exact and self._shape.exact, self._shape.tidy(value)
         return Answer(
             expr if exact else rounded(expr, digits),
-            self._scope.symbols.unused(name),
+            self.scope.symbols.unused(name),
             "Greatest transverse shear stress",
             self._stress_steps,
             numeric=not exact,
@@ -107,7 +107,7 @@ class ShearQuantities(PropertyQuantities):
     @quantity(dim.STRESS)
     def max_transverse_shear_stress(self) -> Answer:
         """The greatest magnitude of V Q / (I b)."""
-        force = self._scope.field(magnitude(self._model.shear_force, self._scope.known))
+        force = self.scope.field(magnitude(self.model.shear_force, self.scope.known))
         stress = force * self._shear_peak.value / self._shape.central(0, 2)
         return self._peak_answer(stress, "tau_Vmax", 25)
 
@@ -120,8 +120,8 @@ class ShearQuantities(PropertyQuantities):
     def shear_factor(self) -> Answer:
         """C, in the strain energy C V^2 / (2 G A) of a unit length."""
         name, nu, theory = (
-            self._scope.symbols.unused("C", "C_s"),
-            self._model.nu,
+            self.scope.symbols.unused("C", "C_s"),
+            self.model.nu,
             theory_of(self._shape),
         )
         if theory is Theory.TURNED_RECTANGLE and nu != 0:
@@ -133,7 +133,7 @@ class ShearQuantities(PropertyQuantities):
             Theory.TURNED_RECTANGLE: self._rectangle_steps,
             Theory.NUMERICAL: self._flexure_steps,
         }[theory]
-        note = f"The shear factor is from elasticity, for Poisson's ratio {self._scope.show(nu)}."
+        note = f"The shear factor is from elasticity, for Poisson's ratio {self.scope.show(nu)}."
         if theory is Theory.LEVEL_CUTS:
             note = "The shear factor counts the energy of V Q/(I b) alone, as the textbooks do."
         answer = self._property(value, name, lambda: steps(name, value))
@@ -170,7 +170,7 @@ class ShearQuantities(PropertyQuantities):
 
     def _stress_steps(self) -> list[Step]:
         moment = self._moments.names[0, 2]
-        law = self._scope.tidy(self._model.shear_force) * label("Q", Y) / moment / label("b", Y)
+        law = self.scope.tidy(self.model.shear_force) * label("Q", Y) / moment / label("b", Y)
         reason = say(
             "The part above a cut is in equilibrium along the beam, so the mean stress on the cut "
             "is {}.",
@@ -206,7 +206,7 @@ class ShearQuantities(PropertyQuantities):
         return [*self._band_steps(), step("Shear energy", reason, shown, meanings=meanings)]
 
     def _energy(self, name: Expr) -> Expr:
-        fresh = self._scope.symbols.fresh
+        fresh = self.scope.symbols.fresh
         return name * fresh("V") ** 2 / (2 * fresh("G") * self._moments.A)
 
     def _elastic_step(
@@ -221,9 +221,9 @@ class ShearQuantities(PropertyQuantities):
         return [*self._moments.second(), step("Shear energy", reason, shown, meanings=known)]
 
     def _ring_steps(self, name: Expr, value: Expr) -> list[Step]:
-        working, unused, nu = self._moments, self._scope.symbols.unused, self._model.nu
+        working, unused, nu = self._moments, self.scope.symbols.unused, self.model.nu
         r, angle = unused("r", "rho"), unused("theta", "psi")
-        f, g, k = label("f", r), label("g", r), self._scope.tidy(nu / (1 + nu))
+        f, g, k = label("f", r), label("g", r), self.scope.tidy(nu / (1 + nu))
         potentials = (
             p.xreplace({shear_energy.R: r}) for p in shear_energy.ring_potentials(self._shape)
         )
@@ -231,7 +231,7 @@ class ShearQuantities(PropertyQuantities):
         stress = say(
             "It is {} times the gradient of {}{}, which is in equilibrium with the bending stress "
             "and leaves both faces free.",
-            self._scope.symbols.fresh("V") / working.names[0, 2],
+            self.scope.symbols.fresh("V") / working.names[0, 2],
             say("{} {}", f, sin(angle)),
             say(" plus the curl of {} {}", k * g, cos(angle)) if nu != 0 else "",
         )
@@ -241,7 +241,7 @@ class ShearQuantities(PropertyQuantities):
         return self._elastic_step(name, stress, shown, meanings | {name: value})
 
     def _rectangle_steps(self, name: Expr, value: Expr) -> list[Step]:
-        share = self._scope.symbols.unused("s", "xi")
+        share = self.scope.symbols.unused("s", "xi")
         stress = say(
             "Resolve the force along the sides. Each part causes a stress parallel to itself, "
             "which is {} times its mean at the share {} of that side from the middle. The two "

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from sympy import Expr, pi
 
 from symmech.core import narration
-from symmech.core.problem import Problem
+from symmech.core.problem import Problem, model_of
 from symmech.core.steps import Sentence, Step, joined, say
 from symmech.notation import dimensions as dim
 from symmech.sections.curved_quantities import CurvedQuantities
@@ -22,26 +22,26 @@ if TYPE_CHECKING:
     from symmech.verification.route import Route
 
 
-class SectionSolution(ShearQuantities, CurvedQuantities, TorsionQuantities):
+class SectionAnalysis(ShearQuantities, CurvedQuantities, TorsionQuantities):
     def __init__(self, problem: Problem) -> None:
         super().__init__(problem)
-        self._model = problem._model
+        self.model = model_of(problem)
 
-    def _default_queries(self) -> Iterable[str]:
+    def default_queries(self) -> Iterable[str]:
         return "area", "centroid_x", "centroid_y", "I_x", "I_y", "I_xy"
 
-    def _optional_queries(self) -> Iterable[str]:
+    def optional_queries(self) -> Iterable[str]:
         return self._torsion_queries()
 
-    def _steps(self) -> Iterator[Step]:
-        yield narration.given(self._scope, description(self._shape))
+    def steps(self) -> Iterator[Step]:
+        yield narration.given(self.scope, description(self._shape))
 
-    def _route(self, point: Point) -> Route:
+    def route(self, point: Point) -> Route:
         from symmech.sections.route import SectionRoute
 
-        return SectionRoute(point, self._answer, self._model)
+        return SectionRoute(point, self.answer, self.model)
 
-    def _figures(self) -> Iterable[Any]:
+    def figures(self) -> Iterable[Any]:
         from symmech.sections.figures import figures
 
         yield from figures(self)

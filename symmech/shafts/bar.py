@@ -8,6 +8,7 @@ from typing import ClassVar
 
 from sympy import Expr
 
+from symmech.core.analysis import Analysis
 from symmech.core.parts import Value
 from symmech.core.quantity import Answer, Argument, quantity
 from symmech.core.tables import Choice
@@ -16,36 +17,14 @@ from symmech.members.theories.stretching import STRETCHING, N, u
 from symmech.members.theory import Theory
 from symmech.notation import dimensions as dim
 from symmech.shafts.rod import Rod
-from symmech.shafts.solution import RodSolution
+from symmech.shafts.solution import RodAnalysis
 
 
-@dataclass(frozen=True, kw_only=True)
-class Bar(Rod):
-    """A straight bar from x = 0 to x = length, loaded along its axis.
-
-    >>> from symmech import Bar, Fixed, Force
-    >>> bar = Bar(length="l", supports=[Fixed(0)], loads=[Force("l", value="F")])
-    >>> bar.solve().displacement("l")
-    F*l/(A*E)
-    """
-
-    kind: ClassVar[str] = "bar"
-    parts: ClassVar[Mapping[str, Choice]] = tables(STRETCHING, "EA E A section parallel")
-    _theory: ClassVar[Theory] = STRETCHING
-
-    EA: Value = None
-    E: Value = None
-    A: Value = None
-
-    def _solution(self) -> BarSolution:
-        return BarSolution(self)
-
-
-class BarSolution(RodSolution):
+class BarAnalysis(RodAnalysis):
     @quantity(dim.FORCE, dim.LENGTH)
     def reaction(self, at: Expr) -> Answer:
         """The force that the support at this position exerts, positive along +x."""
-        return self._reaction(self._model.pair, at)
+        return self._reaction(self.model.pair, at)
 
     @quantity(dim.FORCE, dim.LENGTH, Argument.INDEX)
     def axial_force(self, x: Expr, part: int = 0) -> Answer:
@@ -71,7 +50,7 @@ class BarSolution(RodSolution):
     def max_stress(self) -> Answer:
         """The signed stress of greatest magnitude."""
         peak = self._stress_peak
-        return self._peak_answer(self._scope.tidy(peak.value), "sigma_max", [peak])
+        return self._peak_answer(self.scope.tidy(peak.value), "sigma_max", [peak])
 
     @quantity(dim.LENGTH)
     def max_stress_at(self) -> Answer:
@@ -103,5 +82,25 @@ class BarSolution(RodSolution):
         """The force at a point that moves it by one unit."""
         return self._spring_rate(at)
 
-    def _optional_queries(self) -> Iterable[str]:
+    def optional_queries(self) -> Iterable[str]:
         return ("max_stress",)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Bar(Rod):
+    """A straight bar from x = 0 to x = length, loaded along its axis.
+
+    >>> from symmech import Bar, Fixed, Force
+    >>> bar = Bar(length="l", supports=[Fixed(0)], loads=[Force("l", value="F")])
+    >>> bar.solve().displacement("l")
+    F*l/(A*E)
+    """
+
+    kind: ClassVar[str] = "bar"
+    _analysis: ClassVar[type[Analysis]] = BarAnalysis
+    parts: ClassVar[Mapping[str, Choice]] = tables(STRETCHING, "EA E A section parallel")
+    _theory: ClassVar[Theory] = STRETCHING
+
+    EA: Value = None
+    E: Value = None
+    A: Value = None

@@ -9,9 +9,9 @@ from typing import Any
 import numpy as np
 from sympy import Expr, S
 
-from symmech.core import drawing
-from symmech.core.drawing import LEFT, RIGHT, Diagram, Figure, Item, Sample, Sketch
+from symmech import drawing
 from symmech.core.scope import Scope
+from symmech.drawing import LEFT, RIGHT, Diagram, Figure, Item, Sample, Sketch
 from symmech.members.curve import Curve
 from symmech.members.diagrams import diagram, distances, member_sample
 from symmech.members.model import Stretch

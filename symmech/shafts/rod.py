@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-from abc import abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, ClassVar
 
+from symmech.core.analysis import Analysis
 from symmech.core.parts import Value
 from symmech.core.scope import Scope
-from symmech.core.solution import Solution
 from symmech.errors import SymmechError
 from symmech.members.model import Stretch
 from symmech.members.problem import Layout, MemberProblem
@@ -20,16 +19,15 @@ from symmech.shafts.model import RodModel
 
 @dataclass(frozen=True, kw_only=True)
 class Rod(MemberProblem):
+    _analysis: ClassVar[type[Analysis]]
+
     loads: Any = ()
     section: Value = None
     parallel: Any = None
 
-    @abstractmethod
-    def _solution(self) -> Solution: ...
-
-    def _solve(self, method: str | None) -> Solution:
+    def _solve(self, method: str | None) -> Analysis:
         try:
-            return self._solution()
+            return self._analysis(self)
         except SymmechError as error:
             # Most outlines have a torsion constant only once their sizes are numbers.
             shapes = [part.shape for span in self._model.spans for part in span.parts if part.shape]
@@ -39,7 +37,7 @@ class Rod(MemberProblem):
             numbers = {s.name: v for s, v in self._scope.values.items() if s in sizes}
             if not (error.values_may_help and numbers):
                 raise
-            return self._variant(numbers={**self._scope.variant.numbers, **numbers})._solution()
+            return self._analysis(self._variant(numbers={**self._scope.variant.numbers, **numbers}))
 
     def _read(self, scope: Scope) -> RodModel:
         model, layout = self._read_member(scope)

@@ -8,6 +8,7 @@ from typing import Any, ClassVar
 
 from sympy import Expr
 
+from symmech.core.analysis import Analysis
 from symmech.core.parts import Value
 from symmech.core.quantity import Answer, Argument, quantity
 from symmech.core.tables import Choice
@@ -20,49 +21,14 @@ from symmech.members.theory import Pair, Theory
 from symmech.notation import dimensions as dim
 from symmech.shafts import stress
 from symmech.shafts.rod import Rod
-from symmech.shafts.solution import RodSolution
+from symmech.shafts.solution import RodAnalysis
 
 
-@dataclass(frozen=True, kw_only=True)
-class Shaft(Rod):
-    """A straight shaft from x = 0 to x = length, whose sections are free to warp.
-
-    >>> from symmech import Fixed, Shaft, Torque
-    >>> Shaft(length="l", supports=[Fixed(0)], loads=[Torque("l", value="T")]).solve().twist("l")
-    T*l/(G*J)
-    """
-
-    kind: ClassVar[str] = "shaft"
-    parts: ClassVar[Mapping[str, Choice]] = tables(
-        TWISTING, "GJ G J section parallel", "power speed"
-    )
-    _theory: ClassVar[Theory] = TWISTING
-
-    GJ: Value = None
-    G: Value = None
-    J: Value = None
-    speed: Value = None
-
-    def _solution(self) -> ShaftSolution:
-        return ShaftSolution(self)
-
-    def _read_point_load(self, member: Member, load: Any, pair: Pair, key: str) -> PointLoad:
-        if load.power is None and load.speed is None:
-            return super()._read_point_load(member, load, pair, key)
-        speed, where = (self.speed, "speed") if load.speed is None else (load.speed, f"{key}.speed")
-        if load.value is not None or load.power is None or speed is None:
-            raise InputError(f'{key}: give its size as "value", or as "power" with a "speed".')
-        power = member.scope.read(load.power, dim.POWER, f"{key}.power", role="load")
-        speed = member.scope.positive(speed, dim.SPEED, where)
-        at = member.position(load.at, f"{key}.at")
-        return PointLoad(at, pair, power / speed, key, (power, speed))
-
-
-class ShaftSolution(RodSolution):
+class ShaftAnalysis(RodAnalysis):
     @quantity(dim.MOMENT, dim.LENGTH)
     def reaction(self, at: Expr) -> Answer:
         """The torque that the support at this position exerts, positive along +x."""
-        return self._reaction(self._model.pair, at)
+        return self._reaction(self.model.pair, at)
 
     @quantity(dim.MOMENT, dim.LENGTH, Argument.INDEX)
     def torque(self, x: Expr, part: int = 0) -> Answer:
@@ -88,7 +54,7 @@ class ShaftSolution(RodSolution):
     def max_shear_stress(self) -> Answer:
         """The greatest magnitude of shear stress anywhere."""
         peaks = self._rivals
-        return self._peak_answer(stress.magnitude(peaks, self._scope), "tau_max", peaks)
+        return self._peak_answer(stress.magnitude(peaks, self.scope), "tau_max", peaks)
 
     @quantity(dim.LENGTH)
     def max_shear_stress_at(self) -> Answer:
@@ -120,5 +86,38 @@ class ShaftSolution(RodSolution):
         """The torque at a point that turns it through one radian."""
         return self._spring_rate(at)
 
-    def _optional_queries(self) -> Iterable[str]:
+    def optional_queries(self) -> Iterable[str]:
         return ("max_shear_stress",)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Shaft(Rod):
+    """A straight shaft from x = 0 to x = length, whose sections are free to warp.
+
+    >>> from symmech import Fixed, Shaft, Torque
+    >>> Shaft(length="l", supports=[Fixed(0)], loads=[Torque("l", value="T")]).solve().twist("l")
+    T*l/(G*J)
+    """
+
+    kind: ClassVar[str] = "shaft"
+    _analysis: ClassVar[type[Analysis]] = ShaftAnalysis
+    parts: ClassVar[Mapping[str, Choice]] = tables(
+        TWISTING, "GJ G J section parallel", "power speed"
+    )
+    _theory: ClassVar[Theory] = TWISTING
+
+    GJ: Value = None
+    G: Value = None
+    J: Value = None
+    speed: Value = None
+
+    def _read_point_load(self, member: Member, load: Any, pair: Pair, key: str) -> PointLoad:
+        if load.power is None and load.speed is None:
+            return super()._read_point_load(member, load, pair, key)
+        speed, where = (self.speed, "speed") if load.speed is None else (load.speed, f"{key}.speed")
+        if load.value is not None or load.power is None or speed is None:
+            raise InputError(f'{key}: give its size as "value", or as "power" with a "speed".')
+        power = member.scope.read(load.power, dim.POWER, f"{key}.power", role="load")
+        speed = member.scope.positive(speed, dim.SPEED, where)
+        at = member.position(load.at, f"{key}.at")
+        return PointLoad(at, pair, power / speed, key, (power, speed))

@@ -17,62 +17,62 @@ from symmech.core.quantity import Answer
 from symmech.core.steps import Step
 from symmech.errors import InputError
 from symmech.members.curve import Curve
-from symmech.members.solution import MemberSolution
+from symmech.members.solution import MemberAnalysis
 from symmech.members.steps import MemberSteps
 from symmech.notation.operations import X
 from symmech.shafts import steps, stress
 from symmech.shafts.model import RodModel
 
 
-class RodSolution(MemberSolution):
-    _model: RodModel
+class RodAnalysis(MemberAnalysis):
+    model: RodModel
 
     def _share(self, part: int, stressed: bool) -> Curve:
         """The effort in one part in parallel, or its stress."""
-        model = self._model
+        model = self.model
         head = model.stress_name if stressed else model.pair.effort.name
         name = f"{head}_{part}" if part else head
         if name not in self._curves:
             series = stress.scaled(model, self._effort, part or 1, stressed)
-            self._curves[name] = Curve(series, self._scope, name, model.theory.noun)
+            self._curves[name] = Curve(series, self.scope, name, model.theory.noun)
         return self._curves[name]
 
     @cached_property
     def _effort(self) -> Series:
-        return self._solved.solved(self._model.pair.effort.name)
+        return self._solved.solved(self.model.pair.effort.name)
 
     def _shares(self, stressed: bool) -> list[Step]:
-        return steps.shares(self._model, self._scope, stressed)
+        return steps.shares(self.model, self.scope, stressed)
 
     def _resultant(self, x: Expr, part: int) -> Answer:
-        effort = self._model.pair.effort
+        effort = self.model.pair.effort
         if not part:
             return self._along(effort, x)
         answer = self._share(part, stressed=False).at(x)
         return replace(answer, title=effort.noun.capitalize(), steps=partial(self._shares, False))
 
     def _stress(self, x: Expr, part: int, name: str) -> Answer:
-        if not part and stress.part_count(self._model) > 1:
+        if not part and stress.part_count(self.model) > 1:
             raise InputError(f"the parts in parallel differ in stress. Name one, as {name}(x, 1).")
         return replace(self._share(part, stressed=True).at(x), steps=partial(self._shares, True))
 
     @cached_property
     def _stress_peak(self) -> Peak:
-        peaks, zero = self._rivals, self._scope.field.zero
+        peaks, zero = self._rivals, self.scope.field.zero
         if not peaks:
             return Peak(Root(zero), zero)
-        best = greatest([(p.root.at, p.root.at, p.value) for p in peaks], X, self._model.line.known)
+        best = greatest([(p.root.at, p.root.at, p.value) for p in peaks], X, self.model.line.known)
         return next(peak for peak in peaks if not peak.value - best.value)
 
     @cached_property
     def _rivals(self) -> list[Peak]:
-        return stress.rivals(self._model, self._effort)
+        return stress.rivals(self.model, self._effort)
 
     def _peak_answer(self, expr: Expr, name: str, peaks: list[Peak], digits: int = 20) -> Answer:
         exact = all(peak.root.exact for peak in peaks)
         return Answer(
             expr if exact else rounded(expr, digits),
-            self._scope.symbols.unused(name),
+            self.scope.symbols.unused(name),
             "Greatest stress",
             partial(self._shares, True),
             numeric=not exact,
@@ -80,24 +80,24 @@ class RodSolution(MemberSolution):
 
     def _stress_place(self) -> Answer:
         peak = self._stress_peak
-        name = f"x_{self._model.stress_name}"
-        return self._peak_answer(self._scope.tidy(peak.root.at), name, [peak], digits=11)
+        name = f"x_{self.model.stress_name}"
+        return self._peak_answer(self.scope.tidy(peak.root.at), name, [peak], digits=11)
 
-    def _default_queries(self) -> Iterable[str]:
+    def default_queries(self) -> Iterable[str]:
         yield from self._reaction_queries()
-        for state in self._model.theory.laws:
+        for state in self.model.theory.laws:
             yield f"{state.noun.replace(' ', '_')}(x)"
 
     def _method_steps(self) -> Iterable[Step]:
-        model, scope = self._model, self._scope
+        model, scope = self.model, self.scope
         yield from steps.torques_from_power(model, scope)
         yield from MemberSteps(self._solved, scope, self._names, steps.stiffness(model, scope))
 
-    def _meanings(self) -> Mapping[Any, Any]:
+    def meanings(self) -> Mapping[Any, Any]:
         def share(part: int, stressed: bool, at: Expr) -> Expr:
             return self._share(part, stressed).at(at).expr
 
-        model, found = self._model, dict(super()._meanings())
+        model, found = self.model, dict(super().meanings())
         found[model.stress_name] = partial(share, 0, True)
         for part in range(1, stress.part_count(model) + 1):
             found[f"{model.pair.effort.name}_{part}"] = partial(share, part, False)
@@ -109,7 +109,7 @@ class RodSolution(MemberSolution):
 
         return RodRoute
 
-    def _figures(self) -> Iterable[Any]:
+    def figures(self) -> Iterable[Any]:
         from symmech.shafts.figures import figures
 
-        return figures(self._model, self._scope, self._curve)
+        return figures(self.model, self.scope, self._curve)

@@ -10,10 +10,11 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from sympy import Expr, Float, S, Symbol
 
+from symmech import drawing
 from symmech.algebra.precision import mp
-from symmech.core import drawing
-from symmech.core.drawing import DOWN, LEFT, RIGHT, UP, Figure, Graph, Item, Path, Sample, Sketch
+from symmech.core.analysis import Analysis
 from symmech.core.steps import say
+from symmech.drawing import DOWN, LEFT, RIGHT, UP, Figure, Graph, Item, Path, Sample, Sketch
 from symmech.notation import dimensions as dim
 from symmech.springs import clock, numerics, schematic
 from symmech.springs.laws import Node
@@ -21,10 +22,9 @@ from symmech.springs.network import Network
 from symmech.springs.structures import Structure
 
 if TYPE_CHECKING:
-    from symmech.core.solution import Solution
-    from symmech.springs.peaks import ImpactSolution
-    from symmech.springs.springs import SpringsSolution
-    from symmech.springs.vibration import TwoMassSolution
+    from symmech.springs.peaks import ImpactAnalysis
+    from symmech.springs.springs import SpringsAnalysis
+    from symmech.springs.vibration import TwoMassAnalysis
 
 _MOST = 16  # springs in a sketch
 
@@ -37,10 +37,10 @@ def _upright(far: float, across: float) -> tuple[float, float]:
     return -across, far
 
 
-def _sampler(solution: Solution, prefer: dict[Expr, float] | None = None) -> Any:
+def _sampler(solution: Analysis, prefer: dict[Expr, float] | None = None) -> Any:
     def sample() -> Sample:
-        found = drawing.representative(solution._scope, prefer=prefer)
-        return Sample(found.scope, {**found.values, **solution._values})
+        found = drawing.representative(solution.scope, prefer=prefer)
+        return Sample(found.scope, {**found.values, **solution.values})
 
     return cache(sample)
 
@@ -71,7 +71,7 @@ def _structures(network: Network) -> Iterator[Figure]:
 
 def _loaded(structure: Structure) -> Sketch:
     """Its own sketch under a unit load, whose size is left off."""
-    sketch = next(f for f in structure.probed._figures() if f.name == "problem").draw()
+    sketch = next(f for f in structure.probed.figures() if f.name == "problem").draw()
     loads = (drawing.Arrow, drawing.Turn)
     items = [replace(i, label=None) if isinstance(i, loads) else i for i in sketch.items]
     return replace(sketch, items=items)
@@ -97,13 +97,13 @@ def _graph(
     return Graph([replace(c, points=np.asarray(c.points) * scales) for c in curves], *labels)
 
 
-def _given(solution: Solution, *parts: Any) -> bool:
+def _given(solution: Analysis, *parts: Any) -> bool:
     symbols = {s for part in parts for s in S(part).free_symbols if not s.is_Dummy}
-    return symbols <= set(solution._values)
+    return symbols <= set(solution.values)
 
 
-def network_figures(solution: SpringsSolution) -> Iterator[Figure]:
-    network, model, sample = solution._network, solution._model, _sampler(solution)
+def network_figures(solution: SpringsAnalysis) -> Iterator[Figure]:
+    network, model, sample = solution._network, solution.model, _sampler(solution)
 
     def sketch() -> Sketch:
         items, length = _springs(network, sample(), _along)
@@ -113,7 +113,7 @@ def network_figures(solution: SpringsSolution) -> Iterator[Figure]:
 
     def law() -> Graph:
         at = sample()
-        whole = solution._at(at.values)._network.root  # type: ignore[attr-defined]
+        whole = solution.at(at.values)._network.root
         load = at(model.load) or 1.0
         with mp.workdps(15):
             loads = np.linspace(0, 1, 31)[1:] ** 2 * 1.25 * load
@@ -133,8 +133,8 @@ def network_figures(solution: SpringsSolution) -> Iterator[Figure]:
         yield Figure("law", "The load against the deflection. Its slope is the rate.", law)
 
 
-def impact_figures(solution: ImpactSolution) -> Iterator[Figure]:
-    network, model = solution._network, solution._model
+def impact_figures(solution: ImpactAnalysis) -> Iterator[Figure]:
+    network, model = solution._network, solution.model
     linear = network.root.rate is not None
     sample = _sampler(solution, {solution._motion.vigour: 6.0} if linear and model.g else None)
 
@@ -186,8 +186,8 @@ def impact_figures(solution: ImpactSolution) -> Iterator[Figure]:
         yield Figure("motion", "The spring's deflection, from contact to rebound.", history)
 
 
-def two_mass_figures(solution: TwoMassSolution) -> Iterator[Figure]:
-    model, sample = solution._model, _sampler(solution)
+def two_mass_figures(solution: TwoMassAnalysis) -> Iterator[Figure]:
+    model, sample = solution.model, _sampler(solution)
 
     def sketch() -> Sketch:
         at = sample()

@@ -7,15 +7,15 @@ from typing import ClassVar
 
 from sympy import Expr, S
 
+from symmech.core.analysis import Analysis
 from symmech.core.parts import Value
 from symmech.core.scope import Scope
-from symmech.core.solution import Solution
 from symmech.errors import InputError
 from symmech.notation import dimensions as dim
 from symmech.springs import clock
 from symmech.springs.elements import Sprung, read_element
 from symmech.springs.motion import ImpactModel
-from symmech.springs.peaks import ImpactSolution
+from symmech.springs.peaks import ImpactAnalysis
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -29,15 +29,13 @@ class Impact(Sprung):
     """
 
     kind: ClassVar[str] = "impact"
+    _analysis: ClassVar[type[Analysis]] = ImpactAnalysis
 
     weight: Value = None
     mass: Value = None
     height: Value = None
     velocity: Value = None
     g: Value = None
-
-    def _solve(self, method: str | None) -> Solution:
-        return ImpactSolution(self)
 
     def _read(self, scope: Scope) -> ImpactModel:
         for first, second in (("weight", "mass"), ("height", "velocity")):

@@ -9,7 +9,7 @@ from itertools import count
 from sympy import Add, Dummy, Expr, Pow, S, Symbol, sqrt
 
 from symmech.core.scope import Scope
-from symmech.core.sizing.formulas import degree
+from symmech.sizing.formulas import degree
 from symmech.springs.elements import Element, Group, Y
 from symmech.springs.structures import Structure
 

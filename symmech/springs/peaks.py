@@ -11,7 +11,7 @@ from sympy import Expr, S, Symbol
 
 from symmech.algebra import build
 from symmech.core import narration
-from symmech.core.problem import Problem
+from symmech.core.problem import Problem, model_of
 from symmech.core.quantity import Answer, Argument, quantity
 from symmech.core.steps import Step, equation, say, step
 from symmech.errors import InputError
@@ -21,22 +21,22 @@ from symmech.springs import clock, numerics
 from symmech.springs.laws import STRETCH, inverse
 from symmech.springs.motion import ImpactModel, Motion, root
 from symmech.springs.network import Network, State
-from symmech.springs.solution import NetworkSolution
+from symmech.springs.solution import NetworkAnalysis
 
 if TYPE_CHECKING:
     from symmech.verification.points import Point
     from symmech.verification.route import Route
 
 
-class ImpactSolution(NetworkSolution):
+class ImpactAnalysis(NetworkAnalysis):
     def __init__(self, problem: Problem) -> None:
         super().__init__(problem)
-        self._model: ImpactModel = problem._model
-        self._network = Network(self._model.element, self._scope)
+        self.model: ImpactModel = model_of(problem)
+        self._network = Network(self.model.element, self.scope)
 
     @cached_property
-    def _style(self) -> Style:
-        style, first = self._scope.style, self._model.mass.free_symbols - {self._model.g}
+    def style(self) -> Style:
+        style, first = self.scope.style, self.model.mass.free_symbols - {self.model.g}
         return replace(style, loads=style.loads | {symbol.name for symbol in first})
 
     @cached_property
@@ -53,23 +53,23 @@ class ImpactSolution(NetworkSolution):
                 "the motion is harmonic only on a linear spring. For this law, ask for "
                 "max_deflection, max_force or impact_factor."
             )
-        return Motion(self._model, self._scope, rate)
+        return Motion(self.model, self.scope, rate)
 
     @property
     def _kinetic(self) -> Expr:
         """The energy of motion at contact."""
-        return self._scope.field(self._model.mass * self._model.speed_squared / 2).expr
+        return self.scope.field(self.model.mass * self.model.speed_squared / 2).expr
 
     @property
     def _weight(self) -> Expr:
-        if not self._model.g:
+        if not self.model.g:
             raise InputError("with g = 0 no weight bears on the spring. Ask for max_force.")
-        return self._model.weight
+        return self.model.weight
 
     @property
     def _drop(self) -> Expr:
         """The height of the fall, or of the one that gives the same speed."""
-        return self._scope.field(self._kinetic / self._weight).expr
+        return self.scope.field(self._kinetic / self._weight).expr
 
     @cached_property
     def _peak(self) -> State:
@@ -78,29 +78,29 @@ class ImpactSolution(NetworkSolution):
             return State(self._motion.peak(whole.rate), self._motion.peak(S.One))
         moved = self._closed_peak()
         if moved is None:
-            given = (self._weight, self._drop) if self._model.g else (self._kinetic,)
-            method = numerics.arrest if self._model.g else numerics.absorb
+            given = (self._weight, self._drop) if self.model.g else (self._kinetic,)
+            method = numerics.arrest if self.model.g else numerics.absorb
             source = partial(method, whole, network.stored, *given)
             moved = network.solved("greatest deflection", source, *given)
         return State(network.shown(network.force(whole, moved)), network.shown(moved))
 
     def _closed_peak(self) -> Expr | None:
         """The energy balance can be inverted only if speed or weight acts alone."""
-        law, weight = self._network.root.force, self._model.weight
+        law, weight = self._network.root.force, self.model.weight
         if law is None or (weight and self._kinetic):
             return None
         stored = self._network.energy(State(law, STRETCH))
         side, value = (stored / STRETCH, weight) if weight else (stored, self._kinetic)
-        return inverse(self._scope.field(side).expr, STRETCH, value, self._scope)
+        return inverse(self.scope.field(side).expr, STRETCH, value, self.scope)
 
     def _peak_steps(self) -> Iterator[Step]:
         network, name = self._network, self._names["delta"]
         if network.root.rate is not None:
             return
-        tidy, moved = self._scope.tidy, self._scope.expanded(self._peak.deflection)
+        tidy, moved = self.scope.tidy, self.scope.expanded(self._peak.deflection)
         stored = label("U", name)
         lost = tidy(self._kinetic)
-        if self._model.g:
+        if self.model.g:
             lost = build.product(S.One, [tidy(self._weight), tidy(self._drop) + name])
         sides = [stored, lost]
         if network.root.force is not None:
@@ -111,7 +111,7 @@ class ImpactSolution(NetworkSolution):
             "the energy {} in the spring is then all that the mass has given up.",
             stored,
         )
-        energy = network.energy(State(self._scope.expanded(self._peak.force), moved))
+        energy = network.energy(State(self.scope.expanded(self._peak.force), moved))
         yield step(
             "First integral", reason, [equation(*sides)], meanings={name: moved, stored: energy}
         )
@@ -119,7 +119,7 @@ class ImpactSolution(NetworkSolution):
     @quantity(dim.INTENSITY)
     def spring_rate(self) -> Answer:
         """Of the linear spring that is struck."""
-        return Answer(self._scope.tidy(self._motion.k), self._network.names[self._network.root])
+        return Answer(self.scope.tidy(self._motion.k), self._network.names[self._network.root])
 
     @quantity(dim.LENGTH)
     def static_deflection(self) -> Answer:
@@ -143,7 +143,7 @@ class ImpactSolution(NetworkSolution):
         """The greatest force over the weight."""
         weight = self._weight
         if self._network.root.rate is None:
-            factor = self._network.shown(self._scope.expanded(self._peak.force) / weight)
+            factor = self._network.shown(self.scope.expanded(self._peak.force) / weight)
         else:
             factor = 1 + self._motion.swing
         return Answer(factor, self._name("n", "n_i"), steps=self._peak_steps)
@@ -152,7 +152,7 @@ class ImpactSolution(NetworkSolution):
         """The force in one spring, times a scale."""
         network, spring = self._network, self._spring(number)
         if network.root.rate is None:
-            peak = State(*map(self._scope.expanded, self._peak))
+            peak = State(*map(self.scope.expanded, self._peak))
             return network.shown(network.states(peak)[spring].force * scale)
         per_deflection = network.states(State(network.root.rate, S.One))[spring].force
         return self._motion.peak(per_deflection * scale)
@@ -174,7 +174,7 @@ class ImpactSolution(NetworkSolution):
         stress = self._at_peak(number, unit.expr)
         reason = "The structure is linear, so its stress is that of the greatest force at rest."
         carried = self._name("F_max" if not network.root.parts else f"F_{number}")
-        shown = equation(name, self._scope.tidy(unit.expr * carried))
+        shown = equation(name, self.scope.tidy(unit.expr * carried))
         working = step("Stress", reason, [shown], meanings={carried: force, name: stress})
         return Answer(
             stress,
@@ -202,22 +202,22 @@ class ImpactSolution(NetworkSolution):
     @quantity(dim.TIME)
     def time_to_peak(self) -> Answer:
         """From contact."""
-        period = root(self._scope.tidy(1 / self._motion.frequency_squared))
+        period = root(self.scope.tidy(1 / self._motion.frequency_squared))
         return Answer(build.product(S.One, [self._motion.phase, period]), self._name("t_p"))
 
     @quantity(clock.VELOCITY)
     def contact_speed(self) -> Answer:
         """As the weight meets the spring."""
-        return Answer(root(self._scope.tidy(self._model.speed_squared)), self._name("v_0"))
+        return Answer(root(self.scope.tidy(self.model.speed_squared)), self._name("v_0"))
 
     @quantity(dim.LENGTH, dim.TIME)
     def fall(self, t: Expr) -> Answer:
         """The distance fallen at a time after release, up to contact."""
-        fallen, words = self._model.g * t**2 / 2, "the free fall lasts from release to contact"
+        fallen, words = self.model.g * t**2 / 2, "the free fall lasts from release to contact"
         limits = self._not_negative(t, words) + self._not_negative(
-            self._model.height - fallen, words
+            self.model.height - fallen, words
         )
-        return Answer(self._scope.tidy(fallen), label("y_f", t), "Free fall", limits=limits)
+        return Answer(self.scope.tidy(fallen), label("y_f", t), "Free fall", limits=limits)
 
     @quantity(dim.LENGTH, dim.TIME)
     def displacement(self, t: Expr) -> Answer:
@@ -225,19 +225,19 @@ class ImpactSolution(NetworkSolution):
         motion, words = self._motion, "the weight is on the spring only from contact to rebound"
         limits = self._not_negative(t, words)
         if self._kinetic != 0:
-            leaves = self._scope.expanded(2 * motion.phase / motion.frequency)
+            leaves = self.scope.expanded(2 * motion.phase / motion.frequency)
             limits += ((leaves - t, words),)
         return Answer(motion.at(t), label("y_c", t), limits=limits)
 
-    def _default_queries(self) -> Iterable[str]:
-        return "max_deflection", "max_force", *["impact_factor"] * bool(self._model.g)
+    def default_queries(self) -> Iterable[str]:
+        return "max_deflection", "max_force", *["impact_factor"] * bool(self.model.g)
 
-    def _optional_queries(self) -> Iterable[str]:
+    def optional_queries(self) -> Iterable[str]:
         stressed = any(s.has_section for s in self._network.structures.values())
         return ["static_deflection", *["max_stress"] * stressed]
 
-    def _steps(self) -> Iterator[Step]:
-        model, scope, network = self._model, self._scope, self._network
+    def steps(self) -> Iterator[Step]:
+        model, scope, network = self.model, self.scope, self._network
 
         def shown(value: Expr, size: dim.Dimension) -> Shown:
             return scope.measured(value, size) if value.is_number else scope.tidy(value)
@@ -263,12 +263,12 @@ class ImpactSolution(NetworkSolution):
             named = Motion(model, scope, network.names[network.root])
             yield from self._motion.steps(named, self._names)
 
-    def _route(self, point: Point) -> Route:
+    def route(self, point: Point) -> Route:
         from symmech.springs.verify import ImpactRoute
 
-        return ImpactRoute(point, self._answer, self._model_at(point.values))
+        return ImpactRoute(point, self.answer, self._model_at(point.values))
 
-    def _figures(self) -> Iterable[Any]:
+    def figures(self) -> Iterable[Any]:
         from symmech.springs.figures import impact_figures
 
         return impact_figures(self)

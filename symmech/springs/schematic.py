@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 
-from symmech.core.drawing import Item, Path, Region
-from symmech.core.drawing.items import Words
+from symmech.drawing import Item, Path, Region
+from symmech.drawing.items import Words
 from symmech.springs.laws import Node
 
 #: Takes a distance from the wall, and one across, to the page.

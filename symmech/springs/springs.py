@@ -10,11 +10,11 @@ from typing import TYPE_CHECKING, Any, ClassVar
 from sympy import Derivative, Expr, Piecewise, S
 
 from symmech.core import narration
+from symmech.core.analysis import Analysis
 from symmech.core.parts import Value
-from symmech.core.problem import Problem
+from symmech.core.problem import Problem, model_of
 from symmech.core.quantity import Answer, Argument, quantity
 from symmech.core.scope import Scope
-from symmech.core.solution import Solution
 from symmech.core.steps import Step, equation, say, step
 from symmech.errors import InputError
 from symmech.notation import dimensions as dim
@@ -23,7 +23,7 @@ from symmech.springs.elements import Element, Sprung, Y, read_element, tables
 from symmech.springs.kinks import slope
 from symmech.springs.laws import STRETCH, Node
 from symmech.springs.network import Network, State
-from symmech.springs.solution import NetworkSolution
+from symmech.springs.solution import NetworkAnalysis
 from symmech.springs.structures import twists
 
 if TYPE_CHECKING:
@@ -40,56 +40,22 @@ class SpringsModel:
     turning: bool
 
 
-@dataclass(frozen=True, kw_only=True)
-class Springs(Sprung):
-    """Springs in series and parallel: linear, nonlinear, or whole structures.
-
-    >>> from symmech import Springs
-    >>> Springs(parallel=["k1", "k2"]).solve().force(2)
-    F*k2/(k1 + k2)
-    """
-
-    kind: ClassVar[str] = "springs"
-
-    load: Value = None
-    torque: Value = None
-
-    def _solve(self, method: str | None) -> Solution:
-        return SpringsSolution(self)
-
-    def _read(self, scope: Scope) -> SpringsModel:
-        if self.load is not None and self.torque is not None:
-            raise InputError('load: "torque" is given as well. Give one of them.')
-        parts = list(tables(self._spring))
-        shafts = any("structure" in t and twists(t) and "arm" not in t for t in parts)
-        turning = self.torque is not None or (shafts and self.load is None)
-        element = read_element(scope, self._spring, turning)
-        key, usual, size = ("torque", "T", dim.MOMENT) if turning else ("load", "F", dim.FORCE)
-        raw = usual if getattr(self, key) is None else getattr(self, key)
-        if not any("law" in table for table in parts):
-            return SpringsModel(element, scope.read(raw, size, key, role="load"), turning)
-        load = scope.read(raw, size, key)
-        refusal = f"{key}: a law is followed for positive loads only. Drop the sign."
-        scope.require(S.Zero, load, refusal.__str__, strict=False)
-        return SpringsModel(element, load, turning)
-
-
-class SpringsSolution(NetworkSolution):
+class SpringsAnalysis(NetworkAnalysis):
     def __init__(self, problem: Problem) -> None:
         super().__init__(problem)
-        self._model: SpringsModel = problem._model
-        self._network = Network(self._model.element, self._scope, self._model.turning)
-        self._letters = ("T", "theta") if self._model.turning else ("F", "delta")
+        self.model: SpringsModel = model_of(problem)
+        self._network = Network(self.model.element, self.scope, self.model.turning)
+        self._letters = ("T", "theta") if self.model.turning else ("F", "delta")
 
     @cached_property
     def _states(self) -> dict[Node, State]:
-        network, load = self._network, self._model.load
+        network, load = self._network, self.model.load
         return network.states(State(load, network.deflection(network.root, load)))
 
     def _load_steps(self) -> Iterator[Step]:
         network, root = self._network, self._network.root
         name, moved = self._name(self._letters[1]), self._states[root].deflection
-        load, meanings = self._scope.tidy(self._model.load), {name: moved}
+        load, meanings = self.scope.tidy(self.model.load), {name: moved}
         if root.rate is not None:
             reason = say("The load is the rate times the deflection {}.", name)
             shown = [equation(load, network.names[root] * name)]
@@ -173,7 +139,7 @@ class SpringsSolution(NetworkSolution):
     @quantity(dim.NUMBER, Argument.INDEX)
     def share(self, n: int) -> Answer:
         """The fraction of the load that spring n carries."""
-        network, load = self._network, self._model.load
+        network, load = self._network, self.model.load
         if network.root.rate is not None:
             states, load = network.states(State(S.One, 1 / network.root.rate)), S.One
         elif load == 0:
@@ -189,11 +155,11 @@ class SpringsSolution(NetworkSolution):
         energy = self._network.energy(self._states[self._network.root])
         return self._result(energy, self._name("U"), "Strain energy", dim.MOMENT)
 
-    def _default_queries(self) -> Iterator[str]:
+    def default_queries(self) -> Iterator[str]:
         root = self._network.root
         yield "spring_rate" if root.rate is not None or root.force is None else "spring_rate(y)"
 
-    def _optional_queries(self) -> Iterator[str]:
+    def optional_queries(self) -> Iterator[str]:
         root = self._network.root
         yield "deflection"
         if root.rate is None and root.force is not None:
@@ -202,19 +168,51 @@ class SpringsSolution(NetworkSolution):
             for name in ("force", "deflection"):
                 yield from (f"{name}({spring.number})" for spring in root.springs)
 
-    def _steps(self) -> Iterator[Step]:
-        network, scope, load = self._network, self._scope, self._model.load
+    def steps(self) -> Iterator[Step]:
+        network, scope, load = self._network, self.scope, self.model.load
         size = scope.measured(load, network.force_size) if load.is_number else scope.tidy(load)
         noun = "torque" if network.turning else "load"
         yield narration.given(scope, say("A {} {} acts on {}.", noun, size, network.words()))
         yield from network.steps()
 
-    def _route(self, point: Point) -> Route:
+    def route(self, point: Point) -> Route:
         from symmech.springs.verify import SpringsRoute
 
-        return SpringsRoute(point, self._answer, self._model_at(point.values))
+        return SpringsRoute(point, self.answer, self._model_at(point.values))
 
-    def _figures(self) -> Iterable[Any]:
+    def figures(self) -> Iterable[Any]:
         from symmech.springs.figures import network_figures
 
         return network_figures(self)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Springs(Sprung):
+    """Springs in series and parallel: linear, nonlinear, or whole structures.
+
+    >>> from symmech import Springs
+    >>> Springs(parallel=["k1", "k2"]).solve().force(2)
+    F*k2/(k1 + k2)
+    """
+
+    kind: ClassVar[str] = "springs"
+    _analysis: ClassVar[type[Analysis]] = SpringsAnalysis
+
+    load: Value = None
+    torque: Value = None
+
+    def _read(self, scope: Scope) -> SpringsModel:
+        if self.load is not None and self.torque is not None:
+            raise InputError('load: "torque" is given as well. Give one of them.')
+        parts = list(tables(self._spring))
+        shafts = any("structure" in t and twists(t) and "arm" not in t for t in parts)
+        turning = self.torque is not None or (shafts and self.load is None)
+        element = read_element(scope, self._spring, turning)
+        key, usual, size = ("torque", "T", dim.MOMENT) if turning else ("load", "F", dim.FORCE)
+        raw = usual if getattr(self, key) is None else getattr(self, key)
+        if not any("law" in table for table in parts):
+            return SpringsModel(element, scope.read(raw, size, key, role="load"), turning)
+        load = scope.read(raw, size, key)
+        refusal = f"{key}: a law is followed for positive loads only. Drop the sign."
+        scope.require(S.Zero, load, refusal.__str__, strict=False)
+        return SpringsModel(element, load, turning)

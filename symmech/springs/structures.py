@@ -14,11 +14,11 @@ from typing import Any
 from sympy import Abs, Expr
 
 from symmech.core import inputs
+from symmech.core.analysis import Analysis
 from symmech.core.parts import Couple, Force, Torque
-from symmech.core.problem import Problem
+from symmech.core.problem import Problem, analyse, inputs_of, read_in, scope_of
 from symmech.core.quantity import Answer
 from symmech.core.scope import Scope
-from symmech.core.solution import Solution
 from symmech.core.steps import Sentence, Step, chain, say, step
 from symmech.core.tables import build, frozen, listed
 from symmech.errors import InputError, located, quoted, suggest
@@ -58,8 +58,8 @@ def hoisted(raw: Any, shared: dict[str, Any]) -> Any:
 
 
 def _table(raw: Any, shared: dict[str, Any]) -> Any:
-    problem = raw.problem if isinstance(raw, Solution) else raw
-    table = {"kind": problem.kind, **problem._inputs()} if isinstance(problem, Problem) else raw
+    problem = raw.problem if isinstance(raw, Analysis) else raw
+    table = {"kind": problem.kind, **inputs_of(problem)} if isinstance(problem, Problem) else raw
     if not isinstance(table, Mapping):
         return raw
     for key in _TABLES:
@@ -98,18 +98,18 @@ class Structure:
     at: Any  # as it was written
 
     @cached_property
-    def solution(self) -> Solution:
+    def solution(self) -> Analysis:
         with located(self.key):
-            return self.problem.solve()
+            return analyse(self.problem)
 
     @cached_property
     def answer(self) -> Answer:
         with located(self.key):
-            return self.solution._answer("spring_rate", *self.where)
+            return self.solution.answer("spring_rate", *self.where)
 
     @property
     def rate(self) -> Expr:
-        own = self.problem._scope.expanded(self.answer.expr)
+        own = scope_of(self.problem).expanded(self.answer.expr)
         return own if self.arm is None else own / self.arm**2
 
     @property
@@ -129,13 +129,14 @@ class Structure:
         return ()
 
     @cached_property
-    def probed(self) -> Solution:
+    def probed(self) -> Analysis:
         """Under a unit load at the point, in place of its own loads and settlements."""
         problem: Any = self.problem
         still = [replace(s, **{k: None for k in _MOVES if hasattr(s, k)}) for s in problem.supports]
-        probe = problem._with(loads=self._unit_loads(), supports=tuple(still))
         with located(self.key):
-            return probe._with(_model=probe._read(problem._scope)).solve()
+            return analyse(
+                read_in(scope_of(problem), problem, loads=self._unit_loads(), supports=tuple(still))
+            )
 
     @property
     def unit_stress(self) -> Answer:
@@ -147,23 +148,23 @@ class Structure:
             )
         probed = self.probed
         with located(self.key):
-            return probed._answer(_STRESSES[kind][0])
+            return probed.answer(_STRESSES[kind][0])
 
     def stress_per_force(self) -> Answer:
         answer = self.unit_stress
-        size = self.problem._scope.expanded(answer.expr)
+        size = scope_of(self.problem).expanded(answer.expr)
         return replace(answer, expr=Abs(size) * (self.arm or 1))
 
     def steps(self, title: str) -> Iterator[Step]:
-        scope, solution = self.problem._scope, self.solution
+        scope, solution = scope_of(self.problem), self.solution
         if isinstance(self.where[0], str):
             place = say("node {}, in the direction {}", *self.where)
         else:
             place = say("{}", chain(X, "=", scope.tidy(self.where[0])))
         lever = "" if self.arm is None else say(", through an arm {}", scope.tidy(self.arm))
-        opening = _first_sentence(next(iter(solution._steps())).reason)
+        opening = _first_sentence(next(iter(solution.steps())).reason)
         yield step(title, say("{} It acts as a spring at {}{}.", opening, place, lever))
-        meanings = solution._meanings()
+        meanings = solution.meanings()
         for shown in self.answer.steps() if self.answer.steps else ():
             yield replace(shown, meanings={**meanings, **shown.meanings})
 
@@ -186,7 +187,7 @@ def read_structure(scope: Scope, spring: Mapping[str, Any], prefix: str) -> Stru
         if kind not in _KINDS:
             raise InputError(f"a {quoted(kind)} cannot act as a spring. {suggest(kind, _KINDS)}")
         problem = build(_unbound(kind), {k: v for k, v in table.items() if k != "kind"})
-        problem = problem._with(_scope=scope, _model=problem._read(scope))
+        problem = read_in(scope, problem)
     at, direction, arm = (spring.get(word) for word in ("at", "direction", "arm"))
     if at is None:
         raise InputError(

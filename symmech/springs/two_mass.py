@@ -5,13 +5,13 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import ClassVar
 
+from symmech.core.analysis import Analysis
 from symmech.core.parts import Value
 from symmech.core.problem import Problem
 from symmech.core.scope import Scope
-from symmech.core.solution import Solution
 from symmech.notation import dimensions as dim
 from symmech.springs import clock
-from symmech.springs.vibration import TwoMassModel, TwoMassSolution
+from symmech.springs.vibration import TwoMassAnalysis, TwoMassModel
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -24,6 +24,7 @@ class TwoMass(Problem):
     """
 
     kind: ClassVar[str] = "two_mass"
+    _analysis: ClassVar[type[Analysis]] = TwoMassAnalysis
 
     m1: Value = "m1"
     m2: Value = "m2"
@@ -31,9 +32,6 @@ class TwoMass(Problem):
     k2: Value = "k2"
     v1: Value = "v"
     v2: Value = 0
-
-    def _solve(self, method: str | None) -> Solution:
-        return TwoMassSolution(self)
 
     def _read(self, scope: Scope) -> TwoMassModel:
         numbers = (1, 2)

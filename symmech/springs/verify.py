@@ -126,7 +126,7 @@ class ImpactRoute(_NetworkRoute):
             if isinstance(structure := spring.element, Structure):
                 load = force * (1 if structure.arm is None else self.point(structure.arm))
                 yield self._equals(found, load * abs(self.point(structure.unit_stress.expr)), _WORK)
-                energy = self.point(structure.probed._answer("strain_energy").expr)
+                energy = self.point(structure.probed.answer("strain_energy").expr)
                 rate = self.point(structure.answer.expr)
                 yield agree(
                     "the unit load stores the energy of its rate", 2 * rate * energy, 1, 1e-6

@@ -12,9 +12,9 @@ from sympy import Expr, S, Symbol, expand, radsimp, sin, sqrt
 from symmech.algebra import build
 from symmech.algebra.frac import Frac
 from symmech.core import narration
-from symmech.core.problem import Problem
+from symmech.core.analysis import Analysis
+from symmech.core.problem import Problem, model_of
 from symmech.core.quantity import Answer, Argument, quantity
-from symmech.core.solution import Solution
 from symmech.core.steps import Step, equation, say, step
 from symmech.errors import InputError, NoClosedFormError
 from symmech.notation import dimensions as dim
@@ -60,32 +60,32 @@ def _index(n: int) -> int:
     return n - 1
 
 
-class TwoMassSolution(Solution):
+class TwoMassAnalysis(Analysis):
     def __init__(self, problem: Problem) -> None:
         super().__init__(problem)
-        self._model: TwoMassModel = problem._model
-        unused = self._scope.symbols.unused
+        self.model: TwoMassModel = model_of(problem)
+        unused = self.scope.symbols.unused
         self._names = {
             head: [unused(f"{head}_{n}") for n in (1, 2)]
-            for head in (self._model.omega.name, "r", "X")
+            for head in (self.model.omega.name, "r", "X")
         }
-        self._frequencies = self._names[self._model.omega.name]
+        self._frequencies = self._names[self.model.omega.name]
 
     def _law(self, index: int) -> Expr:
         """Mass times acceleration, plus the slope of the stored energy."""
-        model, x = self._model, self._model.places[index]
+        model, x = self.model, self.model.places[index]
         pushes = zip(model.rates, model.shortenings, strict=True)
-        terms = (build.product(gap.diff(x), [self._scope.tidy(k), gap]) for k, gap in pushes)
-        inertia = self._scope.tidy(model.masses[index] * model.accelerations[index])
+        terms = (build.product(gap.diff(x), [self.scope.tidy(k), gap]) for k, gap in pushes)
+        inertia = self.scope.tidy(model.masses[index] * model.accelerations[index])
         return build.total([inertia, *terms])
 
     @cached_property
     def _matrix(self) -> list[list[Frac]]:
         """K - omega^2 M."""
-        model = self._model
+        model = self.model
         return [
             [
-                self._scope.field(model.energy.diff(x, z) - int(x == z) * mass * model.omega**2)
+                self.scope.field(model.energy.diff(x, z) - int(x == z) * mass * model.omega**2)
                 for z in model.places
             ]
             for x, mass in zip(model.places, model.masses, strict=True)
@@ -95,13 +95,13 @@ class TwoMassSolution(Solution):
     def _determinant(self) -> list[Frac]:
         """Its coefficients, in rising powers of omega^2."""
         (a, b), (c, d) = self._matrix
-        return (a * d - b * c).coefficients(self._model.omega)[::2]
+        return (a * d - b * c).coefficients(self.model.omega)[::2]
 
     @cached_property
     def _modes(self) -> list[Mode]:
         c, b, a = self._determinant
-        spread = self._scope.field(sqrt((b * b - a * c * 4).expr))
-        steady, _, inertia = self._matrix[0][0].coefficients(self._model.omega)
+        spread = self.scope.field(sqrt((b * b - a * c * 4).expr))
+        steady, _, inertia = self._matrix[0][0].coefficients(self.model.omega)
         squares = ((spread * side - b) / (a * 2) for side in (-1, 1))
         return [Mode(s, -(steady + inertia * s) / self._matrix[0][1]) for s in squares]
 
@@ -112,19 +112,19 @@ class TwoMassSolution(Solution):
     def _square(self, index: int) -> Expr:
         """A frequency squared. A root that does not come out keeps the quadratic formula's form."""
         if not self._is_surd:
-            return self._scope.tidy(self._modes[index].square)
+            return self.scope.tidy(self._modes[index].square)
         c, b, a = self._determinant
-        middle, tidy = self._scope.tidy(-b), self._scope.tidy
+        middle, tidy = self.scope.tidy(-b), self.scope.tidy
         spread = sqrt(middle**2 - tidy(a * c * 4), evaluate=False)
         return build.product(S.One, [tidy(1 / (a * 2)), middle + (-1, 1)[index] * spread])
 
     @cached_property
-    def _style(self) -> Style:
-        return replace(self._scope.style, trailing=frozenset(self._model.shortenings))
+    def style(self) -> Style:
+        return replace(self.scope.style, trailing=frozenset(self.model.shortenings))
 
     def _amplitudes(self, frequencies: Iterable[Expr], ratios: list[Expr]) -> list[Expr]:
         """The first mass's amplitude in each mode, from the speeds at t = 0."""
-        first, second = self._model.speeds
+        first, second = self.model.speeds
         return [
             (other * first - second) / (omega * (other - own))
             for omega, own, other in zip(frequencies, ratios, ratios[::-1], strict=True)
@@ -132,15 +132,15 @@ class TwoMassSolution(Solution):
 
     @cached_property
     def _known(self) -> dict[Symbol, Expr]:
-        frequencies = [self._answer("natural_frequency", n).expr for n in (1, 2)]
-        ratios = [self._answer("mode_ratio", n).expr for n in (1, 2)]
+        frequencies = [self.answer("natural_frequency", n).expr for n in (1, 2)]
+        ratios = [self.answer("mode_ratio", n).expr for n in (1, 2)]
         values = *frequencies, *ratios, *self._amplitudes(frequencies, ratios)
         names = (name for group in self._names.values() for name in group)
         return dict(zip(names, values, strict=True))
 
     def _in_modes(self, of_places: Expr, t: Expr) -> Expr:
         """A linear function of the two positions, in the names of the modes."""
-        first, second = self._model.places
+        first, second = self.model.places
         return sum(
             of_places.xreplace({first: S.One, second: ratio}) * size * sin(omega * t)
             for omega, ratio, size in zip(*self._names.values(), strict=True)
@@ -148,21 +148,21 @@ class TwoMassSolution(Solution):
 
     def _wave(self, of_places: Expr, index: int, t: Expr) -> Expr:
         """One mode's term, with its coefficient worked out."""
-        first, second = self._model.places
+        first, second = self.model.places
         ratios = [mode.ratio.expr for mode in self._modes]
         speed = self._amplitudes((S.One, S.One), ratios)[index]
         scale = of_places.xreplace({first: S.One, second: ratios[index]}) * speed
         omega = self._known[self._frequencies[index]]
-        size = self._scope.tidy(expand(radsimp(self._scope.field(scale).expr)))
+        size = self.scope.tidy(expand(radsimp(self.scope.field(scale).expr)))
         return build.product(S.One, [size, 1 / omega, sin(omega * t)])
 
     def _history(self, of_places: Expr, t: Expr, name: Expr, title: str) -> Answer:
-        model, values = self._model, set(self._scope.values)
+        model, values = self.model, set(self.scope.values)
         symbols = {s for value in (*model.masses, *model.rates) for s in value.free_symbols}
         if symbols and symbols <= values:
             raise NoClosedFormError("this reads better in the given numbers.")
         words = "the motion starts at t = 0"
-        if self._scope.known.sign(t) == -1:
+        if self.scope.known.sign(t) == -1:
             raise InputError(f"{words}. Ask for a later time.")
         history = self._in_modes(of_places, t).xreplace(self._known)
         if not self._is_surd:
@@ -172,16 +172,16 @@ class TwoMassSolution(Solution):
     @quantity(dim.FORCE, Argument.INDEX)
     def equation_of_motion(self, n: int) -> Answer:
         """What is zero for mass n, in the positions x1, x2 and the accelerations x1'', x2''."""
-        return Answer(self._law(_index(n)), self._scope.symbols.unused(f"f_{n}"))
+        return Answer(self._law(_index(n)), self.scope.symbols.unused(f"f_{n}"))
 
     @quantity(None)
     def frequency_equation(self) -> Answer:
         """What vanishes when omega is a natural frequency."""
         terms = (
-            build.product(S.One, [self._scope.tidy(c), self._model.omega ** (2 * n)])
+            build.product(S.One, [self.scope.tidy(c), self.model.omega ** (2 * n)])
             for n, c in enumerate(self._determinant)
         )
-        return Answer(build.total(terms), self._scope.symbols.unused("Delta"))
+        return Answer(build.total(terms), self.scope.symbols.unused("Delta"))
 
     @quantity(dim.SPEED, Argument.INDEX)
     def natural_frequency(self, n: int) -> Answer:
@@ -193,35 +193,35 @@ class TwoMassSolution(Solution):
     @quantity(dim.NUMBER, Argument.INDEX)
     def mode_ratio(self, n: int) -> Answer:
         """The second mass's amplitude over the first's, in mode n."""
-        ratio = self._scope.tidy(self._modes[_index(n)].ratio)
+        ratio = self.scope.tidy(self._modes[_index(n)].ratio)
         if self._is_surd:  # shorter by way of the frequency
-            inertia = self._scope.tidy(self._model.masses[0] / self._model.rates[0])
+            inertia = self.scope.tidy(self.model.masses[0] / self.model.rates[0])
             ratio = 1 - inertia * self._square(n - 1)
         return Answer(ratio, self._names["r"][n - 1], "Mode shapes")
 
     @quantity(dim.LENGTH, Argument.INDEX, dim.TIME)
     def displacement(self, n: int, t: Expr) -> Answer:
         """Of mass n, toward the wall."""
-        place = self._model.places[_index(n)]
+        place = self.model.places[_index(n)]
         return self._history(place, t, label(place.name, t), "Motion")
 
     @quantity(dim.FORCE, Argument.INDEX, dim.TIME)
     def force(self, n: int, t: Expr) -> Answer:
         """The compression in spring n."""
-        push = self._model.rates[_index(n)] * self._model.shortenings[n - 1]
+        push = self.model.rates[_index(n)] * self.model.shortenings[n - 1]
         return self._history(push, t, label(f"F_{n}", t), "Spring force")
 
-    def _default_queries(self) -> Iterator[str]:
+    def default_queries(self) -> Iterator[str]:
         yield from (f"{name}({n})" for name in ("natural_frequency", "mode_ratio") for n in (1, 2))
-        model = self._model
-        if all(v.free_symbols <= set(self._scope.values) for v in (*model.masses, *model.rates)):
+        model = self.model
+        if all(v.free_symbols <= set(self.scope.values) for v in (*model.masses, *model.rates)):
             yield from (f"displacement({n}, {model.t})" for n in (1, 2))
 
-    def _meanings(self) -> Mapping[Any, Any]:
+    def meanings(self) -> Mapping[Any, Any]:
         return self._known
 
-    def _steps(self) -> Iterator[Step]:
-        model, scope, t = self._model, self._scope, self._model.t
+    def steps(self) -> Iterator[Step]:
+        model, scope, t = self.model, self.scope, self.model.t
 
         def shown(values: Pair, size: dim.Dimension) -> list[Shown]:
             return [scope.measured(v, size) if v and v.is_number else scope.tidy(v) for v in values]
@@ -257,7 +257,7 @@ class TwoMassSolution(Solution):
         yield step(
             "Normal modes",
             reason,
-            [equation(self._answer("frequency_equation").expr, 0), equation(ratio, shapes)],
+            [equation(self.answer("frequency_equation").expr, 0), equation(ratio, shapes)],
             meanings={
                 model.omega: self._known[self._frequencies[0]],
                 ratio: self._modes[0].ratio.expr,
@@ -265,7 +265,7 @@ class TwoMassSolution(Solution):
         )
 
     def _motion_steps(self) -> Iterator[Step]:
-        model, names = self._model, self._names
+        model, names = self.model, self._names
         sizes = self._amplitudes(self._frequencies, names["r"])
         curves = {label(x.name, model.t): self._in_modes(x, model.t) for x in model.places}
         yield step(
@@ -276,12 +276,12 @@ class TwoMassSolution(Solution):
             meanings={name: curve.xreplace(self._known) for name, curve in curves.items()},
         )
 
-    def _route(self, point: Point) -> Route:
+    def route(self, point: Point) -> Route:
         from symmech.springs.verify import TwoMassRoute
 
-        return TwoMassRoute(point, self._answer, self._model)
+        return TwoMassRoute(point, self.answer, self.model)
 
-    def _figures(self) -> Iterable[Any]:
+    def figures(self) -> Iterable[Any]:
         from symmech.springs.figures import two_mass_figures
 
         return two_mass_figures(self)

@@ -8,9 +8,9 @@ from typing import Any, ClassVar
 
 from sympy import Expr, S
 
+from symmech.core.analysis import Analysis
 from symmech.core.parts import Value
 from symmech.core.scope import Scope
-from symmech.core.solution import Solution
 from symmech.core.tables import Choice
 from symmech.errors import InputError, quoted, suggest
 from symmech.members.model import Stretch
@@ -24,7 +24,7 @@ from symmech.notation.names import GREEK
 from symmech.notation.operations import X
 from symmech.stability.layout import check_held, lay_out
 from symmech.stability.model import ColumnModel, Design
-from symmech.stability.solution import ColumnSolution
+from symmech.stability.solution import ColumnAnalysis
 
 _ADVICE = ("theoretical", "conservative", "recommended")
 _AXES = ("x", "y")
@@ -48,6 +48,7 @@ class Column(MemberProblem):
     """
 
     kind: ClassVar[str] = "column"
+    _analysis: ClassVar[type[Analysis]] = ColumnAnalysis
     parts: ClassVar[Mapping[str, Choice]] = {"supports": _SUPPORTS, "segments": _TABLES["segments"]}
     _theory: ClassVar[Theory] = BUCKLING
 
@@ -63,9 +64,6 @@ class Column(MemberProblem):
     strength: Value = None
     load: Value = None
     eccentricity: Value = None
-
-    def _solve(self, method: str | None) -> Solution:
-        return ColumnSolution(self)
 
     def _read(self, scope: Scope) -> ColumnModel:
         if self.axis is not None and self.axis not in _AXES:

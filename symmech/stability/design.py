@@ -32,12 +32,12 @@ _REMEDIES = {
 
 class DesignQuantities(ElasticQuantities):
     def _given(self, key: str) -> Expr:
-        if key in ("area", "second_moment") and not self._model.uniform:
+        if key in ("area", "second_moment") and not self.model.uniform:
             raise InputError(
                 "the design formulas hold for a uniform column, and this one is stepped. Ask for "
                 "euler_load, or leave out the strength."
             )
-        value = getattr(self._model.design, key)
+        value = getattr(self.model.design, key)
         if value is None:
             raise InputError(f"this needs {_REMEDIES[key]}.")
         return value
@@ -53,13 +53,13 @@ class DesignQuantities(ElasticQuantities):
         if not isinstance(second_moment, Min):
             return sqrt(second_moment / area)
         radii = (self._root(option / area) for option in second_moment.args)
-        return gathered(Min(*radii, evaluate=False), self._scope.known)
+        return gathered(Min(*radii, evaluate=False), self.scope.known)
 
     def _root(self, square: Expr) -> Expr:
         """Whole where the root comes out, and otherwise under one sign."""
-        taken = self._scope.tidy(sqrt(square))
+        taken = self.scope.tidy(sqrt(square))
         surds = any(p.is_Pow and not p.exp.is_Integer and p.free_symbols for p in taken.args)
-        return sqrt(self._scope.tidy(square), evaluate=False) if surds else taken
+        return sqrt(self.scope.tidy(square), evaluate=False) if surds else taken
 
     @quantity(dim.LENGTH)
     def radius_of_gyration(self) -> Answer:
@@ -70,14 +70,14 @@ class DesignQuantities(ElasticQuantities):
     @quantity(dim.NUMBER)
     def slenderness(self) -> Answer:
         """l / k, with the column's actual length."""
-        radius, length = self._answer("radius_of_gyration"), self._model.length
-        value, name = self._scope.tidy(length / self._gyration), self._name("s_c")
+        radius, length = self.answer("radius_of_gyration"), self.model.length
+        value, name = self.scope.tidy(length / self._gyration), self._name("s_c")
         working = step(
             "Slenderness ratio",
             say("Divide the length by the radius of gyration {}.", radius.label),
             [
-                equation(radius.label, self._scope.described(radius.expr, dim.LENGTH)),
-                equation(name, self._scope.tidy(length / radius.label), value),
+                equation(radius.label, self.scope.described(radius.expr, dim.LENGTH)),
+                equation(name, self.scope.tidy(length / radius.label), value),
             ],
             meanings={radius.label: radius.expr, name: value},
         )
@@ -85,12 +85,12 @@ class DesignQuantities(ElasticQuantities):
 
     @property
     def _modulus(self) -> Expr:
-        return self._scope.field(self._model.reference / self._given("second_moment")).expr
+        return self.scope.field(self.model.reference / self._given("second_moment")).expr
 
     @cached_property
     def _parabola(self) -> Parabola:
-        euler = self._scope.field(self._constant * pi**2 * self._modulus).expr
-        return tangent_parabola(self._given("strength"), euler, self._scope)
+        euler = self.scope.field(self._constant * pi**2 * self._modulus).expr
+        return tangent_parabola(self._given("strength"), euler, self.scope)
 
     @quantity(dim.NUMBER)
     def transition_slenderness(self) -> Answer:
@@ -99,11 +99,11 @@ class DesignQuantities(ElasticQuantities):
 
         def steps() -> Iterator[Step]:
             yield from self._working("euler_load")
-            letters, constant = Letters(self._scope), self._answer("end_constant")
+            letters, constant = Letters(self.scope), self.answer("end_constant")
             letters.meanings[constant.label] = self._constant
             euler = constant.label * PI**2 * letters(self._modulus, dim.STRESS, "E")
             strength = letters(parabola.strength, dim.STRESS, "S_y")
-            general = tangent_parabola(strength, euler, self._scope)
+            general = tangent_parabola(strength, euler, self.scope)
             yield from tangency_steps(general, letters, name, self._name("b", "beta"))
 
         return Answer(parabola.transition, name, steps=steps)
@@ -111,8 +111,8 @@ class DesignQuantities(ElasticQuantities):
     @quantity(dim.FORCE)
     def johnson_load(self) -> Answer:
         """The load on Johnson's parabola, which applies up to the transition slenderness."""
-        parabola, tidy, area = self._parabola, self._scope.tidy, self._given("area")
-        lost = parabola.drop * self._model.length**2 / self._gyration_squared / parabola.strength
+        parabola, tidy, area = self._parabola, self.scope.tidy, self._given("area")
+        lost = parabola.drop * self.model.length**2 / self._gyration_squared / parabola.strength
         number, rest = lost.as_independent(*lost.free_symbols, as_Add=False)
         awkward = number.has(Computed, Add)  # as one decimal, since it would not tidy
         share = folded(number) * tidy(rest) if awkward else tidy(lost)
@@ -122,11 +122,11 @@ class DesignQuantities(ElasticQuantities):
         def steps() -> Iterator[Step]:
             yield from self._working("transition_slenderness", "slenderness")
             reason = "Multiply the parabola's stress by the area. It applies up to the tangency."
-            found = equation(name, self._scope.described(load, dim.FORCE))
+            found = equation(name, self.scope.described(load, dim.FORCE))
             yield step("Johnson's formula", reason, [found], meanings={name: load})
 
         words = "the column is far too long for Johnson's formula. Ask for critical_load"
-        limits = ((1 - self._scope.field(lost).expr, words),)
+        limits = ((1 - self.scope.field(lost).expr, words),)
         return Answer(
             load if load.free_symbols else tidy(load), name, "Johnson load", steps, limits
         )
@@ -134,12 +134,12 @@ class DesignQuantities(ElasticQuantities):
     @quantity(dim.FORCE)
     def critical_load(self) -> Answer:
         """Euler's load; or, given a strength, Johnson's where the column is too short for that."""
-        euler = self._answer("euler_load")
-        if self._model.design.strength is None:
+        euler = self.answer("euler_load")
+        if self.model.design.strength is None:
             return replace(euler, title="Critical load")
-        johnson, own = self._answer("johnson_load"), self._answer("slenderness")
-        limit = self._answer("transition_slenderness")
-        side = self._scope.known.sign(self._excess)
+        johnson, own = self.answer("johnson_load"), self.answer("slenderness")
+        limit = self.answer("transition_slenderness")
+        side = self.scope.known.sign(self._excess)
         if side is None:
             short = Le(own.expr, limit.expr, evaluate=False)
             load = Piecewise((johnson.expr, short), (euler.expr, True), evaluate=False)
@@ -155,11 +155,11 @@ class DesignQuantities(ElasticQuantities):
     @property
     def _excess(self) -> Expr:
         """Positive for a long column."""
-        return self._model.length**2 / self._gyration_squared - self._parabola.transition**2
+        return self.model.length**2 / self._gyration_squared - self._parabola.transition**2
 
     def _choice(self, own: Answer, limit: Answer) -> Iterator[Step]:
-        values, answers = self._values, (own, limit)
-        sides = [self._scope.expanded(answer.expr) for answer in answers]
+        values, answers = self.values, (own, limit)
+        sides = [self.scope.expanded(answer.expr) for answer in answers]
         if not all(side.free_symbols <= set(values) for side in sides):
             short = supposed(own.label, "<=", limit.label)
             yield from self._working("johnson_load")
@@ -188,7 +188,7 @@ class DesignQuantities(ElasticQuantities):
                     sums.append(factor)
                 else:
                     outside *= factor
-            scale = self._scope.tidy(self._scope.expanded(outside) / divisor)
+            scale = self.scope.tidy(self.scope.expanded(outside) / divisor)
             return build.product(S.One, [scale, *sums])
 
         if not isinstance(answer.expr, Piecewise):
@@ -198,6 +198,6 @@ class DesignQuantities(ElasticQuantities):
     @quantity(dim.STRESS)
     def critical_stress(self) -> Answer:
         """The critical load over the area."""
-        load = self._answer("critical_load")
+        load = self.answer("critical_load")
         stress = self._scaled(load, self._given("area"))
         return Answer(stress, self._name("sigma_cr"), steps=load.steps)

@@ -32,9 +32,9 @@ class EccentricQuantities(DesignQuantities):
     @cached_property
     def _bowing(self) -> tuple[tuple[str, str], Expr]:
         """The ends and the length of the column that bows: this one, or its pinned equivalent."""
-        model, ends = self._model, self._model.layout.ends
+        model, ends = self.model, self.model.layout.ends
         if model.end_constant is not None and model.uniform:
-            return _PINNED, self._scope.expanded(self._answer("effective_length").expr)
+            return _PINNED, self.scope.expanded(self.answer("effective_length").expr)
         if ends is None or (ends != _PINNED and set(ends) != {"fixed", "free"}):
             raise InputError(
                 "the secant formula is derived for a uniform column that is pinned at both ends, "
@@ -45,9 +45,9 @@ class EccentricQuantities(DesignQuantities):
 
     def _phase(self, load: Expr, distance: Expr) -> Expr:
         """m times a distance."""
-        square = self._scope.tidy(load / self._model.reference)
+        square = self.scope.tidy(load / self.model.reference)
         root = sqrt(square) if square.is_number else sqrt(square, evaluate=False)
-        return _times(self._scope.tidy(distance), root)
+        return _times(self.scope.tidy(distance), root)
 
     def _bow(self, load: Expr) -> secant.Bow:
         ends, length = self._bowing
@@ -56,31 +56,31 @@ class EccentricQuantities(DesignQuantities):
     def _bow_steps(self, load: Expr, value: Expr | None = None) -> Iterator[Step]:
         """`value` is what the load stands for, if it is a label."""
         ends, length = self._bowing
-        tidy, equivalent = self._scope.tidy, self._model.end_constant is not None
+        tidy, equivalent = self.scope.tidy, self.model.end_constant is not None
         if equivalent:
             yield from self._working("end_constant")
         e, rate = tidy(self._given("eccentricity")), self._phase(load, S.One)
         named = {} if value is None else {load: value}
-        yield from secant.bow_steps(self._scope, ends, tidy(length), rate, e, equivalent, named)
+        yield from secant.bow_steps(self.scope, ends, tidy(length), rate, e, equivalent, named)
 
     def _bowed(self, value: Expr, name: Expr, title: str) -> Answer:
         load = self._given("load")
-        room = self._scope.expanded(self._answer("euler_load").expr) - load
+        room = self.scope.expanded(self.answer("euler_load").expr) - load
         words = "the load is above the Euler load, so the column has already buckled"
-        if self._scope.known.sign(room) in (0, -1):
+        if self.scope.known.sign(room) in (0, -1):
             raise InputError(f"{words}. Lower the load, or stiffen the column.")
         return Answer(value, name, title, lambda: self._bow_steps(load), ((room, words),))
 
     @property
     def _e(self) -> Expr:
-        return self._scope.tidy(self._given("eccentricity"))
+        return self.scope.tidy(self._given("eccentricity"))
 
     @quantity(dim.LENGTH, dim.LENGTH)
     def deflection(self, x: Expr) -> Answer:
         """Under the eccentric load, positive the way that the column bows."""
         (ends, length), load = self._bowing, self._given("load")
-        if length != self._model.length or (
-            self._model.layout.ends != ends and self._model.restraints
+        if length != self.model.length or (
+            self.model.layout.ends != ends and self.model.restraints
         ):
             raise InputError(
                 "with this end_constant the shape is that of an equivalent column. Ask for "
@@ -103,13 +103,13 @@ class EccentricQuantities(DesignQuantities):
     def max_moment(self) -> Answer:
         """EI y'' where it is greatest: negative between pins, and positive at a fixed base."""
         load, sign = self._given("load"), 1 if "fixed" in self._bowing[0] else -1
-        lever = self._scope.tidy(sign * load * self._given("eccentricity"))
+        lever = self.scope.tidy(sign * load * self._given("eccentricity"))
         moment = _times(lever, self._bow(load).peak)
         return self._bowed(moment, self._name("M_max"), "Greatest bending moment")
 
     @cached_property
     def _fibre(self) -> Expr:
-        design = self._model.design
+        design = self.model.design
         shape = design.shape
         if design.fibre is not None:
             return design.fibre
@@ -118,7 +118,7 @@ class EccentricQuantities(DesignQuantities):
                 "this needs the distance from the axis of bending to the farthest fibre. Add the "
                 'line  c = "c".'
             )
-        side = {"x": -1, "y": 1}.get(design.axis or "") or self._scope.known.sign(
+        side = {"x": -1, "y": 1}.get(design.axis or "") or self.scope.known.sign(
             shape.I_x - shape.I_y
         )
         if side is None:
@@ -132,20 +132,20 @@ class EccentricQuantities(DesignQuantities):
     def eccentricity_ratio(self) -> Answer:
         """e c / k^2."""
         ratio = self._given("eccentricity") * self._fibre / self._gyration_squared
-        return Answer(self._scope.tidy(ratio), self._name("epsilon"))
+        return Answer(self.scope.tidy(ratio), self._name("epsilon"))
 
     def _stress(self, load: Expr, growth: Expr) -> Expr:
-        ratio = self._answer("eccentricity_ratio").expr
-        direct = self._scope.tidy(load / self._given("area"))
+        ratio = self.answer("eccentricity_ratio").expr
+        direct = self.scope.tidy(load / self._given("area"))
         return _times(direct, build.total([S.One, _times(ratio, growth)]))
 
     def _in_letters(self, load: Expr, bowed: bool) -> tuple[Letters, Expr, Expr]:
         """The greatest moment, and the stress that it gives with the load, as a book has them."""
-        letters, growth = Letters(self._scope), S.One
+        letters, growth = Letters(self.scope), S.One
         force = letters(load, dim.FORCE, "P", "F")
         if bowed:
             ends, length = self._bowing
-            span = letters(length, dim.LENGTH, "l" if length == self._model.length else "l_e", "L")
+            span = letters(length, dim.LENGTH, "l" if length == self.model.length else "l_e", "L")
             m = sqrt(force / self._teller.stiffnesses[S.One], evaluate=False)
             growth = secant.bow(ends, _times(span / (1 if "fixed" in ends else 2), m)).peak
             letters.meanings |= self._teller.named
@@ -182,11 +182,11 @@ class EccentricQuantities(DesignQuantities):
     @quantity(dim.FORCE)
     def secant_load(self) -> Answer:
         """The eccentric load at which the greatest stress reaches the strength."""
-        scope, name, strength = self._scope, self._name("P_y"), self._given("strength")
+        scope, name, strength = self.scope, self._name("P_y"), self._given("strength")
         squash = strength * self._given("area")
         self._bow(name)  # refuses ends that the formula does not cover
         ratio, euler = (
-            scope.expanded(self._answer(q).expr) for q in ("eccentricity_ratio", "euler_load")
+            scope.expanded(self.answer(q).expr) for q in ("eccentricity_ratio", "euler_load")
         )
         numbers = ratio, scope.field(squash / euler).expr
         if ratio == 0:
@@ -199,7 +199,7 @@ class EccentricQuantities(DesignQuantities):
         load = scope.tidy(folded(secant.yield_share(*numbers) * squash))
 
         def steps() -> Iterator[Step]:
-            if self._model.design.load is None:  # else the load's own working shows the bow
+            if self.model.design.load is None:  # else the load's own working shows the bow
                 yield from self._bow_steps(name, load)
             reason = say(
                 "Set the greatest stress of the secant formula equal to the strength. It has one "
@@ -230,15 +230,15 @@ class EccentricQuantities(DesignQuantities):
     @quantity(dim.NUMBER)
     def strut_slenderness(self) -> Answer:
         """The l / k up to which a strut is short: it bows by 1% of the eccentricity there."""
-        scope, name, load = self._scope, self._name("s_2"), self._given("load")
+        scope, name, load = self.scope, self._name("s_2"), self._given("load")
         ends, length = self._bowing
-        share = scope.field(length / self._model.length / (1 if "fixed" in ends else 2)).expr
-        rigidity = self._model.reference / self._gyration_squared  # E A
+        share = scope.field(length / self.model.length / (1 if "fixed" in ends else 2)).expr
+        rigidity = self.model.reference / self._gyration_squared  # E A
         angle = acos(1 / (1 + _SHORT))
         limit = _times(scope.tidy(angle / share), self._root(rigidity / load))
 
         def steps() -> Iterator[Step]:
-            if self._model.design.eccentricity is not None:
+            if self.model.design.eccentricity is not None:
                 yield from self._bow_steps(load)
             phase = _times(scope.tidy(share * name), self._root(load / rigidity))
             reason = "A strut counts as short until it bows by 1% of the eccentricity."
@@ -250,10 +250,10 @@ class EccentricQuantities(DesignQuantities):
     @quantity(dim.NUMBER)
     def safety_factor(self) -> Answer:
         """The load at failure over the load: at buckling, or at first yield if that is sooner."""
-        design, load = self._model.design, self._given("load")
+        design, load = self.model.design, self._given("load")
         eccentric = design.eccentricity is not None and design.strength is not None
         names = ["critical_load", *["secant_load"] * eccentric]
-        factors = [self._scaled(self._answer(name), load) for name in names]
+        factors = [self._scaled(self.answer(name), load) for name in names]
         return Answer(
             Min(*factors) if eccentric else factors[0],
             self._name("n", "n_s"),

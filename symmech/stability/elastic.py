@@ -10,9 +10,9 @@ from typing import Any
 from sympy import Expr, Rational, S, Symbol, pi, sqrt
 
 from symmech.algebra.computed import Computed, folded
-from symmech.core.problem import Problem
+from symmech.core.analysis import Analysis
+from symmech.core.problem import Problem, model_of
 from symmech.core.quantity import Answer, Argument, quantity
-from symmech.core.solution import Solution
 from symmech.core.steps import Role, Step, equation, say, step
 from symmech.errors import InputError
 from symmech.notation import dimensions as dim
@@ -34,19 +34,19 @@ _ADVISED = {
 }
 
 
-class ElasticQuantities(Solution):
+class ElasticQuantities(Analysis):
     def __init__(self, problem: Problem) -> None:
         super().__init__(problem)
-        self._model: ColumnModel = problem._model
-        self._buckling = Buckling(self._model, self._scope)
+        self.model: ColumnModel = model_of(problem)
+        self._buckling = Buckling(self.model, self.scope)
 
     @cached_property
     def _teller(self) -> Teller:
         return Teller(self._buckling)
 
     @cached_property
-    def _style(self) -> Style:
-        style, load = self._scope.style, self._model.design.load
+    def style(self) -> Style:
+        style, load = self.scope.style, self.model.design.load
         first = {self._teller.force, *self._teller.constants, *(load.free_symbols if load else ())}
         straight = [c for k, c in enumerate(self._teller.constants) if k % 4 > 1]
         return replace(
@@ -56,26 +56,26 @@ class ElasticQuantities(Solution):
         )
 
     def _name(self, *names: str) -> Symbol:
-        return self._scope.symbols.unused(*names)
+        return self.scope.symbols.unused(*names)
 
-    def _meanings(self) -> Mapping[Any, Any]:
-        found = self._teller.meanings() if self._model.restraints else {}
-        found["f"] = lambda u: product(self._buckling.factors).xreplace({self._model.u: u})
+    def meanings(self) -> Mapping[Any, Any]:
+        found = self._teller.meanings() if self.model.restraints else {}
+        found["f"] = lambda u: product(self._buckling.factors).xreplace({self.model.u: u})
         return found
 
-    def _answer(self, name: str, *arguments: Any) -> Answer:
-        answer = super()._answer(name, *arguments)
+    def answer(self, name: str, *arguments: Any) -> Answer:
+        answer = super().answer(name, *arguments)
         return replace(answer, numeric=True) if answer.expr.has(Computed) else answer
 
     def _working(self, *names: str) -> Iterator[Step]:
         """The steps of the quantities that another rests on."""
         for name in names:
-            steps = self._answer(name).steps
+            steps = self.answer(name).steps
             yield from steps() if steps else ()
 
     def _derived_steps(self) -> Iterator[Step]:
         """The differential equation, where a given end constant kept it out of the opening."""
-        if self._model.end_constant is not None:
+        if self.model.end_constant is not None:
             yield from self._teller.steps()
 
     def _root_steps(self, number: int, name: Expr) -> Iterator[Step]:
@@ -86,18 +86,18 @@ class ElasticQuantities(Solution):
     def characteristic_equation(self) -> Answer:
         """What vanishes at each buckling load, in u = l sqrt(P / EI)."""
         whole = product(self._buckling.factors)
-        name = label("f", self._model.u)
+        name = label("f", self.model.u)
         return Answer(whole, name, steps=self._derived_steps, rescaled=equation_like)
 
     @quantity(dim.NUMBER)
     def theoretical_end_constant(self) -> Answer:
         """C in P = C pi^2 EI / l^2, from the lowest root of the characteristic equation."""
-        name = self._name("C" if self._model.end_constant is None else "C_0")
+        name = self._name("C" if self.model.end_constant is None else "C_0")
         constant = self._buckling.least(self._buckling.constants())
         return Answer(constant, name, "End constant", lambda: self._root_steps(1, name))
 
     def _advised(self, word: str) -> Answer:
-        ends = self._model.layout.ends
+        ends = self.model.layout.ends
         advice = _ADVISED.get(tuple(sorted(ends or ())))  # type: ignore[arg-type]
         if not ends or advice is None:
             raise InputError(
@@ -105,7 +105,7 @@ class ElasticQuantities(Solution):
                 "fixed-free, pinned-pinned, fixed-pinned or fixed-fixed. Use the theoretical one, "
                 "or give end_constant a number."
             )
-        in_use = self._model.end_constant == word
+        in_use = self.model.end_constant == word
         name = self._name("C" if in_use else f"C_{word[:3]}")
         reason = (
             f"For {'-'.join(ends)} ends, design practice takes this {word} value, since a real "
@@ -129,24 +129,24 @@ class ElasticQuantities(Solution):
     @quantity(dim.NUMBER)
     def end_constant(self) -> Answer:
         """The C in use: the theoretical one, unless the problem names another."""
-        given = self._model.end_constant
+        given = self.model.end_constant
         if isinstance(given, Expr):
-            return Answer(self._scope.tidy(given), given if given.is_Symbol else self._name("C"))
-        return self._answer(f"{given or 'theoretical'}_end_constant")
+            return Answer(self.scope.tidy(given), given if given.is_Symbol else self._name("C"))
+        return self.answer(f"{given or 'theoretical'}_end_constant")
 
     @property
     def _constant(self) -> Expr:
-        return self._scope.expanded(self._answer("end_constant").expr)
+        return self.scope.expanded(self.answer("end_constant").expr)
 
     def _euler(self, constant: Answer, options: list[Expr], name: Expr, title: str) -> Answer:
         buckling = self._buckling
         load = buckling.least([buckling.load(option) for option in options])
 
         def steps() -> Iterator[Step]:
-            value = self._scope.described(load, dim.FORCE)
+            value = self.scope.described(load, dim.FORCE)
             yield from constant.steps() if constant.steps else ()
-            letters, teller = Letters(self._scope), self._teller
-            length = letters(self._model.length, dim.LENGTH, "l", "L")
+            letters, teller = Letters(self.scope), self._teller
+            length = letters(self.model.length, dim.LENGTH, "l", "L")
             general = constant.label * PI**2 * teller.stiffnesses[S.One] / length**2
             known = {**teller.named, **letters.meanings, constant.label: constant.expr}
             yield step(
@@ -161,10 +161,10 @@ class ElasticQuantities(Solution):
     @quantity(dim.FORCE)
     def euler_load(self) -> Answer:
         """The elastic buckling load, C pi^2 EI / l^2."""
-        model = self._model
+        model = self.model
         options = self._buckling.constants() if model.end_constant is None else [self._constant]
         name = self._name("P_cr" if model.design.strength is None else "P_E")
-        return self._euler(self._answer("end_constant"), options, name, "Euler load")
+        return self._euler(self.answer("end_constant"), options, name, "Euler load")
 
     @quantity(dim.FORCE, Argument.INDEX)
     def buckling_load(self, n: int) -> Answer:
@@ -178,14 +178,14 @@ class ElasticQuantities(Solution):
     @quantity(dim.LENGTH)
     def effective_length(self) -> Answer:
         """The length of the pinned column that buckles at the same load: l / sqrt(C)."""
-        length = self._scope.tidy(folded(1 / sqrt(self._constant)) * self._model.length)
+        length = self.scope.tidy(folded(1 / sqrt(self._constant)) * self.model.length)
         return Answer(length, self._name("l_e"), steps=lambda: self._working("end_constant"))
 
     def _on_column(self, at: Expr) -> tuple[tuple[Expr, str], ...]:
-        length = self._model.length
+        length = self.model.length
         words = "the position is off the column, which runs from 0 to "
-        words += self._scope.show(length, dim.LENGTH)
-        if -1 in (self._scope.known.sign(at), self._scope.known.sign(length - at)):
+        words += self.scope.show(length, dim.LENGTH)
+        if -1 in (self.scope.known.sign(at), self.scope.known.sign(length - at)):
             raise InputError(f"{words}. Ask for a point on it.")
         return (at, words), (length - at, words)
 
@@ -203,5 +203,5 @@ class ElasticQuantities(Solution):
 
         shape = self._buckling.mode(n, x)
         name = label("phi" if n == 1 else f"phi_{n}", x)
-        rescaled = partial(mode_like, self._model.length, self._scope.values) if x == X else None
+        rescaled = partial(mode_like, self.model.length, self.scope.values) if x == X else None
         return Answer(shape, name, "Mode shape", steps, limits, rescaled=rescaled)

@@ -10,10 +10,10 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from sympy import Expr, Float, Symbol
 
-from symmech.core import drawing
-from symmech.core.drawing import DOWN, LEFT, RIGHT, UP, Figure, Graph, Item, Path, Sample, Sketch
+from symmech import drawing
 from symmech.core.parts import Value
 from symmech.core.steps import say
+from symmech.drawing import DOWN, LEFT, RIGHT, UP, Figure, Graph, Item, Path, Sample, Sketch
 from symmech.members.diagrams import distances, member_sample
 from symmech.notation import dimensions as dim
 from symmech.stability import roots
@@ -22,17 +22,17 @@ from symmech.stability.layout import RIGID
 from symmech.stability.model import ColumnModel
 
 if TYPE_CHECKING:
-    from symmech.stability.solution import ColumnSolution
+    from symmech.stability.solution import ColumnAnalysis
 
 _BOW = 0.09  # of the length
 
 
-def figures(solution: ColumnSolution) -> Iterator[Figure]:
-    model = solution._model
-    sample = cache(lambda: member_sample(solution._scope, model.line, _proportions(model)))
+def figures(solution: ColumnAnalysis) -> Iterator[Figure]:
+    model = solution.model
+    sample = cache(lambda: member_sample(solution.scope, model.line, _proportions(model)))
     yield Figure("problem", "The column.", lambda: sketch(solution, sample()), "Problem")
     if model.restraints and model.end_constant is None:
-        valued = set(model.layout.symbols) <= set(solution._scope.values)
+        valued = set(model.layout.symbols) <= set(solution.scope.values)
         caption = "The first buckling mode" + ", for typical proportions" * (not valued) + "."
         yield Figure("mode", caption, lambda: mode(solution, sample()))
     design = model.design
@@ -67,8 +67,8 @@ def _supports(model: ColumnModel, at: Sample, labelled: bool) -> Iterator[Item]:
         yield drawing.Support((0, at(r.at)), kind, ground, rate)
 
 
-def sketch(solution: ColumnSolution, at: Sample) -> Sketch:
-    model, design = solution._model, solution._model.design
+def sketch(solution: ColumnAnalysis, at: Sample) -> Sketch:
+    model, design = solution.model, solution.model.design
     length = at(model.length)
     items: list[Item] = [Path([(0, 0), (0, length)], "member"), *_supports(model, at, True)]
     nodes = zip(model.layout.nodes, model.positions, strict=True)
@@ -91,10 +91,10 @@ def sketch(solution: ColumnSolution, at: Sample) -> Sketch:
     return Sketch(items)
 
 
-def mode(solution: ColumnSolution, at: Sample) -> Sketch:
-    model = solution._model
+def mode(solution: ColumnAnalysis, at: Sample) -> Sketch:
+    model = solution.model
     if model.layout.symbols:
-        model = solution._at(at.values).problem._model
+        model = solution.at(at.values).model
     layout, length = model.layout, at(model.length)
     u = float(roots.root(layout, 1).u)
     constants = np.array(roots.mode_values(layout, 1), float).reshape(-1, 4)
@@ -111,16 +111,16 @@ def mode(solution: ColumnSolution, at: Sample) -> Sketch:
     return Sketch([straight, *_supports(model, at, False), Path(points, "curve")])
 
 
-def column_curve(solution: ColumnSolution, at: Sample) -> Graph:
-    scope, design = solution._scope, solution._model.design
-    own = solution._answer("slenderness")
-    values = solution._values
-    needed = (design.strength, solution._model.reference / design.second_moment, own.expr)
+def column_curve(solution: ColumnAnalysis, at: Sample) -> Graph:
+    scope, design = solution.scope, solution.model.design
+    own = solution.answer("slenderness")
+    values = solution.values
+    needed = (design.strength, solution.model.reference / design.second_moment, own.expr)
     given = all(scope.expanded(e).free_symbols <= set(values) for e in needed)
-    given &= set(solution._model.layout.symbols) <= set(values)
+    given &= set(solution.model.layout.symbols) <= set(values)
     at = Sample(scope, {**at.values, **values})
-    solved = solution._at(at.values) if solution._model.layout.symbols else solution
-    parabola = solved._parabola  # type: ignore[attr-defined]
+    solved = solution.at(at.values) if solution.model.layout.symbols else solution
+    parabola = solved._parabola
     touch, here = at(parabola.transition), at(own.expr)
     top = scope.measured(Float(at(parabola.strength)), dim.STRESS)
     strength = float(top.number)

@@ -18,18 +18,18 @@ if TYPE_CHECKING:
     from symmech.verification.route import Route
 
 
-class ColumnSolution(EccentricQuantities):
-    def _span(self) -> tuple[Expr, Expr, Expr]:
-        return S.Zero, X, self._model.length
+class ColumnAnalysis(EccentricQuantities):
+    def span(self) -> tuple[Expr, Expr, Expr]:
+        return S.Zero, X, self.model.length
 
-    def _default_queries(self) -> Iterator[str]:
-        model = self._model
+    def default_queries(self) -> Iterator[str]:
+        model = self.model
         if model.layout.symbols and model.end_constant is None:
             return  # the load may have no closed form
         yield "critical_load"
 
-    def _optional_queries(self) -> Iterator[str]:
-        model, design = self._model, self._model.design
+    def optional_queries(self) -> Iterator[str]:
+        model, design = self.model, self.model.design
         if model.end_constant is None:
             if model.layout.symbols:
                 yield from ("characteristic_equation", "critical_load")
@@ -40,17 +40,17 @@ class ColumnSolution(EccentricQuantities):
             yield from ("max_deflection", "max_stress", "secant_load")
         yield "safety_factor"
 
-    def _steps(self) -> Iterator[Step]:
-        yield narration.given(self._scope, description(self._model, self._scope))
-        if self._model.end_constant is None:
+    def steps(self) -> Iterator[Step]:
+        yield narration.given(self.scope, description(self.model, self.scope))
+        if self.model.end_constant is None:
             yield from self._teller.steps()
 
-    def _route(self, point: Point) -> Route:
+    def route(self, point: Point) -> Route:
         from symmech.stability.verify import ColumnRoute
 
-        return ColumnRoute(point, self._answer, self._model)
+        return ColumnRoute(point, self.answer, self.model)
 
-    def _figures(self) -> Iterable[Any]:
+    def figures(self) -> Iterable[Any]:
         from symmech.stability.figures import figures
 
         return figures(self)

@@ -7,16 +7,17 @@ from typing import Any, ClassVar
 
 from sympy import Expr, S
 
+from symmech.core.analysis import Analysis
 from symmech.core.parts import Value
 from symmech.core.scope import Scope
-from symmech.core.solution import Solution
 from symmech.errors import InputError, quoted
 from symmech.notation import dimensions as dim
+from symmech.public.solution import Solution
 from symmech.sections.shape import Shape
 from symmech.sections.shapes import read_section
 from symmech.strength.failure.material import MaterialProblem
 from symmech.strength.member.model import ACTIONS, MemberModel, Place, place_named
-from symmech.strength.member.solution import MemberSolution
+from symmech.strength.member.solution import MemberStressAnalysis
 
 _NOT_WHEN_CURVED = ("lateral_moment", "torque", "shear_force", "lateral_shear")
 
@@ -32,6 +33,7 @@ class MemberStress(MaterialProblem):
     """
 
     kind: ClassVar[str] = "member_stress"
+    _analysis: ClassVar[type[Analysis]] = MemberStressAnalysis
     coordinates: ClassVar[tuple[str, ...]] = ("x", "y")
 
     section: Value
@@ -60,9 +62,6 @@ class MemberStress(MaterialProblem):
         from symmech.strength.member.transfer import member_keys
 
         return cls(**member_keys(solution, at, member, keys))
-
-    def _solve(self, method: str | None) -> Solution:
-        return MemberSolution(self)
 
     def _read(self, scope: Scope) -> MemberModel:
         shape = read_section(self.section, scope, "section")

@@ -6,9 +6,9 @@ from collections.abc import Iterable, Mapping
 
 from sympy import Expr, Float, S
 
-from symmech.core.drawing import Graph, Item, Sample, representative
 from symmech.core.scope import Scope
 from symmech.core.steps import equation, say
+from symmech.drawing import Graph, Item, Sample, representative
 from symmech.notation import dimensions as dim
 from symmech.notation.display import Shown
 

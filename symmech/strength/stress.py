@@ -5,12 +5,12 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import ClassVar
 
+from symmech.core.analysis import Analysis
 from symmech.core.parts import Value
 from symmech.core.scope import Scope
-from symmech.core.solution import Solution
 from symmech.notation import dimensions as dim
 from symmech.strength.failure.material import MaterialProblem
-from symmech.strength.point.solution import PointModel, StressSolution
+from symmech.strength.point.solution import PointModel, StressAnalysis
 from symmech.strength.point.state import COMPONENTS
 
 
@@ -24,6 +24,7 @@ class Stress(MaterialProblem):
     """
 
     kind: ClassVar[str] = "stress"
+    _analysis: ClassVar[type[Analysis]] = StressAnalysis
 
     sigma_x: Value = 0
     sigma_y: Value = 0
@@ -38,6 +39,3 @@ class Stress(MaterialProblem):
             for key in COMPONENTS
         }
         return PointModel(components, self._read_material(scope))
-
-    def _solve(self, method: str | None) -> Solution:
-        return StressSolution(self)

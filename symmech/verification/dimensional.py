@@ -6,24 +6,24 @@ from collections.abc import Iterable, Iterator
 
 from sympy import Dummy, Expr, Function, log
 
+from symmech.core.analysis import Analysis
 from symmech.core.quantity import Answer
 from symmech.core.scope import Scope
-from symmech.core.solution import Solution
 from symmech.errors import InputError
 from symmech.notation import dimensions as dim
 from symmech.notation.dimensions import Dimension, dimension_of
 from symmech.verification.findings import Finding, check
 
 
-def keeps_dimensions(solution: Solution) -> bool:
+def keeps_dimensions(solution: Analysis) -> bool:
     """False if a number stands for a length or the like, since formulas then hide its unit."""
-    scope, quantities = solution._scope, solution._quantities()
+    scope, quantities = solution.scope, solution.quantities()
     if scope.variant.numbers:
         return False
     given = [(entry.expr, entry.dimension) for entry in scope.entries]
     if any(entry.key.endswith(".equation") for entry in scope.entries):
         return False  # an outline's equation may hold its sizes as plain numbers
-    for name, *arguments in solution._answers:
+    for name, *arguments in solution.answers:
         pairs = zip(arguments, quantities[name].arguments, strict=False)
         given += [
             (a, size) for a, size in pairs if isinstance(a, Expr) and isinstance(size, Dimension)
@@ -55,8 +55,8 @@ def _dimension(expr: Expr, scope: Scope) -> Dimension | None:
     return dimension_of(expr.xreplace(pure), known)
 
 
-def dimension_findings(answer: Answer, solution: Solution) -> Iterator[Finding]:
-    scope = solution._scope
+def dimension_findings(answer: Answer, solution: Analysis) -> Iterator[Finding]:
+    scope = solution.scope
     expr = scope.expanded(answer.expr)
     known = expr.free_symbols and expr.free_symbols <= set(scope.dimensions)
     if answer.dimension is not None and known and keeps_dimensions(solution):

@@ -4,20 +4,21 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from symmech.core.derivation import Derivation
-from symmech.core.solution import Solution
+from symmech.core.analysis import Analysis
+from symmech.core.reply import find
+from symmech.core.worked import WorkedSolution
 from symmech.verification.findings import Finding, Verification, agree, gathered
 from symmech.verification.printed import printed_findings
 from symmech.verification.returned import default_results, result_findings
 
 
-def verify_solution(solution: Solution) -> Verification:
+def verify_solution(solution: Analysis) -> Verification:
     return gathered(result_findings(solution, default_results(solution)))
 
 
-def verify_derivation(derivation: Derivation) -> Verification:
+def verify_derivation(derivation: WorkedSolution) -> Verification:
     """A true working may still start from a wrong law, so its results are tested too."""
-    results = [derivation.origin.find(query) for query in derivation.queries]
+    results = [find(derivation.origin, query) for query in derivation.queries]
     return gathered(
         [
             *printed_findings(derivation),
@@ -27,12 +28,12 @@ def verify_derivation(derivation: Derivation) -> Verification:
     )
 
 
-def _in_either_units(derivation: Derivation) -> Iterator[Finding]:
+def _in_either_units(derivation: WorkedSolution) -> Iterator[Finding]:
     """The working is in the user's units, and the returned results are in SI."""
     if derivation.solution is derivation.origin:
         return
     for query in derivation.queries:
-        returned, shown = derivation.origin.find(query), derivation.solution.find(query)._measure
+        returned, shown = find(derivation.origin, query), find(derivation.solution, query).measure
         if shown is not None and returned.value is not None:
-            value = float(derivation.origin._scope.number(shown))
+            value = float(derivation.origin.scope.number(shown))
             yield agree(f"{query}: it is shown as it is returned", value, returned.value, 1e-6)

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 from sympy import Expr, Rational, S, Symbol
 
 from symmech.algebra.assumptions import Assumptions
-from symmech.core.problem import Problem
+from symmech.core.problem import Problem, scope_of, variant_of
 from symmech.core.scope import Scope
 from symmech.errors import SymmechError
 from symmech.numeric import arrays, precise
@@ -61,8 +61,8 @@ class Points:
 
     def __init__(self, problem: Problem, given: Mapping[Expr, Expr]) -> None:
         self.problem, self.given = problem, given
-        self.first = _sampled(problem._scope, given, 0)
-        names = {*(symbol.name for symbol in given), *problem._scope.variant.numbers}
+        self.first = _sampled(scope_of(problem), given, 0)
+        names = {*(symbol.name for symbol in given), *scope_of(problem).variant.numbers}
         self.all_given = all(symbol.name in names for symbol in self.first.values)
         self._tried: list[Point | None] = []
 
@@ -70,7 +70,7 @@ class Points:
         """Those at which no limit is negative. There is one at most if all is given."""
         for seed in range(1 if self.all_given else _ATTEMPTS):
             if seed == len(self._tried):
-                point = _sampled(self.problem._scope, self.given, seed) if seed else self.first
+                point = _sampled(scope_of(self.problem), self.given, seed) if seed else self.first
                 self._tried.append(point if self._is_accepted(point) else None)
             if (tried := self._tried[seed]) and tried.allows(limits):
                 yield tried
@@ -80,7 +80,7 @@ class Points:
             return True
         numbers = {symbol.name: value for symbol, value in point.values.items()}
         try:
-            self.problem._variant(numbers={**point.scope.variant.numbers, **numbers})
+            variant_of(self.problem, numbers={**point.scope.variant.numbers, **numbers})
         except SymmechError:
             return False
         return True

@@ -19,9 +19,10 @@ from sympy import Add, Derivative, Expr, Float, S, Symbol
 from sympy.core.function import AppliedUndef
 
 from symmech.algebra.precision import mp
-from symmech.core.derivation import Derivation
 from symmech.core.outline import outline
+from symmech.core.reply import find
 from symmech.core.steps import Detail, Equation, Role, Step, Table, equation
+from symmech.core.worked import WorkedSolution
 from symmech.notation.display import Measure, Shown, Substituted
 from symmech.notation.text import text
 from symmech.numeric import precise
@@ -32,7 +33,7 @@ from symmech.verification.points import Point, Points, share
 Meanings = Mapping[Any, Any]
 
 
-def printed_findings(derivation: Derivation) -> Iterator[Finding]:
+def printed_findings(derivation: WorkedSolution) -> Iterator[Finding]:
     proofreader = _Proofreader(derivation)
     for step in derivation.steps:
         yield from proofreader.step(step)
@@ -46,19 +47,19 @@ def printed_findings(derivation: Derivation) -> Iterator[Finding]:
 
 
 class _Proofreader:
-    def __init__(self, derivation: Derivation) -> None:
+    def __init__(self, derivation: WorkedSolution) -> None:
         solution = derivation.solution
-        results = [solution.find(query) for query in derivation.queries]
-        self.scope = scope = solution._scope
-        solved = next((r._solution for r in results if r._solution is not solution), solution)
-        self.route = cache(lambda: solved._route(Point(solved._scope, self.values)))
-        self.span, self.rng = solution._span(), random.Random(0)
+        results = [find(solution, query) for query in derivation.queries]
+        self.scope = scope = solution.scope
+        solved = next((r.analysis for r in results if r.analysis is not solution), solution)
+        self.route = cache(lambda: solved.route(Point(solved.scope, self.values)))
+        self.span, self.rng = solution.span(), random.Random(0)
         # Numbers at which every result holds, if there are any.
-        points = Points(solution.problem, solution._values)
-        limits = [limit for result in results for limit, _ in result._answer.limits]
-        self.values = {**next(points.meeting(limits), points.first).values, **solution._values}
-        self.meanings: dict[Any, Any] = {**solution._meanings(), **scope.let}
-        self.dimensional = all(keeps_dimensions(result._solution) for result in results)
+        points = Points(solution.problem, solution.values)
+        limits = [limit for result in results for limit, _ in result.answer.limits]
+        self.values = {**next(points.meeting(limits), points.first).values, **solution.values}
+        self.meanings: dict[Any, Any] = {**solution.meanings(), **scope.let}
+        self.dimensional = all(keeps_dimensions(result.analysis) for result in results)
         #: The value that each label was last shown to have, by label and stretch.
         self.shown: dict[tuple[Shown, Any], Expr] = {}
         self.shared: set[tuple[Shown, Any]] = set()

@@ -2,18 +2,19 @@
 
 from __future__ import annotations
 
+import math
 import random
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from itertools import islice
 from typing import Any
 
-from sympy import Expr
+from sympy import Add, Expr
 
+from symmech.core.analysis import Analysis
 from symmech.core.quantity import Answer
 from symmech.core.query import Query
-from symmech.core.result import Result
-from symmech.core.solution import Solution
+from symmech.core.reply import Replies, Reply, replies
 from symmech.errors import SymmechError
 from symmech.notation.parser import parse
 from symmech.notation.text import text
@@ -27,36 +28,28 @@ _POINTS = 2  # for an answer in symbols that have no value
 _ATTEMPTS = 60  # to find numbers that meet an answer's conditions
 
 
-def result_findings(solution: Solution, results: Sequence[Result]) -> Iterator[Finding]:
+def result_findings(solution: Analysis, results: Sequence[Reply]) -> Iterator[Finding]:
     """Of these results, and of every quantity that went into one or was asked for directly."""
     for result in results:
-        yield from _examiner(result._solution).query(result)
-    involved = [solution, *(result._solution for result in results)]
-    involved += [vars(one)["_numbered"] for one in involved if "_numbered" in vars(one)]
+        yield from result.analysis.kept(_Examiner).query(result)
+    involved = [solution, *(result.analysis for result in results)]
+    involved += [one.numbered for one in involved if "numbered" in vars(one)]
     for one in dict.fromkeys(involved):
-        yield from _examiner(one).quantities()
-
-
-def _examiner(solution: Solution) -> _Examiner:
-    """Kept with its solution, so that a second verification repeats no work."""
-    if "_examiner" not in vars(solution):
-        vars(solution)["_examiner"] = _Examiner(solution)
-    examiner: _Examiner = vars(solution)["_examiner"]
-    return examiner
+        yield from one.kept(_Examiner).quantities()
 
 
 class _Examiner:
-    def __init__(self, solution: Solution) -> None:
-        self.solution, self.scope = solution, solution._scope
+    def __init__(self, solution: Analysis) -> None:
+        self.solution, self.scope = solution, solution.scope
         # Where the values make two positions meet, the numbers come from another solution.
-        self.points = Points(solution.problem, {} if solution._on_edge else solution._values)
-        self.route = cache(solution._route)
+        self.points = Points(solution.problem, {} if solution.on_edge else solution.values)
+        self.route = cache(solution.route)
         self._findings: dict[tuple[Any, ...], list[Finding]] = {}
 
     def quantities(self) -> Iterator[Finding]:
-        answers = dict(self.solution._answers)
-        if "_sizing" in vars(self.solution) and "answer" in vars(self.solution._sizing):
-            answers["size",] = self.solution._sizing.answer
+        answers = dict(self.solution.answers)
+        if "sizing" in vars(self.solution) and "answer" in vars(self.solution.sizing):
+            answers["size",] = self.solution.sizing.answer
         for key, answer in answers.items():
             if key not in self._findings:
                 subject = _written(key)
@@ -70,10 +63,19 @@ class _Examiner:
         if answers and () not in self._findings:
             limits = [limit for answer in answers.values() for limit, _ in answer.limits]
             point = next(self.points.meeting(limits), self.points.first)
-            self._findings[()] = list(self.route(point).laws())
+            self._findings[()] = [*self.route(point).laws(), *self._residuals(point)]
         yield from self._findings.get((), ())
-        for key in set(self.solution._answers) - set(answers):
-            del self.solution._answers[key]  # a route asked for it, so it was never returned
+        for key in set(self.solution.answers) - set(answers):
+            del self.solution.answers[key]  # a route asked for it, so it was never returned
+
+    def _residuals(self, point: Point) -> Iterator[Finding]:
+        """Each law that the worksheet solved, with its root put back."""
+        for line, *sides in self.solution.sheet.residuals():
+            if all(side.free_symbols <= set(point.values) for side in sides):
+                left, right = map(point, sides)
+                if math.isfinite(point(line.value)):
+                    scale = max(abs(point(term)) for term in Add.make_args(sides[0]))
+                    yield agree(f"{line.label} meets its law", left, right, scale=scale)
 
     def _quantity(self, key: tuple[Any, ...], answer: Answer) -> Iterator[Finding]:
         name, *arguments = key
@@ -86,7 +88,7 @@ class _Examiner:
         if not starts:  # a formula that the given values do not use, such as Johnson's
             starts = list(islice(Points(self.solution.problem, {}).meeting(limits), 1))
         for start in starts:
-            is_own = name in self.solution._declared
+            is_own = name in self.solution.declared
             route = self.route(start) if is_own else SizeRoute(self.solution, start)
             test = getattr(route, name, None)
             if test is None:
@@ -118,20 +120,19 @@ class _Examiner:
                     yield placed
                     break
 
-    def query(self, result: Result) -> Iterator[Finding]:
+    def query(self, result: Reply) -> Iterator[Finding]:
         """A result is what its query says, in the quantities that it names."""
         query = Query(self.solution)
-        query.callers = dict(result._callers)
+        query.callers = dict(result.callers)
         marked = parse(result.quantity, query)
         expected = query.expanded(marked)
-        if self.solution._unknown in marked.free_symbols:
-            size = self.scope.expanded(self.solution._sizing.answer.expr)
-            expected = expected.xreplace({self.solution._unknown: size})
-        own = {s: self.scope.symbols.fresh(s.name) for s in result.expanded.free_symbols}
-        returned = result.expanded.xreplace({s: t for s, t in own.items() if s != t})
+        if self.solution.unknown in marked.free_symbols:
+            size = self.scope.expanded(self.solution.sizing.answer.expr)
+            expected = expected.xreplace({self.solution.unknown: size})
+        returned = result.plain
         if returned == expected:
             return
-        limits = [limit for limit, _ in result._answer.limits]
+        limits = [limit for limit, _ in result.answer.limits]
         for start in islice(self.points.meeting(limits), 1):
             for point in self._placed(start, [returned, expected], limits):
                 parts = (abs(point(query.expanded(term))) for term in marked.as_ordered_terms())
@@ -139,13 +140,13 @@ class _Examiner:
                 yield agree(what, point(returned), point(expected), scale=1e-4 * sum(parts))
 
 
-def default_results(solution: Solution) -> list[Result]:
+def default_results(solution: Analysis) -> list[Reply]:
     """The problem's own results, where it has any, and all that have been asked for since."""
     try:
-        own = solution.results()
+        own = replies(solution)
     except SymmechError:
         own = []
-    return [*own, *(r for r in solution._results.values() if not any(r is o for o in own))]
+    return [*own, *(r for r in solution.kept(Replies).values() if not any(r is o for o in own))]
 
 
 def _written(key: tuple[Any, ...]) -> str:

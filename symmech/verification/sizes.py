@@ -9,11 +9,12 @@ from functools import cache
 from sympy import Expr, Rational
 
 from symmech.core import inputs
-from symmech.core.sizing import requirements
-from symmech.core.sizing.requirements import Requirement
-from symmech.core.solution import Solution
+from symmech.core.analysis import Analysis
 from symmech.core.tables import listed
 from symmech.errors import SymmechError
+from symmech.sizing import requirements
+from symmech.sizing.requirements import Requirement
+from symmech.sizing.sizing import Sizing
 from symmech.verification.findings import Finding, check
 from symmech.verification.points import Point
 from symmech.verification.route import Found, Route
@@ -24,21 +25,21 @@ _NUDGE = Rational(1, 10**7)
 class SizeRoute(Route):
     """`size` tests the unknown itself; the other methods are named for the sizing's quantities."""
 
-    def __init__(self, solution: Solution, point: Point) -> None:
-        super().__init__(point, solution._answer)
+    def __init__(self, solution: Analysis, point: Point) -> None:
+        super().__init__(point, solution.answer)
         self.solution, self.asked = solution, solution.problem.size
         self.texts = dict(enumerate(listed(self.asked.require, "require"), 1))
         self.side = 1 if self.asked.goal == "min" else -1
-        fixed = solution._scope.variant.numbers
+        fixed = solution.scope.variant.numbers
         values = {
             symbol: value for symbol, value in point.values.items() if symbol.name not in fixed
         }
-        self._solved = cache(lambda size: solution._at({**values, solution._unknown: size}))
+        self._solved = cache(lambda size: solution.at({**values, solution.unknown: size}))
         self._margin = cache(self._find_margin)
 
     def _find_margin(self, number: int, size: Expr) -> float:
         """NaN where the problem makes no sense, or a quantity is outside its range."""
-        point = self.point.moved({self.solution._unknown: size})
+        point = self.point.moved({self.solution.unknown: size})
         found: Requirement | None
         try:
             found = requirements.read(self._solved(size), self.texts[number])
@@ -52,7 +53,7 @@ class SizeRoute(Route):
     def _without_quantities(self, number: int) -> Requirement | None:
         """A requirement such as a <= 20 m, which needs no beam to be that long."""
         try:
-            found = requirements.read(self.solution._sizing.solution, self.texts[number])
+            found = requirements.read(self.solution.kept(Sizing).solution, self.texts[number])
         except SymmechError:
             return None
         return None if found.parts else found
@@ -107,7 +108,7 @@ class SizeRoute(Route):
         yield check("no stock size nearer the limit does", not any(map(does, nearer)))
 
     def _limit(self) -> Expr:
-        return _exact(self.point(self.solution._sizing.answer.expr))
+        return _exact(self.point(self.solution.kept(Sizing).answer.expr))
 
 
 def _exact(value: float) -> Expr:

@@ -5,7 +5,7 @@ import json
 import pytest
 
 import symmech as sm
-from symmech.core.checking.outcome import Item
+from symmech.checking.outcome import Item
 from symmech.render.reports import html, latex, text
 from symmech.render.reports import json as as_json
 

@@ -6,9 +6,9 @@ import re
 import sympy
 
 import symmech as sm
-from symmech.core.checking.parts import parts
-from symmech.core.checking.points import Region
-from symmech.core.checking.setting import settings
+from symmech.checking.parts import parts
+from symmech.checking.points import Region
+from symmech.checking.setting import settings
 from symmech.files.library import bundled
 
 TOKEN = re.compile(r"\d+\.?\d*(?:[eE][-+]?\d+)?|[^\W\d][\w']*|[-+]")

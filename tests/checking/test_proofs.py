@@ -5,7 +5,7 @@ import random
 import sympy
 from sympy import Abs, Max, Rational, Symbol, cos, log, sin, sqrt
 
-from symmech.core.checking.proof import cells
+from symmech.checking.proof import cells
 
 A, B = Symbol("a", positive=True), Symbol("b", positive=True)
 U = Symbol("u", real=True)

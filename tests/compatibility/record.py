@@ -74,7 +74,7 @@ def members(thing):
         static = inspect.getattr_static(thing, name, None)
         is_method = inspect.isfunction(static) or isinstance(static, classmethod | staticmethod)
         found[name] = None
-        if is_method or found.get(f"query {name}"):
+        if is_method or found.get(f"query {name}") or name == "stress_at":
             with contextlib.suppress(sm.SymmechError):  # k1 is an attribute, and may be refused
                 member = getattr(thing, name)
                 found[name] = (

@@ -17,9 +17,9 @@ NOTE = "Mind the gap."
 @pytest.fixture(scope="module")
 def solution():
     solution = BRITTLE.solve()
-    solution._answer("safety_factor", "modified_mohr")
+    solution._analysis.answer("safety_factor", "modified_mohr")
     key = "safety_factor", "modified_mohr"
-    solution._answers[key] = replace(solution._answers[key], notes=(NOTE,))
+    solution._analysis.answers[key] = replace(solution._analysis.answers[key], notes=(NOTE,))
     return solution
 
 

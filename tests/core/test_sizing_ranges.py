@@ -10,6 +10,7 @@ from scipy.optimize import brentq
 
 import symmech as sm
 from symmech.algebra.precision import mp
+from symmech.core.reply import Replies
 from symmech.numeric import bracketing
 from tests.helpers import same
 
@@ -41,12 +42,12 @@ def sized(keys, unknown, *require, kind=sm.Beam, **size):
 
 
 def notes(result):
-    return " ".join(result._answer.notes)
+    return " ".join(result._reply.answer.notes)
 
 
 def holds(result, **values):
     """Whether the result's conditions hold at these values."""
-    limits = [limit for limit, _ in result._answer.limits]
+    limits = [limit for limit, _ in result._reply.answer.limits]
     return all(e.subs({s: values[s.name] for s in e.free_symbols}) >= 0 for e in limits)
 
 
@@ -148,7 +149,7 @@ def test_either_fibre_may_govern():
     height = found.function("b", "M", "N", "St", "Sc", "n")
     assert height(1, 3, 2, 1, 4, 1) == pytest.approx(math.sqrt(19) - 1)  # 18/h^2 - 2/h = 1
     assert height(1, 3, 2, 4, 1, 1) == pytest.approx(math.sqrt(19) + 1)  # 18/h^2 + 2/h = 1
-    assert not found._answer.limits
+    assert not found._reply.answer.limits
 
 
 def test_a_mean_stress_of_either_sign():
@@ -237,13 +238,15 @@ def test_an_equation():
 def test_a_wrong_size_fails_its_verification(query, factor):
     require = "max_bending_stress <= 100 MPa", "max_deflection <= 5 mm"
     solution = sized(ROD, "d", *require, stock=["80 mm", "160 mm", "320 mm"])
-    answer = solution.find(query)._answer
+    answer = solution.find(query)._reply.answer
     wrong = replace(answer, expr=answer.expr * sympy.Rational(factor))
-    solution._results.clear()
+    solution._analysis.kept(Replies).clear()
     if query == "d":
-        solution._sizing.answer = wrong
+        solution._analysis.sizing.answer = wrong
     else:
-        solution._answers[next(k for k, a in solution._answers.items() if a is answer)] = wrong
+        solution._analysis.answers[
+            next(k for k, a in solution._analysis.answers.items() if a is answer)
+        ] = wrong
     subject = "size" if query == "d" else query
     assert any(what.startswith(f"{subject}: ") for what in solution.verify().failures)
 

@@ -15,8 +15,10 @@ NAMES = ["portal-frame", "three-bar-truss", "thick-half-ring", "curved-cantileve
 def test_the_drawn_shape_passes_through_the_derived_displacements(source):
     frame = sm.load(source) if source in NAMES else sm.Frame(**random_frame(source, source % 2))
     solution = frame.solve()
-    outline = Outline(solution._model, frame_sample(solution._model, solution._scope))
-    drawn = movements(outline, solution._work)
+    outline = Outline(
+        solution._analysis.model, frame_sample(solution._analysis.model, solution._analysis.scope)
+    )
+    drawn = movements(outline, solution._analysis._work)
     found = np.array([move[0] for move in drawn.values()] + [move[-1] for move in drawn.values()])
     nodes = [e.origin for e in drawn] + [e.nodes[not e.path.backward] for e in drawn]
     exact = np.array([[outline.at(solution.displacement(n, a)) for a in "xyz"] for n in nodes])

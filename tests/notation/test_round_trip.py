@@ -83,7 +83,7 @@ def test_random_expressions_round_trip(block):
 def test_results_round_trip(name):
     solution = sm.load(name).solve()
     for result in solution.results():
-        exact = result.method == "closed form" and not result._solution._style.decimals
+        exact = result.method == "closed form" and not result._reply.analysis.style.decimals
         if exact and not result.expr.has(sympy.Piecewise, sympy.Sum):
             for written in result.latex, result.text:
                 assert solution.check(result.quantity, written), (result.quantity, written)

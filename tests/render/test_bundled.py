@@ -17,10 +17,10 @@ import pytest
 import sympy
 
 import symmech as sm
-from symmech.core.document import Document
-from symmech.core.drawing import representative
+from symmech.drawing import representative
 from symmech.files.library import bundled
 from symmech.numeric import precise
+from symmech.public.document import Document
 from symmech.render.figures.layout import Room
 from symmech.render.figures.marks import Text
 from symmech.render.figures.plates import plates
@@ -48,15 +48,15 @@ def derivation(name):
 
 @lru_cache(maxsize=4)
 def usual_values(solution):
-    return {**representative(solution._scope).values, **solution._values}
+    return {**representative(solution.scope).values, **solution.values}
 
 
 def somewhere(result):
     """Values that the result's assumptions allow."""
-    solution = result._solution
-    values, span = usual_values(solution), solution._span()
+    solution = result._reply.analysis
+    values, span = usual_values(solution), solution.span()
     place = span[2].xreplace(values) * 3 / 7 if span else sympy.S.Zero
-    return dict.fromkeys(solution._scope.symbols.coordinates.values(), place) | values
+    return dict.fromkeys(solution.scope.symbols.coordinates.values(), place) | values
 
 
 @pytest.fixture(scope="module", params=BATCHES)
@@ -128,12 +128,12 @@ def test_its_numpy_module_gives_its_values(names):
             values = somewhere(result)
             if any(
                 limit.free_symbols <= set(values) and precise.evaluate(limit, values) < 0
-                for limit, _ in result._answer.limits
-            ) or not result._plain.free_symbols <= set(values):
+                for limit, _ in result._reply.answer.limits
+            ) or not result._reply.plain.free_symbols <= set(values):
                 continue
             arguments = function.__code__.co_varnames[: function.__code__.co_argcount]
             given = {identifier(s.name): float(v) for s, v in values.items()}
-            wanted = float(precise.evaluate(result._plain, values))
+            wanted = float(precise.evaluate(result._reply.plain, values))
             if np.isfinite(wanted):
                 got = function(**{a: given[a] for a in arguments})
                 assert got == pytest.approx(wanted, rel=1e-8, abs=1e-13), (name, result.quantity)

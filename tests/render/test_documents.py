@@ -13,10 +13,10 @@ import sympy
 from markdown_it import MarkdownIt
 
 import symmech as sm
-from symmech.beams.solution import BeamSolution
+from symmech.beams.solution import BeamAnalysis
 from symmech.cli.app import main
-from symmech.core.drawing import Figure
 from symmech.core.steps import Table, equation, say, step
+from symmech.drawing import Figure
 from symmech.notation.mathml import mathml
 from symmech.render.figures.plates import FigureWarning
 from tests.render.programs import program, typesetting_faults
@@ -100,7 +100,7 @@ def test_a_long_wide_table_in_a_step(format, monkeypatch, tmp_path):
     long = sympy.expand(sum(sympy.symbols("a:d")) ** 3 / 7)
     rows = tuple((say("row {} of many words " * 1, k), (long,), say("x " * 40)) for k in range(12))
     table = Table((say("Case"), say("Formula"), say("Remark")), rows)
-    monkeypatch.setattr(BeamSolution, "_steps", lambda _: [step("Sums", "All.", table=table)])
+    monkeypatch.setattr(BeamAnalysis, "steps", lambda _: [step("Sums", "All.", table=table)])
     derivation = cantilever().derivation("reaction(0)")
     assert not typesetting_faults(derivation.render(format), tmp_path)
     assert derivation.render("html").count("<tr><td><div>row") == 12
@@ -164,7 +164,7 @@ def test_pdf_without_an_engine_keeps_the_old_file(tmp_path, monkeypatch, capsys)
 
 
 def test_a_figure_that_fails_does_not_stop_a_derivation(monkeypatch):
-    monkeypatch.setattr(BeamSolution, "_figures", lambda _: [Figure("odd", "", lambda: 1 / 0)])
+    monkeypatch.setattr(BeamAnalysis, "figures", lambda _: [Figure("odd", "", lambda: 1 / 0)])
     derivation = cantilever().derivation()
     with pytest.warns(FigureWarning, match="odd"):
         assert "Boundary conditions" in derivation.render("latex")

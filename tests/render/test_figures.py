@@ -8,7 +8,7 @@ import pytest
 import sympy
 
 import symmech as sm
-from symmech.core import drawing
+from symmech import drawing
 from symmech.members.diagrams import member_sample
 from symmech.notation.display import Style
 from symmech.notation.text import text
@@ -20,9 +20,13 @@ from tests.render.programs import typesetting_faults
 
 
 def labels(solution, name):
-    (figure,) = (found for found in solution._figures() if found.name == name)
+    (figure,) = (found for found in solution._analysis.figures() if found.name == name)
     items = (item for item in figure.draw().items if isinstance(item, drawing.Label))
-    return {text(item.words, solution._style) for item in items if not hasattr(item.words, "sides")}
+    return {
+        text(item.words, solution._analysis.style)
+        for item in items
+        if not hasattr(item.words, "sides")
+    }
 
 
 @pytest.mark.parametrize(
@@ -37,7 +41,7 @@ def labels(solution, name):
 def test_representative_values_respect_the_assumptions(keys):
     loads = [sm.Force(at="a", down="F"), sm.Couple(at="c", cw="M")]
     solution = sm.Beam(length="l", supports=[sm.Fixed(0)], loads=loads, **keys).solve()
-    values = member_sample(solution._scope, solution._model.line).values
+    values = member_sample(solution._analysis.scope, solution._analysis.model.line).values
     named = {symbol.name: value for symbol, value in values.items()}
     assert all(sympy.sympify(fact, locals=named) for fact in keys["assume"])
     assert min(named["a"], named["c"]) > named["l"] / 50
@@ -62,7 +66,7 @@ def test_a_peak_with_no_closed_form_gets_a_decimal():
 
 def test_key_values_with_numbers():
     beam = sm.load("propped-uniform").replace(values={"w": "8 kN/m", "l": "4 m"})
-    assert labels(beam.solve()._in_own_units, "moment") == {"-16 kN*m", "9 kN*m"}
+    assert labels(beam.solve().derivation().solution, "moment") == {"-16 kN*m", "9 kN*m"}
 
 
 def test_plot():

@@ -8,7 +8,7 @@ import pytest
 from scipy.integrate import solve_ivp
 
 import symmech as sm
-from symmech.core.drawing import Arrow
+from symmech.drawing import Arrow
 from tests.helpers import same
 
 G = 9.80665
@@ -154,7 +154,7 @@ def test_a_weight_cannot_fall_without_gravity():
 
 def test_the_sketch_of_a_beam_marks_the_point_struck():
     beam = sm.Beam(length=3, EI=1, supports=[sm.Fixed(0)], loads=[sm.Force(1, down=5)])
-    figures = sm.Impact(weight=1, structure=beam, at=2).solve()._figures()
+    figures = sm.Impact(weight=1, structure=beam, at=2).solve()._analysis.figures()
     items = next(figure for figure in figures if figure.name == "structure").draw().items
     assert [(i.at, i.label) for i in items if isinstance(i, Arrow)] == [((2, 0), None)]
 

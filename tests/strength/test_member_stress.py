@@ -175,4 +175,4 @@ def test_a_thin_z_bends_sideways():
     solution = solved({"shape": "thin_walled", "nodes": nodes, "walls": walls}, moment="M")
     # I_x = 8t/3, I_y = 2t/3 and I_xy = t, so the stress is M (9 x - 6 y) / (7 t).
     assert same(solution.max_normal_stress, "6 M / (7 t)")
-    assert all(figure.draw() for figure in solution._figures())
+    assert all(figure.draw() for figure in solution._analysis.figures())

@@ -206,7 +206,7 @@ def test_bad_input_is_refused(keys, query, words):
     "stress", [(80, -20, 0, 30, 0, 0), (8, 2, 1, 3, -7, 1), (0, 0, 0, 0, 0, 0)]
 )
 def test_the_figures_draw(stress):
-    figures = list(solved(stress, strength=100)._figures())
+    figures = list(solved(stress, strength=100)._analysis.figures())
     assert [figure.name for figure in figures] == ["element", "mohr", "locus"]
     assert all(figure.draw().items for figure in figures)
 

@@ -83,7 +83,7 @@ def test_two_shear_forces_are_worst_inside_the_section():
 
 def test_a_proved_formula_has_no_condition():
     solution = sm.MemberStress(section=RECTANGLE, moment="M", shear_force="V").solve()
-    answer = solution.find("von_mises_stress")._answer
+    answer = solution.find("von_mises_stress")._reply.answer
     assert not answer.limits and not answer.notes
     stress = solution.find("von_mises_stress").function("M", "V", "b", "h")
     assert stress([10, 1], 8, 1, 2) == pytest.approx([15, 6 * np.sqrt(3)])
@@ -91,14 +91,14 @@ def test_a_proved_formula_has_no_condition():
 
 def test_an_unproved_formula_says_so():
     beam = sm.MemberStress(section=RECTANGLE, moment="M", shear_force="V")
-    ((room, _),) = beam.solve().find("principal(1)")._answer.limits
+    ((room, _),) = beam.solve().find("principal(1)")._reply.answer.limits
     rooms = [
         room.subs({s: moment if s.name == "M" else 1 for s in room.free_symbols})
         for moment in (0.25, 2)
     ]
     assert rooms[0] < 0 < rooms[1]
     shaft = sm.MemberStress(section=ROUND, moment="M", shear_force="V", torque="T")
-    (note,) = shaft.solve().find("max_shear_stress")._answer.notes
+    (note,) = shaft.solve().find("max_shear_stress")._reply.answer.notes
     assert "may be worse" in note
 
 
@@ -133,7 +133,10 @@ def test_a_round_outline_is_round_whatever_its_name():
 def test_a_point_off_the_material_is_remarked_on_or_refused():
     beam = sm.MemberStress(section={"shape": "i_section", **PLATES}, moment=1, shear_force=1)
     for point, remarks in (((2, 0), 1), ((2, 2), 0)):
-        assert len(beam.replace(point=point).solve().find("principal(1)")._answer.notes) == remarks
+        assert (
+            len(beam.replace(point=point).solve().find("principal(1)")._reply.answer.notes)
+            == remarks
+        )
     wedge = {"shape": "trapezoid", "bottom_width": 5, "top_width": 2, "height": 4}
     with pytest.raises(sm.InputError, match="outside the section"):
         sm.MemberStress(section=wedge, torque=1).solve().find("shear_stress(left)")

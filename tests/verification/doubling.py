@@ -5,6 +5,7 @@ from dataclasses import replace
 from unittest import mock
 
 import symmech as sm
+from symmech.core.analysis import Analysis
 
 
 def passes_when_doubled(problem, queries=None):
@@ -14,7 +15,7 @@ def passes_when_doubled(problem, queries=None):
     outcome = honest.verify()
     assert outcome, outcome
     assert not outcome.unchecked, outcome
-    answers = {key: a for r in results for key, a in r._solution._answers.items()}
+    answers = {key: a for r in results for key, a in r._reply.analysis.answers.items()}
     names = {key[0] for key, answer in answers.items() if _changes(answer.expr)}
     return [name for name in sorted(names) if _verified_with_twice(name, problem, queries)]
 
@@ -26,16 +27,16 @@ def _changes(expr):
 
 
 def _verified_with_twice(name, problem, queries):
-    original = sm.Solution._answer
+    original = Analysis.answer
 
     def doubled(solution, asked, *arguments):
         key = asked, *arguments
-        if asked == name and key not in solution._answers:
+        if asked == name and key not in solution.answers:
             answer = original(solution, asked, *arguments)
-            solution._answers[key] = replace(answer, expr=2 * answer.expr)
+            solution.answers[key] = replace(answer, expr=2 * answer.expr)
         return original(solution, asked, *arguments)
 
-    with mock.patch.object(sm.Solution, "_answer", doubled):
+    with mock.patch.object(Analysis, "answer", doubled):
         solution = problem.replace().solve()
         try:
             solution.results(queries)

@@ -6,6 +6,7 @@ import pytest
 from sympy import Symbol
 
 import symmech as sm
+from symmech.core.reply import Replies
 from symmech.core.steps import Role, Table, chain, equation, say, step, supposed
 from symmech.files.library import bundled
 
@@ -58,7 +59,8 @@ def test_a_composite_query_is_tested_against_its_parts():
     query = "reaction(0) l + reaction_moment(0)"
     right = solution.find(query)
     assert solution.verify()
-    solution._results[query] = replace(right, _answer=replace(right._answer, expr=F * l))
+    wrong = replace(right._reply.answer, expr=F * l)
+    solution._analysis.kept(Replies)[query] = replace(right._reply, answer=wrong)
     assert not solution.verify()
 
 
@@ -72,5 +74,7 @@ def test_every_quantity_has_a_second_route(one_of_each_kind):
 
     for problem in one_of_each_kind.values():
         solution = problem.solve()
-        route = solution._route(next(Points(problem, solution._values).meeting([])))
-        assert [name for name in solution._declared if not hasattr(route, name)] == []
+        route = solution._analysis.route(
+            next(Points(problem, solution._analysis.values).meeting([]))
+        )
+        assert [name for name in solution._analysis.declared if not hasattr(route, name)] == []

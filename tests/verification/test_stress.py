@@ -43,7 +43,7 @@ def is_sound(problem, queries=None):
 
 def test_every_quantity_of_a_point_is_checked():
     problem = sm.Stress(sigma_x=80, sigma_y=-40, sigma_z=10, tau_xy=25, **MATERIAL)
-    assert {query.split("(")[0] for query in AT_A_POINT} == set(problem.solve()._declared)
+    assert {query.split("(")[0] for query in AT_A_POINT} == set(problem.solve()._analysis.declared)
     assert passes_when_doubled(problem, AT_A_POINT) == []
     assert is_sound(problem, AT_A_POINT)
 
@@ -95,4 +95,4 @@ def test_a_member_is_checked(keys, queries):
 
 def test_those_are_all_the_quantities_of_a_member():
     asked = {query.split("(")[0] for _, queries in ON_A_SECTION for query in queries.split("; ")}
-    assert asked == set(sm.MemberStress(section=WEDGE).solve()._declared)
+    assert asked == set(sm.MemberStress(section=WEDGE).solve()._analysis.declared)

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from symmech.core.drawing import Contours
+from symmech.drawing import Contours
 from symmech.render.figures.marks import Array
 
 _FEWEST, _MOST = 70, 280  # grid lines each way

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from symmech.core.drawing.items import Words
+from symmech.drawing.items import Words
 from symmech.render.figures.marks import HEAD, Array, Stroke, across, line, unit
 from symmech.render.figures.sheet import Sheet
 

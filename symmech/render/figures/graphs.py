@@ -9,8 +9,8 @@ from dataclasses import dataclass
 import numpy as np
 from sympy import Float, Integer, Pow
 
-from symmech.core.drawing import Graph
-from symmech.core.drawing.items import Words
+from symmech.drawing import Graph
+from symmech.drawing.items import Words
 from symmech.notation.display import Measure
 from symmech.render.figures.marks import Array, line
 from symmech.render.figures.painter import Painter, extent

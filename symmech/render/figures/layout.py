@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from symmech.core.drawing import Diagram, Graph, Panel, Sketch
+from symmech.drawing import Diagram, Graph, Panel, Sketch
 from symmech.notation.display import Style
 from symmech.render.figures.graphs import draw_graph
 from symmech.render.figures.marks import Array, Canvas, Mark, bounds, line

@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from symmech.core import drawing
-from symmech.core.drawing import Item
+from symmech import drawing
+from symmech.drawing import Item
 from symmech.render.figures import glyphs
 from symmech.render.figures.contours import level_lines
 from symmech.render.figures.distances import draw_distances, draw_radii, extension_lines

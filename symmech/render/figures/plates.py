@@ -10,9 +10,9 @@ from typing import Any
 
 import numpy as np
 
-from symmech.core.drawing import Diagram, Figure, Panel
-from symmech.core.solution import Solution
+from symmech.core.analysis import Analysis
 from symmech.core.steps import Sentence, joined, say
+from symmech.drawing import Diagram, Figure, Panel
 from symmech.errors import InputError, quoted, suggest
 from symmech.render.figures.layout import Room, abreast, fitted, lay_out, stacked
 from symmech.render.figures.marks import Canvas, Mark
@@ -32,11 +32,11 @@ class Plate:
     after: str | None
 
 
-def plates(solution: Solution, room: Room, strips: int = 4, opening: bool = False) -> list[Plate]:
+def plates(solution: Analysis, room: Room, strips: int = 4, opening: bool = False) -> list[Plate]:
     """Neighbouring diagrams share a plate, `strips` at most. `opening` asks for the sketch only."""
     groups: list[list[tuple[Figure, Sequence[Panel]]]] = []
     with _forgiving("figures"):
-        figures = list(solution._figures())
+        figures = list(solution.figures())
         for figure in figures[:1] if opening else figures:
             with _forgiving(f"{figure.name} figure"):
                 drawn = figure, _panels(solution, figure)
@@ -54,12 +54,12 @@ def plates(solution: Solution, room: Room, strips: int = 4, opening: bool = Fals
     return found
 
 
-def sheet(solutions: Sequence[Solution], names: Sequence[str] = ()) -> Canvas:
+def sheet(solutions: Sequence[Analysis], names: Sequence[str] = ()) -> Canvas:
     """The named figures, or all of them, on one canvas. Here a failure is an error."""
     room = Room(limit=np.inf)
     rows: list[list[Sequence[Mark]]] = []
     for solution in solutions:
-        figures, used = list(solution._figures()), np.inf
+        figures, used = list(solution.figures()), np.inf
         known = [figure.name for figure in figures]
         for name in names:
             if name not in known:
@@ -77,7 +77,7 @@ def sheet(solutions: Sequence[Solution], names: Sequence[str] = ()) -> Canvas:
     return fitted(stacked([abreast(row) for row in rows]), Room(width=np.inf, limit=np.inf))
 
 
-def _panels(solution: Solution, figure: Figure) -> Sequence[Panel]:
+def _panels(solution: Analysis, figure: Figure) -> Sequence[Panel]:
     """Drawn once, however many formats ask."""
     done = vars(solution).setdefault("_drawn", {})
     key = figure.name, figure.caption
@@ -88,9 +88,9 @@ def _panels(solution: Solution, figure: Figure) -> Sequence[Panel]:
     return list(done[key])
 
 
-def _laid_out(panels: Sequence[Panel], solution: Solution, room: Room) -> Canvas:
+def _laid_out(panels: Sequence[Panel], solution: Analysis, room: Room) -> Canvas:
     with np.errstate(all="ignore"):
-        canvas = lay_out(panels, solution._style, room)
+        canvas = lay_out(panels, solution.style, room)
     if not np.abs(canvas.bounds).max() < 15_000:  # TeX's greatest length
         raise InputError("the figure has no finite size. Check the values.")
     return canvas

@@ -9,8 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from symmech.core.drawing.items import Words
 from symmech.core.steps import Equation
+from symmech.drawing.items import Words
 from symmech.notation.display import Style
 from symmech.notation.latex import InlinePrinter, LatexPrinter
 from symmech.notation.metrics import Box, box, words_width

@@ -12,7 +12,8 @@ from sympy import Add, Expr, S, SingularityFunction
 from symmech.algebra import build
 from symmech.algebra.computed import as_decimals
 from symmech.core import conditions
-from symmech.core.result import Result
+from symmech.core.analysis import Analysis
+from symmech.core.reply import Reply, find
 from symmech.errors import OpenOrderError, SymmechError
 from symmech.notation.ordering import factor_key
 from symmech.notation.text import text
@@ -35,13 +36,13 @@ def docstring(*paragraphs: str, indent: str = "") -> str:
 
 
 class Function:
-    def __init__(self, result: Result, name: str) -> None:
+    def __init__(self, result: Reply, name: str) -> None:
         self.name, self.result = name, _for_either_sign(result)
-        solution = self.result._solution
-        self.scope, self.expr = solution._scope, as_decimals(self.result._plain)
-        limits = self.result._answer.limits
+        solution = self.result.analysis
+        self.scope, self.expr = solution.scope, as_decimals(self.result.plain)
+        limits = self.result.answer.limits
         used = self.expr.free_symbols.union(*(limit.free_symbols for limit, _ in limits))
-        self.defaults = solution._values
+        self.defaults = solution.values
         self.symbols = sorted(
             used,
             key=lambda s: (
@@ -54,7 +55,7 @@ class Function:
         called = {type(part).__name__ for part in self.expr.atoms(sympy.Function)}
         for symbol in sorted(self.symbols, key=lambda s: identifier(s.name) != s.name):
             self.names[symbol] = identifier(symbol.name, {*self.names.values(), *called})
-        self.printer = SourcePrinter(solution._style, self.names)
+        self.printer = SourcePrinter(solution.style, self.names)
 
     def source(self) -> str:
         names = [self.names[symbol] for symbol in self.symbols]
@@ -74,12 +75,12 @@ class Function:
         return "\n".join([*lines, f"    return {call}({', '.join(['formula', *names])})"])
 
     def _docstring(self) -> str:
-        result, size = self.result, self.result._answer.dimension
+        result, size = self.result, self.result.answer.dimension
         unit = si_name(size) if size is not None and self.scope.has_units else None
-        opening = f"{result._answer.title or 'The query'}: {result.quantity}"
+        opening = f"{result.answer.title or 'The query'}: {result.quantity}"
         opening += f", in {unit}." if unit else "."
-        formula = text(result._plain)
-        pinned = ", ".join(sorted(result._solution._scope.variant.numbers))
+        formula = text(result.plain)
+        pinned = ", ".join(sorted(result.analysis.scope.variant.numbers))
         needs = " and ".join(result.conditions)
         return docstring(
             opening,
@@ -100,7 +101,7 @@ class Function:
                 words = "must not be negative" if zero else "must be positive"
                 yield f'    _require({name} {">=" if zero else ">"} 0, "{name} {words}")'
         facts = [(fact.expr, "") for fact in self.scope.known.facts]
-        for limit, words in dict([*facts, *self.result._answer.limits]).items():
+        for limit, words in dict([*facts, *self.result.answer.limits]).items():
             if limit.free_symbols and limit.free_symbols <= set(self.symbols):
                 less, more = conditions.sides(limit)
                 words = words or f"the result assumes {text(less)} <= {text(more)}"
@@ -118,7 +119,7 @@ class Function:
         source, stretches = self.printer.source, self._stretches()
         if len(stretches) < 2:
             return _returned(source(stretches[0][1] if stretches else self.expr))
-        x = self.names[self.result._solution._span()[1]]  # type: ignore[index]
+        x = self.names[self.result.analysis.span()[1]]  # type: ignore[index]
         ends = ", ".join(f"_before({x}, {source(end)})" for end, _ in stretches[:-1])
         *inner, last = (source(formula) for _, formula in stretches)
         return [
@@ -133,11 +134,11 @@ class Function:
 
     def _stretches(self) -> list[tuple[Expr, Expr]]:
         """Each stretch's end and formula, so that the brackets' large terms never meet."""
-        span = self.result._solution._span()
+        span = self.result.analysis.span()
         if not span or not any(b.args[0] == span[1] for b in self.expr.atoms(SingularityFunction)):
             return []
         try:
-            pieces = self.result._pieces
+            pieces = self.result.stretches
         except OpenOrderError:
             return []
         found = []
@@ -162,17 +163,15 @@ class Function:
         return self.scope.expanded(build.total(terms))
 
 
-def _for_either_sign(result: Result) -> Result:
+def _for_either_sign(result: Reply) -> Reply:
     """The result for loads of either sign, where it is the same formula."""
-    solution = result._asked
-    scope = solution._scope
-    if result._solution is solution and scope.loads & result._plain.free_symbols:
+    solution = result.asked
+    scope = solution.scope
+    if result.analysis is solution and scope.loads & result.plain.free_symbols:
         with suppress(SymmechError):
-            real = scope.variant.real | {symbol.name for symbol in scope.loads}
-            signed = vars(solution).get("_signed") or solution._variant(real=real)
-            solution._signed = signed
-            other = signed.find(result.quantity)
-            if other._solution is signed and text(other._plain) == text(result._plain):
+            signed = solution.kept(_with_signed_loads)
+            other = find(signed, result.quantity)
+            if other.analysis is signed and text(other.plain) == text(result.plain):
                 return other
     return result
 
@@ -192,3 +191,8 @@ def _wrapped(code: str, indent: int) -> list[str]:
         break_long_words=False,
         break_on_hyphens=False,
     )
+
+
+def _with_signed_loads(solution: Analysis) -> Analysis:
+    scope = solution.scope
+    return solution.variant(real=scope.variant.real | {symbol.name for symbol in scope.loads})

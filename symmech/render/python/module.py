@@ -9,9 +9,10 @@ from collections.abc import Iterator
 from importlib.resources import files
 
 import symmech
-from symmech.core.document import Document
+from symmech.core.analysis import Analysis
+from symmech.core.contents import Contents
 from symmech.core.narration import assumption_texts
-from symmech.core.solution import Solution
+from symmech.core.reply import replies
 from symmech.errors import InputError, quoted
 from symmech.render.options import Options
 from symmech.render.python.functions import Function, docstring
@@ -25,14 +26,14 @@ _IMPORTS = {
 }
 
 
-def render(document: Document, options: Options) -> str:
-    if len(document._entries) > 1:
+def render(document: Contents, options: Options) -> str:
+    if len(document.entries) > 1:
         raise InputError("a Python module holds one problem. Write one for each.")
-    solution, queries = document._entries[0]
+    solution, queries = document.entries[0]
     sources: dict[str, str] = {}
     definitions: dict[str, str] = {}
     refusals: list[str] = []
-    for result in {result.quantity: result for result in solution.results(queries)}.values():
+    for result in {result.quantity: result for result in replies(solution, queries)}.values():
         name = identifier(_plain_name(result.quantity), sources, function=True)
         try:
             function = Function(result, name)
@@ -58,9 +59,9 @@ def _plain_name(query: str) -> str:
     return query[:60]
 
 
-def _docstring(solution: Solution, refusals: list[str]) -> str:
-    assumed = "; ".join(assumption_texts(solution._scope))
-    units = "coherent SI (m, N, Pa, rad)" if solution._scope.has_units else "any consistent units"
+def _docstring(solution: Analysis, refusals: list[str]) -> str:
+    assumed = "; ".join(assumption_texts(solution.scope))
+    units = "coherent SI (m, N, Pa, rad)" if solution.scope.has_units else "any consistent units"
     return docstring(
         f"{solution.problem.title or solution.problem.kind.capitalize()}".rstrip(".") + ".",
         f"Written by symmech {symmech.__version__}; it needs only NumPy. Arguments are numbers or "

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from html import escape
 
-from symmech.core.checking.outcome import Form, Item
+from symmech.checking.outcome import Form, Item
 from symmech.notation.mathml import mathml
 from symmech.notation.words import printable
 from symmech.render.reports import summary

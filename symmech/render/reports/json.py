@@ -6,7 +6,7 @@ import json
 from collections.abc import Sequence
 from typing import Any
 
-from symmech.core.checking.outcome import Item
+from symmech.checking.outcome import Item
 from symmech.render.reports.summary import printed, source
 
 _FOUND = (

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 
-from symmech.core.checking.outcome import Form, Item
+from symmech.checking.outcome import Form, Item
 from symmech.notation.words import escaped
 from symmech.render import tex
 from symmech.render.reports import summary

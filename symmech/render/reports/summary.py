@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from symmech.core.checking.outcome import Check, Item
+from symmech.checking.outcome import Check, Item
 
 _COUNTED = {
     "proved": "proved",

@@ -5,7 +5,7 @@ from __future__ import annotations
 import textwrap
 from collections.abc import Iterator, Sequence
 
-from symmech.core.checking.outcome import Item
+from symmech.checking.outcome import Item
 from symmech.render.reports import summary
 
 _WIDEST_SUBJECT = 44

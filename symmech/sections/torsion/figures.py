@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from sympy import S, Symbol
 
-from symmech.core.drawing import Contours, Figure, Item, Label, Path, Region, Sample, Sketch, Turn
-from symmech.core.drawing.sample import representative
 from symmech.core.steps import equation
+from symmech.drawing import Contours, Figure, Item, Label, Path, Region, Sample, Sketch, Turn
+from symmech.drawing.sample import representative
 from symmech.notation import dimensions as dim
 from symmech.numeric import arrays
 from symmech.sections.figures import section_sample
@@ -29,8 +29,8 @@ _MOST_LABELS = 16
 
 
 def figures(solution: TorsionQuantities) -> Iterator[Figure]:
-    shape = solution._model.shape
-    wanted = solution._torsion_was_asked or not solution._answers
+    shape = solution.model.shape
+    wanted = solution._torsion_was_asked or not solution.answers
     if shape.name == "thin_walled":
         yield Figure("problem", "The walls and their nodes.", lambda: _walls(solution), "Problem")
     elif wanted and solution.problem.method == "thin_walled" and shape.name != "rectangle":
@@ -41,7 +41,7 @@ def figures(solution: TorsionQuantities) -> Iterator[Figure]:
 
 
 def _contours(solution: TorsionQuantities) -> Sketch:
-    shape = solution._model.shape
+    shape = solution.model.shape
     at = section_sample(shape) if shape.loops else representative(shape.scope)
     sizes = {
         s
@@ -49,8 +49,8 @@ def _contours(solution: TorsionQuantities) -> Sketch:
         if e.key.startswith("section")
         for s in shape.scope.plain(e.expr).free_symbols
     }
-    exact: Any = solution._at({s: v for s, v in at.values.items() if s in sizes})
-    theory, (x, y) = exact._torsion, (exact._scope.symbols[name] for name in "xy")
+    exact: Any = solution.at({s: v for s, v in at.values.items() if s in sizes})
+    theory, (x, y) = exact._torsion, (exact.scope.symbols[name] for name in "xy")
     outline, *holes = _rings(theory.shape, at)
     if isinstance(theory, Approximate) and isinstance(theory.solved, Solved):
         # The fit that gave J is fine enough to draw, and saves making a finer one.
@@ -83,8 +83,8 @@ def _rings(shape: Shape, at: Sample) -> list[Any]:
 
 
 def _walls(solution: TorsionQuantities) -> Sketch:
-    if solution._model.shape.doubt:
-        solution = solution._numbered  # type: ignore[assignment]
+    if solution.model.shape.doubt:
+        solution = solution.numbered
     theory: ThinWalled = solution._walls
     walls, shape = theory.walls, theory.shape
     if shape.loops:

@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING, Any
 from sympy import Expr, Function, S, factor_terms, sqrt
 
 from symmech.algebra.frac import Frac
-from symmech.core.problem import Problem
-from symmech.core.quantity import Answer, Argument, Quantity, quantity
-from symmech.core.solution import Solution
+from symmech.core.analysis import Analysis
+from symmech.core.problem import Problem, model_of
+from symmech.core.quantity import Answer, Argument, quantity
 from symmech.errors import InputError, quoted
 from symmech.notation import dimensions as dim
 from symmech.notation.display import label
@@ -26,36 +26,25 @@ if TYPE_CHECKING:
     from symmech.sections.torsion.working import Working
 
 
-class _Bare(Quantity):
-    """A query may give it arguments. In Python it is an attribute, with none."""
-
-    def __get__(self, solution: Any, owner: type | None = None) -> Any:
-        return self if solution is None else solution._call(self)
-
-
-def _bare(size: dim.Dimension, *arguments: dim.Dimension) -> Any:
-    return lambda method: _Bare(method, size, arguments)
-
-
-class TorsionQuantities(Solution):
+class TorsionQuantities(Analysis):
     def __init__(self, problem: Problem) -> None:
         super().__init__(problem)
-        self._model: Any = problem._model
+        self.model: Any = model_of(problem)
         self._trial, self._torsion_was_asked = None, False
-        if self._model.trial is not None:
+        if self.model.trial is not None:
             from symmech.sections.torsion.trial import verified
 
-            self._trial = verified(self._model)
+            self._trial = verified(self.model)
 
     @property
     def _torsion(self) -> Torsion:
-        found = torsion_of(self._model.shape, self.problem.method)
+        found = torsion_of(self.model.shape, self.problem.method)
         self._torsion_was_asked = True  # a refusal gets no figure
         return found
 
     @cached_property
     def _notation(self) -> Notation:
-        return Notation(self._scope, self._model, self._torsion, self._trial and self._trial.theta)
+        return Notation(self.scope, self.model, self._torsion, self._trial and self._trial.theta)
 
     @cached_property
     def _torsion_working(self) -> Working:
@@ -66,14 +55,14 @@ class TorsionQuantities(Solution):
     @cached_property
     def _load(self) -> Expr:
         """G theta, for which the theory took 1."""
-        model = self._model
+        model = self.model
         if model.torque is None:
             return model.G * model.twist_rate
         return model.torque / self._torsion.constant
 
     @cached_property
     def _load_size(self) -> Expr:
-        model, size = self._model, self._notation.size
+        model, size = self.model, self._notation.size
         if model.torque is None:
             return model.G * size(model.twist_rate)
         return size(model.torque) / self._torsion.constant
@@ -107,7 +96,7 @@ class TorsionQuantities(Solution):
     def twist_rate(self) -> Answer:
         """The angle of twist per unit length."""
         return self._twisted(
-            self._load / self._model.G, self._notation.theta, "Rate of twist", "constant"
+            self._load / self.model.G, self._notation.theta, "Rate of twist", "constant"
         )
 
     @quantity(dim.MOMENT)
@@ -120,7 +109,7 @@ class TorsionQuantities(Solution):
     @quantity(dim.STRESS)
     def max_torsion_stress(self) -> Answer:
         """The greatest shear stress. It is infinite at a sharp re-entrant corner."""
-        theory, name, torque = self._torsion, self._notation.peak, self._model.torque
+        theory, name, torque = self._torsion, self._notation.peak, self.model.torque
         if theory.peak is S.Infinity:
             return self._twisted(
                 S.Infinity, name, "The peak stress is unbounded", "peak", unbounded=True
@@ -139,23 +128,23 @@ class TorsionQuantities(Solution):
         name, value = self._notation.name(f"{axis}_tau"), self._torsion.peak_at[axis == "y"]
         return self._twisted(value, name, "Place of the greatest stress", "peak")
 
-    @_bare(dim.INTENSITY, dim.LENGTH, dim.LENGTH)
+    @quantity(dim.INTENSITY, dim.LENGTH, dim.LENGTH, attribute=True)
     def stress_function(self, x: Expr | None = None, y: Expr | None = None) -> Answer:
         """Prandtl's phi, which is zero on the outer edge."""
         name = self._notation.phi.name
         return self._at_point(self._torsion.phi, x, y, name, "Stress function", "phi")
 
-    @_bare(dim.STRESS, dim.LENGTH, dim.LENGTH)
+    @quantity(dim.STRESS, dim.LENGTH, dim.LENGTH, attribute=True)
     def tau_zx(self, x: Expr | None = None, y: Expr | None = None) -> Answer:
         """The torsional shear stress along x."""
         return self._at_point(lambda *at: self._torsion.stress(*at)[0], x, y, "tau_zx")
 
-    @_bare(dim.STRESS, dim.LENGTH, dim.LENGTH)
+    @quantity(dim.STRESS, dim.LENGTH, dim.LENGTH, attribute=True)
     def tau_zy(self, x: Expr | None = None, y: Expr | None = None) -> Answer:
         """The torsional shear stress along y."""
         return self._at_point(lambda *at: self._torsion.stress(*at)[1], x, y, "tau_zy")
 
-    @_bare(dim.STRESS, dim.LENGTH, dim.LENGTH)
+    @quantity(dim.STRESS, dim.LENGTH, dim.LENGTH, attribute=True)
     def torsion_stress(self, x: Expr | None = None, y: Expr | None = None) -> Answer:
         """The resultant torsional shear stress."""
 
@@ -163,7 +152,7 @@ class TorsionQuantities(Solution):
             parts = self._torsion.stress(x, y)
             if any(part.has(Function, S.NaN) for part in parts):
                 return sqrt(factor_terms(parts[0] ** 2 + parts[1] ** 2, clear=False))
-            return length(self._model.shape, *map(self._scope.field, parts))
+            return length(self.model.shape, *map(self.scope.field, parts))
 
         return self._at_point(resultant, x, y, "tau")
 
@@ -194,7 +183,7 @@ class TorsionQuantities(Solution):
             )
         load = self._load_size if name == "tau" else self._load
         if value.has(Function):  # multiplying out would hide the series' form
-            load = self._scope.tidy(load)
+            load = self.scope.tidy(load)
             value = in_decimals(n.times(load, value) if value.is_Add else load * value)
         elif name == n.phi.name and point == (n.x, n.y) and isinstance(theory, FromEquation):
             value = self._as_written(theory)
@@ -211,12 +200,12 @@ class TorsionQuantities(Solution):
             factor, written = -factor, -written
         return n.times(n.tidy(self._load * factor.expr), written)
 
-    @_bare(dim.NUMBER, dim.NUMBER)
+    @quantity(dim.NUMBER, dim.NUMBER, attribute=True)
     def k1(self, ratio: Expr | None = None) -> Answer:
         """J / (b t^3) for a rectangle with long side b: this one, or one of the given ratio."""
         return self._coefficient("k1", ratio, "constant")
 
-    @_bare(dim.NUMBER, dim.NUMBER)
+    @quantity(dim.NUMBER, dim.NUMBER, attribute=True)
     def k2(self, ratio: Expr | None = None) -> Answer:
         """T / (b t^2) over the greatest stress, for the same rectangle."""
         return self._coefficient("k2", ratio, "peak")
@@ -225,14 +214,14 @@ class TorsionQuantities(Solution):
         from symmech.sections.torsion import series
 
         shape, title, function = (
-            self._model.shape,
+            self.model.shape,
             "Coefficients of the rectangle",
             getattr(series, name),
         )
         if ratio is not None:
-            if self._scope.known.sign(ratio) in (0, -1):
+            if self.scope.known.sign(ratio) in (0, -1):
                 raise InputError("the ratio of the sides must be positive. Correct it.")
-            value = function(shape.factored(self._scope.field(ratio)))
+            value = function(shape.factored(self.scope.field(ratio)))
             return Answer(value, value, title)
         if not (shape.loops and is_rectangle(shape)):
             raise InputError(
@@ -243,7 +232,7 @@ class TorsionQuantities(Solution):
 
     @property
     def _walls(self) -> ThinWalled:
-        thin = "thin_walled" in (self._model.shape.name, self.problem.method)
+        thin = "thin_walled" in (self.model.shape.name, self.problem.method)
         if not thin or not isinstance(self._torsion, ThinWalled):
             raise InputError(
                 'this needs walls. Use the shape thin_walled, or add  method = "thin_walled"  to a '
@@ -301,7 +290,7 @@ class TorsionQuantities(Solution):
     def _torsion_queries(self) -> Iterator[str]:
         """Defaults, each of which may have no answer."""
         yield "torsion_constant"
-        yield "twist_rate" if self._model.torque is not None else "torque"
+        yield "twist_rate" if self.model.torque is not None else "torque"
         yield "max_torsion_stress"
 
     def _torsion_figures(self) -> Iterator[Any]:

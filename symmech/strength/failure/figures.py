@@ -13,8 +13,8 @@ from collections.abc import Callable, Iterator, Sequence
 import numpy as np
 from sympy import Rational, S, Symbol
 
-from symmech.core.drawing import Graph, Item, Label, Path
-from symmech.core.drawing.items import Pen
+from symmech.drawing import Graph, Item, Label, Path
+from symmech.drawing.items import Pen
 from symmech.numeric import arrays
 from symmech.strength.failure.material import Material
 from symmech.strength.failure.theories import Theory

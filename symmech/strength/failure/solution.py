@@ -10,9 +10,10 @@ from typing import TYPE_CHECKING
 
 from sympy import Expr, Max, S, Symbol
 
+from symmech.core.analysis import Analysis
 from symmech.core.inputs import names_in
+from symmech.core.problem import model_of
 from symmech.core.quantity import Answer, Argument, quantity
-from symmech.core.solution import Solution
 from symmech.core.steps import Sentence, Step, Table, equation, say, step
 from symmech.errors import InputError
 from symmech.notation import dimensions as dim
@@ -25,7 +26,7 @@ from symmech.strength.point.state import State
 from symmech.strength.sheet import Sheet, principal_labels
 
 if TYPE_CHECKING:
-    from symmech.core.drawing import Figure
+    from symmech.drawing import Figure
     from symmech.strength.scale import Scale
 
 
@@ -38,23 +39,23 @@ class Spot:
     steps: Callable[[], Iterable[Step]] = tuple
 
 
-class FailureSolution(Solution):
+class FailureAnalysis(Analysis):
     """Each answer is the worst over some spots: one for a point, a few for a member."""
 
     problem: MaterialProblem
 
     def __init__(self, problem: MaterialProblem) -> None:
         super().__init__(problem)
-        self._material: Material = problem._model.material
-        self._forms = Forms(self._scope)
-        if "theta" not in self._scope.symbols:  # so that a query may bring it in, of either sign
-            self._scope.symbols.real.add("theta")
+        self._material: Material = model_of(problem).material
+        self._forms = Forms(self.scope)
+        if "theta" not in self.scope.symbols:  # so that a query may bring it in, of either sign
+            self.scope.symbols.real.add("theta")
 
     @abstractmethod
     def _spots(self, point: str | None = None, gauge: Gauge | None = None) -> Sequence[Spot]: ...
 
     def _label(self, value: Expr, name: str, point: str | None = None) -> Symbol:
-        return Sheet(self._scope).name(value, name + self._suffix(point))
+        return Sheet(self.scope).name(value, name + self._suffix(point))
 
     def _suffix(self, point: str | None) -> str:
         return self._spots(point)[0].suffix if point else ""
@@ -82,7 +83,7 @@ class FailureSolution(Solution):
         return getattr(self.problem, key) is not None or value.is_number or self._has_value(value)
 
     def _has_value(self, expr: Expr) -> bool:
-        return bool(self._scope.expanded(expr).free_symbols <= set(self._scope.values))
+        return bool(self.scope.expanded(expr).free_symbols <= set(self.scope.values))
 
     # ---- the stress itself
 
@@ -92,7 +93,7 @@ class FailureSolution(Solution):
         gauge = (TENSION, None, COMPRESSION)[n - 1]
         found = [state.principal[n - 1] for state in self._severest(point, gauge)]
         value = found[0] if len(found) == 1 else self._forms.greatest(found, 1 if n < 3 else -1)
-        label = principal_labels(Sheet(self._scope), [value] * 3, self._suffix(point))[n - 1]
+        label = principal_labels(Sheet(self.scope), [value] * 3, self._suffix(point))[n - 1]
         answer = Answer(value, label, "Principal stresses", lambda: self._working(point, gauge))
         return self._qualified(answer, point, gauge) if gauge else answer
 
@@ -129,7 +130,7 @@ class FailureSolution(Solution):
 
         If the result comes next (`last`) and there is one spot, its value is left to that.
         """
-        sheet = Sheet(self._scope)
+        sheet = Sheet(self.scope)
         named, lines = steps.labelled(sheet, self._material), []
         for spot in spots:
             principal = principal_labels(sheet, spot.state.principal, spot.suffix)
@@ -145,12 +146,12 @@ class FailureSolution(Solution):
         """The theory of that name, or the one that suits the material; and its working."""
         if word is not None:
             return theory_named(word), []
-        name, why = selection(self._material, self._scope)
+        name, why = selection(self._material, self.scope)
         theory = THEORIES[name]
         return theory, [step("Choice of theory", say("{} That is {}.", why, theory.short))]
 
     def _theory_step(self, theory: Theory) -> Step:
-        return steps.theory_step(theory, self._scope, self._material)
+        return steps.theory_step(theory, self.scope, self._material)
 
     def _theory_working(self, theory: Theory, point: str | None) -> Iterator[Step]:
         gauge = self._gauge(theory)
@@ -262,15 +263,15 @@ class FailureSolution(Solution):
         from symmech.strength.scale import Scale
 
         ratio = self._material.compressive / self._material.tensile
-        return Scale(self._scope, self._values, {ratio: 2.5} | self._proportions())
+        return Scale(self.scope, self.values, {ratio: 2.5} | self._proportions())
 
     def _proportions(self) -> dict[Expr, float]:
         """Sizes that make a good drawing: a stress well inside its limit."""
         stress = self._spots()[0].state.von_mises
-        return {self._scope.expanded(stress / self._material.tensile): 0.55}
+        return {self.scope.expanded(stress / self._material.tensile): 0.55}
 
     def _state_figures(self, state: Callable[[], State], where: str = "") -> Iterator[Figure]:
-        from symmech.core.drawing import Figure
+        from symmech.drawing import Figure
         from symmech.strength.failure.figures import locus
         from symmech.strength.point.figures import circles
 
@@ -320,7 +321,7 @@ class FailureSolution(Solution):
 
     def _comparison(self) -> Step:
         """Each cell is tested against the theory's general formula in the principal stresses."""
-        sheet, material = Sheet(self._scope), self._material
+        sheet, material = Sheet(self.scope), self._material
         named = steps.labelled(sheet, material)
         columns = {
             "equivalent_stress": dim.STRESS,
@@ -341,7 +342,7 @@ class FailureSolution(Solution):
             formulas = stress, named.tensile / stress, named.tensile**2 / in_shear
             cells = [say(theory.short)]
             for (name, size), formula in zip(columns.items(), formulas, strict=True):
-                value = self._answer(name, word).expr
+                value = self.answer(name, word).expr
                 subjects[row, len(cells)] = (formula,)
                 cells.append(say("{}", sheet.measure(value, size) or value))
             rows.append(tuple(cells))
@@ -357,7 +358,7 @@ class FailureSolution(Solution):
     def shear_strength(self, theory: str | None = None) -> Answer:
         """The strength in pure shear that the theory predicts."""
         chosen, choice = self._theory(theory)
-        scope, material = self._scope, self._material
+        scope, material = self.scope, self._material
         value = criterion.shear_strength(chosen, self._forms, material)
         return Answer(
             value,

@@ -8,6 +8,7 @@ from functools import partial
 
 import numpy as np
 
+from symmech.core.problem import model_of
 from symmech.core.quantity import Answer
 from symmech.strength.failure.material import Material, MaterialProblem
 from symmech.verification.findings import Finding
@@ -35,7 +36,7 @@ class FailureRoute(Route, ABC):
     def __init__(self, point: Point, answer: Callable[..., Answer], problem: MaterialProblem):
         super().__init__(point, answer)
         self.problem = problem
-        self.material: Material = problem._model.material
+        self.material: Material = model_of(problem).material
         self.tensile, self.compressive = map(
             point, (self.material.tensile, self.material.compressive)
         )

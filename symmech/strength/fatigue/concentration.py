@@ -10,7 +10,6 @@ from sympy import Expr, S, sqrt
 
 from symmech.algebra.build import product
 from symmech.core.steps import Detail, Role, Step, Table, equation, say, step, supposed
-from symmech.core.worksheet import Line, Worksheet
 from symmech.errors import InputError
 from symmech.notation import dimensions as dim
 from symmech.notation.display import Measure, label
@@ -18,6 +17,7 @@ from symmech.strength.fatigue import ellipse
 from symmech.strength.fatigue.notches import Notch
 from symmech.strength.fatigue.stresses import suffix
 from symmech.strength.fatigue.tables import Cell, KtTable
+from symmech.strength.old_worksheet import Line, Worksheet
 
 if TYPE_CHECKING:
     from symmech.strength.fatigue.problem import FatigueModel

@@ -5,9 +5,9 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from symmech.core.steps import Sentence, joined, say
-from symmech.core.worksheet import Worksheet
 from symmech.notation import dimensions as dim
 from symmech.strength.fatigue.loads import KEYS, Load
+from symmech.strength.old_worksheet import Worksheet
 
 if TYPE_CHECKING:
     from symmech.strength.fatigue.problem import FatigueModel

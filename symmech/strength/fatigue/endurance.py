@@ -9,11 +9,11 @@ from typing import TYPE_CHECKING
 from sympy import Expr, Mul
 
 from symmech.core.steps import Role, Step
-from symmech.core.worksheet import Line, Worksheet
 from symmech.notation import dimensions as dim
 from symmech.strength.fatigue.concentration import WHEN
 from symmech.strength.fatigue.criteria import THEORIES
 from symmech.strength.fatigue.material import FACTORS
+from symmech.strength.old_worksheet import Line, Worksheet
 
 if TYPE_CHECKING:
     from symmech.strength.fatigue.problem import FatigueModel

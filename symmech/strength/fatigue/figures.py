@@ -8,21 +8,21 @@ from typing import TYPE_CHECKING
 import numpy as np
 from sympy import Expr, S, Symbol
 
-from symmech.core.drawing import RIGHT, UP, Figure, Graph, Item, Label, Path, Sample
 from symmech.core.steps import say
+from symmech.drawing import RIGHT, UP, Figure, Graph, Item, Label, Path, Sample
 from symmech.notation import dimensions as dim
 from symmech.strength.fatigue.criteria import CRITERIA, YIELD, Criterion
 from symmech.strength.fatigue.safety import Point
 from symmech.strength.fatigue.stresses import Stresses
 
 if TYPE_CHECKING:
-    from symmech.core.drawing.items import Pen
-    from symmech.strength.fatigue.solution import FatigueSolution
+    from symmech.drawing.items import Pen
+    from symmech.strength.fatigue.solution import FatigueAnalysis
 
 _PENS: tuple[Pen, ...] = ("curve", "second", "third", "outline", "thin")
 
 
-def figures(solution: FatigueSolution) -> Iterator[Figure]:
+def figures(solution: FatigueAnalysis) -> Iterator[Figure]:
     moving = [s for s in solution._stresses.values() if s.load.alternating != 0]
     if moving:
         yield Figure(
@@ -38,9 +38,9 @@ def figures(solution: FatigueSolution) -> Iterator[Figure]:
         )
 
 
-def _sample(solution: FatigueSolution) -> Sample:
+def _sample(solution: FatigueAnalysis) -> Sample:
     """Symbols without a value are given the proportions of an ordinary steel part."""
-    model = solution._model
+    model = solution.model
     strength = model.material.strengths
     base = strength["ultimate" if "goodman" in solution._criteria() else "yield"]
     shares = {"ultimate": 1.0, "yield": 0.78, "endurance": 0.48}
@@ -58,7 +58,7 @@ def _sample(solution: FatigueSolution) -> Sample:
     return solution._drawn_at(aims)
 
 
-def _cycle(solution: FatigueSolution, stresses: Stresses) -> Graph:
+def _cycle(solution: FatigueAnalysis, stresses: Stresses) -> Graph:
     at = _sample(solution)
     mean, swing = at(stresses.mean.value), at(stresses.alternating.value)
     time = np.linspace(0, 2, 121)
@@ -77,11 +77,11 @@ def _cycle(solution: FatigueSolution, stresses: Stresses) -> Graph:
     return Graph(items, "time", None, (), [*ticks, (0, "0")], title=stresses.title)
 
 
-def _numbered(solution: FatigueSolution, *values: Expr) -> bool:
-    return all(value.free_symbols <= set(solution._values) for value in values)
+def _numbered(solution: FatigueAnalysis, *values: Expr) -> bool:
+    return all(value.free_symbols <= set(solution.values) for value in values)
 
 
-def _diagrams(solution: FatigueSolution) -> list[Graph]:
+def _diagrams(solution: FatigueAnalysis) -> list[Graph]:
     """Of the criteria that have been asked for, or else of those whose strengths are stated."""
     asked = (
         solution._asked_criteria if solution._asked_criteria - {"yield"} else solution._criteria()
@@ -99,7 +99,7 @@ def _diagrams(solution: FatigueSolution) -> list[Graph]:
 
 
 def _diagram(
-    solution: FatigueSolution, at: Sample, curves: Mapping[Criterion, Point], shear: bool
+    solution: FatigueAnalysis, at: Sample, curves: Mapping[Criterion, Point], shear: bool
 ) -> Graph:
     points = list(curves.values())
     sheet, first = solution._sheet, points[0]
@@ -107,7 +107,7 @@ def _diagram(
     limits = [first.endurance, *(point.strength for point in points)]
     numbered = _numbered(solution, mean, swing, *(line.value for line in limits))
     endurance = at(first.endurance.value)
-    unit = solution._scope.measured(S(endurance), dim.STRESS)
+    unit = solution.scope.measured(S(endurance), dim.STRESS)
     scale = float(unit.number) / endurance
     x, y = at(mean) * scale, at(swing) * scale
     items: list[Item] = []

@@ -13,11 +13,11 @@ from sympy import Expr, Rational, S
 
 from symmech.core import inputs
 from symmech.core.scope import Scope
-from symmech.core.worksheet import word_of
 from symmech.errors import InputError, quoted, suggest
 from symmech.notation import dimensions as dim
 from symmech.numeric import precise
 from symmech.strength.fatigue.loads import read_factor
+from symmech.strength.old_worksheet import word_of
 
 if TYPE_CHECKING:
     from symmech.strength.fatigue.problem import Fatigue

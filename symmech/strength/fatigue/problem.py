@@ -8,17 +8,17 @@ from typing import TYPE_CHECKING, Any, ClassVar
 
 from sympy import Expr
 
+from symmech.core.analysis import Analysis
 from symmech.core.parts import Value
 from symmech.core.problem import Problem
 from symmech.core.scope import Scope
-from symmech.core.solution import Solution
-from symmech.core.worksheet import word_of
 from symmech.errors import InputError
 from symmech.strength.fatigue.criteria import THEORIES
 from symmech.strength.fatigue.loads import KEYS, Load, read_load, read_sensitivity
 from symmech.strength.fatigue.material import Material, read_material
 from symmech.strength.fatigue.notches import Notch, keep_within_table, read_notch
-from symmech.strength.fatigue.solution import FatigueSolution
+from symmech.strength.fatigue.solution import FatigueAnalysis
+from symmech.strength.old_worksheet import word_of
 
 if TYPE_CHECKING:
     from symmech.sections.shape import Shape
@@ -47,6 +47,7 @@ class Fatigue(Problem):
     """
 
     kind: ClassVar[str] = "fatigue"
+    _analysis: ClassVar[type[Analysis]] = FatigueAnalysis
     coordinates: ClassVar[tuple[str, ...]] = ()
 
     axial_force: Any = None
@@ -69,9 +70,6 @@ class Fatigue(Problem):
     shear_endurance_limit: Value = None
     factors: Any = None
     theory: str = "tresca"
-
-    def _solve(self, method: str | None) -> Solution:
-        return FatigueSolution(self)
 
     def _read(self, scope: Scope) -> FatigueModel:
         notch = None if self.notch is None else read_notch(self.notch, scope)

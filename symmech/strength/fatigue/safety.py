@@ -15,12 +15,12 @@ from sympy import Add, Expr, S
 
 from symmech.algebra.gather import hypotenuse
 from symmech.core.steps import Equation, Role, Sentence, Step, equation, say
-from symmech.core.worksheet import Line, Worksheet
 from symmech.notation import dimensions as dim
 from symmech.strength.fatigue.criteria import THEORIES, YIELD, Criterion, mohr_diameter
+from symmech.strength.old_worksheet import Line, Worksheet
 
 if TYPE_CHECKING:
-    from symmech.strength.fatigue.solution import FatigueSolution
+    from symmech.strength.fatigue.solution import FatigueAnalysis
 
 
 @dataclass(frozen=True)
@@ -36,11 +36,11 @@ class Point:
 @dataclass(frozen=True)
 class Safety:
     criterion: Criterion
-    solution: FatigueSolution
+    solution: FatigueAnalysis
     sheet: Worksheet
 
     def modes(self, shear: bool) -> list[str]:
-        return [mode for mode in self.solution._model.loads if (mode == "torsion") == shear]
+        return [mode for mode in self.solution.model.loads if (mode == "torsion") == shear]
 
     @property
     def is_combined(self) -> bool:
@@ -48,7 +48,7 @@ class Safety:
 
     @property
     def is_joined_first(self) -> bool:
-        mises = self.solution._model.theory == "von_mises"
+        mises = self.solution.model.theory == "von_mises"
         return self.is_combined and mises and self.criterion is not YIELD
 
     def signed_mean(self, shear: bool) -> Expr:
@@ -129,7 +129,7 @@ class Safety:
     def _static_factors(self, tensile: Expr, in_shear: Expr) -> list[Expr]:
         """A shear strength of the user's own must not let a part outlast one of its loads alone."""
         sigma, tau = self.equivalent(False).term, self.equivalent(True).term
-        theory = self.solution._model.theory
+        theory = self.solution.model.theory
         if theory == "von_mises":
             return [_over(tensile, hypotenuse(sigma, self.sheet.value(tensile / in_shear) * tau))]
         excess = self.sheet.sign(in_shear - THEORIES[theory].shear_ratio * tensile)
@@ -158,7 +158,7 @@ class Safety:
             found += solution._stresses[mode].steps()
         moving = [mode for mode in modes if solution._stresses[mode].alternating.value != 0]
         for mode in modes:
-            if mode in moving or solution._model.notch_on_mean != "none":
+            if mode in moving or solution.model.notch_on_mean != "none":
                 found += solution._notches[mode].Kf_steps()
         if self.criterion is not YIELD:
             found += solution._strengths.reference_steps() * (self.is_joined_first and bool(moving))
@@ -214,7 +214,7 @@ class Safety:
         return equation(self.criterion.condition(*self._parts(point, n)), 1, role=role)
 
     def _theory_reason(self) -> Sentence:
-        title = THEORIES[self.solution._model.theory].title
+        title = THEORIES[self.solution.model.theory].title
         alone = len(self._static_factors(*(point.strength.label for point in self.points))) > 1
         capped = ", and neither may exceed its own strength" * alone
         return say(f"The {title} joins the two steady stresses{capped}.")

@@ -7,10 +7,9 @@ from collections.abc import Iterable
 from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
-from symmech.core.problem import Problem
+from symmech.core.problem import Problem, model_of
 from symmech.core.quantity import Answer, Argument, quantity
 from symmech.core.steps import Step
-from symmech.core.worksheet import WorksheetSolution, word_of
 from symmech.errors import InputError
 from symmech.notation import dimensions as dim
 from symmech.notation.units import SI
@@ -21,6 +20,7 @@ from symmech.strength.fatigue.endurance import Strengths
 from symmech.strength.fatigue.loads import KEYS, MODES
 from symmech.strength.fatigue.safety import Safety
 from symmech.strength.fatigue.stresses import Stresses
+from symmech.strength.old_worksheet import WorksheetAnalysis, word_of
 
 if TYPE_CHECKING:
     from symmech.strength.fatigue.problem import FatigueModel
@@ -28,13 +28,13 @@ if TYPE_CHECKING:
     from symmech.verification.route import Route
 
 
-class FatigueSolution(WorksheetSolution):
+class FatigueAnalysis(WorksheetAnalysis):
     """A `load` is axial, bending or torsion, and may be left out where there is only one."""
 
     def __init__(self, problem: Problem) -> None:
         super().__init__(problem)
-        self._model: FatigueModel = problem._model
-        model, sheet = self._model, self._sheet
+        self.model: FatigueModel = model_of(problem)
+        model, sheet = self.model, self._sheet
         self._stresses = {mode: Stresses(load, model, sheet) for mode, load in model.loads.items()}
         self._notches = {mode: Concentration(mode, model, sheet) for mode in MODES}
         self._strengths = Strengths(model, sheet)
@@ -42,9 +42,9 @@ class FatigueSolution(WorksheetSolution):
         self._safety = {name: Safety(found, self, sheet) for name, found in CRITERIA.items()}
 
     def _mode(self, word: str | None, loaded: bool = True) -> str:
-        present = list(self._model.loads)
+        present = list(self.model.loads)
         if word is None:
-            notch = self._model.notch
+            notch = self.model.notch
             present = present or [mode for mode in MODES if notch and notch.covers(mode)] * (
                 not loaded
             )
@@ -58,7 +58,7 @@ class FatigueSolution(WorksheetSolution):
         return mode
 
     def _criterion(self, word: str) -> Safety:
-        if not self._model.loads:
+        if not self.model.loads:
             raise InputError("the problem has no load. Add one.")
         name = word_of(word, "criterion", CRITERIA)
         self._asked_criteria.add(name)
@@ -67,20 +67,19 @@ class FatigueSolution(WorksheetSolution):
     def _table_limits(self, modes: Iterable[str]) -> list[tuple[Any, str]]:
         """The ranges of the Kt tables that an answer uses. A suspect cell brings a warning."""
         notches = [self._notches[mode] for mode in modes]
-        if self._scope.variant.system is SI and not self._scope.variant.numbers:
+        if self.scope.variant.system is SI and not self.scope.variant.numbers:
             for doubt in (d for notch in notches if notch.is_read for d in notch.doubts()):
                 warnings.warn(f"{doubt}. Kt rests on it as printed.", stacklevel=2)
         return [limit for notch in notches for limit in notch.limits()]
 
     def _fatigue_limits(self) -> list[tuple[Any, str]]:
-        modes = [mode for mode in self._model.loads if self._notches[mode].needs_Kt]
-        return [*self._table_limits(modes), *self._model.material.limits]
+        modes = [mode for mode in self.model.loads if self._notches[mode].needs_Kt]
+        return [*self._table_limits(modes), *self.model.material.limits]
 
-    @property
-    def assumptions(self) -> list[str]:
-        """What was assumed, and any suspect table cell that Kt may rest on."""
-        notches = [self._notches[mode] for mode in self._model.loads or MODES]
-        return super().assumptions + [d for n in notches if n.needs_Kt for d in n.doubts()]
+    def presumptions(self) -> list[str]:
+        """Any suspect table cell that Kt may rest on."""
+        notches = [self._notches[mode] for mode in self.model.loads or MODES]
+        return [d for n in notches if n.needs_Kt for d in n.doubts()]
 
     # ---- the cycle
 
@@ -171,7 +170,7 @@ class FatigueSolution(WorksheetSolution):
             strengths.endurance(mode),
             "Corrected endurance limit",
             lambda: strengths.endurance_steps(mode),
-            self._model.material.limits,
+            self.model.material.limits,
         )
 
     def _equivalent(self, criterion: str, shear: bool) -> Answer:
@@ -209,12 +208,12 @@ class FatigueSolution(WorksheetSolution):
 
     def _criteria(self) -> list[str]:
         """Those whose strength the problem states; all if it states neither."""
-        stated = self._model.material.stated - {"endurance"} or {"ultimate", "yield"}
+        stated = self.model.material.stated - {"endurance"} or {"ultimate", "yield"}
         usual = ("goodman", "soderberg", "gerber", "yield")
         return [name for name in usual if CRITERIA[name].strength in stated]
 
-    def _default_queries(self) -> Iterable[str]:
-        loads = self._model.loads
+    def default_queries(self) -> Iterable[str]:
+        loads = self.model.loads
         if not loads:
             return self._readable_factors()
         if all(load.alternating == 0 for load in loads.values()):
@@ -223,25 +222,25 @@ class FatigueSolution(WorksheetSolution):
 
     def _readable_factors(self) -> list[str]:
         """Kt for each load whose table holds the notch; if none does, the first, to say why."""
-        notch, found = self._model.notch, []
+        notch, found = self.model.notch, []
         modes = [mode for mode in MODES if notch and notch.covers(mode)]
         for mode in modes:
             with suppress(InputError):
-                self._answer("stress_concentration", mode)
+                self.answer("stress_concentration", mode)
                 found.append(mode)
         return [f"stress_concentration({mode})" for mode in found or modes[:1]]
 
-    def _steps(self) -> Iterable[Step]:
-        data = [line for mode in self._model.loads for line in self._notches[mode].data()]
+    def steps(self) -> Iterable[Step]:
+        data = [line for mode in self.model.loads for line in self._notches[mode].data()]
         data += self._strengths.data()
-        yield self._sheet.opening(description(self._model, self._sheet), data)
+        yield self._sheet.opening(description(self.model, self._sheet), data)
 
-    def _route(self, point: Point) -> Route:
+    def route(self, point: Point) -> Route:
         from symmech.strength.fatigue.verify import FatigueRoute
 
-        return FatigueRoute(self._model, point, self._answer)
+        return FatigueRoute(self.model, point, self.answer)
 
-    def _figures(self) -> Iterable[Any]:
+    def figures(self) -> Iterable[Any]:
         from symmech.strength.fatigue.figures import figures
 
         return figures(self)

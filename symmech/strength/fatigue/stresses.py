@@ -9,10 +9,10 @@ from typing import TYPE_CHECKING
 from sympy import Expr, S
 
 from symmech.core.steps import Step, say
-from symmech.core.worksheet import Line, Worksheet
 from symmech.errors import InputError
 from symmech.notation import dimensions as dim
 from symmech.strength.fatigue.loads import KEYS, Load
+from symmech.strength.old_worksheet import Line, Worksheet
 
 if TYPE_CHECKING:
     from symmech.strength.fatigue.problem import FatigueModel

@@ -14,7 +14,6 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from symmech.core.quantity import Answer
-from symmech.core.worksheet import word_of
 from symmech.numeric.bracketing import crossing
 from symmech.sections.torsion.reference import Twisting
 from symmech.sections.torsion.verify import twisting
@@ -22,6 +21,7 @@ from symmech.sections.verify import Outline, gauss
 from symmech.strength.fatigue.loads import KEYS, MODES
 from symmech.strength.fatigue.notches import Notch
 from symmech.strength.fatigue.tables import KtTable
+from symmech.strength.old_worksheet import word_of
 from symmech.verification.findings import Finding, agree, quoted_law
 from symmech.verification.points import Array, Point
 from symmech.verification.route import Found, Route

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 from sympy import S, Symbol, pi
 
-from symmech.core.drawing import (
+from symmech.drawing import (
     DOWN,
     RIGHT,
     UP,
@@ -30,13 +30,13 @@ from symmech.strength.fracture import field, steps
 from symmech.strength.fracture.model import SIZE, size_at
 
 if TYPE_CHECKING:
-    from symmech.core.drawing.items import Pen
-    from symmech.strength.fracture.solution import FractureSolution
+    from symmech.drawing.items import Pen
+    from symmech.strength.fracture.solution import FractureAnalysis
 
 _PENS: tuple[Pen, ...] = ("second", "curve", "third")
 
 
-def figures(solution: FractureSolution) -> Iterator[Figure]:
+def figures(solution: FractureAnalysis) -> Iterator[Figure]:
     caption = "The crack, drawn as an inner one and not to scale, and a point near its tip."
     yield Figure("problem", caption, lambda: _sketch(solution), after="Problem")
     asked = " ".join(map(str, solution.problem.find))
@@ -46,8 +46,8 @@ def figures(solution: FractureSolution) -> Iterator[Figure]:
     yield Figure("diagram", "The stress at failure, by crack size.", lambda: _diagram(solution))
 
 
-def _sketch(solution: FractureSolution) -> Sketch:
-    r, theta = solution._model.polar
+def _sketch(solution: FractureAnalysis) -> Sketch:
+    r, theta = solution.model.polar
     turn = np.linspace(0, 2 * np.pi, 61)
     crack = np.column_stack([np.cos(turn), 0.07 * np.sin(turn)])
     point = 1 + 1.2 * np.cos(0.7), 1.2 * np.sin(0.7)
@@ -67,25 +67,25 @@ def _sketch(solution: FractureSolution) -> Sketch:
     return Sketch(items)
 
 
-def _field(solution: FractureSolution) -> Graph:
-    theta = solution._model.polar[1]
-    angles, at = np.linspace(0, np.pi, 91), Sample(solution._scope, {})
+def _field(solution: FractureAnalysis) -> Graph:
+    theta = solution.model.polar[1]
+    angles, at = np.linspace(0, np.pi, 91), Sample(solution.scope, {})
     items = [
         Path(np.column_stack([angles, at.along(shape, theta, angles)]), pen, Symbol(name))
         for (name, shape), pen in zip(field.angular(theta).items(), _PENS, strict=True)
     ]
-    unit = steps.singular(solution._intensity.label, solution._model.polar[0])
+    unit = steps.singular(solution._intensity.label, solution.model.polar[0])
     ticks = [(float(angle), angle) for angle in (pi / 4, pi / 2, 3 * pi / 4, pi)]
     return Graph(items, theta, "stress", ticks, [(1, unit)])
 
 
-def _diagram(solution: FractureSolution) -> Graph:
-    model, scope = solution._model, solution._scope
+def _diagram(solution: FractureAnalysis) -> Graph:
+    model, scope = solution.model, solution.scope
     critical = solution._critical.value
     aims = {model.stress / critical: 0.6, critical / model.strength: 0.6, model.beta: 1.1}
     at = solution._drawn_at(aims)
     shown = [model.size, model.stress, critical, *[model.strength] * model.states_strength]
-    numbered = all(value.free_symbols <= set(solution._values) for value in shown)
+    numbered = all(value.free_symbols <= set(solution.values) for value in shown)
     size, stress = at(model.size), max(at(model.stress), 0)
     top = at(model.strength) if model.states_strength or not numbered else np.inf
     ceiling = 1.25 * max(at(critical), stress, top if top < np.inf else 2 * at(critical))
@@ -115,13 +115,13 @@ def _diagram(solution: FractureSolution) -> Graph:
 
 
 def _extent(
-    solution: FractureSolution, at: Sample, size: float, stress: float, top: float
+    solution: FractureAnalysis, at: Sample, size: float, stress: float, top: float
 ) -> float:
     """Far enough to show the critical crack and the transition, where they are near."""
-    model = solution._model
+    model = solution.model
     if model.growing_beta is not None and model.growing_beta.has(SIZE):
         try:
-            return 1.1 * max(size, at(solution._at(at.values)._answer("critical_crack_size").expr))
+            return 1.1 * max(size, at(solution.at(at.values).answer("critical_crack_size").expr))
         except SymmechError:
             return 1.1 * size
     ends = (at(size_at(model.toughness, S(s), model.beta)) for s in (stress, top) if 0 < s < np.inf)

@@ -7,15 +7,15 @@ from typing import ClassVar
 
 from sympy import Expr, S, Symbol
 
+from symmech.core.analysis import Analysis
 from symmech.core.parts import Value
 from symmech.core.problem import Problem
 from symmech.core.scope import Scope
-from symmech.core.solution import Solution
-from symmech.core.worksheet import word_of
 from symmech.notation import dimensions as dim
 from symmech.notation.dimensions import Dimension
 from symmech.strength.fracture.model import SIZE, TOUGHNESS, FractureModel
-from symmech.strength.fracture.solution import FractureSolution
+from symmech.strength.fracture.solution import FractureAnalysis
+from symmech.strength.old_worksheet import word_of
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -28,6 +28,7 @@ class Fracture(Problem):
     """
 
     kind: ClassVar[str] = "fracture"
+    _analysis: ClassVar[type[Analysis]] = FractureAnalysis
     coordinates: ClassVar[tuple[str, ...]] = ()
 
     stress: Value = "sigma"
@@ -37,9 +38,6 @@ class Fracture(Problem):
     yield_strength: Value = None
     state: str = "plane_stress"
     nu: Value = None
-
-    def _solve(self, method: str | None) -> Solution:
-        return FractureSolution(self)
 
     def _read(self, scope: Scope) -> FractureModel:
         assumed = [entry.expr for entry in scope.entries if entry.key == "assume"]

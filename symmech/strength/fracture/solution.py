@@ -8,10 +8,9 @@ from typing import TYPE_CHECKING, Any
 
 from sympy import Abs, Expr, Min, S, pi, sqrt
 
-from symmech.core.problem import Problem
+from symmech.core.problem import Problem, model_of
 from symmech.core.quantity import Answer, Argument, quantity
 from symmech.core.steps import Step, equation
-from symmech.core.worksheet import Line, WorksheetSolution, word_of
 from symmech.errors import InputError
 from symmech.notation import dimensions as dim
 from symmech.notation.display import label
@@ -23,17 +22,18 @@ from symmech.strength.fracture.model import (
     first_critical_size,
     size_at,
 )
+from symmech.strength.old_worksheet import Line, WorksheetAnalysis, word_of
 
 if TYPE_CHECKING:
     from symmech.verification.points import Point
     from symmech.verification.route import Route
 
 
-class FractureSolution(WorksheetSolution):
+class FractureAnalysis(WorksheetAnalysis):
     def __init__(self, problem: Problem) -> None:
         super().__init__(problem)
-        self._model: FractureModel = problem._model
-        model, line = self._model, self._sheet.line
+        self.model: FractureModel = model_of(problem)
+        model, line = self.model, self._sheet.line
         self._stress = line("sigma sigma_0", model.stress, dim.STRESS)
         self._size = line("a a_0", model.size, dim.LENGTH)
         self._beta = line("beta Y", model.beta, dim.NUMBER)
@@ -95,7 +95,7 @@ class FractureSolution(WorksheetSolution):
         return sheet.answer(line, title, working, unbounded=True)
 
     def _size_at(self, stress: Expr, name: str, title: str, reason: str) -> Answer:
-        model, sheet = self._model, self._sheet
+        model, sheet = self.model, self._sheet
         if model.growing_beta is None:
             raise InputError(
                 "beta: it is not clear how it changes as the crack grows. Make crack_size one "
@@ -126,7 +126,7 @@ class FractureSolution(WorksheetSolution):
     @quantity(dim.LENGTH)
     def critical_crack_size(self) -> Answer:
         """The crack size at which K_I reaches the toughness, under the same stress."""
-        if self._model.stress_holds_size:
+        if self.model.stress_holds_size:
             raise InputError(
                 "stress: it holds the crack size, but must be the stress far from the crack. Put "
                 "the effect of the lost section in beta, or give the crack a symbol of its own."
@@ -147,9 +147,9 @@ class FractureSolution(WorksheetSolution):
     ) -> tuple[Expr, Expr, list[tuple[Expr, str]]]:
         r, theta = (
             own if given is None else given
-            for given, own in zip((r, theta), self._model.polar, strict=True)
+            for given, own in zip((r, theta), self.model.polar, strict=True)
         )
-        if self._scope.known.sign(r) in (0, -1):
+        if self.scope.known.sign(r) in (0, -1):
             raise InputError("the stress is unbounded at the tip. Give a distance above zero.")
         words = "the angle from the line of the crack lies between -pi and pi (180 deg)"
         if theta.is_number and abs(theta.evalf(20)) > pi.evalf(20) + 1e-15:
@@ -170,7 +170,7 @@ class FractureSolution(WorksheetSolution):
     def _shapes(self, theta: Expr) -> dict[str, Expr]:
         shapes = field.angular(theta)
         in_plane = (shapes["sigma_x"] + shapes["sigma_y"]).expand()
-        return shapes | {"sigma_z": self._model.constraint * in_plane}
+        return shapes | {"sigma_z": self.model.constraint * in_plane}
 
     def _field(self, name: str, r: Expr, theta: Expr) -> Expr:
         return self._sheet.value(
@@ -201,7 +201,7 @@ class FractureSolution(WorksheetSolution):
     def plastic_zone(self, theta: Expr = S.Zero) -> Answer:
         """The distance at which the elastic field meets von Mises' condition: a first estimate."""
         _, theta, limits = self._place(S.One, theta)
-        shape = field.von_mises_squared(theta, self._model.constraint)
+        shape = field.von_mises_squared(theta, self.model.constraint)
         reach = (self._intensity.term / self._strength.label) ** 2 * shape / (2 * pi)
         line = self._sheet.line("r_y", reach, dim.LENGTH)
         reason = "Set that equal to the yield strength, and solve for the distance."
@@ -209,28 +209,28 @@ class FractureSolution(WorksheetSolution):
 
     # ---- for the core
 
-    def _default_queries(self) -> Iterable[str]:
-        yields = ["safety_factor(yield)", "safety_factor"] * self._model.states_strength
+    def default_queries(self) -> Iterable[str]:
+        yields = ["safety_factor(yield)", "safety_factor"] * self.model.states_strength
         return "stress_intensity", "critical_stress", "safety_factor(fracture)", *yields
 
-    def _optional_queries(self) -> Iterable[str]:
+    def optional_queries(self) -> Iterable[str]:
         return ("critical_crack_size",)
 
-    def _steps(self) -> Iterable[Step]:
+    def steps(self) -> Iterable[Step]:
         data = [self._stress, self._size, self._toughness, self._strength]
         data += [self._beta] * (self._beta.value != 1)
         yield self._sheet.opening(steps.description(self), data)
 
-    def _meanings(self) -> dict[Any, Any]:
+    def meanings(self) -> dict[Any, Any]:
         fields = {name: partial(self._field, name) for name in self._shapes(S.Zero)}
         return self._sheet.meanings | fields
 
-    def _route(self, point: Point) -> Route:
+    def route(self, point: Point) -> Route:
         from symmech.strength.fracture.verify import FractureRoute
 
-        return FractureRoute(self._model, point, self._answer)
+        return FractureRoute(self.model, point, self.answer)
 
-    def _figures(self) -> Iterable[Any]:
+    def figures(self) -> Iterable[Any]:
         from symmech.strength.fracture.figures import figures
 
         return figures(self)

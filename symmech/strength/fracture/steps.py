@@ -8,15 +8,15 @@ from sympy import Expr, Pow, S, sqrt
 
 from symmech.algebra import build
 from symmech.core.steps import Equation, Role, Sentence, Step, chain, equation, say, supposed
-from symmech.core.worksheet import PI, Line
 from symmech.notation.display import label
 from symmech.strength.fracture import field
+from symmech.strength.old_worksheet import PI, Line
 
 if TYPE_CHECKING:
-    from symmech.strength.fracture.solution import FractureSolution
+    from symmech.strength.fracture.solution import FractureAnalysis
 
 
-def description(solution: FractureSolution) -> Sentence:
+def description(solution: FractureAnalysis) -> Sentence:
     stress, size = (
         solution._sheet.stated(line.value, line.dimension)
         for line in (solution._stress, solution._size)
@@ -27,11 +27,11 @@ def description(solution: FractureSolution) -> Sentence:
         "coordinates at the tip.",
         size,
         stress,
-        *solution._model.polar,
+        *solution.model.polar,
     )
 
 
-def intensity(solution: FractureSolution) -> list[Step]:
+def intensity(solution: FractureAnalysis) -> list[Step]:
     sheet, stress, size, K = solution._sheet, solution._stress, solution._size, solution._intensity
     zeta = sheet.label("zeta")
     plain = solution._beta.value == 1 and solution._opening == stress.label
@@ -60,13 +60,13 @@ def singular(K: Expr, distance: Expr, shape: Expr = S.One) -> Expr:
     return build.product(S.One, [K, Pow(2 * PI * distance, -S.Half, evaluate=False), shape])
 
 
-def critical(solution: FractureSolution) -> list[Step]:
+def critical(solution: FractureAnalysis) -> list[Step]:
     reason = "The crack runs when the stress intensity reaches the toughness."
     lines = solution._sheet.concluding(solution._critical)
     return [*intensity(solution), solution._sheet.step("Critical stress", reason, lines)]
 
 
-def safety(solution: FractureSolution, against: str, line: Line) -> list[Step]:
+def safety(solution: FractureAnalysis, against: str, line: Line) -> list[Step]:
     sheet = solution._sheet
     if against == "yield":
         reason = "Away from the crack, the stress may rise to the yield strength."
@@ -80,7 +80,7 @@ def safety(solution: FractureSolution, against: str, line: Line) -> list[Step]:
     ]
 
 
-def contest(solution: FractureSolution) -> list[Step]:
+def contest(solution: FractureAnalysis) -> list[Step]:
     sheet, fracture, strength = solution._sheet, solution._critical, solution._strength
     gap = sheet.number(fracture.value - strength.value)
     if gap is None:
@@ -97,7 +97,7 @@ def contest(solution: FractureSolution) -> list[Step]:
 
 
 def size(
-    solution: FractureSolution, line: Line, reason: str, balance: Equation, follows: bool
+    solution: FractureAnalysis, line: Line, reason: str, balance: Equation, follows: bool
 ) -> list[Step]:
     parts: list[Line | Equation] = [balance]
     if line.value is S.Infinity:
@@ -110,9 +110,9 @@ def size(
     return [*intensity(solution), solution._sheet.step("Limiting crack", reason, parts)]
 
 
-def tip(solution: FractureSolution) -> list[Step]:
-    r, theta = solution._model.polar
-    state = "strain" if solution._model.constraint != 0 else "stress"
+def tip(solution: FractureAnalysis) -> list[Step]:
+    r, theta = solution.model.polar
+    state = "strain" if solution.model.constraint != 0 else "stress"
     reason = say(
         "The leading term of Westergaard's function gives the field in plane {}, at a distance "
         "{} much less than {} and an angle {} from the line of the crack.",
@@ -128,11 +128,11 @@ def tip(solution: FractureSolution) -> list[Step]:
     return [*intensity(solution), solution._sheet.step("Crack-tip field", reason, shown)]
 
 
-def von_mises(solution: FractureSolution) -> list[Step]:
-    r, theta = solution._model.polar
+def von_mises(solution: FractureAnalysis) -> list[Step]:
+    r, theta = solution.model.polar
     x, y, shear, z = (solution._field(name, r, theta) for name in solution._shapes(theta))
     joined = sqrt(((x - y) ** 2 + (y - z) ** 2 + (z - x) ** 2) / 2 + 3 * shear**2)
-    shape = sqrt(field.von_mises_squared(theta, solution._model.constraint))
+    shape = sqrt(field.von_mises_squared(theta, solution.model.constraint))
     stress = label("sigma_vm", r, theta)
     line = equation(stress, singular(solution._intensity.label, r, shape))
     reason = "Join the four stresses by distortion energy."

@@ -14,9 +14,9 @@ import numpy as np
 from sympy import I, Rational, S
 
 from symmech.core.quantity import Answer
-from symmech.core.worksheet import word_of
 from symmech.strength.fracture.field import westergaard
 from symmech.strength.fracture.model import SIZE, FractureModel
+from symmech.strength.old_worksheet import word_of
 from symmech.verification.findings import Finding, agree, check
 from symmech.verification.points import Array, Point
 from symmech.verification.route import Found, Route

@@ -8,12 +8,13 @@ from typing import Any
 
 from sympy import Expr, S, atan, cos, pi, sin
 
+from symmech.core.problem import model_of
 from symmech.core.quantity import Answer, Argument, quantity
 from symmech.errors import InputError, quoted
 from symmech.notation import dimensions as dim
 from symmech.notation.display import label
 from symmech.strength.failure.material import MaterialProblem
-from symmech.strength.failure.solution import FailureSolution
+from symmech.strength.failure.solution import FailureAnalysis
 from symmech.strength.member.model import EXTREMES, SIDES, MemberModel, place_named
 from symmech.strength.member.normal import Normal, Winkler, kern_radius
 from symmech.strength.member.points import Points, limits
@@ -24,13 +25,13 @@ from symmech.strength.point.solution import radians
 WORD = Argument.WORD
 
 
-class FibreSolution(FailureSolution):
-    _open_arguments = frozenset({"kern_radius"})
+class FibreAnalysis(FailureAnalysis):
+    open_arguments = frozenset({"kern_radius"})
 
     def __init__(self, problem: MaterialProblem) -> None:
         super().__init__(problem)
-        self._model: MemberModel = problem._model
-        model, forms, radius = self._model, self._forms, self._model.inner_radius
+        self.model: MemberModel = model_of(problem)
+        model, forms, radius = self.model, self._forms, self.model.inner_radius
         self._normal = Normal(model, forms) if radius is None else Winkler(model, forms, radius)
         self._points = Points(self._normal, Shear(model, forms))
 
@@ -41,7 +42,7 @@ class FibreSolution(FailureSolution):
     # ---- the section
 
     def _property(self, name: str) -> Answer:
-        value = self._forms.written(getattr(self._model.shape, name))
+        value = self._forms.written(getattr(self.model.shape, name))
         return Answer(
             value, self._shown.property(name), "Section", lambda: self._shown.properties(name)
         )
@@ -66,7 +67,7 @@ class FibreSolution(FailureSolution):
         """From the centroid to the last fibre at the top, bottom, left or right."""
         across, up = _direction(side)
         value = self._forms.written(
-            across * self._model.reach(0, across) + up * self._model.reach(1, up)
+            across * self.model.reach(0, across) + up * self.model.reach(1, up)
         )
         return Answer(value, self._label(value, f"c_{place_named(side)}"), "Extreme fibres")
 
@@ -78,7 +79,7 @@ class FibreSolution(FailureSolution):
     @quantity(dim.STRESS, dim.LENGTH, dim.LENGTH)
     def normal_stress(self, x: Expr, y: Expr) -> Answer:
         """At a point measured from the centroid; tension positive."""
-        found, room = self._normal.at(x, y), limits(self._model, x, y)
+        found, room = self._normal.at(x, y), limits(self.model, x, y)
         return Answer(found, label("sigma", x, y), "", self._shown.normal_stress, room)
 
     @quantity(dim.STRESS, WORD)
@@ -86,7 +87,7 @@ class FibreSolution(FailureSolution):
         """The normal stress at the top, bottom, left, right, centre, inner or outer fibre."""
         name = place_named(point)
         if name in EXTREMES:
-            return self._answer("max_normal_stress" if EXTREMES[name] > 0 else "min_normal_stress")
+            return self.answer("max_normal_stress" if EXTREMES[name] > 0 else "min_normal_stress")
         value = self._normal.at(*self._points.position(name))
         return self._fibre(value, f"sigma_{name}", "Stress in the fibres")
 
@@ -133,7 +134,7 @@ class FibreSolution(FailureSolution):
     def kern(self, side: str) -> Answer:
         """How far toward this side an axial force may move, with stress of one sign throughout."""
         across, up = _direction(side)
-        value = kern_radius(self._model, self._forms, (S(across), S(up)))
+        value = kern_radius(self.model, self._forms, (S(across), S(up)))
         name = self._label(value, f"k_{place_named(side)}")
         return Answer(value, name, "Edge of the kern", lambda: self._shown.kern(name, (across, up)))
 
@@ -145,7 +146,7 @@ class FibreSolution(FailureSolution):
         )
 
     def _kern(self, theta: Expr) -> Expr:
-        return kern_radius(self._model, self._forms, (cos(theta), sin(theta)))
+        return kern_radius(self.model, self._forms, (cos(theta), sin(theta)))
 
     # ---- a curved bar
 
@@ -153,7 +154,7 @@ class FibreSolution(FailureSolution):
         if not isinstance(self._normal, Winkler):
             raise InputError("the member is straight. For a curved bar, give inner_radius.")
         value = getattr(self._normal, name)
-        value = self._forms.written(value) if name == "shift" else self._scope.tidy(value)
+        value = self._forms.written(value) if name == "shift" else self.scope.tidy(value)
         return Answer(value, self._shown.sheet.name(value, *labels), "Radii", self._shown.radii)
 
     @quantity(dim.LENGTH)
@@ -171,7 +172,7 @@ class FibreSolution(FailureSolution):
         """e: the centroid's radius less the neutral radius."""
         return self._radius("shift", "e", "e_n")
 
-    def _meanings(self) -> Mapping[Any, Any]:
+    def meanings(self) -> Mapping[Any, Any]:
         return {"sigma": self._normal.at, "y_n": self._normal.neutral_axis, "k": self._kern}
 
 

@@ -7,7 +7,7 @@ import math
 import numpy as np
 from sympy import S, Symbol
 
-from symmech.core.drawing import Graph, Item, Label, Path, Region, Sample, Sketch
+from symmech.drawing import Graph, Item, Label, Path, Region, Sample, Sketch
 from symmech.strength.member.model import MemberModel
 from symmech.strength.member.normal import Normal, Winkler, gradient
 from symmech.strength.scale import Scale

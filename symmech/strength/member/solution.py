@@ -13,6 +13,7 @@ from sympy import Expr, Float
 from symmech.algebra.computed import Computed
 from symmech.algebra.tidy import rounded
 from symmech.core.inputs import names_in
+from symmech.core.problem import analyse
 from symmech.core.quantity import Answer, Argument, quantity
 from symmech.core.steps import Step
 from symmech.errors import NoClosedFormError
@@ -21,7 +22,7 @@ from symmech.strength.failure.criterion import usage
 from symmech.strength.failure.gauge import SHEAR, Gauge
 from symmech.strength.failure.solution import Spot
 from symmech.strength.failure.theories import THEORIES
-from symmech.strength.member.fibres import FibreSolution
+from symmech.strength.member.fibres import FibreAnalysis
 from symmech.strength.member.model import Place, place_named
 from symmech.strength.member.points import Point, limits
 from symmech.strength.member.worst import DIGITS, Verdict, Worst
@@ -36,8 +37,10 @@ WORD = Argument.WORD
 _SHEARING = {"torque", "shear_force", "lateral_shear"}
 
 
-class MemberSolution(FibreSolution):
+class MemberStressAnalysis(FibreAnalysis):
     """A quantity that takes a point is, without one, for the worst point of the section."""
+
+    offered = ("stress_at",)
 
     @cached_property
     def _worst(self) -> Worst:
@@ -47,12 +50,12 @@ class MemberSolution(FibreSolution):
             idle.add(material.nu)
         if not names_in(problem.size) & {"safety_factor", "least_safety_factor", "S_y"}:
             idle.add(material.tensile)
-        missing = set(self._scope.symbols.by_name.values()) - idle - set(self._scope.values)
-        unknown = self._unknown
+        missing = set(self.scope.symbols.by_name.values()) - idle - set(self.scope.values)
+        unknown = self.unknown
         return Worst(self._points, unknown, unknown if missing <= {unknown} else None)
 
     def _place(self, point: str | None) -> Place | None:
-        return place_named(point) if point else self._model.point
+        return place_named(point) if point else self.model.point
 
     def _verdict(self, point: str | None, gauge: Gauge | None) -> Verdict:
         return self._worst.verdict(gauge) if gauge and not self._place(point) else Verdict()
@@ -119,13 +122,13 @@ class MemberSolution(FibreSolution):
             answer = replace(answer, expr=rounded(answer.expr, DIGITS + 3), numeric=True)
         return replace(answer, limits=(*dict.fromkeys(rooms),), notes=(*dict.fromkeys(notes),))
 
-    def _answer(self, name: str, *arguments: Any) -> Answer:
+    def answer(self, name: str, *arguments: Any) -> Answer:
         """A section's property that was found numerically makes the answer numerical too."""
-        found = super()._answer(name, *arguments)
-        place = self._model.point
+        found = super().answer(name, *arguments)
+        place = self.model.point
         if isinstance(place, tuple):
-            rooms = dict.fromkeys(found.limits + limits(self._model, *place))
-            found = self._answers[name, *arguments] = replace(found, limits=tuple(rooms))
+            rooms = dict.fromkeys(found.limits + limits(self.model, *place))
+            found = self.answers[name, *arguments] = replace(found, limits=tuple(rooms))
         return replace(found, numeric=True) if found.expr.has(Float, Computed) else found
 
     def stress_at(self, point: Any = None, **keys: Any) -> Stress:
@@ -136,8 +139,8 @@ class MemberSolution(FibreSolution):
         from symmech.strength.member.transfer import stress_keys
         from symmech.strength.stress import Stress
 
-        solution = self if point is None else self.problem.replace(point=point).solve()
-        assert isinstance(solution, MemberSolution)
+        solution = self if point is None else analyse(self.problem.replace(point=point))
+        assert isinstance(solution, MemberStressAnalysis)
         return Stress(**stress_keys(solution, keys))
 
     # ---- shear stress
@@ -193,8 +196,8 @@ class MemberSolution(FibreSolution):
 
     # ---- for the core
 
-    def _default_queries(self) -> Iterable[str]:
-        model = self._model
+    def default_queries(self) -> Iterable[str]:
+        model = self.model
         present = self._loaded
         if not present:
             sides = ("top", "bottom", "left", "right")
@@ -208,33 +211,33 @@ class MemberSolution(FibreSolution):
             yield from ("principal(1)", "principal(3)", "max_shear_stress", "von_mises_stress")
         yield from self._failure_queries()
 
-    def _steps(self) -> Iterable[Step]:
+    def steps(self) -> Iterable[Step]:
         return [self._shown.problem(self.problem)]
 
-    def _route(self, point: points.Point) -> Route:
+    def route(self, point: points.Point) -> Route:
         from symmech.strength.member.verify import MemberRoute
 
-        return MemberRoute(point, self._answer, self.problem)
+        return MemberRoute(point, self.answer, self.problem)
 
     def _proportions(self) -> dict[Expr, float]:
-        shape = self._model.shape
+        shape = self.model.shape
         width, height = (shape.factored(shape.reach(k, 1) + shape.reach(k, -1)) for k in (0, 1))
         aims = {width / height: 0.7}
         for word, size in shape.sizes.items():
             if "thickness" in word or "inner" in word:
                 aims[size / height] = 0.12 if "thickness" in word else 0.55
-        aims |= {abs(arm) / height: 0.25 for arm in self._model.eccentricity if arm != 0}
+        aims |= {abs(arm) / height: 0.25 for arm in self.model.eccentricity if arm != 0}
         return aims | (super()._proportions() if self._loaded else {})
 
     @property
     def _loaded(self) -> set[str]:
-        return {key for key, value in self._model.actions.items() if value != 0}
+        return {key for key, value in self.model.actions.items() if value != 0}
 
-    def _figures(self) -> Iterable[Any]:
-        from symmech.core.drawing import Figure
+    def figures(self) -> Iterable[Any]:
+        from symmech.drawing import Figure
         from symmech.strength.member import figures
 
-        model = self._model
+        model = self.model
         kern = model.inner_radius is None and (model.offset != (0, 0) or not self._loaded)
         if model.edges:
             yield Figure(
@@ -253,8 +256,8 @@ class MemberSolution(FibreSolution):
         material = self._material
         theory = THEORIES["von_mises" if material.even else "coulomb_mohr"]
         states, gauge = self._severest(None, None), self._gauge(theory)
-        for solution in (self, self._numbered):  # the second, where a search needs the values
-            assert isinstance(solution, MemberSolution)
+        for solution in (self, self.numbered):  # the second, where a search needs the values
+            assert isinstance(solution, MemberStressAnalysis)
             with suppress(NoClosedFormError):
                 states = [spot.state for spot in solution._spots(None, gauge)]
                 break

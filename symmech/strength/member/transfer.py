@@ -12,17 +12,19 @@ from typing import TYPE_CHECKING, Any
 from sympy import Expr, Le, Lt, Max, S, SingularityFunction, Symbol
 
 from symmech.core import inputs
+from symmech.core.analysis import Analysis
+from symmech.core.problem import model_of
 from symmech.core.query import Query
-from symmech.core.solution import Solution
 from symmech.errors import InputError, OpenOrderError, SymmechError, located, quoted
 from symmech.notation import dimensions as dim
 from symmech.notation.dimensions import Dimension, dimension_of
 from symmech.notation.operations import X
+from symmech.public.solution import Solution, analysis_of
 from symmech.strength.failure.material import KEYS
 from symmech.strength.member.model import ACTIONS
 
 if TYPE_CHECKING:
-    from symmech.strength.member.solution import MemberSolution
+    from symmech.strength.member.solution import MemberStressAnalysis
 
 #: Each key, the quantity that gives it, and the sign between the two conventions. The section is
 #: seen from further along the member, so V = M' acts downward on it and a frame's z points left.
@@ -38,8 +40,8 @@ _ALONG = Symbol("z", positive=True)
 
 
 class _Carrier:
-    def __init__(self, solution: Solution) -> None:
-        self.solution, self.scope = solution, solution._scope
+    def __init__(self, solution: Analysis) -> None:
+        self.solution, self.scope = solution, solution.scope
 
     def read(self, raw: Any, dimension: Dimension) -> Expr:
         return Query(self.solution)._argument(Query(self.solution), raw, dimension)
@@ -94,7 +96,7 @@ class _Carrier:
                     facts.append((Lt if relation == "<" else Le)(*sides, evaluate=False))
         given = {k: v for k, v in problem.values.items() if inputs.name_of(k) in used - {"x"}}
         keys["values"] = {**given, **extra.get("values", {})}
-        span = self.solution._span()
+        span = self.solution.span()
         if span and _ALONG.name in used - set(scope.symbols.by_name):
             facts.append(Le(_ALONG, self.marked(span[2], dim.LENGTH), evaluate=False))
         keys["assume"] = [*facts, *_items(extra.get("assume", ()))]
@@ -125,15 +127,15 @@ def member_keys(
         raise InputError(
             'member: a frame, and only a frame, needs the nodes of a member, as member=("A", "B").'
         )
-    carrier, nodes = _Carrier(solution), tuple(map(str, _items(member or ())))
+    carrier, nodes = _Carrier(analysis_of(solution)), tuple(map(str, _items(member or ())))
     with located("at"):
         position = carrier.read(at, dim.LENGTH)
     if position.has(X) and ("z" in carrier.scope.symbols or "z" in carrier.scope.definitions):
         raise InputError("at: x would become z, which is taken. Give a definite position.")
     own = {}
     for key, (name, sign) in _SOURCES.items():
-        if name in solution._quantities() and key not in extra:
-            own[key] = sign * _action(solution, name, nodes, position)
+        if name in carrier.solution.quantities() and key not in extra:
+            own[key] = sign * _action(carrier.solution, name, nodes, position)
     keys = _arc(carrier, nodes, own) if nodes else {}
     keys |= {key: carrier.value(value, ACTIONS[key][1]) for key, value in own.items() if value != 0}
     if "section" not in extra:
@@ -151,18 +153,18 @@ def _unbracketed(expr: Expr) -> Expr:
     return expr.xreplace({b: Max(0, b.args[0] - b.args[1]) ** b.args[2] for b in brackets})
 
 
-def _action(solution: Solution, name: str, nodes: tuple[str, ...], position: Expr) -> Expr:
+def _action(solution: Analysis, name: str, nodes: tuple[str, ...], position: Expr) -> Expr:
     while True:
         try:
-            found = solution._answer(name, *nodes, position)
-            return _unbracketed(solution._scope.expanded(found.expr))
+            found = solution.answer(name, *nodes, position)
+            return _unbracketed(solution.scope.expanded(found.expr))
         except SymmechError as error:
-            values = solution._scope.values
-            solution, position = solution._fallback(error), position.xreplace(values)
+            values = solution.scope.values
+            solution, position = solution.fallback(error), position.xreplace(values)
 
 
 def _element(carrier: _Carrier, nodes: tuple[str, ...]) -> Any:
-    return carrier.solution.problem._model.member(*nodes, bending=False)
+    return carrier.solution.model.member(*nodes, bending=False)
 
 
 def _arc(carrier: _Carrier, nodes: tuple[str, ...], own: dict[str, Expr]) -> dict[str, Any]:
@@ -180,7 +182,7 @@ def _arc(carrier: _Carrier, nodes: tuple[str, ...], own: dict[str, Expr]) -> dic
 def _section(carrier: _Carrier, nodes: tuple[str, ...], position: Expr) -> Mapping[str, Any]:
     problem: Any = carrier.solution.problem
     if nodes:
-        index = problem._model.elements.index(_element(carrier, nodes))
+        index = model_of(problem).elements.index(_element(carrier, nodes))
         parts = [problem.members[index]]
     else:
         parts = [part for part in problem.segments if _covers(carrier, part, position)]
@@ -227,7 +229,7 @@ def _at(
     return found
 
 
-def stress_keys(solution: MemberSolution, extra: Mapping[str, Any]) -> dict[str, Any]:
+def stress_keys(solution: MemberStressAnalysis, extra: Mapping[str, Any]) -> dict[str, Any]:
     spots = solution._spots()
     if len(spots) > 1:
         raise InputError('name the point, as stress_at("top") or stress_at((x, y)).')

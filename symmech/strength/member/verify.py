@@ -14,6 +14,7 @@ from typing import Any
 import numpy as np
 from sympy import Expr, Rational, pi
 
+from symmech.core.problem import model_of
 from symmech.sections.torsion.elements import distances
 from symmech.sections.torsion.reference import Solid
 from symmech.sections.torsion.verify import twisting
@@ -36,7 +37,7 @@ class MemberRoute(FailureRoute):
 
     @property
     def model(self) -> Any:
-        return self.problem._model
+        return model_of(self.problem)
 
     def load(self, key: str) -> float:
         return self.point(self.model.actions[key])

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 import numpy as np
 from sympy import Symbol
 
-from symmech.core.drawing import Arrow, Graph, Item, Label, Path, Region, Sketch, arc
+from symmech.drawing import Arrow, Graph, Item, Label, Path, Region, Sketch, arc
 from symmech.strength.point.state import State
 from symmech.strength.scale import Scale
 from symmech.strength.sheet import Sheet, principal_labels

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from sympy import Expr, Float, Mul, Rational, S, pi, sqrt
 
+from symmech.core.problem import model_of
 from symmech.core.quantity import Answer, Argument, quantity
 from symmech.core.steps import Step
 from symmech.errors import InputError, quoted
@@ -17,7 +18,7 @@ from symmech.notation.display import label
 from symmech.strength.failure import criterion
 from symmech.strength.failure.gauge import Gauge
 from symmech.strength.failure.material import Material, MaterialProblem
-from symmech.strength.failure.solution import FailureSolution, Spot
+from symmech.strength.failure.solution import FailureAnalysis, Spot
 from symmech.strength.failure.steps import theory_step
 from symmech.strength.failure.theories import THEORIES, Theory
 from symmech.strength.point import directions
@@ -35,25 +36,25 @@ class PointModel:
     material: Material
 
 
-class StressSolution(FailureSolution):
-    _open_arguments = frozenset(
+class StressAnalysis(FailureAnalysis):
+    open_arguments = frozenset(
         {"normal_stress", "shear_stress", "plane_normal_stress", "plane_shear_stress"}
     )
 
     def __init__(self, problem: MaterialProblem) -> None:
         super().__init__(problem)
-        self._state = State(self._forms, problem._model.components)
+        self._state = State(self._forms, model_of(problem).components)
 
     def _spots(self, point: str | None = None, gauge: Gauge | None = None) -> Sequence[Spot]:
         return [Spot(self._state, steps=lambda: self._shown.principal())]
 
     def _theory_step(self, theory: Theory) -> Step:
-        return theory_step(theory, self._scope, self._material, self._state.principal)
+        return theory_step(theory, self.scope, self._material, self._state.principal)
 
-    def _route(self, point: Point) -> Route:
+    def route(self, point: Point) -> Route:
         from symmech.strength.point.verify import StressRoute
 
-        return StressRoute(point, self._answer, self.problem)
+        return StressRoute(point, self.answer, self.problem)
 
     @cached_property
     def _shown(self) -> Working:
@@ -227,18 +228,18 @@ class StressSolution(FailureSolution):
         """The part of it that goes with the change of shape."""
         return self._energy((1 + self._material.nu) / 3, self._state.von_mises, "u_d")
 
-    def _default_queries(self) -> Iterable[str]:
+    def default_queries(self) -> Iterable[str]:
         state = self._state
         yield from ("principal(1)", "principal(2)", "principal(3)")
         if state.plane and state.sheared:
             yield "principal_angle"
         yield from ("max_shear_stress", "von_mises_stress", *self._failure_queries())
 
-    def _steps(self) -> Iterable[Step]:
+    def steps(self) -> Iterable[Step]:
         return [self._shown.problem(self.problem)]
 
-    def _figures(self) -> Iterable[Any]:
-        from symmech.core.drawing import Figure
+    def figures(self) -> Iterable[Any]:
+        from symmech.drawing import Figure
         from symmech.strength.point import figures
 
         yield Figure(
@@ -249,7 +250,7 @@ class StressSolution(FailureSolution):
         )
         yield from self._state_figures(lambda: self._state)
 
-    def _meanings(self) -> Mapping[Any, Any]:
+    def meanings(self) -> Mapping[Any, Any]:
         return {
             "sigma": self._circle.normal_stress,
             "tau": self._circle.shear_stress,

@@ -7,6 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
+from symmech.core.problem import model_of
 from symmech.strength.failure.verify import FailureRoute, Severity, mean_part, octahedral_shear
 from symmech.verification.findings import Finding, agree, check
 from symmech.verification.points import Array
@@ -17,7 +18,7 @@ class StressRoute(FailureRoute):
     @cached_property
     def stress(self) -> Array:
         found = np.zeros((3, 3))
-        for key, value in self.problem._model.components.items():
+        for key, value in model_of(self.problem).components.items():
             axes = ["xyz".index(axis) for axis in key.split("_")[1]]
             found[axes[0], axes[-1]] = found[axes[-1], axes[0]] = self.point(value)
         return found
@@ -38,7 +39,7 @@ class StressRoute(FailureRoute):
     @cached_property
     def plane(self) -> Array:
         """The tensor's part in xy, unless the only shear stress that was given is in another."""
-        given = self.problem._model.components
+        given = model_of(self.problem).components
         sheared = [
             p for p in ("xy", "yz", "zx") if self.point.scope.field(given[f"tau_{p}"]).expr != 0
         ]

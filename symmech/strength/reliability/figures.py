@@ -8,23 +8,23 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from sympy import S
 
-from symmech.core.drawing import UP, Figure, Graph, Item, Label, Path, Region
+from symmech.drawing import UP, Figure, Graph, Item, Label, Path, Region
 from symmech.notation import dimensions as dim
 from symmech.strength.reliability import quadrature
 
 if TYPE_CHECKING:
-    from symmech.core.drawing.items import Pen
-    from symmech.strength.reliability.solution import ReliabilitySolution
+    from symmech.drawing.items import Pen
+    from symmech.strength.reliability.solution import ReliabilityAnalysis
 
 _PENS: tuple[Pen, ...] = ("curve", "second")
 
 
-def figures(solution: ReliabilitySolution) -> Iterator[Figure]:
+def figures(solution: ReliabilityAnalysis) -> Iterator[Figure]:
     caption = "The stress and the strength. Failure is possible only where they overlap."
     yield Figure("interference", caption, lambda: _densities(solution))
 
 
-def _densities(solution: ReliabilitySolution) -> Graph:
+def _densities(solution: ReliabilityAnalysis) -> Graph:
     both = strength, stress = solution._pair.strength, solution._pair.stress
     aims = {strength.mean.value / stress.mean.value: 1.45}
     aims |= {variable.cov.value: 0.12 for variable in both}
@@ -40,7 +40,7 @@ def _densities(solution: ReliabilitySolution) -> Graph:
     low, high = min(*own, *means), max(*own, *means)
     edges = np.union1d(own, np.linspace(low - 0.03 * (high - low), high + 0.03 * (high - low), 150))
     edges = edges[np.diff(edges, prepend=-np.inf) > 1e-9 * (high - low)]
-    unit = solution._scope.measured(S(means[0]), dim.STRESS)
+    unit = solution.scope.measured(S(means[0]), dim.STRESS)
     scale = float(unit.number) / means[0]
     x = (edges[1:] + edges[:-1]) / 2 * scale
     heights: list[Any] = [
@@ -59,7 +59,7 @@ def _densities(solution: ReliabilitySolution) -> Graph:
         line = [(mean * scale, 0), (mean * scale, 1)]
         points = np.array(line) if height is None else np.column_stack([x, height / top])
         items += [Path(points, pen), Label(points[points[:, 1].argmax()], variable.noun, UP)]
-    if all(p.value.free_symbols <= set(solution._values) for v in both for p in (v.mean, v.sd)):
+    if all(p.value.free_symbols <= set(solution.values) for v in both for p in (v.mean, v.sd)):
         return Graph(
             items, f"stress ({unit.unit})" if unit.unit.parts else "stress", "density", None, ()
         )

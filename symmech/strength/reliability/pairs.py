@@ -10,11 +10,11 @@ from sympy import Dummy, Expr, Integral, Poly, Pow, S, exp, integrate, log, pi, 
 from symmech.algebra.build import product
 from symmech.algebra.gather import hypotenuse
 from symmech.core.steps import Equation, Role, Step, equation, say, supposed
-from symmech.core.worksheet import PI, Line, Worksheet
 from symmech.notation import dimensions as dim
 from symmech.notation.display import label
 from symmech.notation.operations import X
 from symmech.numeric.special import Phi, Phi_inv
+from symmech.strength.old_worksheet import PI, Line, Worksheet
 from symmech.strength.reliability.design import searched_factor
 from symmech.strength.reliability.distributions import Lognormal, Normal, Weibull
 from symmech.strength.reliability.overlap import Overlap

@@ -8,15 +8,15 @@ from typing import Any, ClassVar
 
 from sympy import S
 
+from symmech.core.analysis import Analysis
 from symmech.core.parts import Value
 from symmech.core.problem import Problem
 from symmech.core.scope import Scope
-from symmech.core.solution import Solution
 from symmech.core.tables import Choice
 from symmech.errors import InputError, located
 from symmech.notation import dimensions as dim
 from symmech.strength.reliability.distributions import Gumbel, Lognormal, Normal, Uniform, Weibull
-from symmech.strength.reliability.solution import ReliabilitySolution
+from symmech.strength.reliability.solution import ReliabilityAnalysis
 from symmech.strength.reliability.variable import Given
 
 
@@ -125,12 +125,10 @@ class Reliability(Problem):
     """
 
     kind: ClassVar[str] = "reliability"
+    _analysis: ClassVar[type[Analysis]] = ReliabilityAnalysis
 
     strength: Any
     stress: Any
-
-    def _solve(self, method: str | None) -> Solution:
-        return ReliabilitySolution(self)
 
     def _read(self, scope: Scope) -> tuple[Given, Given]:
         strength, stress = (self._variable(scope, key) for key in ("strength", "stress"))

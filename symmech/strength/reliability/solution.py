@@ -9,14 +9,14 @@ from typing import TYPE_CHECKING, Any
 from sympy import Expr, Float
 
 from symmech.core import narration
-from symmech.core.problem import Problem
+from symmech.core.problem import Problem, model_of
 from symmech.core.quantity import Answer, Argument, quantity
 from symmech.core.steps import Step, chain, joined, say
-from symmech.core.worksheet import Line, WorksheetSolution, word_of
 from symmech.errors import InputError
 from symmech.notation import dimensions as dim
 from symmech.notation.display import Style
 from symmech.numeric import special
+from symmech.strength.old_worksheet import Line, WorksheetAnalysis, word_of
 from symmech.strength.reliability.pairs import LognormalPair, pair_of
 from symmech.strength.reliability.variable import Variable
 
@@ -25,10 +25,10 @@ if TYPE_CHECKING:
     from symmech.verification.route import Route
 
 
-class ReliabilitySolution(WorksheetSolution):
+class ReliabilityAnalysis(WorksheetAnalysis):
     def __init__(self, problem: Problem) -> None:
         super().__init__(problem)
-        given = zip(("strength", "stress"), problem._model, strict=True)
+        given = zip(("strength", "stress"), model_of(problem), strict=True)
         self._variables = {noun: Variable(noun, keys, self._sheet) for noun, keys in given}
         self._pair = pair_of(self._variables["strength"], self._variables["stress"], self._sheet)
 
@@ -39,12 +39,12 @@ class ReliabilitySolution(WorksheetSolution):
         return self._pair.steps()
 
     @property
-    def _style(self) -> Style:
+    def style(self) -> Style:
         """A target's score reads best as a decimal."""
         scores = [
             s for line in self._sheet.lines.values() for s in line.value.atoms(special.Phi_inv)
         ]
-        style = super()._style
+        style = super().style
         return replace(style, decimals=style.decimals or any(s.is_number for s in scores))
 
     @quantity(dim.NUMBER)
@@ -155,10 +155,10 @@ class ReliabilitySolution(WorksheetSolution):
         """The coefficient of variation of strength over stress, for a lognormal pair."""
         return self._quotient(1)
 
-    def _default_queries(self) -> Iterable[str]:
+    def default_queries(self) -> Iterable[str]:
         return "safety_factor", "failure_probability", "reliability"
 
-    def _steps(self) -> Iterable[Step]:
+    def steps(self) -> Iterable[Step]:
         strength, stress = self._variables.values()
         both = not (strength.is_certain or stress.is_certain)
         words = say(
@@ -167,16 +167,16 @@ class ReliabilitySolution(WorksheetSolution):
             stress.description(),
             " They are independent." if both else "",
         )
-        yield narration.given(self._scope, words)
+        yield narration.given(self.scope, words)
         yield from strength.steps()
         yield from stress.steps()
 
-    def _route(self, point: Point) -> Route:
+    def route(self, point: Point) -> Route:
         from symmech.strength.reliability.verify import ReliabilityRoute
 
-        return ReliabilityRoute(self.problem._model, point, self._answer)
+        return ReliabilityRoute(self.model, point, self.answer)
 
-    def _figures(self) -> Iterable[Any]:
+    def figures(self) -> Iterable[Any]:
         from symmech.strength.reliability.figures import figures
 
         return figures(self)

@@ -10,8 +10,8 @@ from typing import Any
 from sympy import Expr, S
 
 from symmech.core.steps import Role, Sentence, Step, joined, say
-from symmech.core.worksheet import Line, Worksheet
 from symmech.notation import dimensions as dim
+from symmech.strength.old_worksheet import Line, Worksheet
 from symmech.strength.reliability.distributions import Distribution, Gumbel, Lognormal, Weibull
 
 _WORDS = {

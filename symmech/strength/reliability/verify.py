@@ -17,8 +17,8 @@ import numpy as np
 from numpy.polynomial.legendre import leggauss
 
 from symmech.core.quantity import Answer
-from symmech.core.worksheet import word_of
 from symmech.notation.operations import X
+from symmech.strength.old_worksheet import word_of
 from symmech.strength.reliability.overlap import Overlap
 from symmech.strength.reliability.variable import Given
 from symmech.verification.findings import Finding, agree, unchecked

@@ -1,0 +1,166 @@
+"""Where a claim is made: its comparisons, and the conditions under which the result holds."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from itertools import pairwise, product
+from typing import Any, NamedTuple
+
+import sympy
+from sympy import Expr, S, Symbol
+
+from symmech.algebra.budget import within_budget
+from symmech.checking import reading
+from symmech.core import inputs
+from symmech.core.analysis import Analysis
+from symmech.core.problem import analyse
+from symmech.core.query import Query
+from symmech.errors import InputError, OpenOrderError, SymmechError, quoted
+from symmech.notation import clauses
+from symmech.notation.entries import EntryParser, plain_text
+from symmech.notation.text import text
+
+_ON_MEMBER = re.compile(r"(?:the|that|a) (?:position|point|height|angle|reliability)\b")
+
+
+class NowhereError(InputError):
+    """The comparisons leave nothing to test."""
+
+
+class Comparison(NamedTuple):
+    lower: Expr  # both sides are marked, as `query` read them
+    upper: Expr
+    query: Query
+    relation: str  # "<", "<=" or "="
+
+    @property
+    def gap(self) -> Expr:
+        return self.query.expanded(self.upper - self.lower)
+
+
+def alternatives(where: Any) -> list[tuple[Any, ...]]:
+    """Each is a tuple of comparisons that hold together. A claim must hold in all of them."""
+    if isinstance(where, (tuple, sympy.And)):
+        parts = where if isinstance(where, tuple) else where.args
+        return [sum(choice, ()) for choice in product(*map(alternatives, parts))]
+    if isinstance(where, sympy.Or):
+        return [option for part in where.args for option in alternatives(part)]
+    if isinstance(where, sympy.Eq):
+        return [(f"{where.lhs} = {where.rhs}",)]
+    if not isinstance(where, str) or not where.strip():
+        return [()] if where is None or isinstance(where, str) else [(where,)]
+    plain = plain_text(where.replace("=<", "<=").replace("=>", ">="))
+    return [tuple(option) for option in clauses.alternatives(plain)]
+
+
+def words(where: Any) -> str:
+    return ", ".join(map(str, where)) if isinstance(where, tuple) else str(where)
+
+
+def places(where: Sequence[Any], solution: Analysis) -> Iterator[tuple[str, str]]:
+    """Each coordinate that is set outright, as in x = l/2, with its place."""
+    for part in where:
+        name, *rest = clauses.split(str(part), clauses.EQUALS)
+        if rest and name in solution.scope.symbols.coordinates:
+            yield name, rest[-1]
+
+
+def comparisons(where: Sequence[Any], solution: Analysis) -> Iterator[Comparison]:
+    for part in where:
+        if not isinstance(part, str):
+            query = Query(solution)
+            found = solution.scope.inequalities(part, query)
+            yield from (
+                Comparison(i.lower, i.upper, query, "<" if i.strict else "<=") for i in found
+            )
+            continue
+        speller = reading.speller_for(solution, part)
+        query = reading.Names(solution, speller, False)
+        sides = [EntryParser(s, query, speller) for s in clauses.split(part, clauses.EQUALS)]
+        if len(sides) > 1:
+            pairs = pairwise(reading.tame(side.expression()) for side in sides)
+            yield from (Comparison(*pair, query, "=") for pair in pairs)
+        else:
+            for i in sides[0].inequalities():
+                ends = reading.tame(i.lower), reading.tame(i.upper)
+                yield Comparison(*ends, query, "<" if i.strict else "<=")
+
+
+def solved(equality: Expr, symbols: Sequence[Symbol]) -> tuple[Symbol, Expr]:
+    """The first of the symbols that the equality fixes, and its value."""
+    for symbol in symbols:
+        roots: Any = None
+        with suppress(NotImplementedError):
+            if equality.is_algebraic_expr(symbol):
+                roots = within_budget(lambda s=symbol: sympy.solve(equality, s), 500_000)  # type: ignore[misc]
+        if roots and len(roots) == 1:
+            return symbol, roots[0]
+    raise InputError(
+        f"{text(equality)} = 0 does not give any symbol one allowed value. Write it as, say, "
+        '"a = l/2".'
+    )
+
+
+def imposed(solution: Analysis, where: Sequence[Any]) -> Analysis:
+    """The problem solved again with each equality between its symbols, as in a = l/2.
+
+    Putting a = l/2 into the result would not do, since that takes the positions to be distinct.
+    """
+    scope, problem = solution.scope, solution.problem
+    for found in comparisons([part for part in where if _equates(part)], solution):
+        marked = (found.upper - found.lower).xreplace(
+            {key: found.query.expanded(key) for key in found.query.found}
+        )
+        symbols = sorted(marked.free_symbols & {*scope.symbols.by_name.values()}, key=str)
+        moves = marked.free_symbols & {*scope.symbols.coordinates.values()}
+        if not symbols or moves or scope.field(found.gap).is_zero():
+            continue
+        symbol, value = solved(marked, sorted(symbols, key=lambda s: s != found.lower))
+        let = {**problem.let, symbol.name: inputs.Marked(value, tuple(found.query.units))}
+        values = {k: v for k, v in problem.values.items() if k not in let and str(k) not in let}
+        return imposed(analyse(problem.replace(let=let, values=values)), where)
+    return solution
+
+
+def _equates(part: Any) -> bool:
+    return isinstance(part, str) and bool(clauses.outside(part, clauses.EQUALS))
+
+
+def narrowed(solution: Analysis, where: Sequence[Any], error: SymmechError) -> Analysis:
+    """The problem with `where` assumed, for a formula that a table gives "for a > b"."""
+    fixed = {*solution.scope.symbols.by_name.values()}
+    usable = (c for c in comparisons(where, solution) if c.relation != "=" and not c.query.units)
+    gaps = [c.gap for c in usable if c.gap.free_symbols and c.gap.free_symbols <= fixed]
+    if not gaps:
+        raise error
+    if any(solution.scope.known.sign(gap) in (0, -1) for gap in gaps):
+        raise NowhereError(f"{quoted(words(where))} contradicts the assumptions. Correct it.")
+    more = [f"{text(gap)} > 0" for gap in gaps]
+    return analyse(solution.problem.replace(assume=(*solution.problem.assume, *more)))
+
+
+def orders(error: SymmechError) -> list[str]:
+    """The two inequalities between which an error asks the user to choose, if it does."""
+    found = re.findall(r'assume = \["([^"]+)"\]', str(error))
+    return found if len(found) == 2 else []
+
+
+def with_hint(error: SymmechError) -> SymmechError:
+    if isinstance(error, OpenOrderError) and "`where`" not in str(error):
+        return OpenOrderError(f"{error} A claim may give the inequality as its `where` instead.")
+    return error
+
+
+def is_on_member(limit: Expr, reason: str, solution: Analysis) -> bool:
+    """Whether a result's limit says only that the position, or other argument, exists."""
+    moving = solution.scope.symbols.coordinates.values()
+    return bool(_ON_MEMBER.match(reason)) or not limit.free_symbols.isdisjoint(moving)
+
+
+def inequality(fact: Expr, relation: str = "<") -> str:
+    """A positive difference as the comparison of its two sides."""
+    terms = fact.as_ordered_terms()
+    lower = -sum((term for term in terms if term.could_extract_minus_sign()), S.Zero)
+    return f"{text(lower)} {relation} {text(fact + lower)}"

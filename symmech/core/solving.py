@@ -1,0 +1,59 @@
+"""Solves one law for one unknown: by formula if it is linear or quadratic, else in numbers."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from sympy import Expr, Symbol, sqrt
+
+from symmech.algebra.computed import computed
+from symmech.algebra.precision import mp
+from symmech.errors import NoClosedFormError
+from symmech.numeric import precise
+from symmech.numeric.bracketing import crossing
+
+
+def root_of(
+    gap: Expr, unknown: Symbol, value: Callable[[Expr], Expr], between: tuple[Expr, Expr] | None
+) -> Expr:
+    """Where `gap` vanishes, in the same labels. `value` writes the labels out.
+
+    Of a quadratic's roots it is the positive one, for a law that rises from below its limit at 0,
+    as a failure curve does. Any other law must change sign once `between` the two ends.
+    """
+    powers = _coefficients(gap, unknown)
+    if len(powers) == 2:
+        return -powers[0] / powers[1]
+    if len(powers) == 3:
+        c, b, a = powers
+        # This form of the root stays finite where the quadratic term vanishes.
+        return -2 * c / (b + sqrt(b**2 - 4 * a * c)) if b else sqrt(-c / a)
+    moving = Symbol(f"{unknown.name} ", positive=True)  # no label's name, so `value` leaves it
+    written_out = value(gap.xreplace({unknown: moving}))
+    ends = between or ()
+    missing = set().union(written_out.free_symbols, *(end.free_symbols for end in ends)) - {moving}
+    if missing or not between:
+        raise NoClosedFormError(
+            f"{unknown} has no closed form. Give values to {', '.join(sorted(map(str, missing)))} "
+            "([values] or --set), and it is found numerically."
+        )
+    return computed(partial(_numeric_root, written_out, moving, between))
+
+
+def _coefficients(gap: Expr, unknown: Symbol) -> list[Expr]:
+    """Of its rising powers, each in the shape that it was written in; none past the square."""
+    if not gap.is_polynomial(unknown) or gap.diff(unknown, 3) != 0:
+        return []
+    found = [gap.diff(unknown, n).xreplace({unknown: 0}) / max(n, 1) for n in range(3)]
+    return found if found[2] else found[:2]
+
+
+def _numeric_root(gap: Expr, unknown: Symbol, between: tuple[Expr, Expr]) -> Any:
+    def at(number: Any) -> Any:
+        return precise.evaluate(gap, {unknown: number}, mp.dps)
+
+    low, high = (precise.evaluate(end, {}, mp.dps) for end in between)
+    side = 1 if at(low) >= 0 else -1
+    return crossing(lambda number: side * at(number), low, high, mp.dps)

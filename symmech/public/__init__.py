@@ -1,0 +1,1 @@
+"""The objects that users hold. Each stands in front of an internal one in core/."""

@@ -1,0 +1,67 @@
+"""One line of a worksheet gives the value, the equation shown, and a residual."""
+
+import math
+
+import pytest
+from sympy import S, Symbol
+
+import symmech as sm
+from symmech.core.formula import Formula, pi, sec, sqrt
+from symmech.core.problem import scope_of
+from symmech.core.worksheet import Worksheet
+from symmech.notation import dimensions as dim
+from symmech.notation.latex import latex
+from symmech.notation.text import text
+
+P, A, e, c, k, u = (Formula(Symbol(name, positive=True)) for name in "PAecku")
+
+
+@pytest.mark.parametrize(
+    ("formula", "printed"),
+    [
+        (
+            P / A * (1 + e * c / k**2 * sec(u)),
+            r"\frac{P}{A} \left( 1 + \frac{e c \sec u}{k^2} \right)",
+        ),
+        (u * k - 2 * (e - c) + P, "u k - 2 (e - c) + P"),
+        (32 * P / (pi * k**3), r"\frac{32 P}{\pi k^3}"),
+        (0 * P + 1 * sqrt(u**2 + 4 * e**2), r"\sqrt{u^2 + 4 e^2}"),
+    ],
+)
+def test_a_formula_prints_in_the_order_written(formula, printed):
+    assert latex(formula.written) == printed
+
+
+@pytest.fixture
+def sheet():
+    return Worksheet(scope_of(sm.Stress(sigma_x=1)))
+
+
+def given(sheet, **numbers):
+    return [sheet.given(name, S(value), dim.STRESS) for name, value in numbers.items()]
+
+
+def test_gerbers_parabola_is_solved_as_it_is_written(sheet):
+    a, m, S_e, S_u = given(sheet, sigma_a=100, sigma_m=300, S_e=200, S_u=600)
+    heading = sheet.under("Gerber", "The load line meets the parabola.")
+    n = heading.solve("n", lambda n: (n * a / S_e + (n * m / S_u) ** 2, 1), dim.NUMBER)
+    assert float(n.value) == pytest.approx(math.sqrt(5) - 1)  # of n/2 + n^2/4 = 1
+    ((_, left, right),) = sheet.residuals()
+    assert float(left) == pytest.approx(float(right))
+    (told,) = sheet.steps(n)
+    assert text(told.equations[-2].sides[0]) == "n*sigma_a/S_e + (n*sigma_m/S_u)^2"
+
+
+def test_any_other_law_is_solved_in_numbers(sheet):
+    x = sheet.under("Root", "").solve("t", lambda t: (t * sec(t), 1), None, between=(0, 1))
+    assert float(x.value) == pytest.approx(0.7390851332151607)  # where cos t = t
+
+
+def test_an_answer_shows_only_the_lines_that_it_rests_on(sheet):
+    force, area = given(sheet, F=6, A=3)
+    first = sheet.under("First", "").define("sigma", force / area, dim.STRESS)
+    sheet.under("Aside", "").define("tau", first / 2, dim.STRESS)
+    last = sheet.under("Last", "").define("n", 10 / first, dim.NUMBER)
+    answer = sheet.answer(last)
+    assert answer.expr == 5
+    assert [told.title for told in answer.steps()] == ["First", "Last"]
