@@ -9,7 +9,6 @@ from typing import Any
 from sympy import Expr, Symbol
 
 from symmech.algebra.precision import exclusive, lazy
-from symmech.core.function import NumericFunction
 from symmech.core.inputs import measure
 from symmech.core.pieces import Piece
 from symmech.core.problem import Problem, analyse
@@ -130,6 +129,8 @@ class Result:
         >>> beam.solve().find("moment(x)").function("x", "F")([0, 1], 10)
         array([-20., -10.])
         """
+        from symmech.core.function import NumericFunction  # noqa: PLC0415  (NumPy)
+
         function = NumericFunction(self._reply, arguments, backend, self)
         function.warn_of_untested()
         return function

@@ -105,7 +105,7 @@ class Solution:
         >>> sm.load("simple-uniform").solve().check("max_moment", "wl^2/12").verdict
         'differs'
         """
-        from symmech.checking.check import check
+        from symmech.checking.check import check  # noqa: PLC0415  (NumPy)
 
         refuse_sympy_units(printed)
         return check(self._analysis, Claim(quantity, printed, where, tolerance))
@@ -127,7 +127,7 @@ class Solution:
         >>> sm.load("simple-uniform").solve().verify().failures
         []
         """
-        from symmech.verification.entry import verify_solution
+        from symmech.verification.entry import verify_solution  # noqa: PLC0415  (NumPy)
 
         return verify_solution(self._analysis)
 
@@ -209,7 +209,7 @@ class Derivation:
         >>> bool(sm.load("simple-uniform").solve().derivation().verify())
         True
         """
-        from symmech.verification.entry import verify_derivation
+        from symmech.verification.entry import verify_derivation  # noqa: PLC0415  (NumPy)
 
         return verify_derivation(worked_of(self))
 

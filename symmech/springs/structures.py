@@ -25,6 +25,7 @@ from symmech.errors import InputError, located, quoted, suggest
 from symmech.members.reading import Member
 from symmech.notation import dimensions as dim
 from symmech.notation.operations import X
+from symmech.public.solution import Solution
 
 _KINDS = {
     "beam": "beams.beam",
@@ -58,7 +59,7 @@ def hoisted(raw: Any, shared: dict[str, Any]) -> Any:
 
 
 def _table(raw: Any, shared: dict[str, Any]) -> Any:
-    problem = raw.problem if isinstance(raw, Analysis) else raw
+    problem = raw.problem if isinstance(raw, Solution) else raw
     table = {"kind": problem.kind, **inputs_of(problem)} if isinstance(problem, Problem) else raw
     if not isinstance(table, Mapping):
         return raw
