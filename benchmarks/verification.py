@@ -14,7 +14,9 @@ import importlib
 import multiprocessing
 import random
 import sys
+import tomllib
 from collections import defaultdict
+from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
 from types import CodeType, FunctionType
@@ -112,17 +114,16 @@ def forked(work, *arguments):
             return None
 
 
-def main() -> None:
+def run(arguments: Sequence[str] = ()) -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("only", nargs="*", help="kinds or bundled names; all by default")
     parser.add_argument("--seed", default="0")
     parser.add_argument("--each", type=int, default=5, help="problems of each kind")
     parser.add_argument("--slips", type=int, default=8, help="slips in each problem")
-    options = parser.parse_args()
+    options = parser.parse_args(arguments)
     rng, by_kind = random.Random(options.seed), defaultdict(list)
     for name, path in bundled().items():
-        kind = next(line for line in path.read_text().splitlines() if line.startswith("kind"))
-        kind = kind.split('"')[1]
+        kind = tomllib.loads(path.read_text(encoding="utf-8"))["kind"]
         if not options.only or {name, kind} & set(options.only):
             by_kind[kind].append(name)
     for name in sm.__all__:
@@ -143,4 +144,4 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
+    run(sys.argv[1:])

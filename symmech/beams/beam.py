@@ -49,7 +49,7 @@ class Beam(MemberProblem):
 
     def _solve(self, method: str | None) -> Analysis:
         if method == "castigliano":
-            from symmech.beams.castigliano import CastiglianoAnalysis
+            from symmech.beams.castigliano import CastiglianoAnalysis  # noqa: PLC0415  (rare)
 
             return CastiglianoAnalysis(self)
         return BeamAnalysis(self)

@@ -24,14 +24,14 @@ _TURNS = {
 
 class CastiglianoAnalysis(BeamAnalysis):
     result_reason = "This follows from the working above."
-    _solved: EnergyWorking
+    solved: EnergyWorking
 
-    def _solve(self, model: MemberModel) -> EnergyWorking:
+    def solve_member(self, model: MemberModel) -> EnergyWorking:
         return EnergyWorking(model, self.scope)
 
     @cached_property
     def _teller(self) -> Teller:
-        return Teller(self._solved, self.scope, self._names)
+        return Teller(self.solved, self.scope, self.names)
 
     def answer(self, name: str, *arguments: Any) -> Answer:
         answer = super().answer(name, *arguments)
@@ -40,11 +40,11 @@ class CastiglianoAnalysis(BeamAnalysis):
         turns, position = _TURNS[name], arguments[0] if arguments else X
 
         def steps() -> Iterator[Step]:
-            value = self._curve("theta" if turns else "y").at(position).expr
+            value = self.curve("theta" if turns else "y").at(position).expr
             yield from self._teller.movement(turns, position, value)
             yield from answer.steps() if answer.steps else ()
 
         return replace(answer, steps=steps)
 
-    def _method_steps(self) -> Iterable[Step]:
+    def method_steps(self) -> Iterable[Step]:
         return self._teller.steps()

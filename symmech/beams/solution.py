@@ -19,27 +19,27 @@ from symmech.notation import dimensions as dim
 class BeamAnalysis(MemberAnalysis):
     @property
     def _slope(self) -> Curve:
-        return self._curve("y'" if GA in self.model.properties else theta)
+        return self.curve("y'" if GA in self.model.properties else theta)
 
     @quantity(dim.FORCE, dim.LENGTH)
     def reaction(self, at: Expr) -> Answer:
         """The force that the support at this position exerts, positive upward."""
-        return self._reaction(ACROSS, at)
+        return self.reaction_at(ACROSS, at)
 
     @quantity(dim.MOMENT, dim.LENGTH)
     def reaction_moment(self, at: Expr) -> Answer:
         """The couple that the support at this position exerts, positive anticlockwise."""
-        return self._reaction(TURNING, at)
+        return self.reaction_at(TURNING, at)
 
     @quantity(dim.FORCE, dim.LENGTH)
     def shear(self, x: Expr) -> Answer:
         """The shear force, V = M'."""
-        return self._along(V, x)
+        return self.along(V, x)
 
     @quantity(dim.MOMENT, dim.LENGTH)
     def moment(self, x: Expr) -> Answer:
         """The bending moment, positive sagging."""
-        return self._along(M, x)
+        return self.along(M, x)
 
     @quantity(dim.ANGLE, dim.LENGTH)
     def slope(self, x: Expr) -> Answer:
@@ -49,22 +49,22 @@ class BeamAnalysis(MemberAnalysis):
     @quantity(dim.ANGLE, dim.LENGTH)
     def rotation(self, x: Expr) -> Answer:
         """The rotation of the cross-section: the slope, less the shear strain."""
-        return self._along(theta, x)
+        return self.along(theta, x)
 
     @quantity(dim.LENGTH, dim.LENGTH)
     def deflection(self, x: Expr) -> Answer:
         """The deflection, positive upward."""
-        return self._along(y, x)
+        return self.along(y, x)
 
     @quantity(dim.LENGTH)
     def max_deflection(self) -> Answer:
         """The signed deflection of greatest magnitude."""
-        return self._greatest(y)
+        return self.greatest(y)
 
     @quantity(dim.LENGTH)
     def max_deflection_at(self) -> Answer:
         """Where the deflection is greatest; the leftmost of equal peaks."""
-        return self._greatest_at(y)
+        return self.greatest_at(y)
 
     @quantity(dim.ANGLE)
     def max_slope(self) -> Answer:
@@ -79,26 +79,26 @@ class BeamAnalysis(MemberAnalysis):
     @quantity(dim.MOMENT)
     def max_moment(self) -> Answer:
         """The signed bending moment of greatest magnitude."""
-        return self._greatest(M)
+        return self.greatest(M)
 
     @quantity(dim.LENGTH)
     def max_moment_at(self) -> Answer:
         """Where the bending moment is greatest."""
-        return self._greatest_at(M)
+        return self.greatest_at(M)
 
     @quantity(dim.FORCE)
     def max_shear(self) -> Answer:
         """The signed shear force of greatest magnitude."""
-        return self._greatest(V)
+        return self.greatest(V)
 
     @quantity(dim.LENGTH)
     def max_shear_at(self) -> Answer:
         """Where the shear force is greatest."""
-        return self._greatest_at(V)
+        return self.greatest_at(V)
 
     @cached_property
     def _stress(self) -> tuple[Answer, Answer]:
-        return greatest_stress(self.model, self.scope, self._curve(M))
+        return greatest_stress(self.model, self.scope, self.curve(M))
 
     @quantity(dim.STRESS)
     def max_bending_stress(self) -> Answer:
@@ -113,15 +113,15 @@ class BeamAnalysis(MemberAnalysis):
     @quantity(dim.LENGTH, Argument.INDEX)
     def contraflexure(self, n: int = 1) -> Answer:
         """The n-th point from the left at which the bending moment changes sign."""
-        return self._curve(M).sign_change(n, "contraflexure")
+        return self.curve(M).sign_change(n, "contraflexure")
 
     @quantity(dim.INTENSITY, dim.LENGTH)
     def spring_rate(self, at: Expr) -> Answer:
         """The force at a point that deflects it by one unit."""
-        return self._spring_rate(at)
+        return self.rate_at(at)
 
     def default_queries(self) -> Iterable[str]:
-        yield from self._reaction_queries()
+        yield from self.reaction_queries()
         yield from ("shear(x)", "moment(x)", "slope(x)", "deflection(x)")
 
     def optional_queries(self) -> Iterable[str]:
@@ -135,13 +135,13 @@ class BeamAnalysis(MemberAnalysis):
             yield "max_bending_stress"
 
     def figures(self) -> Iterable[Any]:
-        from symmech.beams.figures import figures
+        from symmech.beams.figures import figures  # noqa: PLC0415  (NumPy)
 
         curves = {"shear": V, "moment": M, "deflection": y}
-        drawn = {name: partial(self._curve, state) for name, state in curves.items()}
-        return figures(self.model, self.scope, self._names, drawn | {"slope": lambda: self._slope})
+        drawn = {name: partial(self.curve, state) for name, state in curves.items()}
+        return figures(self.model, self.scope, self.names, drawn | {"slope": lambda: self._slope})
 
-    def _route_type(self) -> Any:
-        from symmech.beams.verify import BeamRoute
+    def route_type(self) -> Any:
+        from symmech.beams.verify import BeamRoute  # noqa: PLC0415  (NumPy)
 
         return BeamRoute

@@ -67,8 +67,10 @@ class Curve:
         if position == self.line.x:
             return self.answer(self.expr, position)
         if self.is_free(position):
-            move = build.renamed if position.is_Symbol else Expr.xreplace
-            return self.answer(move(self.expr, {self.line.x: position}), position)
+            moved = {self.line.x: position}
+            is_renamed = position.is_Symbol  # which keeps the form that xreplace would undo
+            value = build.renamed(self.expr, moved) if is_renamed else self.expr.xreplace(moved)
+            return self.answer(value, position)
         return self.answer(self.scope.tidy(self.value(position)), position)
 
     def is_free(self, position: Expr) -> bool:
@@ -175,15 +177,14 @@ class Curve:
             )
             return [step(title, reason, [found], meanings=meanings)]
         derivative = self.scope.tidy(peak.stationary.diff(x))
-        condition = equation(
-            label(f"{self.name}'", place.label), build.renamed(derivative, {x: place.label}), 0
-        )
+        slope = label(f"{self.name}'", place.label)
+        condition = equation(slope, build.renamed(derivative, {x: place.label}), 0)
         reason = say(
             "Comparing {} at its stationary points and at the ends of the stretches, a stationary "
             "point gives the greatest magnitude.",
             label(self.name, x),
         )
-        meanings[condition.sides[0]] = S.Zero
+        meanings[slope] = S.Zero
         return [step(title, reason, [condition, found], meanings=meanings)]
 
     @cached_property

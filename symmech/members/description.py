@@ -35,7 +35,8 @@ def description(model: MemberModel, scope: Scope) -> Sentence:
     return say(
         f"A {model.theory.noun} of {{}} has {{}}. It carries {{}}. {model.theory.signs}",
         joined([say("length {}", scope.described(model.length, dim.LENGTH)), *uniform]),
-        supports_in_words(model, scope) or "no support",
+        supports_in_words(model, scope)
+        or ("no other support" if model.has_waves else "no support"),
         (joined(loads) or "no load") if count <= MOST else f"{count} loads",
     )
 

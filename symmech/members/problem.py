@@ -185,11 +185,9 @@ def _in_order(line: Line, restraints: Sequence[Restraint]) -> tuple[Restraint, .
 def _hinges(line: Line, theory: Theory, positions: Sequence[Expr]) -> tuple[Hinge, ...]:
     stations = list(dict.fromkeys(line[position] for position in positions))
     line.require_order(stations)
-    is_repeated = len(stations) < len(positions) and theory.noun == "beam"
-    if is_repeated or {line.start, line.end} & set(stations):
+    if {line.start, line.end} & set(stations):
         raise InputError(
-            f"hinges: each must lie inside the {theory.noun}, at a point of its own. For a hinged "
-            "end, use a pin."
+            f"hinges: each must lie inside the {theory.noun}. For a hinged end, use a pin."
         )
     stations.sort(key=lambda station: station.rank or 0)
     return tuple(Hinge(station.expr, theory.pairs[-1]) for station in stations)

@@ -58,7 +58,9 @@ class Member:
 
         if at is not S.Zero and at != self.length:
             ends = ((S.Zero, at), (at, self.length))
-            new = [scope.require(*pair, refusal, strict=False, state=False) for pair in ends]
+            new = [
+                scope.require(low, high, refusal, strict=False, state=False) for low, high in ends
+            ]
             if any(new):
                 scope.stated.append((S.Zero, "<", at, "<", self.length))
         return at

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from abc import abstractmethod
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property, partial
@@ -28,44 +29,45 @@ from symmech.notation.display import JustAfter, Style
 from symmech.notation.operations import X
 
 if TYPE_CHECKING:
+    from symmech.members.verify import MemberRoute
     from symmech.verification.points import Point
-    from symmech.verification.route import Route
 
 
 class MemberAnalysis(Analysis):
+    model: MemberModel
     result_reason = "Put the solved constants back in."
 
     def __init__(self, problem: Problem) -> None:
         super().__init__(problem)
-        self._solved = self._solve(self.model)
-        self._curves: dict[str, Curve] = {}
+        self.solved = self.solve_member(self.model)
+        self.curves: dict[str, Curve] = {}
 
-    def _solve(self, model: MemberModel) -> Solved:
+    def solve_member(self, model: MemberModel) -> Solved:
         return engine.solve(model, self.scope)
 
     @cached_property
-    def _names(self) -> Names:
-        return unknown_names(self.model, self._solved.values, self.scope)
+    def names(self) -> Names:
+        return unknown_names(self.model, self.solved.values, self.scope)
 
     # ---- for a kind's quantities
 
-    def _curve(self, state: Variable | str) -> Curve:
+    def curve(self, state: Variable | str) -> Curve:
         """A state along the member; or, named as "y'", its derivative."""
         name = state if isinstance(state, str) else state.name
-        if name not in self._curves:
-            self._curves[name] = self._solved.curve(name, self.scope, lambda: self._names)
-        return self._curves[name]
+        if name not in self.curves:
+            self.curves[name] = self.solved.curve(name, self.scope, lambda: self.names)
+        return self.curves[name]
 
-    def _along(self, state: Variable, x: Expr) -> Answer:
-        return replace(self._curve(state).at(x), title=state.noun.capitalize())
+    def along(self, state: Variable, x: Expr) -> Answer:
+        return replace(self.curve(state).at(x), title=state.noun.capitalize())
 
-    def _greatest(self, state: Variable) -> Answer:
-        return self._curve(state).greatest(state.noun)
+    def greatest(self, state: Variable) -> Answer:
+        return self.curve(state).greatest(state.noun)
 
-    def _greatest_at(self, state: Variable) -> Answer:
-        return self._curve(state).greatest_at(state.noun)
+    def greatest_at(self, state: Variable) -> Answer:
+        return self.curve(state).greatest_at(state.noun)
 
-    def _reaction(self, pair: Pair, at: Expr) -> Answer:
+    def reaction_at(self, pair: Pair, at: Expr) -> Answer:
         model, scope, station = self.model, self.scope, self.model.line.find(at)
         if not any(model.held(station, other) for other in model.theory.pairs):
             places = dict.fromkeys(scope.show(r.at, dim.LENGTH) for r in model.restraints[:12])
@@ -74,16 +76,18 @@ class MemberAnalysis(Analysis):
             error.values_may_help = True
             raise error
         here = model.held(station, pair)
-        total = sum((self._solved.values[restraint] for restraint in here), scope.field.zero)
+        total = sum((self.solved.values[restraint] for restraint in here), scope.field.zero)
         name = scope.symbols.unused("R" if pair is model.theory.pairs[0] else "M_R")
         if len(here) == 1:
-            name = self._names[here[0]]
-        named = self._solved.written(total, scope.tidy) if model.has_waves else None
-        return Answer(self._solved.closed(total, scope.tidy), name, "Reactions", named=named)
+            name = self.names[here[0]]
+        value = self.solved.closed(total, scope.tidy)
+        is_long = model.has_waves and value.free_symbols
+        named = self.solved.written(total, scope.tidy) if is_long else None
+        return Answer(value, name, "Reactions", named=named)
 
-    def _spring_rate(self, at: Expr) -> Answer:
+    def rate_at(self, at: Expr) -> Answer:
         def movement(model: MemberModel) -> Curve:
-            solved, name = self._solve(model), model.theory.pairs[0].movement.name
+            solved, name = self.solve_member(model), model.theory.pairs[0].movement.name
             return solved.curve(
                 name, self.scope, lambda: unknown_names(model, solved.values, self.scope)
             )
@@ -93,13 +97,18 @@ class MemberAnalysis(Analysis):
     @quantity(dim.MOMENT)
     def strain_energy(self) -> Answer:
         """The energy stored in the member, and in its springs and foundation."""
-        return energy.strain_energy(self._solved, self.scope, self._names)
+        return energy.strain_energy(self.solved, self.scope, self.names)
 
-    def _reaction_queries(self) -> Iterator[str]:
+    def reaction_queries(self) -> Iterator[str]:
         line, pairs = self.model.line, self.model.theory.pairs
         for station, pair in dict.fromkeys((line[r.at], r.pair) for r in self.model.restraints):
             name = "reaction" if pair is pairs[0] else "reaction_moment"
             yield f"{name}({self.scope.typed(station.expr, dim.LENGTH)})"
+
+    def default_queries(self) -> Iterable[str]:
+        """The reactions, and each state by the quantity that is named after its noun."""
+        yield from self.reaction_queries()
+        yield from (f"{state.noun.replace(' ', '_')}(x)" for state in self.model.theory.laws)
 
     # ---- for the core
 
@@ -109,7 +118,7 @@ class MemberAnalysis(Analysis):
     @cached_property
     def style(self) -> Style:
         """Unknowns lead a product as loads do, constants end a sum, and brackets go in order."""
-        style, names, model = self.scope.style, self._names, self.model
+        style, names, model = self.scope.style, self.names, self.model
         constants = [] if model.has_waves else [names[pair.movement] for pair in model.theory.pairs]
         return replace(
             style,
@@ -120,24 +129,24 @@ class MemberAnalysis(Analysis):
 
     def steps(self) -> Iterable[Step]:
         yield narration.given(self.scope, description(self.model, self.scope))
-        yield from self._method_steps()
+        yield from self.method_steps()
 
-    def _method_steps(self) -> Iterable[Step]:
-        return MemberSteps(self._solved, self.scope, self._names)
+    def method_steps(self) -> Iterable[Step]:
+        return MemberSteps(self.solved, self.scope, self.names)
 
     def meanings(self) -> Mapping[Any, Any]:
-        model, solved, theory = self.model, self._solved, self.model.theory
+        model, solved, theory = self.model, self.solved, self.model.theory
 
         def state(name: str, at: Expr) -> Expr:
             if isinstance(at, JustAfter):
                 return solved.meaning(solved.beyond(name))
-            return self._curve(name).at(at).expr
+            return self.curve(name).at(at).expr
 
         found: dict[Hashable, Any] = {
-            self._names[k]: solved.meaning(v) for k, v in solved.values.items()
+            self.names[k]: solved.meaning(v) for k, v in solved.values.items()
         }
         found |= {one.name: partial(state, one.name) for one in theory.laws}
-        found[self._names[theory.load].name] = partial(_stepwise, model.spread_loads, S.Zero)
+        found[self.names[theory.load].name] = partial(_stepwise, model.spread_loads, S.Zero)
         for name, stretches in model.properties.items():
             absent = S.Infinity if theory.divides_by(name) else S.Zero
             found[name.name] = partial(_stepwise, stretches, absent)
@@ -146,19 +155,19 @@ class MemberAnalysis(Analysis):
             found |= {f"F_{n}": function for n, function in enumerate(wave.family.functions, 1)}
         return found
 
-    def route(self, point: Point) -> Route:
-        return self.at(point.values)._own_route(point)
+    def route(self, point: Point) -> MemberRoute:
+        return self.at(point.values).own_route(point)
 
-    def _own_route(self, point: Point) -> Route:
-        def probed(at: Expr) -> Route:
+    def own_route(self, point: Point) -> MemberRoute:
+        def probed(at: Expr) -> MemberRoute:
             model = energy.probed(self.model, self.scope, at)
-            return type(self)(with_model(self.problem, model))._own_route(point)
+            return type(self)(with_model(self.problem, model)).own_route(point)
 
-        return self._route_type()(point, self.answer, self.model, probed)
+        return self.route_type()(point, self.answer, self.model, probed)
 
-    def _route_type(self) -> Any:
-        """The kind's `MemberRoute`."""
-        raise NotImplementedError
+    @abstractmethod
+    def route_type(self) -> type[MemberRoute]:
+        """Imported inside the method, since it loads NumPy."""
 
 
 def _stepwise(stretches: Sequence[Stretch], absent: Expr, x: Expr) -> Expr:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Iterator, Mapping
+from itertools import product
 
 from sympy import Expr, S, exp
 
@@ -13,6 +14,7 @@ from symmech.algebra.sweep import Condition
 from symmech.core.scope import Scope
 from symmech.core.steps import Detail, Equation, Step, equation, joined, say, step, supposed
 from symmech.members.curve import bracket_form
+from symmech.members.description import place
 from symmech.members.model import MemberModel
 from symmech.members.solved import Names, Solved
 from symmech.members.theory import Variable
@@ -69,9 +71,8 @@ class MemberSteps:
         if len(pending) <= _MOST_EQUATIONS:
             reason = "Putting the integrated equations into these conditions gives a linear system."
             detail = Detail.MAIN if len(pending) <= _FEW_EQUATIONS else Detail.FULL
-            yield step(
-                "Equations", reason, filter(None, map(self._written_out, pending)), detail=detail
-            )
+            lines = [*self._continuity(), *filter(None, map(self._written_out, pending))]
+            yield step("Equations", reason, lines, detail=detail)
         yield step(
             "Reactions and constants",
             "Solving the system gives the reactions and the constants of integration.",
@@ -148,6 +149,14 @@ class MemberSteps:
         accumulate(form, self.solved.at(condition.series, condition.at), scale)
         right = {key: value * scale for key, value in condition.equals.items()}
         return equation(self._form(form), self._form(right)) if form else None
+
+    def _continuity(self) -> Iterator[Equation]:
+        solved = self.solved
+        if isinstance(solved, Waves):
+            for zone, state in product(solved.zones[1:], self.theory.laws):
+                arriving = self._form(solved.arriving(state, zone))
+                note = say("the {} at {}", state.noun, place(zone.start.expr, self.scope))
+                yield equation(self.names[zone, state], arriving, note=note)
 
     # ---- the general solution
 

@@ -11,7 +11,7 @@ import random
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cached_property
 from itertools import pairwise, product
-from typing import ClassVar, Self
+from typing import ClassVar
 
 import numpy as np
 from sympy import Expr
@@ -153,7 +153,7 @@ class MemberRoute(Route):
         point: Point,
         answer: Callable[..., Answer],
         model: MemberModel,
-        probed: Callable[[Expr], Self],
+        probed: Callable[[Expr], MemberRoute],
     ) -> None:
         """Of the problem in numbers. `probed(at)` is the route of the same under a unit load."""
         super().__init__(point, answer)

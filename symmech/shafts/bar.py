@@ -24,63 +24,63 @@ class BarAnalysis(RodAnalysis):
     @quantity(dim.FORCE, dim.LENGTH)
     def reaction(self, at: Expr) -> Answer:
         """The force that the support at this position exerts, positive along +x."""
-        return self._reaction(self.model.pair, at)
+        return self.reaction_at(self.model.pair, at)
 
     @quantity(dim.FORCE, dim.LENGTH, Argument.INDEX)
     def axial_force(self, x: Expr, part: int = 0) -> Answer:
         """The internal force, positive in tension; or the share of one part in parallel."""
-        return self._resultant(x, part)
+        return self.resultant(x, part)
 
     @quantity(dim.LENGTH, dim.LENGTH)
     def displacement(self, x: Expr) -> Answer:
         """The displacement, positive along +x."""
-        return self._along(u, x)
+        return self.along(u, x)
 
     @quantity(dim.NUMBER, dim.LENGTH)
     def strain(self, x: Expr) -> Answer:
         """The extension per unit length."""
-        return self._curve("u'").at(x)
+        return self.curve("u'").at(x)
 
     @quantity(dim.STRESS, dim.LENGTH, Argument.INDEX)
     def stress(self, x: Expr, part: int = 0) -> Answer:
         """The normal stress, positive in tension."""
-        return self._stress(x, part, "stress")
+        return self.stress_at(x, part, "stress")
 
     @quantity(dim.STRESS)
     def max_stress(self) -> Answer:
         """The signed stress of greatest magnitude."""
-        peak = self._stress_peak
-        return self._peak_answer(self.scope.tidy(peak.value), "sigma_max", [peak])
+        peak = self.stress_peak
+        return self.peak_answer(self.scope.tidy(peak.value), "sigma_max", [peak])
 
     @quantity(dim.LENGTH)
     def max_stress_at(self) -> Answer:
         """Where the stress is greatest."""
-        return self._stress_place()
+        return self.stress_place()
 
     @quantity(dim.FORCE)
     def max_axial_force(self) -> Answer:
         """The signed axial force of greatest magnitude."""
-        return self._greatest(N)
+        return self.greatest(N)
 
     @quantity(dim.LENGTH)
     def max_axial_force_at(self) -> Answer:
         """Where the axial force is greatest; the leftmost of equal peaks."""
-        return self._greatest_at(N)
+        return self.greatest_at(N)
 
     @quantity(dim.LENGTH)
     def max_displacement(self) -> Answer:
         """The signed displacement of greatest magnitude."""
-        return self._greatest(u)
+        return self.greatest(u)
 
     @quantity(dim.LENGTH)
     def max_displacement_at(self) -> Answer:
         """Where the displacement is greatest."""
-        return self._greatest_at(u)
+        return self.greatest_at(u)
 
     @quantity(dim.INTENSITY, dim.LENGTH)
     def spring_rate(self, at: Expr) -> Answer:
         """The force at a point that moves it by one unit."""
-        return self._spring_rate(at)
+        return self.rate_at(at)
 
     def optional_queries(self) -> Iterable[str]:
         return ("max_stress",)

@@ -35,7 +35,7 @@ class RodModel(MemberModel):
         """J or A."""
         if not self.pair.turns:
             return shape.area
-        from symmech.sections.torsion.constants import torsion_constant
+        from symmech.sections.torsion.constants import torsion_constant  # noqa: PLC0415  (start-up)
 
         return torsion_constant(shape)
 

@@ -28,63 +28,63 @@ class ShaftAnalysis(RodAnalysis):
     @quantity(dim.MOMENT, dim.LENGTH)
     def reaction(self, at: Expr) -> Answer:
         """The torque that the support at this position exerts, positive along +x."""
-        return self._reaction(self.model.pair, at)
+        return self.reaction_at(self.model.pair, at)
 
     @quantity(dim.MOMENT, dim.LENGTH, Argument.INDEX)
     def torque(self, x: Expr, part: int = 0) -> Answer:
         """The internal torque, GJ times the rate of twist; or the share of one part in parallel."""
-        return self._resultant(x, part)
+        return self.resultant(x, part)
 
     @quantity(dim.ANGLE, dim.LENGTH)
     def twist(self, x: Expr) -> Answer:
         """The angle through which the section turns, positive along +x."""
-        return self._along(theta, x)
+        return self.along(theta, x)
 
     @quantity(dim.ANGLE / dim.LENGTH, dim.LENGTH)
     def twist_rate(self, x: Expr) -> Answer:
         """The twist per unit length."""
-        return self._curve("theta'").at(x)
+        return self.curve("theta'").at(x)
 
     @quantity(dim.STRESS, dim.LENGTH, Argument.INDEX)
     def shear_stress(self, x: Expr, part: int = 0) -> Answer:
         """The greatest shear stress in the section, with the sign of the torque."""
-        return self._stress(x, part, "shear_stress")
+        return self.stress_at(x, part, "shear_stress")
 
     @quantity(dim.STRESS)
     def max_shear_stress(self) -> Answer:
         """The greatest magnitude of shear stress anywhere."""
-        peaks = self._rivals
-        return self._peak_answer(stress.magnitude(peaks, self.scope), "tau_max", peaks)
+        peaks = self.rivals
+        return self.peak_answer(stress.magnitude(peaks, self.scope), "tau_max", peaks)
 
     @quantity(dim.LENGTH)
     def max_shear_stress_at(self) -> Answer:
         """Where the shear stress is greatest."""
-        return self._stress_place()
+        return self.stress_place()
 
     @quantity(dim.MOMENT)
     def max_torque(self) -> Answer:
         """The signed torque of greatest magnitude."""
-        return self._greatest(T)
+        return self.greatest(T)
 
     @quantity(dim.LENGTH)
     def max_torque_at(self) -> Answer:
         """Where the torque is greatest; the leftmost of equal peaks."""
-        return self._greatest_at(T)
+        return self.greatest_at(T)
 
     @quantity(dim.ANGLE)
     def max_twist(self) -> Answer:
         """The signed twist of greatest magnitude."""
-        return self._greatest(theta)
+        return self.greatest(theta)
 
     @quantity(dim.LENGTH)
     def max_twist_at(self) -> Answer:
         """Where the twist is greatest."""
-        return self._greatest_at(theta)
+        return self.greatest_at(theta)
 
     @quantity(dim.MOMENT, dim.LENGTH)
     def spring_rate(self, at: Expr) -> Answer:
         """The torque at a point that turns it through one radian."""
-        return self._spring_rate(at)
+        return self.rate_at(at)
 
     def optional_queries(self) -> Iterable[str]:
         return ("max_shear_stress",)

@@ -32,43 +32,43 @@ class RodAnalysis(MemberAnalysis):
         model = self.model
         head = model.stress_name if stressed else model.pair.effort.name
         name = f"{head}_{part}" if part else head
-        if name not in self._curves:
+        if name not in self.curves:
             series = stress.scaled(model, self._effort, part or 1, stressed)
-            self._curves[name] = Curve(series, self.scope, name, model.theory.noun)
-        return self._curves[name]
+            self.curves[name] = Curve(series, self.scope, name, model.theory.noun)
+        return self.curves[name]
 
     @cached_property
     def _effort(self) -> Series:
-        return self._solved.solved(self.model.pair.effort.name)
+        return self.solved.solved(self.model.pair.effort.name)
 
     def _shares(self, stressed: bool) -> list[Step]:
         return steps.shares(self.model, self.scope, stressed)
 
-    def _resultant(self, x: Expr, part: int) -> Answer:
+    def resultant(self, x: Expr, part: int) -> Answer:
         effort = self.model.pair.effort
         if not part:
-            return self._along(effort, x)
+            return self.along(effort, x)
         answer = self._share(part, stressed=False).at(x)
         return replace(answer, title=effort.noun.capitalize(), steps=partial(self._shares, False))
 
-    def _stress(self, x: Expr, part: int, name: str) -> Answer:
+    def stress_at(self, x: Expr, part: int, name: str) -> Answer:
         if not part and stress.part_count(self.model) > 1:
             raise InputError(f"the parts in parallel differ in stress. Name one, as {name}(x, 1).")
         return replace(self._share(part, stressed=True).at(x), steps=partial(self._shares, True))
 
     @cached_property
-    def _stress_peak(self) -> Peak:
-        peaks, zero = self._rivals, self.scope.field.zero
+    def stress_peak(self) -> Peak:
+        peaks, zero = self.rivals, self.scope.field.zero
         if not peaks:
             return Peak(Root(zero), zero)
         best = greatest([(p.root.at, p.root.at, p.value) for p in peaks], X, self.model.line.known)
         return next(peak for peak in peaks if not peak.value - best.value)
 
     @cached_property
-    def _rivals(self) -> list[Peak]:
+    def rivals(self) -> list[Peak]:
         return stress.rivals(self.model, self._effort)
 
-    def _peak_answer(self, expr: Expr, name: str, peaks: list[Peak], digits: int = 20) -> Answer:
+    def peak_answer(self, expr: Expr, name: str, peaks: list[Peak], digits: int = 20) -> Answer:
         exact = all(peak.root.exact for peak in peaks)
         return Answer(
             expr if exact else rounded(expr, digits),
@@ -78,20 +78,15 @@ class RodAnalysis(MemberAnalysis):
             numeric=not exact,
         )
 
-    def _stress_place(self) -> Answer:
-        peak = self._stress_peak
+    def stress_place(self) -> Answer:
+        peak = self.stress_peak
         name = f"x_{self.model.stress_name}"
-        return self._peak_answer(self.scope.tidy(peak.root.at), name, [peak], digits=11)
+        return self.peak_answer(self.scope.tidy(peak.root.at), name, [peak], digits=11)
 
-    def default_queries(self) -> Iterable[str]:
-        yield from self._reaction_queries()
-        for state in self.model.theory.laws:
-            yield f"{state.noun.replace(' ', '_')}(x)"
-
-    def _method_steps(self) -> Iterable[Step]:
+    def method_steps(self) -> Iterable[Step]:
         model, scope = self.model, self.scope
         yield from steps.torques_from_power(model, scope)
-        yield from MemberSteps(self._solved, scope, self._names, steps.stiffness(model, scope))
+        yield from MemberSteps(self.solved, scope, self.names, steps.stiffness(model, scope))
 
     def meanings(self) -> Mapping[Any, Any]:
         def share(part: int, stressed: bool, at: Expr) -> Expr:
@@ -104,12 +99,12 @@ class RodAnalysis(MemberAnalysis):
             found[f"{model.stress_name}_{part}"] = partial(share, part, True)
         return found
 
-    def _route_type(self) -> Any:
-        from symmech.shafts.verify import RodRoute
+    def route_type(self) -> Any:
+        from symmech.shafts.verify import RodRoute  # noqa: PLC0415  (NumPy)
 
         return RodRoute
 
     def figures(self) -> Iterable[Any]:
-        from symmech.shafts.figures import figures
+        from symmech.shafts.figures import figures  # noqa: PLC0415  (NumPy)
 
-        return figures(self.model, self.scope, self._curve)
+        return figures(self.model, self.scope, self.curve)

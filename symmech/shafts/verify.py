@@ -71,7 +71,9 @@ class RodRoute(MemberRoute):
             middle = self.point.moved({X: (span.start + span.end) / 2})
             for part in span.parts:
                 if part.shape:
-                    yield from self._section(part.shape, middle(self.model.geometry(part)), middle)
+                    yield from self._section(
+                        part.shape, middle(self.model.of_shape(part.shape)), middle
+                    )
 
     def _section(self, shape: Shape, used: float, there: Point) -> Iterator[Finding]:
         what = f"{shape.key}: by a second route"

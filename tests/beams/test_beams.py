@@ -187,7 +187,7 @@ def test_refusals(changes, words):
 
 def test_verify_catches_a_wrong_answer():
     solution = solved(PROPPED, sm.Distributed(down="w"))
-    solution._analysis._curve("y").expr *= 2
+    solution._analysis.curve("y").expr *= 2
     assert not solution.verify()
 
 
