@@ -32,6 +32,20 @@ class NoClosedFormError(SymmechError):
     values_may_help = True
 
 
+def needs_values(subject: str, symbols: Iterable[object], other_way: str = "") -> NoClosedFormError:
+    """The error to raise when `subject` ("the buckling load") can be found only in numbers.
+
+    `symbols` are those that lack values. `other_way` ("ask for ...") is a second remedy.
+    """
+    names = ", ".join(sorted(set(map(str, symbols))))
+    remedy = f" in {names}. Give them values" if names else ". Give the symbols values"
+    second = f"; or {other_way}" if other_way else ""
+    return NoClosedFormError(
+        f"{subject} has no closed form{remedy} ([values] or --set), and it is found "
+        f"numerically{second}."
+    )
+
+
 def suggest(word: str, choices: Iterable[str]) -> str:
     """A sentence that offers the choice nearest to a mistyped word, or else lists the choices."""
     options = sorted(choices)

@@ -12,7 +12,7 @@ from fractions import Fraction
 from functools import lru_cache
 
 from flint import fmpq, fmpq_mpoly_ctx
-from sympy import Expr, Rational, S, Symbol, atan, cos, log, pi, sin, tan
+from sympy import Abs, Expr, Rational, S, Symbol, atan, cos, log, pi, sin, tan
 
 from symmech.algebra import cone
 from symmech.algebra.field import Field
@@ -35,7 +35,7 @@ class Assumptions:
         """These assumptions and more. Raises InputError if they cannot all hold."""
         known = self
         for positive in positives:
-            fact = self._frac(positive)
+            fact = self.as_frac(positive)
             sign = known.sign(fact)
             if sign is None:
                 rows = (*known._rows, known._row(known._undecided_part(fact)))
@@ -51,7 +51,7 @@ class Assumptions:
         rows = (self._row(f if f.parts()[1].is_one() else self._undecided_part(f)) for f in facts)
         return Assumptions(self.field, (*self.facts, *facts), (*self._rows, *rows))
 
-    def _frac(self, value: Expr | Frac) -> Frac:
+    def as_frac(self, value: Expr | Frac) -> Frac:
         return value if isinstance(value, Frac) else self.field(S(value))
 
     def _undecided_part(self, fact: Frac) -> Frac:
@@ -65,7 +65,7 @@ class Assumptions:
 
     def sign(self, value: Expr | Frac) -> int | None:
         """1, 0 or -1; or None where the assumptions do not settle it."""
-        value = self._frac(value)
+        value = self.as_frac(value)
         if value.is_zero():
             return 0
         top = self._plain_sign(self._row(value.numerator))
@@ -86,6 +86,16 @@ class Assumptions:
             return sign
         rest = self._implied(self._row(unsettled)) if len(factors) > 1 else None
         return rest and sign * rest
+
+    def magnitude(self, value: Expr, like: Expr | None = None) -> Expr:
+        """|value|, without the bars where its sign is known.
+
+        `like` has the same sign, for a value that is only a label or holds abbreviations.
+        """
+        sign = self.sign(value if like is None else like)
+        if sign is None:
+            return Abs(value)
+        return -value if sign < 0 else value
 
     def _row(self, poly: Frac) -> cone.Row:
         """A polynomial by monomials, with constants such as pi folded into the coefficients."""

@@ -9,8 +9,7 @@ from typing import Any
 
 from sympy import AtomicExpr, Expr, Float, Rational
 
-from symmech.algebra.precision import approximated, exclusive, mp
-from symmech.algebra.roots import DIGITS
+from symmech.algebra.precision import DIGITS, approximated, exclusive, mp
 
 _GUARD = 20  # bits
 

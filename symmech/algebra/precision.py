@@ -18,7 +18,9 @@ from sympy import Expr, Symbol, lambdify
 
 P = ParamSpec("P")
 T = TypeVar("T")
+Real = Any  # an mp.mpf, whose class is made with the context; or a float
 
+DIGITS = 50  # of a number that is found numerically
 mp: Any = mpmath.mp.clone()
 mp.prec = 53
 _TURN = RLock()

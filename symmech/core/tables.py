@@ -59,6 +59,19 @@ def listed(value: Any, key: str) -> tuple[Any, ...]:
     return items
 
 
+def plain_word(raw: object) -> str:
+    """A typed word as the code spells it: " Von-Mises" becomes "von_mises"."""
+    return str(raw).strip().lower().replace(" ", "_").replace("-", "_")
+
+
+def word_of(raw: object, key: str, choices: Collection[str]) -> str:
+    """The one of the choices that was typed for `key`, however it is spaced or capitalised."""
+    word = plain_word(raw)
+    if word not in choices:
+        raise InputError(f"{key}: {quoted(raw)} is not known. {suggest(word, choices)}")
+    return word
+
+
 def build(cls: type[T], table: Any, allowed: Collection[str] | None = None) -> T:
     """The dataclass for a table. An instance is checked for keys that are not allowed here."""
     fields = {f.name: f for f in dataclasses.fields(cls) if f.init}  # type: ignore[arg-type]
@@ -98,7 +111,7 @@ class Choice:
                 raise InputError(
                     f'the key "{self.tag}" is missing. Add one of: {", ".join(self.types)}.'
                 )
-            name = str(word).strip().lower().replace(" ", "_").replace("-", "_")
+            name = plain_word(word)
             if name not in self.types:
                 raise InputError(f"unknown {self.tag} {quoted(word)}. {suggest(name, self.types)}")
             cls, keys = self.types[name]

@@ -10,11 +10,10 @@ from typing import Any
 from sympy import Expr, S
 
 from symmech.algebra import build
-from symmech.algebra.extremes import Peak, greatest, sign_changes
 from symmech.algebra.frac import Frac
 from symmech.algebra.line import Line, Station
 from symmech.algebra.macaulay import Series, Term
-from symmech.algebra.roots import DIGITS, Root
+from symmech.algebra.precision import DIGITS
 from symmech.algebra.tidy import Tidier, rounded
 from symmech.core.quantity import Answer
 from symmech.core.scope import Scope
@@ -22,6 +21,8 @@ from symmech.core.steps import Step, equation, say, step
 from symmech.errors import InputError, NoClosedFormError, OpenOrderError
 from symmech.notation import dimensions as dim
 from symmech.notation.display import label
+from symmech.numeric.piecewise import Peak, greatest_peak, sign_changes
+from symmech.numeric.roots import Root
 
 _LARGE = 60  # terms; past this the polynomial part is not factored as a whole
 
@@ -127,7 +128,7 @@ class Curve:
     def _search(self) -> Peak | str:
         """A refusal is kept too, since it is the slower outcome."""
         try:
-            return greatest(self.pieces, self.line.x, self.line.known)
+            return greatest_peak(self.pieces, self.line.x, self.line.known)
         except NoClosedFormError as error:
             return str(error)
 

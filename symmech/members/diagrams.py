@@ -15,7 +15,6 @@ from sympy import Expr, Float, Integral
 from symmech.algebra.frac import Frac
 from symmech.algebra.integrals import value_at
 from symmech.algebra.line import Line, Station
-from symmech.algebra.roots import roots_between
 from symmech.core.scope import Scope
 from symmech.core.steps import chain, say
 from symmech.drawing.items import DOWN, UP, Distance, Item, Label, Path, Region
@@ -26,6 +25,7 @@ from symmech.members.curve import Curve
 from symmech.notation import dimensions as dim
 from symmech.notation.display import Shown, label
 from symmech.notation.text import text
+from symmech.numeric.roots import roots_between
 
 Array = Any
 _MOST_LABELS = 12

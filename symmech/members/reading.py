@@ -28,13 +28,13 @@ from sympy import (
 
 from symmech.algebra.integrals import value_at
 from symmech.algebra.line import Line
-from symmech.algebra.roots import roots_between
 from symmech.core.scope import Role, Scope
 from symmech.errors import InputError, NoClosedFormError
 from symmech.members.model import Stretch
 from symmech.notation import dimensions as dim
 from symmech.notation.dimensions import Dimension
 from symmech.notation.operations import X
+from symmech.numeric.roots import roots_between
 
 
 class Member:

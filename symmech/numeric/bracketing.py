@@ -8,7 +8,7 @@ from itertools import groupby, pairwise
 from typing import Any
 
 from symmech.algebra.precision import mp
-from symmech.numeric.summit import brackets
+from symmech.numeric.peaks import brackets
 
 Number = Any
 Function = Callable[[Number], Number]  # NaN where it has no value
@@ -79,6 +79,23 @@ def crossing(f: Function, good: Number, bad: Number, digits: int) -> Number:
                 bad, below, above = point, value, above / 2 if last is False else above
             last = bool(value >= 0)
         return good
+
+
+def root_between(f: Function, first: Number, second: Number, digits: int) -> Number:
+    """The root between two places at which f has opposite signs, either way round."""
+    good, bad = (first, second) if f(first) >= 0 else (second, first)
+    return crossing(f, good, bad, digits)
+
+
+def first_root(f: Function, places: Iterable[Number], digits: int) -> Number | None:
+    """The first root met on a walk through the places, which may be lazy; None if there is none.
+
+    A place where f has no value counts as negative.
+    """
+    for (near, held), (far, holds) in pairwise((place, f(place) >= 0) for place in places):
+        if held != holds:
+            return crossing(f, near, far, digits) if held else crossing(f, far, near, digits)
+    return None
 
 
 def runs(f: Function, scan: Mapping[Number, Number], within: Run, digits: int) -> list[Run]:

@@ -12,9 +12,8 @@ from dataclasses import replace
 from sympy import Add, Expr, Rational, S, Symbol, log
 
 from symmech.algebra.frac import Frac
-from symmech.algebra.precision import approximated, compiled, mp
+from symmech.algebra.precision import Real, approximated, compiled, mp
 from symmech.errors import NoClosedFormError
-from symmech.numeric.summit import Real
 from symmech.sections.outline import Curved, Point, Straight, symbols_in
 from symmech.sections.shape import Shape
 

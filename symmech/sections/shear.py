@@ -8,11 +8,11 @@ from functools import partial
 
 from sympy import Float, S
 
-from symmech.algebra.extremes import greatest
 from symmech.algebra.frac import Frac
 from symmech.algebra.precision import mp
 from symmech.errors import InputError
-from symmech.numeric.summit import summit
+from symmech.numeric.peaks import peak_near
+from symmech.numeric.piecewise import greatest_peak
 from symmech.sections.profile import Band, Y
 from symmech.sections.rounding import Real, at_unit_scale, function_of, scale_of
 from symmech.sections.shape import Shape
@@ -55,7 +55,7 @@ def peak(shape: Shape) -> Peak:
     surds = {a for _, ratio in ratios for a in ratio.atoms() if a.is_number and a is not S.Pi}
     if not shape.exact or len(surds) > 1 or not all(ratio.is_rational_in(Y) for _, ratio in ratios):
         return _scanned(shape, ratios)
-    found = greatest([(band.low, band.high, ratio) for band, ratio in ratios], Y, shape.known)
+    found = greatest_peak([(band.low, band.high, ratio) for band, ratio in ratios], Y, shape.known)
     return Peak(found.value, found.root.at, found.root.exact)
 
 
@@ -81,7 +81,7 @@ def _stepped(shape: Shape) -> Peak:
                 contenders.append((bands[k].high if k < middle else bands[k].low, k))
             nearer.append(bands[k])
     values = [(y, y, profile.first_moment(y, k) / bands[k].constant) for y, k in contenders]
-    found = greatest(values, Y, known)
+    found = greatest_peak(values, Y, known)
     return Peak(found.value, found.root.at)
 
 
@@ -115,5 +115,5 @@ def _summit(searches: list[tuple[Callable[[Real], Real], Real, Real]]) -> tuple[
         scans.append((size, f, middle, step))
     scans.sort(key=lambda scan: -scan[0])
     return max(
-        (summit(*scan[1:], _STEPS) for scan in scans[:_SEARCHES]), key=lambda found: found[1]
+        (peak_near(*scan[1:], _STEPS) for scan in scans[:_SEARCHES]), key=lambda found: found[1]
     )

@@ -9,9 +9,7 @@ from typing import Any
 
 from sympy import Expr
 
-from symmech.algebra.extremes import Peak, greatest
 from symmech.algebra.macaulay import Series
-from symmech.algebra.roots import Root
 from symmech.algebra.tidy import rounded
 from symmech.core.quantity import Answer
 from symmech.core.steps import Step
@@ -20,6 +18,8 @@ from symmech.members.curve import Curve
 from symmech.members.solution import MemberAnalysis
 from symmech.members.steps import MemberSteps
 from symmech.notation.operations import X
+from symmech.numeric.piecewise import Peak, greatest_peak
+from symmech.numeric.roots import Root
 from symmech.shafts import steps, stress
 from symmech.shafts.model import RodModel
 
@@ -61,7 +61,9 @@ class RodAnalysis(MemberAnalysis):
         peaks, zero = self.rivals, self.scope.field.zero
         if not peaks:
             return Peak(Root(zero), zero)
-        best = greatest([(p.root.at, p.root.at, p.value) for p in peaks], X, self.model.line.known)
+        best = greatest_peak(
+            [(p.root.at, p.root.at, p.value) for p in peaks], X, self.model.line.known
+        )
         return next(peak for peak in peaks if not peak.value - best.value)
 
     @cached_property

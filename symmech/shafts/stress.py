@@ -8,20 +8,20 @@ from sympy import Abs, Expr, Float, Max, S, factor_terms
 
 from symmech.algebra import build
 from symmech.algebra.assumptions import Assumptions
-from symmech.algebra.common import common_factor
-from symmech.algebra.extremes import Peak, greatest
+from symmech.algebra.extremes import common_factor
 from symmech.algebra.frac import Frac
 from symmech.algebra.integrals import value_at
 from symmech.algebra.macaulay import Series
-from symmech.algebra.precision import mp
-from symmech.algebra.roots import Root, roots_between
+from symmech.algebra.precision import Real, mp
 from symmech.core.scope import Scope
 from symmech.errors import InputError, NoClosedFormError
 from symmech.members.model import Stretch, switched
 from symmech.members.stiffness import Part, Span
 from symmech.notation.operations import X
 from symmech.numeric import precise
-from symmech.numeric.summit import Real, summit
+from symmech.numeric.peaks import peak_near
+from symmech.numeric.piecewise import Peak, greatest_peak
+from symmech.numeric.roots import Root, roots_between
 from symmech.shafts.model import RodModel
 
 _SCAN = 24
@@ -92,7 +92,7 @@ def _peaks(start: Frac, end: Frac, stress: Frac, known: Assumptions) -> list[Pea
     """Where the stress only rises or only falls, either end may have the greater magnitude."""
     special = any(a.has(X) and a.args and not a.is_Pow for a in stress.denominator.atoms())
     if not special and roots_between(stress.diff(X), X, start, end, known):
-        return [greatest([(start, end, stress)], X, known)]
+        return [greatest_peak([(start, end, stress)], X, known)]
     try:
         ends = (start, "+"), (end, "-")
         found = [Peak(Root(at), value_at(stress, X, at, side)) for at, side in ends]
@@ -118,7 +118,7 @@ def _scanned(start: Frac, end: Frac, stress: Frac) -> list[Peak]:
 
     with mp.workdps(30):
         reach = mp.mpf(1) / _SCAN
-        share, top = summit(size, max((k * reach for k in range(1, _SCAN)), key=size), reach, 60)
+        share, top = peak_near(size, max((k * reach for k in range(1, _SCAN)), key=size), reach, 60)
         if not 1e-9 < share < 1 - 1e-9 or top <= max(size(reach * 1e-12), size(1 - reach * 1e-12)):
             return []
     at = start + (end - start) * field(Float(share, 15))

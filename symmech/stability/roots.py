@@ -9,8 +9,7 @@ from typing import Any
 from sympy import Expr, Rational, S, acos, pi, sqrt
 
 from symmech.algebra.computed import Computed, computed, simple_fraction
-from symmech.algebra.precision import mp
-from symmech.algebra.roots import DIGITS
+from symmech.algebra.precision import DIGITS, mp
 from symmech.members.homogeneous import Row
 from symmech.numeric import precise
 from symmech.stability.conditions import conditions, wave_number

@@ -10,8 +10,7 @@ from collections.abc import Mapping
 from sympy import Expr, Rational, S, cos, cot, csc, sec, sin, tan
 
 from symmech.algebra.computed import simple_fraction
-from symmech.algebra.precision import mp
-from symmech.algebra.roots import DIGITS
+from symmech.algebra.precision import DIGITS, mp
 from symmech.notation.operations import X
 from symmech.numeric import precise
 

@@ -8,7 +8,7 @@ from functools import cached_property
 
 from sympy import Expr, Max, Min, Piecewise, S, sqrt
 
-from symmech.algebra.common import common_factor
+from symmech.algebra.extremes import common_factor
 from symmech.algebra.frac import Frac
 from symmech.errors import InputError, quoted, suggest
 from symmech.sections.outline import Point

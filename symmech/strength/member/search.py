@@ -17,7 +17,7 @@ import numpy as np
 from sympy import Expr, S, lambdify
 
 from symmech.numeric import precise
-from symmech.numeric.summit import summit
+from symmech.numeric.peaks import peak_near
 from symmech.sections.outline import Curved, Edge
 from symmech.sections.profile import Y
 from symmech.sections.shear import pieces
@@ -180,7 +180,7 @@ class Search:
             def height(place: Any) -> float:
                 return float(at(*path(float(place)))) if t[0] <= place <= t[-1] else -math.inf
 
-            return path(float(summit(height, t[k], t[1] - t[0], _STEPS)[0]))
+            return path(float(peak_near(height, t[k], t[1] - t[0], _STEPS)[0]))
 
         for path, t, stresses in self._scans:
             sizes = severity(*stresses)
@@ -201,7 +201,7 @@ class Search:
             for _ in range(_SWEEPS):
                 for axis, (low, high) in enumerate(self.extent):
                     reach = (high - low) / (_GRID - 1)
-                    top, size = summit(partial(along, place, axis), place[axis], reach, _STEPS)
+                    top, size = peak_near(partial(along, place, axis), place[axis], reach, _STEPS)
                     place[axis] = float(top)
                 if size - best <= 1e-14 * abs(size):
                     break

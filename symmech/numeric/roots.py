@@ -9,10 +9,9 @@ from sympy import Dummy, Expr, Float, Integral, Rational, Symbol, cos, cosh, sin
 
 from symmech.algebra.assumptions import Assumptions
 from symmech.algebra.frac import Frac
-from symmech.algebra.precision import approximated, compiled, mp
+from symmech.algebra.precision import DIGITS, approximated, compiled, mp
 from symmech.errors import NoClosedFormError
 
-DIGITS = 50  # of a root that is found numerically
 _SCAN = 400
 
 
