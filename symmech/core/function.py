@@ -9,7 +9,7 @@ from typing import Any
 
 import mpmath
 import numpy as np
-from sympy import Expr, Piecewise, Pow, Rational, S, SingularityFunction, Symbol, log
+from sympy import Dummy, Expr, Piecewise, Pow, Rational, S, SingularityFunction, Symbol, log
 
 from symmech.algebra.precision import exclusive, mp
 from symmech.core import inputs
@@ -49,8 +49,8 @@ class NumericFunction:
         ]
         self.limits += reply.answer.limits
         span = reply.analysis.span()
-        self.x: Expr = span[1] if span else None
-        self.end: Expr = span[2] if span else None
+        self.x = span[1] if span else Dummy()  # then nothing runs along a member
+        self.end = span[2] if span else None
         self._take_abbreviations()
         self.defaults = {
             s: v for s, v in scope.values.items() if s not in self.symbols and s not in self._traded
