@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import ClassVar
 
-from symmech.members.theories.bending import EI, GA, M, V, q, theta, y
+from symmech.members.theories.bending import EI, GA, M, V, q, y
 from symmech.members.theories.foundation import k
 from symmech.members.theory import Variable
 from symmech.members.verify import MemberRoute, Trace, peak_of, read_off, vanishes
@@ -17,12 +17,7 @@ from symmech.verification.route import Found
 
 
 class BeamRoute(MemberRoute):
-    names: ClassVar[Mapping[Variable, str]] = {
-        V: "shear",
-        M: "moment",
-        theta: "rotation",
-        y: "deflection",
-    }
+    names: ClassVar[Mapping[Variable, str]] = {V: "shear", M: "moment"}
 
     def laws(self) -> Iterator[Finding]:
         """The theory's own residuals cannot catch a wrong law, so these say it another way."""

@@ -235,7 +235,7 @@ class NumericFunction:
 
     def _solved_again(self, values: Mapping[Expr, Any], digits: int) -> Any:
         exact = {
-            s: inputs.text_or_expr(v if isinstance(v, (float, int, Expr)) else Rational(str(v)))
+            s: inputs.exact(S(v) if isinstance(v, (float, int, Expr)) else Rational(str(v)))
             for s, v in values.items()
         }
         exact |= {s: e.xreplace(exact | self.defaults) for s, e in self._traded.items()}

@@ -33,10 +33,7 @@ def text_or_expr(raw: Any) -> str | Expr:
     if isinstance(raw, str):
         return raw
     if isinstance(raw, Expr):
-        if raw.is_Symbol:
-            return raw
-        refuse_sympy_units(raw)
-        return operations.checked(raw.xreplace({f: _exact(f) for f in raw.atoms(Float)}))
+        return exact(raw)
     if hasattr(raw, "magnitude") and hasattr(raw, "units"):  # a Pint quantity
         return f"{raw.magnitude} {raw.units:~C}"
     if isinstance(raw, numbers.Rational) and not isinstance(raw, bool):
@@ -46,6 +43,14 @@ def text_or_expr(raw: Any) -> str | Expr:
             raise InputError(f"{raw} is not a finite number. Give a finite value.")
         return _exact(raw)
     raise InputError(f'expected a number or an expression such as "l/2", not {quoted(raw)}.')
+
+
+def exact(expr: Expr) -> Expr:
+    """With its decimals as fractions, and held to the limits of typed input."""
+    if expr.is_Symbol:
+        return expr
+    refuse_sympy_units(expr)
+    return operations.checked(expr.xreplace({f: _exact(f) for f in expr.atoms(Float)}))
 
 
 def refuse_sympy_units(expr: Expr) -> None:

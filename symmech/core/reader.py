@@ -65,7 +65,7 @@ class Reader:
         vocabulary = vocabulary or _Inputs(self, letters=True)
         if isinstance(raw, Relational) and raw.rel_op in ("<", "<=", ">", ">="):
             lower, upper = (
-                self.translated(inputs.text_or_expr(s), vocabulary) for s in (raw.lts, raw.gts)
+                self.translated(inputs.exact(s), vocabulary) for s in (raw.lts, raw.gts)
             )
             return [Inequality(lower, upper, len(raw.rel_op) == 1)]
         if raw is S.true or raw is True:

@@ -144,9 +144,10 @@ class Trace:
 
 
 class MemberRoute(Route):
-    """A kind names the quantity of each state, and adds its own statement of the laws."""
+    """A kind adds a method for each quantity, and its own statement of the laws."""
 
-    names: ClassVar[Mapping[Variable, str]]
+    #: The quantity of each state that is not named after its noun.
+    names: ClassVar[Mapping[Variable, str]] = {}
 
     def __init__(
         self,
@@ -173,7 +174,7 @@ class MemberRoute(Route):
         return self._traces[name, *more]
 
     def state(self, state: Variable) -> Trace:
-        return self.trace(self.names[state])
+        return self.trace(self.names.get(state) or state.noun.replace(" ", "_"))
 
     def of(self, name: Variable, power: int = 1) -> Trace:
         """A property, or the load; zero where there is none."""

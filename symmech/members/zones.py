@@ -101,5 +101,6 @@ def _wave(family: Family, power: Frac, scope: Scope, waves: dict[Expr, Wave]) ->
     if meaning not in waves:
         suffix = f"_{len(waves) + 1}" if waves else ""
         name = scope.symbols.unused(*(stem + suffix for stem in family.rate_names)).name
-        waves[meaning] = Wave(family, Symbol(name, positive=True), meaning)
+        own = (rate for rate, value in scope.let.items() if scope.field(value - meaning).is_zero())
+        waves[meaning] = Wave(family, next(own, Symbol(name, positive=True)), meaning)
     return waves[meaning]

@@ -2,16 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator
 from functools import cached_property, reduce
 from operator import add
-from typing import ClassVar
 
 from sympy import Expr
 
 from symmech.members.model import Stretch
-from symmech.members.theories import stretching, twisting
-from symmech.members.theory import Variable
 from symmech.members.verify import MemberRoute, Trace, peak_of, read_off, vanishes
 from symmech.notation.operations import X
 from symmech.sections.shape import Shape
@@ -26,12 +23,6 @@ from symmech.verification.route import Found
 
 class RodRoute(MemberRoute):
     model: RodModel
-    names: ClassVar[Mapping[Variable, str]] = {
-        stretching.N: "axial_force",
-        stretching.u: "displacement",
-        twisting.T: "torque",
-        twisting.theta: "twist",
-    }
     _shows_stress = False  # a sharp corner has no finite peak to test
 
     @property
