@@ -81,7 +81,7 @@ class Outline:
             walls = [stroke_of(wall.edge, self.value) for wall in self.shape.walls]
             lines = [np.append(_dense(wall.monotone()), wall.at(wall.last)) for wall in walls]
         elif isinstance(self.shape, Traceable):
-            lines = [self.shape.curve.traced.z * self.value(self.shape.curve.scale)]
+            lines = [self.shape.curve.contour.z * self.value(self.shape.curve.scale)]
         else:
             lines = [_dense(loop) for loop in self.loops]
         return [np.column_stack([line.real, line.imag]) for line in lines]
@@ -174,7 +174,7 @@ class Outline:
 
     def _within_curve(self, shape: Traceable) -> tuple[Any, Array]:
         """Thin triangles, from a point inside to the curve."""
-        traced, scale, (t, weights) = shape.curve.traced, self.value(shape.curve.scale), gauss(12)
+        traced, scale, (t, weights) = shape.curve.contour, self.value(shape.curve.scale), gauss(12)
         arms = (traced.z - traced.summit)[:, None]
         areas = (arms.conj() * traced.dz[:, None]).imag * t * weights
         return (traced.summit + arms * t).ravel() * scale, areas.ravel() * scale**2

@@ -19,7 +19,7 @@ from symmech.sections.torsion.polygon.solved import Solved
 from symmech.sections.torsion.theory import Torsion
 
 if TYPE_CHECKING:
-    from symmech.sections.torsion.traced import Traced
+    from symmech.sections.torsion.implicit_boundary import Contour
 
 PLATED = (
     "i_section",
@@ -38,7 +38,7 @@ class Approximate(Torsion):
 
     numeric = True
 
-    def __init__(self, shape: Shape, solved: Solved | Traced, scale: Expr, origin: Point) -> None:
+    def __init__(self, shape: Shape, solved: Solved | Contour, scale: Expr, origin: Point) -> None:
         super().__init__(shape)
         self.solved, self.scale, self.origin = solved, scale, origin
 

@@ -27,7 +27,7 @@ from symmech.sections.torsion.polynomial import (
 from symmech.sections.torsion.theory import length, refuse_keys, root
 
 if TYPE_CHECKING:
-    from symmech.sections.torsion.traced import Curve
+    from symmech.sections.torsion.implicit_boundary import ImplicitBoundary
 
 OPEN_CURVE = "the curve encloses no region. Check its signs."
 
@@ -137,10 +137,10 @@ class Traceable(Shape):
     written: Expr = S.Zero
 
     @cached_property
-    def curve(self) -> Curve:
-        from symmech.sections.torsion.traced import Curve
+    def curve(self) -> ImplicitBoundary:
+        from symmech.sections.torsion.implicit_boundary import ImplicitBoundary
 
-        return Curve(self, self.written)
+        return ImplicitBoundary(self, self.written)
 
     def integrate(self, p: int, q: int) -> Frac:
         return self.scope.field(self.curve.moment(p, q))
@@ -150,5 +150,5 @@ class Traceable(Shape):
         return low, high
 
 
-def _curve(shape: Traceable) -> Curve:
+def _curve(shape: Traceable) -> ImplicitBoundary:
     return shape.curve

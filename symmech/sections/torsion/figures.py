@@ -19,7 +19,7 @@ from symmech.sections.torsion import network
 from symmech.sections.torsion.approximate import Approximate
 from symmech.sections.torsion.boundary import Tilted, Traceable
 from symmech.sections.torsion.polygon.solved import Solved
-from symmech.sections.torsion.thin import ThinWalled
+from symmech.sections.torsion.thin_walled import ThinWalled
 from symmech.sections.torsion.wall_steps import numbered
 
 if TYPE_CHECKING:
@@ -72,7 +72,7 @@ def _contours(solution: TorsionQuantities) -> Sketch:
 
 def _rings(shape: Shape, at: Sample) -> list[Any]:
     if isinstance(shape, Traceable):
-        z = shape.curve.traced.z[::3]
+        z = shape.curve.contour.z[::3]
         return [np.column_stack([z.real, z.imag])]
     if isinstance(shape, Tilted):
         conic, angles = shape.conic, np.linspace(0, 2 * np.pi, 120)

@@ -12,9 +12,9 @@ from symmech.sections.outline import ORIGIN, Curved, Straight
 from symmech.sections.shape import Shape
 from symmech.sections.torsion.constants import is_rectangle
 from symmech.sections.torsion.network import Wall
-from symmech.sections.torsion.rectangle import Strip
+from symmech.sections.torsion.rectangle import NarrowStrip
 from symmech.sections.torsion.theory import Torsion
-from symmech.sections.torsion.thin import ThinWalled
+from symmech.sections.torsion.thin_walled import ThinWalled
 
 #: For each shape of plates, whether each of its parts lies along x.
 _FLAT = {
@@ -28,7 +28,7 @@ _FLAT = {
 
 def idealised(shape: Shape) -> Torsion:
     if is_rectangle(shape):
-        return Strip(shape)
+        return NarrowStrip(shape)
     if shape.name in ("tube", "box"):
         walls = _tube(shape) if shape.name == "tube" else _box(shape)
         return ThinWalled(shape, walls, (tuple((index, 1) for index in range(len(walls))),))

@@ -20,7 +20,7 @@ from symmech.sections.torsion.estimate import in_decimals
 from symmech.sections.torsion.notation import TWIST_RATE, Notation
 from symmech.sections.torsion.polynomial import FromEquation, U, V
 from symmech.sections.torsion.theory import OUTSIDE, Torsion, length
-from symmech.sections.torsion.thin import ThinWalled
+from symmech.sections.torsion.thin_walled import ThinWalled
 
 if TYPE_CHECKING:
     from symmech.sections.torsion.working import Working

@@ -14,7 +14,7 @@ from symmech.algebra.frac import Frac
 from symmech.sections.levels import compare
 from symmech.sections.outline import Point
 from symmech.sections.shape import Shape
-from symmech.sections.torsion import series, waves
+from symmech.sections.torsion import rectangle_fields, series
 from symmech.sections.torsion.theory import OUTSIDE, Limits, Torsion, length
 
 
@@ -79,10 +79,10 @@ class Rectangle(Torsion):
         return self.half**2 - self.local(x, y)[0] ** 2
 
     def phi(self, x: Expr, y: Expr) -> Expr:
-        return self.half**2 * waves.PhiSeries(*self.arguments(x, y))
+        return self.half**2 * rectangle_fields.PhiSeries(*self.arguments(x, y))
 
     def _slopes(self, x: Expr, y: Expr) -> Point:
-        across, along = waves.falls(*self.arguments(x, y))
+        across, along = rectangle_fields.falls(*self.arguments(x, y))
         return -self.half * across, -self.half * along
 
     def stress(self, x: Expr, y: Expr) -> Point:
@@ -95,7 +95,7 @@ class Rectangle(Torsion):
         return tuple((side.expr / 2 + way * u, OUTSIDE) for u, side in pairs for way in (1, -1))
 
 
-class Strip(Rectangle):
+class NarrowStrip(Rectangle):
     """The ends are ignored, so the parabola is all of phi."""
 
     def __init__(self, shape: Shape) -> None:

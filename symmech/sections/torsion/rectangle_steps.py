@@ -12,9 +12,9 @@ from sympy import Derivative, Dummy, Expr, Integral, S, Symbol, cos, cosh, pi
 
 from symmech.core.steps import Equation, Step, equation, say, supposed
 from symmech.notation.display import label
-from symmech.sections.torsion import series, steps, waves
+from symmech.sections.torsion import rectangle_fields, series, steps
 from symmech.sections.torsion.notation import Notation
-from symmech.sections.torsion.rectangle import Rectangle, Strip
+from symmech.sections.torsion.rectangle import NarrowStrip, Rectangle
 
 _U = Dummy("u")
 _PARABOLA = 1 - _U**2
@@ -54,7 +54,7 @@ def separation(n: Notation, theory: Rectangle) -> Iterator[Step]:
     projection = Integral(n.times(half**2 - across**2, wave), (across, -half, half))
     fourier = -(half**2) * _fourier(index * pi / 2) / cosh(index * w)
     # The term n = 3 of the series that is returned puts the coefficient to the test.
-    returned = waves.PhiSeries(*theory.arguments(n.x, n.y))
+    returned = rectangle_fields.PhiSeries(*theory.arguments(n.x, n.y))
     term = half**2 * (returned.around(returned.term(S(3))) - returned.around(S.Zero))
     yield n.step(
         "The other two sides",
@@ -135,7 +135,7 @@ def rectangle_peak(n: Notation, theory: Rectangle) -> Iterator[Step]:
     )
 
 
-def strip(n: Notation, theory: Strip) -> Iterator[Step]:
+def strip(n: Notation, theory: NarrowStrip) -> Iterator[Step]:
     parabola, across = theory.parabola(n.x, n.y), theory.local(n.x, n.y)[0]
     height, pressure, tension = n.name("z", "w"), n.name("p", "p_0"), n.name("S", "N")
     curvature = Derivative(height, n.x, 2) + Derivative(height, n.y, 2)

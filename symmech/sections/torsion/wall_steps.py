@@ -14,7 +14,7 @@ from symmech.notation.display import Measure
 from symmech.sections.outline import Curved, Edge
 from symmech.sections.torsion.network import Wall, pieces
 from symmech.sections.torsion.notation import Notation
-from symmech.sections.torsion.thin import ThinWalled
+from symmech.sections.torsion.thin_walled import ThinWalled
 
 _MOST_STRESSES = 12
 

@@ -21,10 +21,10 @@ from symmech.sections.outline import Curved, Point, Straight, placed
 from symmech.sections.reader import Reader
 from symmech.sections.shape import Shape
 from symmech.sections.torsion import network
-from symmech.sections.torsion.crossing import Line
+from symmech.sections.torsion.centre_line import CentreLine
 from symmech.sections.torsion.network import Value, Wall
 from symmech.sections.torsion.theory import length, refuse_keys
-from symmech.sections.torsion.thin import ThinWalled
+from symmech.sections.torsion.thin_walled import ThinWalled
 
 MOST_WALLS = 400
 _KEYS = "shape", "nodes", "walls", "thickness", "correction"
@@ -206,7 +206,7 @@ def _joined(
         point = shape.known.sample(symbols, rng) if symbols else {}
         value = cache(lambda expr, point=point: float(precise.evaluate(S(expr), point)))
         cut = [part for wall in walls for part in _cut(shape, wall, nodes, value)]
-        lines = [(wall, Line.of(wall, value)) for wall in cut]
+        lines = [(wall, CentreLine.of(wall, value)) for wall in cut]
         clash = next(((a, b) for (a, m), (b, n) in combinations(lines, 2) if m.crosses(n)), None)
         if clash is None:
             return cut, value
@@ -218,7 +218,7 @@ def _joined(
 
 
 def _cut(shape: Shape, wall: Wall, nodes: Mapping[str, Point], value: Value) -> Iterator[Wall]:
-    line, field, edge = Line.of(wall, value), shape.scope.field, wall.edge
+    line, field, edge = CentreLine.of(wall, value), shape.scope.field, wall.edge
     stops = []
     for name, point in nodes.items():
         z = complex(*map(value, point))

@@ -8,8 +8,8 @@ from symmech.core.steps import Step
 from symmech.sections.torsion import rectangle_steps, steps, wall_steps
 from symmech.sections.torsion.notation import Notation
 from symmech.sections.torsion.polynomial import FromEquation
-from symmech.sections.torsion.rectangle import Rectangle, Strip
-from symmech.sections.torsion.thin import ThinWalled
+from symmech.sections.torsion.rectangle import NarrowStrip, Rectangle
+from symmech.sections.torsion.thin_walled import ThinWalled
 from symmech.sections.torsion.trial import Trial
 
 
@@ -22,7 +22,7 @@ class Working:
         n, theory = self.n, self.theory
         if isinstance(theory, ThinWalled):
             return list(wall_steps.walls(n, theory))
-        if isinstance(theory, Strip):
+        if isinstance(theory, NarrowStrip):
             found = list(rectangle_steps.strip(n, theory))
         elif isinstance(theory, Rectangle):
             found = list(rectangle_steps.separation(n, theory))
@@ -43,7 +43,7 @@ class Working:
     def stresses(self) -> list[Step]:
         if isinstance(self.theory, ThinWalled):
             return [*self.constant, wall_steps.wall_stresses(self.n, self.theory)]
-        if isinstance(self.theory, (FromEquation, Strip)):
+        if isinstance(self.theory, (FromEquation, NarrowStrip)):
             return [*self.constant, steps.stresses(self.n, exact=True)]
         if isinstance(self.theory, Rectangle):
             return [*self.constant, steps.stresses(self.n, exact=False)]
@@ -59,7 +59,7 @@ class Working:
         theory = self.theory
         if isinstance(theory, ThinWalled):
             return self.stresses
-        if isinstance(theory, Strip):
+        if isinstance(theory, NarrowStrip):
             return [*self.stresses, steps.peak(self.n, "along the long sides")]
         if isinstance(theory, Rectangle):
             return [*self.constant, *rectangle_steps.rectangle_peak(self.n, theory)]

@@ -13,7 +13,7 @@ _CLOSE = 1e-9
 
 
 @dataclass(frozen=True)
-class Line:
+class CentreLine:
     """A wall's centre line in floating point."""
 
     start: complex
@@ -22,7 +22,7 @@ class Line:
     sweep: float = 0.0
 
     @classmethod
-    def of(cls, wall: Wall, value: Value) -> Line:
+    def of(cls, wall: Wall, value: Value) -> CentreLine:
         edge = wall.edge
         ends = (complex(*map(value, point)) for point in (edge.start, edge.end))
         if isinstance(edge, Curved):
@@ -54,19 +54,19 @@ class Line:
         share = self.share(z)
         return share is not None and 1e-6 < share < 1 - 1e-6
 
-    def crosses(self, other: Line) -> bool:
+    def crosses(self, other: CentreLine) -> bool:
         overlap = self.passes(other.middle) or other.passes(self.middle)
         return overlap or any(self.passes(z) and other.passes(z) for z in _meetings(self, other))
 
 
-def _meetings(first: Line, second: Line) -> list[complex]:
+def _meetings(first: CentreLine, second: CentreLine) -> list[complex]:
     if first.sweep and second.sweep:
         apart = second.centre - first.centre
         if abs(apart) < _CLOSE * first.radius:
             return []
         share = (1 + (first.radius**2 - second.radius**2) / abs(apart) ** 2) / 2
         foot = first.centre + apart * share
-        return _meetings(first, Line(foot, foot + 1j * apart))
+        return _meetings(first, CentreLine(foot, foot + 1j * apart))
     arc, line = (first, second) if first.sweep else (second, first)
     step = line.end - line.start
     if arc.sweep:

@@ -22,7 +22,7 @@ _INSET = 1e-12  # the contour followed lies just inside the edge, and so has no 
 _MOST_STEPS = 4000
 
 
-class Curve(Approximate, FromEquation):
+class ImplicitBoundary(Approximate, FromEquation):
     phi, stress = FromEquation.phi, FromEquation.stress
 
     def __init__(self, shape: Shape, written: Expr) -> None:
@@ -35,30 +35,31 @@ class Curve(Approximate, FromEquation):
                 f"{shape.key}.equation: the region inside this curve must be found numerically. "
                 "Give its symbols values, or write it with one length as its only symbol."
             )
-        found = Traced.of(unit)
+        found = Contour.of(unit)
         if len(found) != 1:
             count = "several regions" if found else "no region within which it is smooth"
             raise InputError(
                 f"{shape.key}.equation: the curve encloses {count}. Check it, or describe the "
                 "section as a polygon."
             )
-        self.solved = self.traced = found[0]
+        self.solved = self.contour = found[0]
         self.scale, self.origin = scale, ORIGIN
 
     def _estimate(self, value: float, power: int, digits: int) -> Expr:
-        if abs(value) < 10.0**-digits * abs(self.traced.z).max() ** power:
+        if abs(value) < 10.0**-digits * abs(self.contour.z).max() ** power:
             return S.Zero
         return int(np.sign(value)) * Estimate(abs(value), digits) * self.scale**power
 
     def moment(self, p: int, q: int) -> Expr:
-        z, dz = self.traced.z, self.traced.dz
+        z, dz = self.contour.z, self.contour.dz
         value = (z.real ** (p + 1) * z.imag**q * dz.imag).sum() / (p + 1)
-        return self._estimate(value, p + q + 2, digits_for(self.traced.error))
+        return self._estimate(value, p + q + 2, digits_for(self.contour.error))
 
     def bounds(self, axis: int) -> list[Expr]:
         way = 1j if axis else 1
         ends = (
-            side * self.traced.greatest(lambda z, w=side * way: (z / w).real)[0] for side in (-1, 1)
+            side * self.contour.greatest(lambda z, w=side * way: (z / w).real)[0]
+            for side in (-1, 1)
         )
         return [self._estimate(end, 1, 5) for end in ends]  # the inset rounds off a corner
 
@@ -66,7 +67,7 @@ class Curve(Approximate, FromEquation):
         return ((self.phi(x, y), OUTSIDE),)
 
 
-class Traced:
+class Contour:
     """The contour phi = 0 round one of phi's summits, with a quadrature rule along it."""
 
     reentrant: tuple[complex, ...] = ()  # a smooth phi has none
@@ -77,7 +78,7 @@ class Traced:
         self.points = self._followed()
 
     @classmethod
-    def of(cls, phi: Expr) -> list[Traced]:
+    def of(cls, phi: Expr) -> list[Contour]:
         parts = lambdify((U, V), [phi, phi.diff(U), phi.diff(V)], "numpy", cse=True)
 
         def surface(z: Array) -> tuple[Array, Array]:
