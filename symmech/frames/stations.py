@@ -20,6 +20,7 @@ from symmech.frames.model import Element, FrameModel, SpreadLoad
 from symmech.frames.vectors import Vector
 from symmech.notation.operations import X
 from symmech.sections.shape import Shape
+from symmech.sections.shear_energy import shear_factor
 from symmech.sections.torsion.constants import torsion_constant
 from symmech.sections.verify import Outline, gauss
 from symmech.verification.points import Array, Point
@@ -191,7 +192,7 @@ class Stations:
         modulus, _, divisor = self.element.factors[force]
         if isinstance(divisor, Shape):
             turn = S.Zero if force == "V" else S.Pi / 2
-            divisor = _constant(lambda shape: shape.placed(turn).shear_factor, divisor)
+            divisor = _constant(lambda shape: shear_factor(shape.placed(turn)), divisor)
         return self._over(modulus, self.s) * self._measure(force) / self._over(divisor, self.s)
 
     def _measure(self, force: str) -> Array:

@@ -214,7 +214,7 @@ class Stiffnesses:
         return scope.symbols.fresh(word)
 
     def _shape(self, owner: Any) -> Any:
-        from symmech.sections.shapes import read_section
+        from symmech.sections.catalogue import read_section
 
         scope, key = self.extent.scope, self._where(owner, "section")
         if key not in self.shared:
@@ -317,4 +317,9 @@ def _located(shape: Any, of_section: Callable[[Any], Expr]) -> Expr:
 
 
 def _shear_factor(action: str) -> Callable[[Any], Expr]:
-    return lambda shape: (shape if action == "V" else shape.placed(S.Pi / 2)).shear_factor
+    def factor(shape: Any) -> Expr:
+        from symmech.sections.shear_energy import shear_factor  # noqa: PLC0415  (needs a section)
+
+        return shear_factor(shape if action == "V" else shape.placed(S.Pi / 2))
+
+    return factor

@@ -123,7 +123,7 @@ class _Reader:
         modulus = read(self.modulus, dim.STRESS)
         if "section" not in given:
             return Part(modulus, read(self.geometry, self.size / dim.STRESS))
-        from symmech.sections.shapes import read_section  # noqa: PLC0415  (start-up)
+        from symmech.sections.catalogue import read_section  # noqa: PLC0415  (start-up)
 
         raw, key = given["section"]
         shape = read_section(raw, self.member.scope, key, varying=True)

@@ -12,7 +12,6 @@ from symmech.core.quantity import Answer, quantity
 from symmech.core.steps import Step, equation, say, step
 from symmech.notation import dimensions as dim
 from symmech.notation.display import label
-from symmech.sections.curved import reciprocal_integral
 from symmech.sections.levels import OpenShapeError
 from symmech.sections.properties import PropertyQuantities
 
@@ -28,7 +27,7 @@ class CurvedQuantities(PropertyQuantities):
         return label(name, self.scope.tidy(inner))
 
     def _neutral(self, inner: Expr) -> Frac:
-        return self._shape.moment(0, 0) / reciprocal_integral(self._shape, inner)
+        return self._shape.moment(0, 0) / self._shape.reciprocal_integral(inner)
 
     @quantity(dim.LENGTH, dim.LENGTH)
     def neutral_radius(self, inner_radius: Expr) -> Answer:
@@ -60,7 +59,7 @@ class CurvedQuantities(PropertyQuantities):
         scope, shape, working = self.scope, self._shape, self._moments
         r = scope.symbols.unused("r")
         total, name = self._label("A_m", inner), self._label("r_n", inner)
-        value = reciprocal_integral(shape, inner)
+        value = shape.reciprocal_integral(inner)
         tidy = scope.tidier(shape.known.given(inner))
         reason = say(
             "The stress varies as {} and has no resultant, so {} is the area divided by {}, the "

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import cache
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from sympy import S, Symbol
 
 from symmech import drawing
+from symmech.core.analysis import Analysis
 from symmech.core.reply import find
 from symmech.core.steps import say
 from symmech.drawing import DOWN, LEFT, RIGHT, UP, Distance, Figure, Item, Sample, Sketch
@@ -21,9 +22,6 @@ from symmech.sections.outline import Curved, Loop, Point, placed, symbols_in
 from symmech.sections.overlap import fault_at, trials
 from symmech.sections.profile import Y
 from symmech.sections.shape import Shape
-
-if TYPE_CHECKING:
-    from symmech.sections.solution import SectionAnalysis
 
 #: A size's usual share of the section's first size, where the problem gives no values.
 _SHARES = {
@@ -43,8 +41,8 @@ _MOST_CORNERS = 12
 Span = tuple[Point, Point, Any]  # two ends, and the side to which the dimension line moves
 
 
-def figures(solution: SectionAnalysis) -> Iterator[Figure]:
-    shape = solution._shape
+def figures(solution: Analysis) -> Iterator[Figure]:
+    shape = solution.model.shape
     if not shape.loops:
         return
     sample = cache(lambda: section_sample(shape, solution.problem.method == "thin_walled"))
@@ -195,12 +193,12 @@ def _walls(shape: Shape, overall: dict[str, Span], at: Sample) -> dict[str, Span
     return found | {"thickness": found["flange_thickness"]}
 
 
-def _shear(solution: SectionAnalysis, at: Sample) -> Sketch:
+def _shear(solution: Analysis, at: Sample) -> Sketch:
     """The section, and beside it the stress at each height."""
     numbered = solution.at(
-        {s: v for s, v in at.values.items() if s in symbols_in(solution._shape.loops)}
+        {s: v for s, v in at.values.items() if s in symbols_in(solution.model.shape.loops)}
     )
-    shape, exact = solution._shape, numbered.model.shape
+    shape, exact = solution.model.shape, numbered.model.shape
     middle, heights, ratios = at(shape.centroid[1]), [], []
     for k, band in enumerate(exact.profile.bands):
         low, high = at(band.low.expr), at(band.high.expr)
@@ -225,7 +223,7 @@ def _shear(solution: SectionAnalysis, at: Sample) -> Sketch:
     return Sketch(items)
 
 
-def _peak_words(solution: SectionAnalysis, at: Sample) -> Any:
+def _peak_words(solution: Analysis, at: Sample) -> Any:
     try:
         result = find(solution, "max_transverse_shear_stress")
     except SymmechError:

@@ -11,10 +11,9 @@ from sympy import Add, Expr, ceiling, floor, pi
 
 from symmech.algebra.assumptions import Assumptions
 from symmech.algebra.frac import Frac
-from symmech.errors import InputError, OpenOrderError
+from symmech.errors import OpenOrderError
 from symmech.notation.text import text
 from symmech.sections.outline import Curved, Edge
-from symmech.sections.shape import Shape
 
 
 class OpenShapeError(OpenOrderError):
@@ -89,29 +88,8 @@ def monotone(edge: Edge, axis: int, known: Assumptions) -> Iterator[Edge]:
     for t in (pi * (2 * k + axis) / 2 for k in turns):
         gaps = field(t - low), field(high - t)
         if not {0, -1} & set(map(known.sign, gaps)):
-            cuts += [t] * all(compare(gap, field.zero, known) for gap in gaps)
+            for gap in gaps:
+                compare(gap, field.zero, known)  # raises if the turn may lie outside the arc
+            cuts.append(t)
     for first, last in pairwise([low, *cuts, high][::sense]):
         yield replace(edge, first=first, last=last)
-
-
-def require_outline(shape: Shape) -> None:
-    if not shape.loops:
-        raise InputError(
-            f"this needs an outline of lines and arcs, which a {shape.name} shape lacks. Describe "
-            "the section as a polygon or a named shape."
-        )
-
-
-def edges(shape: Shape, axis: int = 1) -> list[Edge]:
-    require_outline(shape)
-    known = shape.known
-    return [p for loop in shape.loops for edge in loop.edges for p in monotone(edge, axis, known)]
-
-
-def bounds(shape: Shape, axis: int) -> tuple[Frac, Frac]:
-    field, known = shape.scope.field, shape.known
-    if shape.doubt and any(sign < 0 for sign, _ in shape.parts):  # a cut may remove an extreme
-        raise OpenShapeError(shape.doubt)
-    solid = replace(shape, loops=tuple(loop for loop in shape.loops if not loop.hole))
-    values = [field(edge.start[axis]) for edge in edges(solid, axis)]
-    return extreme(values, -1, known), extreme(values, 1, known)

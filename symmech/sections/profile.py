@@ -5,18 +5,21 @@ Heights are measured from the centroid.
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
 from sympy import Symbol, asin, cos, sqrt
 
+from symmech.algebra.assumptions import Assumptions
 from symmech.algebra.frac import Frac
+from symmech.algebra.tidy import Tidier
+from symmech.core.scope import Scope
 from symmech.errors import InputError
 from symmech.notation.dimensions import LENGTH
-from symmech.sections.levels import compare, edges, fingerprint, open_order, ordered
-from symmech.sections.outline import Curved
-from symmech.sections.shape import Shape
+from symmech.sections.levels import compare, fingerprint, monotone, open_order, ordered
+from symmech.sections.outline import Curved, Edge
 
 Y = Symbol("y", real=True)
 
@@ -67,10 +70,13 @@ class Band:
 
 
 class Profile:
-    def __init__(self, shape: Shape) -> None:
-        self.shape, self.field, self.known = shape, shape.scope.field, shape.known
-        field, middle = self.field, shape.centre(1)
-        sides = [(e, field(e.start[1]), field(e.end[1])) for e in edges(shape)]
+    def __init__(
+        self, edges: Iterable[Edge], middle: Frac, known: Assumptions, scope: Scope
+    ) -> None:
+        """`middle` is the centroid's height."""
+        self.scope, self.known, field = scope, known, scope.field
+        pieces = (piece for edge in edges for piece in monotone(edge, 1, known))
+        sides = [(e, field(e.start[1]), field(e.end[1])) for e in pieces]
         sides = [(e, start, end) for e, start, end in sides if not (end - start).is_zero()]
         levels = ordered((y for _, *ends in sides for y in ends), self.known)
         count = len(levels) - 1
@@ -108,7 +114,7 @@ class Profile:
     @cached_property
     def above(self) -> list[Frac]:
         """Q at the top of each band."""
-        found = [self.field.zero]
+        found = [self.scope.field.zero]
         for band in reversed(self.bands[1:]):
             found.append(found[-1] + band.moment_above(band.low))
         return found[::-1]
@@ -138,10 +144,10 @@ class Profile:
                 doubt = doubt or gaps[signs.index(None)]
         if doubt:
             raise open_order(doubt, self.known, "the width at that height")
-        low, high = (self.shape.factored(y) for y in (self.bands[0].low, self.bands[-1].high))
+        low, high = (Tidier(self.known)(y) for y in (self.bands[0].low, self.bands[-1].high))
         raise InputError(
             "that height is outside the section. Measure it up from the centroid, between "
-            f"{self.shape.scope.show(low, LENGTH)} and {self.shape.scope.show(high, LENGTH)}."
+            f"{self.scope.show(low, LENGTH)} and {self.scope.show(high, LENGTH)}."
         )
 
     def width(self, y: Frac, side: int = 1) -> Frac:

@@ -15,7 +15,7 @@ from symmech.sections.outline import Loop, Point
 from symmech.sections.shape import Shape
 
 
-class Reader:
+class ShapeReader:
     def __init__(
         self, name: str, table: Mapping[str, Any], scope: Scope, key: str, varying: bool
     ) -> None:

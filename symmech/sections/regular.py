@@ -14,7 +14,7 @@ from symmech.algebra.frac import Frac
 from symmech.errors import InputError
 from symmech.notation import dimensions as dim
 from symmech.sections.outline import polygon
-from symmech.sections.reader import Reader
+from symmech.sections.reader import ShapeReader
 from symmech.sections.shape import Shape
 
 _MOST_SIDES = 60
@@ -38,7 +38,7 @@ class Regular(Shape):
         return total * count
 
 
-def regular_polygon(read: Reader) -> Shape:
+def regular_polygon(read: ShapeReader) -> Shape:
     count = read.value(read.raw("sides"), "sides", dim.NUMBER)
     if not count.is_Integer or not 3 <= count <= _MOST_SIDES:
         raise InputError(f"{read.key}.sides: give a whole number from 3 to {_MOST_SIDES}.")

@@ -6,42 +6,38 @@ Such an outline has its numbers rounded far beyond the digits that are then repo
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from sympy import Add, Expr, Rational, S, Symbol, log
 
+from symmech.algebra.field import Field
 from symmech.algebra.frac import Frac
 from symmech.algebra.precision import Real, approximated, compiled, mp
 from symmech.errors import NoClosedFormError
-from symmech.sections.outline import Curved, Point, Straight, symbols_in
-from symmech.sections.shape import Shape
+from symmech.sections.outline import Curved, Loop, Point, Straight, symbols_in
 
 _KEPT = 50
 _MOST_SLOPES = 12
 
 
-def is_intricate(shape: Shape) -> bool:
-    field = shape.scope.field
-    edges = [edge for loop in shape.loops for edge in loop.edges if isinstance(edge, Straight)]
+def is_intricate(loops: Sequence[Loop], field: Field) -> bool:
+    edges = [edge for loop in loops for edge in loop.edges if isinstance(edge, Straight)]
     atoms = {atom for edge in edges for value in edge.start for atom in field(value).atoms()}
     slopes = sum(e.start[0] != e.end[0] and e.start[1] != e.end[1] for e in edges)
     return slopes > _MOST_SLOPES or sum(atom.is_number for atom in atoms) > 1
 
 
-def with_fractions(shape: Shape) -> Shape:
+def with_fractions(loops: Sequence[Loop]) -> tuple[Loop, ...]:
     """The same polygon, with fractions in place of irrational numbers."""
-    if not all(loop.corners for loop in shape.loops):
-        return shape  # an arc's ends must stay on it
 
     def point(corner: Point) -> Point:
         return _fractions(corner[0]), _fractions(corner[1])
 
-    loops = tuple(
+    return tuple(
         replace(loop, edges=tuple(Straight(point(e.start), point(e.end)) for e in loop.edges))
-        for loop in shape.loops
+        for loop in loops
     )
-    return Shape(shape.scope, "polygon", {}, loops, (), shape.conditions, doubt=shape.doubt)
 
 
 def _fractions(value: Expr) -> Expr:
@@ -64,17 +60,13 @@ def log_ratio(top: Frac, bottom: Frac, exact: bool) -> Frac:
     return field(log(ratio, evaluate=False).evalf(_KEPT + 10 + lost, maxn=4 * (_KEPT + lost)))
 
 
-def scale_of(shape: Shape) -> Expr:
+def scale_of(loops: Sequence[Loop]) -> Expr:
     """The one symbol to which every length is proportional, or 1. Numerical work needs it."""
-    symbols = symbols_in(shape.loops)
+    symbols = symbols_in(loops)
     scale = next(iter(symbols), S.One)
-    lengths = (length for loop in shape.loops for length in loop.lengths())
+    lengths = (length for loop in loops for length in loop.lengths())
     angles = (
-        t
-        for loop in shape.loops
-        for e in loop.edges
-        if isinstance(e, Curved)
-        for t in (e.first, e.last)
+        t for loop in loops for e in loop.edges if isinstance(e, Curved) for t in (e.first, e.last)
     )
     if not all((length / scale).expand().is_number for length in lengths) or not all(
         t.is_number for t in angles

@@ -11,8 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from sympy import Expr, Rational
 
-from symmech.sections.elements import flexure_factor, nodes_round
-from symmech.sections.torsion.boundary import Traceable
+from symmech.sections.flexure_elements import flexure_factor, nodes_round
 from symmech.sections.torsion.verify import TorsionRoute
 from symmech.sections.verify import Outline
 from symmech.verification.findings import Finding, check
@@ -37,7 +36,7 @@ class SectionRoute(TorsionRoute):
             yield {x: Rational(f"{drawn.x[k]:.12g}"), y: Rational(f"{drawn.y[k]:.12g}")}
 
     def _equals(self, found: Found, expected: float, scale: float = 0.0) -> Finding:
-        tolerance = 3e-4 if isinstance(self.model.shape, Traceable) else 1e-7
+        tolerance = 3e-4 if self.drawn.tracing else 1e-7
         return found.equals(expected, _QUADRATURE, tolerance, scale)
 
     # ---- properties

@@ -13,8 +13,8 @@ from symmech.core.problem import Problem
 from symmech.core.scope import Scope
 from symmech.errors import InputError
 from symmech.notation import dimensions as dim
+from symmech.sections.catalogue import read_section
 from symmech.sections.shape import Shape
-from symmech.sections.shapes import read_section
 from symmech.sections.solution import SectionAnalysis
 
 

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import Any, ClassVar, NamedTuple
 
 from sympy import Expr, Max, Min, S, sqrt
 
@@ -14,13 +14,22 @@ from symmech.algebra.frac import Frac
 from symmech.algebra.tidy import Tidier, rounded
 from symmech.core.scope import Scope
 from symmech.errors import InputError
+from symmech.sections.curved_bar import reciprocal_integral
 from symmech.sections.forms import GapTidier
-from symmech.sections.outline import ORIGIN, Loop, Point, placed
-
-if TYPE_CHECKING:
-    from symmech.sections.profile import Profile
+from symmech.sections.levels import OpenShapeError, extreme, monotone
+from symmech.sections.outline import ORIGIN, Edge, Loop, Point, placed
+from symmech.sections.profile import Profile
+from symmech.sections.rounding import is_intricate, with_fractions
 
 _DIGITS = 25
+
+
+class Tracing(NamedTuple):
+    """A curve that was followed numerically. A point is x + i y."""
+
+    inside: complex
+    points: Any  # arrays: along the curve, and each one's share of dz
+    steps: Any
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,9 +74,26 @@ class Shape:
 
     def bounds(self, axis: int) -> tuple[Frac, Frac]:
         """The least and greatest x (axis 0) or y (axis 1)."""
-        from symmech.sections.levels import bounds
+        self.require_outline()
+        if self.doubt and any(sign < 0 for sign, _ in self.parts):  # a cut may remove an extreme
+            raise OpenShapeError(self.doubt)
+        outer = (edge for loop in self.loops if not loop.hole for edge in loop.edges)
+        pieces = (piece for edge in outer for piece in monotone(edge, axis, self.known))
+        values = [self.scope.field(piece.start[axis]) for piece in pieces]
+        return extreme(values, -1, self.known), extreme(values, 1, self.known)
 
-        return bounds(self, axis)
+    # ---- and one of these three, from which verification draws it
+
+    def centre_lines(self) -> list[tuple[Edge, Expr]]:
+        """Of thin walls, each with its thickness."""
+        return []
+
+    def tilted_ellipse(self) -> tuple[Expr, ...]:
+        """a, b, c, d, x0 and y0 of a u^2 + 2 b u v + c v^2 = d, with u = x - x0 and v = y - y0."""
+        return ()
+
+    def tracing(self, value: Callable[[Expr], float]) -> Tracing | None:
+        return None
 
     # ---- exact values, for further work
 
@@ -88,6 +114,17 @@ class Shape:
         return (self.bounds(axis)[side > 0] - self.centre(axis)) * side
 
     @property
+    def edges(self) -> list[Edge]:
+        return [edge for loop in self.loops for edge in loop.edges]
+
+    def require_outline(self) -> None:
+        if not self.loops:
+            raise InputError(
+                f"this needs an outline of lines and arcs, which a {self.name} shape lacks. "
+                "Describe the section as a polygon or a named shape."
+            )
+
+    @property
     def known(self) -> Assumptions:
         return self.scope.known.given(*(gap for gap, _ in self.conditions))
 
@@ -102,23 +139,21 @@ class Shape:
 
     @cached_property
     def profile(self) -> Profile:
-        from symmech.sections.profile import Profile
-
-        return Profile(self.sliced)
+        self.require_outline()
+        return Profile(self.sliced.edges, self.sliced.centre(1), self.known, self.scope)
 
     @cached_property
     def exact(self) -> bool:
         """Whether its shear and curved-bar integrals are found in closed form."""
-        from symmech.sections.rounding import is_intricate
-
-        return not is_intricate(self)
+        return not is_intricate(self.loops, self.scope.field)
 
     @cached_property
     def sliced(self) -> Shape:
         """The outline that those integrals are taken over."""
-        from symmech.sections.rounding import with_fractions
-
-        return self if self.exact else with_fractions(self)
+        if self.exact or not all(loop.corners for loop in self.loops):  # an arc's ends stay on it
+            return self
+        loops = with_fractions(self.loops)
+        return Shape(self.scope, "polygon", {}, loops, (), self.conditions, doubt=self.doubt)
 
     def reported(self, value: Frac, tidy: Tidier | None = None) -> Expr:
         """One of those integrals: factored, and in decimals unless it is exact."""
@@ -202,28 +237,15 @@ class Shape:
         """Q: the first moment, about the neutral axis, of the area above this height."""
         return self.reported(self.profile.first_moment(self.scope.field(y)))
 
-    @cached_property
-    def shear_factor(self) -> Expr:
-        """C, in the strain energy C V^2 / (2 G A) of a unit length under a shear force along y.
-
-        Where it comes from elasticity, it is for Poisson's ratio 0.
-        """
-        from symmech.sections.shear_energy import energy_factor
-        from symmech.sections.shear_theory import theory_of
-
-        return energy_factor(self, theory_of(self))
-
-    @cached_property
-    def stress_per_shear(self) -> Expr:
-        """The greatest Q / (I b)."""
-        from symmech.sections.shear import peak
-
-        found = peak(self)
-        stress = self.reported(found.value / self.central(0, 2))
-        return stress if found.exact else rounded(stress, _DIGITS)
+    def reciprocal_integral(self, inner_radius: Expr) -> Frac:
+        """The integral of dA / r over a curved bar whose lowest fibre has this radius."""
+        inner = self.scope.field(inner_radius)
+        if self.known.sign(inner) in (0, -1):
+            raise InputError("the inner radius must be positive. Correct it.")
+        self.require_outline()
+        base, known = inner - self.sliced.bounds(1)[0], self.known.given(inner_radius)
+        return reciprocal_integral(self.sliced.edges, base, known, self.exact)
 
     def neutral_radius(self, inner_radius: Expr) -> Expr:
-        """Of a curved bar whose lowest fibre has this radius."""
-        from symmech.sections.curved import reciprocal_integral
-
-        return self.reported(self.moment(0, 0) / reciprocal_integral(self, inner_radius))
+        """Where pure bending of that bar causes no stress."""
+        return self.reported(self.moment(0, 0) / self.reciprocal_integral(inner_radius))

@@ -6,10 +6,11 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
-from sympy import Float, S
+from sympy import Expr, Float, S
 
 from symmech.algebra.frac import Frac
 from symmech.algebra.precision import mp
+from symmech.algebra.tidy import rounded
 from symmech.errors import InputError
 from symmech.numeric.peaks import peak_near
 from symmech.numeric.piecewise import greatest_peak
@@ -59,6 +60,13 @@ def peak(shape: Shape) -> Peak:
     return Peak(found.value, found.root.at, found.root.exact)
 
 
+def stress_per_shear(shape: Shape) -> Expr:
+    """The greatest Q / (I b)."""
+    found = peak(shape)
+    stress = shape.reported(found.value / shape.central(0, 2))
+    return stress if found.exact else rounded(stress, 25)
+
+
 def _ratio(band: Band, width: Frac, moment: Frac) -> Frac:
     """Q / b. At a pointed end both vanish, and surds can hide their common factor."""
     tips = [end for end in (band.low, band.high) if band.width(end).is_zero()]
@@ -87,7 +95,7 @@ def _stepped(shape: Shape) -> Peak:
 
 def _scanned(shape: Shape, ratios: list[tuple[Band, Frac]]) -> Peak:
     """Between curved sides the stationary points are found numerically."""
-    profile, field, scale = shape.profile, shape.scope.field, scale_of(shape)
+    profile, field, scale = shape.profile, shape.scope.field, scale_of(shape.loops)
     number = partial(at_unit_scale, scale=scale)
     found: list[tuple[Real, Peak]] = []
     searches = []

@@ -20,11 +20,16 @@ from symmech.sections.profile import Band, Y
 from symmech.sections.rounding import Real, at_unit_scale, function_of, log_ratio, scale_of
 from symmech.sections.shape import Shape
 from symmech.sections.shear import pieces
-from symmech.sections.shear_theory import Theory, ring_radii
+from symmech.sections.shear_theory import Theory, ring_radii, theory_of
 from symmech.sections.torsion.estimate import Estimate, digits_for
 
 _MOST_DIGITS = 7
 R = Dummy("r", positive=True)
+
+
+def shear_factor(shape: Shape) -> Expr:
+    """C under a force along y. Where it comes from elasticity, it is for Poisson's ratio 0."""
+    return energy_factor(shape, theory_of(shape))
 
 
 def energy_factor(shape: Shape, theory: Theory, nu: Expr = S.Zero) -> Expr:
@@ -47,8 +52,8 @@ def parabola(share: Expr) -> Expr:
 
 
 def _numerical(shape: Shape, nu: Expr) -> Expr:
-    from symmech.sections.torsion.approximate import Approximate
-    from symmech.sections.torsion.polygon.flexure import shear_factors
+    from symmech.sections.torsion.approximate import Approximate  # noqa: PLC0415  (NumPy)
+    from symmech.sections.torsion.polygon.flexure import shear_factors  # noqa: PLC0415  (NumPy)
 
     if shape.doubt:
         raise NoClosedFormError(shape.doubt)
@@ -88,7 +93,7 @@ def _elliptic(band: Band, width: Frac, moment: Frac) -> Frac | None:
 
 def _quadrature(band: Band, width: Frac, moment: Frac, shape: Shape) -> Frac:
     """With y = middle + half sin t, the square roots at the ends become smooth."""
-    scale = scale_of(shape)
+    scale = scale_of(shape.loops)
     with mp.workdps(70):
         b, q = (function_of(Y, value, scale) for value in (width, moment))
         low, high = (at_unit_scale(end, scale) for end in (band.low, band.high))

@@ -16,7 +16,6 @@ from itertools import islice
 
 from sympy import Expr
 
-from symmech.sections.levels import require_outline
 from symmech.sections.outline import Curved, symbols_in
 from symmech.sections.overlap import chords, fault_at, trials, valued
 from symmech.sections.shape import Shape
@@ -34,7 +33,7 @@ class Theory(Enum):
 
 def theory_of(shape: Shape) -> Theory:
     """With symbols, a closed form is used only if it suits their values, and others as well."""
-    require_outline(shape)
+    shape.require_outline()
     if ring_radii(shape):
         return Theory.RING
     tried = map(valued, trials(symbols_in(shape.loops), shape.known, shape.scope.values))

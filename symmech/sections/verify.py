@@ -12,9 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from symmech.sections.redrawn import Stroke, exposed, redrawn, stroke_of
-from symmech.sections.shape import Shape
-from symmech.sections.torsion.boundary import Tilted, Traceable
-from symmech.sections.torsion.walls import WalledShape
+from symmech.sections.shape import Shape, Tracing
 from symmech.verification.points import Array, Point
 
 
@@ -49,14 +47,15 @@ class Outline:
         self.shape, self.value = shape, cache(point)
         #: The edge, in pieces along which neither x nor y turns back.
         self.strokes: list[Stroke] = []
-        if isinstance(shape, WalledShape):
-            z, self.weights = self._along_walls(shape)
-        elif isinstance(shape, Traceable):
-            z, self.weights = self._within_curve(shape)
+        self.walls = [(stroke_of(e, self.value), self.value(t)) for e, t in shape.centre_lines()]
+        self.tracing = shape.tracing(self.value)
+        if self.walls:
+            z, self.weights = self._along_walls()
+        elif self.tracing:
+            z, self.weights = _within_curve(self.tracing)
         else:
-            drawn = (
-                self._ellipse(shape) if isinstance(shape, Tilted) else redrawn(shape, self.value)
-            )
+            conic = [self.value(part) for part in shape.tilted_ellipse()]
+            drawn = [_ellipse(*conic)] if conic else redrawn(shape, self.value)
             self.strokes = exposed(drawn)
             z, self.weights = self._sliced()
         self.x, self.y = z.real, z.imag
@@ -77,11 +76,12 @@ class Outline:
 
     @cached_property
     def boundary(self) -> list[Array]:
-        if isinstance(self.shape, WalledShape):
-            walls = [stroke_of(wall.edge, self.value) for wall in self.shape.walls]
-            lines = [np.append(_dense(wall.monotone()), wall.at(wall.last)) for wall in walls]
-        elif isinstance(self.shape, Traceable):
-            lines = [self.shape.curve.contour.z * self.value(self.shape.curve.scale)]
+        if self.walls:
+            lines = [
+                np.append(_dense(wall.monotone()), wall.at(wall.last)) for wall, _ in self.walls
+            ]
+        elif self.tracing:
+            lines = [self.tracing.points]
         else:
             lines = [_dense(loop) for loop in self.loops]
         return [np.column_stack([line.real, line.imag]) for line in lines]
@@ -163,29 +163,25 @@ class Outline:
         z = start + length * t + 1j * y[rows, None]
         return z.ravel(), (heights[rows, None] * length * weights).ravel()
 
-    def _along_walls(self, shape: WalledShape) -> tuple[Any, Array]:
+    def _along_walls(self) -> tuple[Any, Array]:
         (t, weights), points, areas = gauss(24), [], []
-        for wall in shape.walls:
-            line = stroke_of(wall.edge, self.value)
-            length = abs(line.u * (line.last - line.first))
+        for line, thickness in self.walls:
             points.append(line.at(line.first + (line.last - line.first) * t))
-            areas.append(self.value(wall.thickness) * length * weights)
+            areas.append(thickness * abs(line.u * (line.last - line.first)) * weights)
         return np.concatenate(points), np.concatenate(areas)
 
-    def _within_curve(self, shape: Traceable) -> tuple[Any, Array]:
-        """Thin triangles, from a point inside to the curve."""
-        traced, scale, (t, weights) = shape.curve.contour, self.value(shape.curve.scale), gauss(12)
-        arms = (traced.z - traced.summit)[:, None]
-        areas = (arms.conj() * traced.dz[:, None]).imag * t * weights
-        return (traced.summit + arms * t).ravel() * scale, areas.ravel() * scale**2
 
-    def _ellipse(self, shape: Tilted) -> list[Stroke]:
-        conic = shape.conic
-        parts = conic.xx, conic.xy, conic.yy, conic.depth, *conic.centre
-        xx, xy, yy, depth, x, y = (self.value(part.expr) for part in parts)
-        steepness, axes = np.linalg.eigh([[xx, xy], [xy, yy]])
-        (a, b), way = np.sqrt(depth / steepness), complex(*axes[:, 0])
-        return [Stroke(complex(x, y), a * way, 1j * b * way, 0, math.tau)]
+def _within_curve(curve: Tracing) -> tuple[Any, Array]:
+    """Thin triangles, from a point inside to the curve."""
+    (t, weights), arms = gauss(12), (curve.points - curve.inside)[:, None]
+    areas = (arms.conj() * curve.steps[:, None]).imag * t * weights
+    return (curve.inside + arms * t).ravel(), areas.ravel()
+
+
+def _ellipse(xx: float, xy: float, yy: float, depth: float, x: float, y: float) -> Stroke:
+    steepness, axes = np.linalg.eigh([[xx, xy], [xy, yy]])
+    (a, b), way = np.sqrt(depth / steepness), complex(*axes[:, 0])
+    return Stroke(complex(x, y), a * way, 1j * b * way, 0, math.tau)
 
 
 def _crossing(stroke: Stroke, y: Array) -> Array:

@@ -13,8 +13,8 @@ from symmech.core.scope import Scope
 from symmech.errors import InputError, quoted
 from symmech.notation import dimensions as dim
 from symmech.public.solution import Solution
+from symmech.sections.catalogue import read_section
 from symmech.sections.shape import Shape
-from symmech.sections.shapes import read_section
 from symmech.strength.failure.material import MaterialProblem
 from symmech.strength.member.model import ACTIONS, MemberModel, Place, place_named
 from symmech.strength.member.solution import MemberStressAnalysis

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any
@@ -12,8 +13,8 @@ from symmech.algebra.frac import Frac
 from symmech.errors import InputError
 from symmech.notation.text import text
 from symmech.sections.outline import Curved, Loop, polygon
-from symmech.sections.reader import Reader
-from symmech.sections.shape import Shape
+from symmech.sections.reader import ShapeReader
+from symmech.sections.shape import Shape, Tracing
 from symmech.sections.torsion.polynomial import (
     Conic,
     Ellipse,
@@ -32,7 +33,7 @@ if TYPE_CHECKING:
 OPEN_CURVE = "the curve encloses no region. Check its signs."
 
 
-def boundary(read: Reader) -> Shape:
+def boundary(read: ShapeReader) -> Shape:
     refuse_keys(read.table, ("shape", "equation", "at", "corner"), read.key, "the shape boundary")
     key, field = f"{read.key}.equation", read.scope.field
     written = in_own_axes(_equation(read, key))
@@ -58,7 +59,7 @@ def boundary(read: Reader) -> Shape:
     return Traceable(read.scope, read.name, {}, (), key=read.key, detail=_curve, written=written)
 
 
-def _equation(read: Reader, key: str) -> Expr:
+def _equation(read: ShapeReader, key: str) -> Expr:
     raw = read.raw("equation")
     sides: Any = (
         raw.args if isinstance(raw, Eq) else raw.split("=") if isinstance(raw, str) else [raw]
@@ -75,7 +76,7 @@ def _equation(read: Reader, key: str) -> Expr:
     return written
 
 
-def _ellipse(read: Reader, written: Expr, conic: Conic) -> Shape:
+def _ellipse(read: ShapeReader, written: Expr, conic: Conic) -> Shape:
     read.require(S.Zero, conic.determinant.expr, "equation", OPEN_CURVE)
     read.require(S.Zero, conic.depth.expr, "equation", OPEN_CURVE)
     shape, theory = read.shape([]), partial(Ellipse, written=written)
@@ -129,6 +130,10 @@ class Tilted(Shape):
         reach = self.scope.field(root(self, self._spread(2 - 2 * axis, 2 * axis)))
         return self.conic.centre[axis] - reach, self.conic.centre[axis] + reach
 
+    def tilted_ellipse(self) -> tuple[Expr, ...]:
+        conic = self.conic
+        return tuple(c.expr for c in (conic.xx, conic.xy, conic.yy, conic.depth, *conic.centre))
+
 
 @dataclass(frozen=True, eq=False)
 class Traceable(Shape):
@@ -148,6 +153,10 @@ class Traceable(Shape):
     def bounds(self, axis: int) -> tuple[Frac, Frac]:
         low, high = map(self.scope.field, self.curve.bounds(axis))
         return low, high
+
+    def tracing(self, value: Callable[[Expr], float]) -> Tracing:
+        traced, scale = self.curve.traced, value(self.curve.scale)
+        return Tracing(traced.summit * scale, traced.z * scale, traced.dz * scale)
 
 
 def _curve(shape: Traceable) -> ImplicitBoundary:

@@ -17,8 +17,8 @@ from symmech.errors import InputError, located, quoted, suggest
 from symmech.notation import dimensions as dim
 from symmech.numeric import precise
 from symmech.sections.levels import OpenShapeError, compare, extreme, monotone
-from symmech.sections.outline import Curved, Point, Straight, placed
-from symmech.sections.reader import Reader
+from symmech.sections.outline import Curved, Edge, Point, Straight, placed
+from symmech.sections.reader import ShapeReader
 from symmech.sections.shape import Shape
 from symmech.sections.torsion import network
 from symmech.sections.torsion.centre_line import CentreLine
@@ -44,6 +44,9 @@ class WalledShape(Shape):
             raise OpenShapeError(self.doubt)
         return self.listed
 
+    def centre_lines(self) -> list[tuple[Edge, Expr]]:
+        return [(wall.edge, wall.thickness) for wall in self.walls]
+
     def integrate(self, p: int, q: int) -> Frac:
         field = self.scope.field
         return sum((network.line_moment(wall, p, q, field) for wall in self.walls), field.zero)
@@ -54,7 +57,7 @@ class WalledShape(Shape):
         return extreme(values, -1, self.known), extreme(values, 1, self.known)
 
 
-def thin_walled(read: Reader) -> Shape:
+def thin_walled(read: ShapeReader) -> Shape:
     refuse_keys(read.table, (*_KEYS, "at", "corner"), read.key, "the shape thin_walled")
     nodes, correction = _nodes(read), _correction(read)
     tables = listed(read.raw("walls"), f"{read.key}.walls")
@@ -84,7 +87,7 @@ def thin_walled(read: Reader) -> Shape:
     return replace(shape, detail=theory, listed=tuple(walls), correction=correction)
 
 
-def _nodes(read: Reader) -> dict[str, Point]:
+def _nodes(read: ShapeReader) -> dict[str, Point]:
     table = read.raw("nodes")
     if not isinstance(table, Mapping) or not 0 < len(table) <= 2 * MOST_WALLS:
         raise InputError(
@@ -94,7 +97,7 @@ def _nodes(read: Reader) -> dict[str, Point]:
     return {str(name): read.point(point, f"nodes.{name}") for name, point in table.items()}
 
 
-def _correction(read: Reader) -> Expr | None:
+def _correction(read: ShapeReader) -> Expr | None:
     """None stands for each open wall's own k1."""
     raw = read.table.get("correction")
     if raw is None or raw == "k1":
@@ -104,7 +107,7 @@ def _correction(read: Reader) -> Expr | None:
     return factor
 
 
-def _wall(read: Reader, nodes: Mapping[str, Point], table: Any, number: int) -> Wall:
+def _wall(read: ShapeReader, nodes: Mapping[str, Point], table: Any, number: int) -> Wall:
     word = f"walls[{number}]"
     key = f"{read.key}.{word}"
     if not isinstance(table, Mapping):
@@ -112,7 +115,7 @@ def _wall(read: Reader, nodes: Mapping[str, Point], table: Any, number: int) -> 
             f'{key}: expected a table such as {{ start = "A", end = "B", thickness = "t" }}.'
         )
     refuse_keys(table, _WALL_KEYS, key, "a wall")
-    own = Reader(
+    own = ShapeReader(
         read.name,
         {"thickness": read.table.get("thickness"), **table},
         read.scope,
@@ -150,7 +153,7 @@ def _length(shape: Shape, edge: Straight | Curved) -> Expr:
     return length(shape, dx, dy)
 
 
-def _arc(read: Reader, start: Point, end: Point) -> Curved:
+def _arc(read: ShapeReader, start: Point, end: Point) -> Curved:
     """Anticlockwise from start to end, unless the angle is negative."""
     shape, field = read.shape([]), read.scope.field
     sweep: Any = read.angle("angle") if "angle" in read else None

@@ -118,7 +118,7 @@ class Fatigue(Problem):
         diameter = notch.diameter if notch else None
         if self.section is None and diameter is None:
             return None
-        from symmech.sections.shapes import read_section
+        from symmech.sections.catalogue import read_section
 
         if self.section is None:
             solid = {"shape": "circle", "diameter": self.notch["small_diameter"]}

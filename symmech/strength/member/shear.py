@@ -14,6 +14,7 @@ from symmech.algebra.precision import mp
 from symmech.errors import InputError
 from symmech.numeric import precise
 from symmech.sections.shape import Shape
+from symmech.sections.shear import peak, stress_per_shear
 from symmech.sections.torsion.theory import OUTSIDE
 from symmech.strength.forms import Forms
 from symmech.strength.member.model import MemberModel
@@ -90,7 +91,7 @@ class Shear:
         force = self.model.shear[axis]
         if force == 0 or self.model.uniform_shear:
             return self.at_level(axis, S.Zero)
-        return self.forms.written(force * self.upright(axis).stress_per_shear)
+        return self.forms.written(force * stress_per_shear(self.upright(axis)))
 
     def at_level(self, axis: int, level: Expr) -> Expr:
         """V Q / (I b); where the width steps, on the narrow side."""
@@ -109,8 +110,6 @@ class Shear:
 
     def levels(self, axis: int) -> Iterator[tuple[Expr, str]]:
         """Where this shear force may matter most: its peak, and where a web meets a flange."""
-        from symmech.sections.shear import peak
-
         shape = self.upright(axis)
         found = peak(shape)
         top, level = found.at, shape.factored(found.at)

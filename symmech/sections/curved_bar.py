@@ -5,35 +5,24 @@ By Green's theorem that integral is the one of x dy / r round the outline.
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 from sympy import Expr, atan, cos, log, sin, sqrt
 
 from symmech.algebra.assumptions import Assumptions
 from symmech.algebra.frac import Frac
-from symmech.errors import InputError
-from symmech.sections.levels import compare, require_outline
-from symmech.sections.outline import Curved, Straight
+from symmech.sections.levels import compare
+from symmech.sections.outline import Curved, Edge, Straight
 from symmech.sections.rounding import log_ratio
-from symmech.sections.shape import Shape
 
 
-def reciprocal_integral(shape: Shape, inner_radius: Expr) -> Frac:
-    """The integral of dA / r, where the lowest fibre has this radius."""
-    field = shape.scope.field
-    if shape.known.sign(field(inner_radius)) in (0, -1):
-        raise InputError("the inner radius must be positive. Correct it.")
-    known = shape.known.given(inner_radius)
-    require_outline(shape)
-    base = field(inner_radius) - shape.sliced.bounds(1)[0]  # r = base + y
-    return sum(
-        (
-            _straight(edge, base, shape.exact)
-            if isinstance(edge, Straight)
-            else _curved(edge, base, known)
-            for loop in shape.sliced.loops
-            for edge in loop.edges
-        ),
-        field.zero,
+def reciprocal_integral(edges: Iterable[Edge], base: Frac, known: Assumptions, exact: bool) -> Frac:
+    """The integral of dA / r, where r = base + y."""
+    shares = (
+        _straight(edge, base, exact) if isinstance(edge, Straight) else _curved(edge, base, known)
+        for edge in edges
     )
+    return sum(shares, base.field.zero)
 
 
 def _straight(edge: Straight, base: Frac, exact: bool) -> Frac:

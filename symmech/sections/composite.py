@@ -19,14 +19,13 @@ from symmech.sections.levels import OpenShapeError, extreme, open_order
 from symmech.sections.merging import merged
 from symmech.sections.outline import Loop
 from symmech.sections.overlap import fault
-from symmech.sections.reader import Reader
+from symmech.sections.reader import ShapeReader
 from symmech.sections.shape import Shape
-from symmech.sections.shapes import read_section
 
 Found = TypeVar("Found")
 
 
-def polygon(read: Reader) -> Shape:
+def polygon(read: ShapeReader) -> Shape:
     holes = listed(read.table.get("holes"), f"{read.key}.holes")
     rings = {"points": read.raw("points")} | {f"holes[{n}]": h for n, h in enumerate(holes, 1)}
     loops = {word: _ring(read, raw, word) for word, raw in rings.items()}
@@ -44,7 +43,7 @@ def polygon(read: Reader) -> Shape:
     return read.shape([outer, *rims])
 
 
-def _by_values(read: Reader, work: Callable[[], Found]) -> Found:
+def _by_values(read: ShapeReader, work: Callable[[], Found]) -> Found:
     """An order that the work needs is taken from the values, and stated as an assumption."""
     values = read.scope.values
     while True:
@@ -60,7 +59,9 @@ def _by_values(read: Reader, work: Callable[[], Found]) -> Found:
                 raise
 
 
-def _refuse_faults(read: Reader, loops: list[Loop], word: str, trouble: str, remedy: str) -> None:
+def _refuse_faults(
+    read: ShapeReader, loops: list[Loop], word: str, trouble: str, remedy: str
+) -> None:
     known = read.scope.known.given(*(gap for gap, _ in read.conditions))
     found = fault(loops, known, read.scope.values)
     if found is None:
@@ -74,7 +75,7 @@ def _refuse_faults(read: Reader, loops: list[Loop], word: str, trouble: str, rem
     raise InputError(f"{read.key}{word}: {trouble}, near ({x}, {y}). {remedy}.")
 
 
-def _ring(read: Reader, raw: Any, word: str) -> Loop:
+def _ring(read: ShapeReader, raw: Any, word: str) -> Loop:
     key = f"{read.key}.{word}"
     points = [read.point(p, f"{word}[{n}]") for n, p in enumerate(listed(raw, key), 1)]
     loop = outline.polygon(points)
@@ -85,7 +86,7 @@ def _ring(read: Reader, raw: Any, word: str) -> Loop:
     return loop
 
 
-def _anticlockwise(read: Reader, loop: Loop, word: str) -> Loop:
+def _anticlockwise(read: ShapeReader, loop: Loop, word: str) -> Loop:
     field, known = read.scope.field, read.scope.known
     area = loop.moment(0, 0, field)
     sense = known.sign(area)
@@ -102,7 +103,7 @@ def _anticlockwise(read: Reader, loop: Loop, word: str) -> Loop:
     return loop if sense > 0 else Loop(loop.reversed().edges)
 
 
-def _turn_at_hull(read: Reader, loop: Loop) -> int | None:
+def _turn_at_hull(read: ShapeReader, loop: Loop) -> int | None:
     """A simple polygon runs the way that it turns at a corner of its convex hull."""
     field, known = read.scope.field, read.scope.known
     corners = [(field(edge.start[0]), field(edge.start[1])) for edge in loop.edges]
@@ -119,12 +120,13 @@ def _turn_at_hull(read: Reader, loop: Loop) -> int | None:
     return None
 
 
-def composite(read: Reader) -> Shape:
+def composite(read: ShapeReader, read_part: Callable[[object, str], Shape]) -> Shape:
     read.raw("add")
     parts = []
     for sign, word in ((1, "add"), (-1, "subtract")):
         for n, raw in enumerate(listed(read.table.get(word), f"{read.key}.{word}"), 1):
-            parts.append((sign, _part(read, raw, f"{read.key}.{word}[{n}]")))
+            key = f"{read.key}.{word}[{n}]"
+            parts.append((sign, _positioned(read, read_part(raw, key), raw, key)))
     read.conditions += [condition for _, part in parts for condition in part.conditions]
     loops = [loop if sign > 0 else loop.reversed() for sign, part in parts for loop in part.loops]
     added = [part for sign, part in parts if sign > 0]
@@ -144,7 +146,7 @@ def composite(read: Reader) -> Shape:
         return replace(shape, doubt=str(error))
 
 
-def _keep_inside(read: Reader, cut: Shape, whole: Shape) -> None:
+def _keep_inside(read: ShapeReader, cut: Shape, whole: Shape) -> None:
     """That a cut lies inside the whole orders their edges, which saves the user saying so."""
     why = "it reaches outside the shape that it is taken from. Move it, or make it smaller."
     for axis in (0, 1):
@@ -154,11 +156,10 @@ def _keep_inside(read: Reader, cut: Shape, whole: Shape) -> None:
                 read.require(lower.expr, upper.expr, "subtract", why, strict=False)
 
 
-def _part(whole: Reader, raw: Any, key: str) -> Shape:
-    part = read_section(raw, whole.scope, key, whole.varying, extra=("at", "corner"))
+def _positioned(whole: ShapeReader, part: Shape, raw: Any, key: str) -> Shape:
     if not part.loops:
         raise InputError(f"{key}: a {part.name} shape cannot be a part. Use a polygon.")
-    read = Reader(part.name, raw, whole.scope, key, whole.varying)
+    read = ShapeReader(part.name, raw, whole.scope, key, whole.varying)
     if "at" not in read and "corner" not in read:
         return part
     word = read.one_of("at", "corner")

@@ -5,7 +5,7 @@ from __future__ import annotations
 from sympy import Expr, S, pi, sqrt
 
 from symmech.sections.outline import ORIGIN, Curved, Loop, Straight, polygon
-from symmech.sections.reader import Reader
+from symmech.sections.reader import ShapeReader
 from symmech.sections.shape import Shape
 
 
@@ -21,17 +21,17 @@ def _oval(width: Expr, height: Expr) -> Loop:
     return Loop((Curved(ORIGIN, width / 2, height / 2),))
 
 
-def rectangle(read: Reader) -> Shape:
+def rectangle(read: ShapeReader) -> Shape:
     return read.shape([_centred(read.size("width"), read.size("height"))])
 
 
-def square(read: Reader) -> Shape:
+def square(read: ShapeReader) -> Shape:
     side = read.size("side")
     read.name, read.sizes = "rectangle", {"width": side, "height": side}
     return read.shape([_centred(side, side)])
 
 
-def box(read: Reader) -> Shape:
+def box(read: ShapeReader) -> Shape:
     width, height = read.size("width"), read.size("height")
     inside = []
     for outer, word, wall in ((width, "width", "web"), (height, "height", "flange")):
@@ -54,12 +54,12 @@ def box(read: Reader) -> Shape:
     )
 
 
-def circle(read: Reader) -> Shape:
+def circle(read: ShapeReader) -> Shape:
     diameter = _diameter(read)
     return read.shape([_oval(diameter, diameter)])
 
 
-def _diameter(read: Reader) -> Expr:
+def _diameter(read: ShapeReader) -> Expr:
     if "radius" in read:
         read.one_of("diameter", "radius")
         read.sizes["diameter"] = 2 * read.size("radius")
@@ -67,7 +67,7 @@ def _diameter(read: Reader) -> Expr:
     return read.size("diameter")
 
 
-def tube(read: Reader) -> Shape:
+def tube(read: ShapeReader) -> Shape:
     outer = read.size("outer_diameter")
     if read.one_of("inner_diameter", "thickness") == "thickness":
         walls = 2 * read.size("thickness")
@@ -82,11 +82,11 @@ def tube(read: Reader) -> Shape:
     return read.hollow(*(read.part("circle", _oval(d, d), diameter=d) for d in (outer, inner)))
 
 
-def ellipse(read: Reader) -> Shape:
+def ellipse(read: ShapeReader) -> Shape:
     return read.shape([_oval(read.size("width"), read.size("height"))])
 
 
-def hollow_ellipse(read: Reader) -> Shape:
+def hollow_ellipse(read: ShapeReader) -> Shape:
     outer = read.size("width"), read.size("height")
     inner = read.size("inner_width"), read.size("inner_height")
     for small, large, word in zip(inner, outer, ("width", "height"), strict=True):
@@ -96,7 +96,7 @@ def hollow_ellipse(read: Reader) -> Shape:
     )
 
 
-def triangle(read: Reader) -> Shape:
+def triangle(read: ShapeReader) -> Shape:
     width, height = read.size("width"), read.size("height")
     if "apex" not in read:
         return read.shape([polygon([(-width / 2, 0), (width / 2, 0), (0, height)])])
@@ -104,7 +104,7 @@ def triangle(read: Reader) -> Shape:
     return read.shape([polygon([(0, 0), (width, 0), (apex, height)])])
 
 
-def equilateral_triangle(read: Reader) -> Shape:
+def equilateral_triangle(read: ShapeReader) -> Shape:
     if "height" in read:
         read.one_of("side", "height")
         side = read.sizes["side"] = 2 * read.size("height") / sqrt(3)
@@ -114,24 +114,24 @@ def equilateral_triangle(read: Reader) -> Shape:
     return read.shape([polygon([(-side / 2, -third), (side / 2, -third), (0, 2 * third)])])
 
 
-def trapezoid(read: Reader) -> Shape:
+def trapezoid(read: ShapeReader) -> Shape:
     bottom, top = (read.size(word, strict=False) / 2 for word in ("bottom_width", "top_width"))
     height = read.size("height")
     read.require(S.Zero, bottom + top, "top_width", "both widths are zero. Give it a width.")
     return read.shape([polygon([(-bottom, 0), (bottom, 0), (top, height), (-top, height)])])
 
 
-def semicircle(read: Reader) -> Shape:
+def semicircle(read: ShapeReader) -> Shape:
     radius = _diameter(read) / 2
     arc = Curved(ORIGIN, radius, radius, S.Zero, pi)
     return read.shape([Loop((Straight(arc.end, arc.start), arc))])
 
 
-def quarter_circle(read: Reader) -> Shape:
+def quarter_circle(read: ShapeReader) -> Shape:
     return read.shape([_wedge(read.size("radius"), S.Zero, pi / 2)])
 
 
-def sector(read: Reader) -> Shape:
+def sector(read: ShapeReader) -> Shape:
     radius = read.size("radius")
     angle = read.sizes["angle"] = read.angle("angle")
     why = "it must lie between 0 and a full turn. Correct it."
