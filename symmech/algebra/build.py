@@ -89,20 +89,6 @@ def renamed(expr: Expr, names: Mapping[Expr, Expr]) -> Expr:
     return visit(expr) if names else expr
 
 
-def canonical(expr: Expr, names: Mapping[Expr, Expr]) -> Expr:
-    """As SymPy itself would have built it, so that `==` works; with new names for symbols."""
-    seen: dict[Expr, Expr] = {}
-
-    def visit(node: Expr) -> Expr:
-        if not node.args:
-            return names.get(node, node)
-        if node not in seen:
-            seen[node] = node.func(*map(visit, node.args))
-        return seen[node]
-
-    return visit(expr)
-
-
 def _like(node: Expr, parts: Sequence[Expr]) -> Expr:
     if node.is_Add:
         return total(parts)

@@ -92,6 +92,9 @@ class Scope(Reader):
         state: bool = True,
     ) -> bool:
         """Assume lower < upper unless it is known; raise if it is false. True if it was new."""
+        if lower is S.Zero and upper.is_Symbol and upper.is_positive:
+            self.field(upper)  # generators keep the order in which the symbols were met
+            return False
         gap = self.field(upper) - self.field(lower)
         sign = self.known.sign(gap)
         if sign is None:

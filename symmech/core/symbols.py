@@ -8,7 +8,7 @@ from typing import Any
 from sympy import Basic, Expr, Symbol
 
 from symmech import limits
-from symmech.algebra import build
+from symmech.core.canonical import canonical
 from symmech.errors import InputError
 
 
@@ -70,4 +70,4 @@ class Symbols:
     def outward(self, expr: Expr, more: Mapping[str, Symbol] | None = None) -> Expr:
         """In the caller's own symbols, and in SymPy's canonical form."""
         theirs = {**self.callers, **(more or {})}
-        return build.canonical(expr, {self.fresh(name): symbol for name, symbol in theirs.items()})
+        return canonical(expr, {self.fresh(name): symbol for name, symbol in theirs.items()})

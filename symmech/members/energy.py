@@ -18,7 +18,7 @@ from symmech.core.scope import Scope
 from symmech.core.steps import Step, equation, say, step
 from symmech.errors import InputError, MechanismError, OpenOrderError
 from symmech.members.curve import Curve
-from symmech.members.model import MemberModel, switched
+from symmech.members.model import MemberModel
 from symmech.members.solved import Names, Solved
 from symmech.notation import dimensions as dim
 from symmech.notation.display import label
@@ -57,7 +57,7 @@ def _densities(solved: Solved) -> Iterator[tuple[Station, Station, Frac]]:
             source = solved.solved(term.source.name).inside()
             density = (source * source).scaled(model.line.field(abs(term.number) / 2))
             for name, power in term.properties.items():
-                density *= switched(model.line, model.properties[name], power)
+                density *= model.profile(name, power)
             yield from density.pieces()
 
 

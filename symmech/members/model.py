@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any, Self
 
 from sympy import Expr, S
@@ -96,9 +96,18 @@ class MemberModel:
         return self.line.end.expr
 
     def terms(self, state: Variable) -> list[Coupling]:
-        return self.theory.terms(state, self.properties)
+        return self._terms[state]
 
-    @property
+    @cached_property
+    def _terms(self) -> dict[Variable, list[Coupling]]:
+        return {state: self.theory.terms(state, self.properties) for state in self.theory.laws}
+
+    @cached_property
+    def profile(self) -> Callable[[Variable, int], Series]:
+        """A power of a property, as a series along the line."""
+        return cache(lambda name, power: switched(self.line, self.properties[name], power))
+
+    @cached_property
     def has_waves(self) -> bool:
         """Whether a law feeds back on itself, so that the solutions are not powers of x."""
         theory = self.theory

@@ -16,7 +16,7 @@ from symmech.algebra.linear import Elimination, Form
 from symmech.algebra.macaulay import Series, Term
 from symmech.algebra.sweep import Condition, impose
 from symmech.errors import InputError
-from symmech.members.model import MemberModel, switched
+from symmech.members.model import MemberModel
 from symmech.members.solved import Solved, load_series
 from symmech.members.theory import Coupling, Variable
 
@@ -71,7 +71,7 @@ def _derivative(model: MemberModel, state: Variable, series: dict[str, Series]) 
 
 def _term(model: MemberModel, term: Coupling, source: Series) -> Series:
     for name, power in term.properties.items():
-        source = (source.inside() * switched(model.line, model.properties[name], power)).inside()
+        source = (source.inside() * model.profile(name, power)).inside()
     return source if term.number == 1 else source.scaled(model.line.field(term.number))
 
 
@@ -80,6 +80,6 @@ def _uniform_rigidity(model: MemberModel) -> Frac | None:
     if len(model.theory.pairs) == 1:
         return None
     ((name, power),) = model.terms(model.theory.pairs[-1].movement)[0].properties.items()
-    terms = switched(model.line, model.properties[name], power).terms
+    terms = model.profile(name, power).terms
     is_uniform = [(term.at, term.power) for term in terms] == [(model.line.start, 0)]
     return 1 / terms[0].coefficient if is_uniform else None

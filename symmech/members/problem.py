@@ -107,6 +107,10 @@ class MemberProblem(Problem):
         """A segment's own value, or else the member's. A multiplier may be zero, and so absent."""
         member, divides = layout.member, self._theory.divides_by(name)
 
+        owners = [self, *(part for part, _ in layout.segments)]
+        if all(getattr(owner, name.key, None) is None for owner in owners):
+            return []
+
         def read(owner: Any, stretch: Stretch, key: str) -> Stretch:
             raw = getattr(owner, name.key, None)
             value = S.NaN if raw is None else member.varying(raw, name.dimension, key, "stiffness")

@@ -21,6 +21,7 @@ class Variable(Dummy):
     noun: str
     dimension: Dimension
     key: str
+    __hash__ = object.__hash__  # each is unique, and SymPy's own is slow
 
     def __new__(cls, name: str, noun: str, dimension: Dimension, key: str = "") -> Variable:
         made: Variable = super().__new__(cls, name)
