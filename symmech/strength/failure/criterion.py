@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from sympy import Expr, S
 
 from symmech.strength.failure.material import Material
-from symmech.strength.failure.theories import THEORIES, Limit, Theory
+from symmech.strength.failure.theories import THEORIES, Theory
 from symmech.strength.forms import Forms
 from symmech.strength.point.state import State
 
@@ -16,11 +16,14 @@ _ONE, _ZERO = S.One, S.Zero
 
 def usage(theory: Theory, state: State, material: Material) -> list[Expr]:
     """Options whose greatest is 1 / n, the share of the strength that is used."""
-    limits = theory.limits(material)
     if theory.quadratic:
-        return [_quadratic(limit, state, material) for limit in limits]
+        return [_quadratic(theory, state, material) / material.tensile]
     rising = bool(presumed(theory, state.forms, material))
-    options = [option for limit in limits for option in _linear(limit, state, rising)]
+    options = []
+    for weights in theory.weights(material):
+        a, b, c = (weight / material.tensile for weight in weights)
+        # The middle stress is the trace less the other two, so only the extremes are needed.
+        options += state.extreme(a - b, c - b, b * state.invariants[0], rising)
     if theory.mohr and not material.even and _ZERO not in state.roots:
         options.append(_ZERO)  # pressure from all sides may never reach the limit
     return options
@@ -39,23 +42,14 @@ def presumed(theory: Theory, forms: Forms, material: Material) -> tuple[tuple[Ex
     return ((gap, "the formula is for a compressive strength of at least the tensile strength"),)
 
 
-def _linear(limit: Limit, state: State, rising: bool) -> list[Expr]:
-    """The middle stress is the trace less the other two, so only the extremes are needed."""
-    units = (_ONE, _ZERO, _ZERO), (_ZERO, _ONE, _ZERO), (_ZERO, _ZERO, _ONE)
-    high, middle, low = (limit.form(*unit) / limit.value for unit in units)
-    return state.extreme(high - middle, low - middle, middle * state.invariants[0], rising)
-
-
-def _quadratic(limit: Limit, state: State, material: Material) -> Expr:
-    """An isotropic quadratic form is one of distortion plus one of volume; no root is needed."""
-    uniaxial = limit.form(_ONE, _ZERO, _ZERO)
-    distortion = limit.form(_ONE, -_ONE, _ZERO) / 3 / uniaxial
-    volume = limit.form(_ONE, _ONE, _ONE) / 9 / uniaxial
+def _quadratic(theory: Theory, state: State, material: Material) -> Expr:
+    """The equivalent stress, from a part of distortion and a part of volume: no cubic is solved."""
+    distortion = theory.equivalents((1, 0, -1), material)[0].expr ** 2 / 3
+    volume = theory.equivalents((1, 1, 1), material)[0].expr ** 2 / 9
     if volume == 0:
-        return state.forms.root(distortion) * state.von_mises / limit.test[0]
+        return state.forms.root(distortion) * state.von_mises
     square = distortion * sum(weight * term**2 for weight, term in state.distortion)
-    found = state.forms.root(square + volume * state.invariants[0] ** 2, constant=material.nu)
-    return found / limit.test[0]
+    return state.forms.root(square + volume * state.invariants[0] ** 2, constant=material.nu)
 
 
 def equivalent_stress(theory: Theory, states: Iterable[State], material: Material) -> Expr:

@@ -59,13 +59,12 @@ def locus(state: State, scale: Scale, material: Material, theories: Sequence[The
 def _usage(theory: Theory, material: Material, weights: np.ndarray) -> Usage:
     """1 / n at points of the plane, straight from the theory's own limits."""
     stresses = [Symbol(f"s{k}", real=True) for k in range(3)]
-    ratios = [limit.form(*stresses) / limit.value for limit in theory.limits(material)]
+    ratios = [each.expr / material.tensile for each in theory.equivalents(stresses, material)]
 
     def usage(points: np.ndarray) -> np.ndarray:
         ordered = np.sort([*points, weights @ points], axis=0)[::-1]
         values = dict(zip(stresses, ordered, strict=True))
-        worst = np.max([arrays.rough(ratio, values)[0] for ratio in ratios], axis=0).clip(0)
-        return np.sqrt(worst) if theory.quadratic else worst
+        return np.max([arrays.rough(ratio, values)[0] for ratio in ratios], axis=0).clip(0)
 
     return usage
 

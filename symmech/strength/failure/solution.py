@@ -109,7 +109,7 @@ class FailureAnalysis(Analysis):
                 "Largest Mohr's circle",
                 "Its radius is the greatest shear stress on any plane.",
                 "tau_max",
-                lambda s, _: THEORIES["tresca"].quantity(s[0] - s[2], self._material),
+                lambda s, _: THEORIES["tresca"].limited(s, self._material)[0].written,
                 lambda state: self._forms.greatest(state.extreme(S.Half, -S.Half)),
             )
 
@@ -376,7 +376,7 @@ class FailureAnalysis(Analysis):
         """The value that the theory's limiting quantity has at failure in the tension test."""
         chosen, material = theory_named(theory), self._material
         limits = chosen.limits(material)
-        value = self._forms.written(chosen.quantity(limits[0].value, material))
+        value = self._forms.written(limits[0])
         return Answer(
             value,
             self._label(value, f"{chosen.symbol}{'_t' * (len(limits) > 1)}_lim"),

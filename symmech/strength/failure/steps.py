@@ -6,9 +6,8 @@ import copy
 from collections.abc import Sequence
 from dataclasses import replace
 
-from sympy import Abs, Add, Expr, Max, Pow, Rational, S
+from sympy import Expr, Max, Rational, S
 
-from symmech.algebra import build
 from symmech.core import narration
 from symmech.core.scope import Scope
 from symmech.core.steps import Equation, Role, Sentence, Step, equation, say
@@ -74,18 +73,7 @@ def opening(
 
 def general_equivalent(theory: Theory, principal: Sequence[Expr], material: Material) -> Expr:
     """The equivalent stress in terms of the principal stresses, for a labelled material."""
-    strength, limits = material.tensile, theory.limits(material)
-    if theory.quadratic:
-        inside = build.product(strength**2 / limits[0].value, [limits[0].form(*principal)])
-        return Pow(inside, S.Half, evaluate=False)
-    options = []
-    for limit in limits:
-        form, scale = limit.form(*principal), strength / limit.value
-        if theory.mohr:
-            terms = (build.product(S.One, [(scale * form.diff(s)).expand(), s]) for s in principal)
-            options.append(Add(*terms))
-        else:
-            options.append(form if scale == 1 else build.product(S.One, [scale, form]))
+    options = [each.written for each in theory.equivalents(principal, material)]
     options = list(dict.fromkeys(options))
     return options[0] if len(options) == 1 else Max(*options, evaluate=False)
 
@@ -105,13 +93,14 @@ def theory_step(
 
     lines = []
     limits = theory.limits(named)
-    for limit, side in zip(limits, ("_t", "_c") if len(limits) > 1 else ("",), strict=False):
+    sides = ("_t", "_c") if len(limits) > 1 else ("",)
+    tests = ("tension test", "compression test")
+    for measured, limit, side, test in zip(
+        theory.limited(principal, named), limits, sides, tests, strict=False
+    ):
         name = theory.symbol + side
-        measured = theory.quantity(limit.form(*principal), named)
-        lines.append(define(measured, shear if name == "tau" else name))
-        value = theory.quantity(limit.value, named).xreplace({Abs(named.tensile): named.tensile})
-        value = scope.tidy.fraction(scope.field(value))
-        lines.append(define(value, f"{name}_lim", note=limit.test_name))
+        lines.append(define(measured.written, shear if name == "tau" else name))
+        lines.append(define(limit, f"{name}_lim", note=test))
     reason = say(theory.hypothesis)
     if not material.even and not theory.uneven:
         reason += say(" The compressive strength plays no part in it.")

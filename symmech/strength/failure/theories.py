@@ -1,37 +1,60 @@
-"""The eight theories. Each names a quantity that causes failure, and the test that limits it.
+"""The eight theories of failure: f(s1, s2, s3) reaches the value that it has in a uniaxial test.
 
-Nothing else about a theory is stored. Its equivalent stress is the tension that brings the same
-quantity as near to its limit, and the factor of safety and the shear strength follow from that.
+A theory states only f, in the principal stresses s1 >= s2 >= s3. Its equivalent stress is the
+tension that brings f as near to its limit; the factor of safety and the shear strength follow.
+Seely and Smith, Advanced Mechanics of Materials, Arts. 30-33; Shigley's Mechanical Engineering
+Design, chapter 5.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from sympy import Expr, S, sqrt
+from sympy import Expr, Mul, S
 
-from symmech.algebra import build
+from symmech.core.formula import Formula, Operand, sqrt, written
 from symmech.errors import InputError, quoted, suggest
 from symmech.notation import dimensions as dim
 from symmech.notation.dimensions import Dimension
 from symmech.strength.failure.material import Material
 
-Principal = tuple[Expr, Expr, Expr]  # in descending order
-Form = Callable[[Expr, Expr, Expr], Expr]
+#: The limited quantity; and a second one, if the compression test sets a limit of its own.
+Law = Callable[[Formula, Formula, Formula, Material], list[Formula]]
+_TENSION, _COMPRESSION, _PURE_SHEAR = (1, 0, 0), (0, 0, -1), (1, 0, -1)
+_EVEN = Material(tensile=S.One, compressive=S.One, nu=S.Zero, E=S.One)
 
 
-@dataclass(frozen=True)
-class Limit:
-    """Failure comes when `form` reaches the value that it has at failure in the test."""
+def _rankine(s1: Formula, s2: Formula, s3: Formula, m: Material) -> list[Formula]:
+    return [s1, -s3]
 
-    form: Form
-    test: Principal
-    test_name: str
 
-    @property
-    def value(self) -> Expr:
-        return self.form(*self.test)
+def _tresca(s1: Formula, s2: Formula, s3: Formula, m: Material) -> list[Formula]:
+    return [(s1 - s3) / 2]
+
+
+def _von_mises(s1: Formula, s2: Formula, s3: Formula, m: Material) -> list[Formula]:
+    return [(1 + m.nu) / (6 * m.E) * ((s1 - s2) ** 2 + (s2 - s3) ** 2 + (s3 - s1) ** 2)]
+
+
+def _octahedral(s1: Formula, s2: Formula, s3: Formula, m: Material) -> list[Formula]:
+    return [sqrt((s1 - s2) ** 2 + (s2 - s3) ** 2 + (s3 - s1) ** 2) / 3]
+
+
+def _saint_venant(s1: Formula, s2: Formula, s3: Formula, m: Material) -> list[Formula]:
+    return [(s1 - m.nu * (s2 + s3)) / m.E, (m.nu * (s1 + s2) - s3) / m.E]
+
+
+def _haigh(s1: Formula, s2: Formula, s3: Formula, m: Material) -> list[Formula]:
+    return [(s1**2 + s2**2 + s3**2 - 2 * m.nu * (s1 * s2 + s2 * s3 + s3 * s1)) / (2 * m.E)]
+
+
+def _coulomb_mohr(s1: Formula, s2: Formula, s3: Formula, m: Material) -> list[Formula]:
+    return [s1 / m.tensile - s3 / m.compressive]
+
+
+def _modified_mohr(s1: Formula, s2: Formula, s3: Formula, m: Material) -> list[Formula]:
+    return [s1 / m.tensile, s1 * (1 / m.tensile - 1 / m.compressive) - s3 / m.compressive]
 
 
 @dataclass(frozen=True)
@@ -40,78 +63,69 @@ class Theory:
     short: str
     tag: str  # the subscript of its labels
     hypothesis: str
-    limits: Callable[[Material], list[Limit]]
-    #: The limiting quantity: its symbol and dimension, and how it follows from a limit's form.
-    symbol: str = "sigma"
+    law: Law
+    symbol: str = "sigma"  # of the limited quantity
     dimension: Dimension = dim.STRESS
-    quantity: Callable[[Expr, Material], Expr] = lambda form, _: form
-    quadratic: bool = False
+    energy: bool = False  # that quantity goes as the square of the stress
+    quadratic: bool = False  # the square of the equivalent stress is a quadratic form
     elastic: bool = False  # it needs Poisson's ratio
     uneven: bool = False  # it takes account of the compressive strength
     mohr: bool = False  # its limit is a line, which a stress may lead away from
 
     @property
     def stress_name(self) -> str:
-        """Of its equivalent stress. Books keep sigma_oct for the octahedral normal stress."""
+        """The equivalent stress's label. Books keep sigma_oct for the octahedral normal stress."""
         return "sigma_e_oct" if self.tag == "oct" else f"sigma_{self.tag}"
 
+    def limited(self, principal: Sequence[Operand], material: Material) -> list[Formula]:
+        """The quantities that the theory limits, at these principal stresses."""
+        s1, s2, s3 = (Formula(written(stress)) for stress in principal)
+        return self.law(s1, s2, s3, material)
 
-def _tension(form: Form, material: Material) -> Limit:
-    return Limit(form, (material.tensile, S.Zero, S.Zero), "tension test")
+    def limits(self, material: Material) -> list[Expr]:
+        """Their values at failure: the first in the tension test, any second in compression."""
+        tensile = material.tensile**2 if self.energy else material.tensile
+        found = [tensile * self.limited(_TENSION, material)[0].expr]
+        second = self.limited(_COMPRESSION, material)[1:]
+        return found + [material.compressive * quantity.expr for quantity in second]
 
+    def equivalents(self, principal: Sequence[Operand], material: Material) -> list[Formula]:
+        """For each limit, the tension that comes as near to it. The greater one counts."""
+        tensile = material.tensile**2 if self.energy else material.tensile
+        pairs = zip(self.limited(principal, material), self.limits(material), strict=True)
+        found = [_scaled(quantity, tensile / limit) for quantity, limit in pairs]
+        return [sqrt(square) for square in found] if self.energy else found
 
-def _compression(form: Form, material: Material) -> Limit:
-    return Limit(form, (S.Zero, S.Zero, -material.compressive), "compression test")
+    def weights(self, material: Material) -> list[tuple[Expr, ...]]:
+        """For each limit of a linear theory: a, b and c of its equivalent a s1 + b s2 + c s3."""
+        units = (self.equivalents(unit, material) for unit in ((1, 0, 0), (0, 1, 0), (0, 0, 1)))
+        return [tuple(weight.expr for weight in row) for row in zip(*units, strict=True)]
 
+    def combined(self, sigma: Operand, tau: Operand, material: Material = _EVEN) -> Formula:
+        """The equivalent stress of a tension with a shear, by the limit of the tension test."""
+        normal, shear = Formula(written(sigma)), Formula(written(tau))
+        if self.quadratic:
+            (in_shear,) = self.equivalents(_PURE_SHEAR, material)
+            return sqrt(normal**2 + in_shear.expr**2 * shear**2)
+        a, _, c = self.weights(material)[0]
+        diameter = sqrt(normal**2 + 4 * shear**2)  # of Mohr's circle, whose ends are s1 and s3
+        return ((a + c) * normal + (a - c) * diameter) / 2
 
-def _line(through: Principal, material: Material) -> Form:
-    """The form a sigma_1 + b sigma_3 that is 1 here and in the compression test."""
-    b = -1 / material.compressive
-    a = (1 - b * through[2]) / through[0]
-    return lambda s1, s2, s3: a * s1 + b * s3
-
-
-def _rankine(material: Material) -> list[Limit]:
-    return [
-        _tension(lambda s1, s2, s3: s1, material),
-        _compression(lambda s1, s2, s3: -s3, material),
-    ]
-
-
-def _saint_venant(material: Material) -> list[Limit]:
-    nu = material.nu
-    return [
-        _tension(lambda s1, s2, s3: s1 - _times(nu, s2 + s3), material),
-        _compression(lambda s1, s2, s3: _times(nu, s1 + s2) - s3, material),
-    ]
-
-
-def _haigh(material: Material) -> list[Limit]:
-    def form(s1: Expr, s2: Expr, s3: Expr) -> Expr:
-        return s1**2 + s2**2 + s3**2 - _times(2 * material.nu, s1 * s2 + s2 * s3 + s3 * s1)
-
-    return [_tension(form, material)]
-
-
-def _differences(material: Material) -> list[Limit]:
-    return [_tension(lambda s1, s2, s3: (s1 - s2) ** 2 + (s2 - s3) ** 2 + (s3 - s1) ** 2, material)]
+    @property
+    def shear_ratio(self) -> Expr:
+        """Strength in shear over strength in tension, where compression is like tension."""
+        return 1 / self.combined(0, 1).expr
 
 
-def _coulomb_mohr(material: Material) -> list[Limit]:
-    return [_tension(_line((material.tensile, S.Zero, S.Zero), material), material)]
-
-
-def _modified_mohr(material: Material) -> list[Limit]:
-    strength = material.tensile
-    return [
-        _tension(lambda s1, s2, s3: s1 / strength, material),
-        _compression(_line((strength, S.Zero, -strength), material), material),
-    ]
-
-
-def _times(factor: Expr, total: Expr) -> Expr:
-    """A product that keeps its bracket."""
-    return build.product(S.One, [factor, total]) if total.is_Add else factor * total
+def _scaled(quantity: Formula, scale: Expr) -> Formula:
+    """Their product, without the factors that cancel."""
+    rest = Formula(S.One)
+    for factor in Mul.make_args(quantity.written):
+        if 1 / factor in Mul.make_args(scale):
+            scale *= factor
+        else:
+            rest *= factor
+    return scale * rest
 
 
 THEORIES = {
@@ -129,9 +143,8 @@ THEORIES = {
         "Tresca",
         "T",
         "Yield comes when the greatest shear stress reaches its value in the tension test.",
-        lambda material: [_tension(lambda s1, s2, s3: s1 - s3, material)],
+        _tresca,
         "tau",
-        quantity=lambda form, _: _times(S.Half, form),
     ),
     "von_mises": Theory(
         "Distortion energy (von Mises)",
@@ -139,9 +152,9 @@ THEORIES = {
         "vM",
         "Yield comes when the energy of distortion per unit volume reaches its value in the "
         "tension test.",
-        _differences,
+        _von_mises,
         "u_d",
-        quantity=lambda form, m: _times((1 + m.nu) / m.E / 6, form),
+        energy=True,
         quadratic=True,
     ),
     "octahedral": Theory(
@@ -150,9 +163,8 @@ THEORIES = {
         "oct",
         "Yield comes when the shear stress on the planes equally inclined to the principal axes "
         "reaches its value in the tension test.",
-        _differences,
+        _octahedral,
         "tau_oct",
-        quantity=lambda form, _: sqrt(form) / 3,
         quadratic=True,
     ),
     "saint_venant": Theory(
@@ -164,7 +176,6 @@ THEORIES = {
         _saint_venant,
         "epsilon",
         dim.NUMBER,
-        lambda form, m: _times(1 / m.E, form),
         elastic=True,
         uneven=True,
     ),
@@ -176,7 +187,7 @@ THEORIES = {
         "test.",
         _haigh,
         "u",
-        quantity=lambda form, m: _times(1 / (2 * m.E), form),
+        energy=True,
         quadratic=True,
         elastic=True,
     ),

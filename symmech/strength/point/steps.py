@@ -235,14 +235,13 @@ class Working:
         theory = THEORIES["octahedral"]
         mean = sheet.name(self.state.invariants[0] / 3, "sigma_m")
         shear = sheet.name(sqrt(2) * self.state.von_mises / 3, "tau_oct")
-        form = theory.limits(self.material)[0].form(*stresses)
         yield sheet.step(
             "Octahedral plane",
             say("Its normal has the cosine {} with each principal axis.", 1 / sqrt(3)),
             [
                 equation(mean, _over(Add(*stresses), 3)),
                 equation(shear**2 + mean**2, _over(Add(*(s**2 for s in stresses)), 3)),
-                equation(shear, theory.quantity(form, self.material)),
+                equation(shear, theory.limited(stresses, self.material)[0].written),
             ],
         )
 
@@ -269,7 +268,7 @@ class Working:
         yield from self.strains()
         sheet, (named, stresses, strains, _) = self.sheet, self._strains()
         total, shape = (
-            theory.quantity(theory.limits(named)[0].form(*stresses), named)
+            theory.limited(stresses, named)[0].written
             for theory in (THEORIES["haigh"], THEORIES["von_mises"])
         )
         volume = build.product(Rational(1, 6), [1 - 2 * named.nu, Add(*stresses) ** 2, 1 / named.E])
