@@ -7,77 +7,19 @@ reduced by it. Identities that no relation states, such as sin 2t = 2 sin t cos 
 
 from __future__ import annotations
 
-from flint import fmpq, fmpq_mpoly_ctx
-from sympy import Add, Expr, Integral, Mul, Pow, Rational, S, Symbol, cos, exp, factorint, log, sin
+from flint import fmpq
+from sympy import Add, Expr, Integral, Mul, Pow, Rational, S, cos, exp, factorint, log, sin
 
 from symmech import limits
-from symmech.algebra.build import polynomial
-from symmech.algebra.frac import Frac, Poly
-from symmech.algebra.probing import Prober
+from symmech.algebra.frac import Frac, Generators
 
 
-class Field:
+class Field(Generators):
     """Call it on a SymPy expression to get a `Frac`; it gains generators as they appear."""
 
     def __init__(self) -> None:
-        self.atoms: list[Expr] = []
-        self.compound: dict[Expr, set[Symbol]] = {}  # generators other than symbols
-        self.relations: list[Poly] = []
-        self._index: dict[Expr, int] = {}
+        super().__init__()
         self._known: dict[Expr, Frac] = {}
-        self._prober = Prober()
-        self._resize(8)
-        self.zero, self.one = self.number(0), self.number(1)
-
-    def _resize(self, width: int) -> None:
-        # Newer generators lead the order, so that division by a relation removes their powers.
-        names = tuple(f"g{k}" for k in reversed(range(width)))
-        self.context: Poly = fmpq_mpoly_ctx.get(names, "lex")
-        self._width, self._unit = width, self.context.constant(1)
-        self.relations = [poly.project_to_context(self.context) for poly in self.relations]
-
-    def slot(self, atom: Expr) -> int:
-        """A generator's place among the context's variables."""
-        index = self._index.get(atom)
-        if index is None:
-            index = self._index[atom] = len(self.atoms)
-            self.atoms.append(atom)
-            if not atom.is_Symbol:
-                self.compound[atom] = atom.free_symbols
-            if index == self._width:
-                self._resize(2 * index)
-        return self._width - 1 - index
-
-    def holds(self, atom: Expr, symbol: Symbol) -> bool:
-        """Whether a compound generator has the symbol inside it."""
-        return symbol in self.compound.get(atom, ())
-
-    def number(self, value: int | fmpq) -> Frac:
-        return self.of_poly(self.context.constant(value))
-
-    def generator(self, atom: Expr) -> Frac:
-        slot = self.slot(atom)
-        return self.of_poly(self.context.gen(slot))
-
-    def of_poly(self, poly: Poly) -> Frac:
-        return Frac(self, poly, self._unit)
-
-    def quotient(self, num: Poly, den: Poly) -> Frac:
-        for relation in reversed(self.relations):
-            num, den = num % relation, den % relation
-        if den.is_one():
-            return Frac(self, num, den)
-        if not den:
-            raise ZeroDivisionError
-        shared = num.gcd(den) * den.leading_coefficient()
-        return Frac(self, num / shared, den / shared)
-
-    def poly_expr(self, poly: Poly) -> Expr:
-        return polynomial(self.terms(poly), self.atoms)
-
-    def terms(self, poly: Poly) -> list[tuple[tuple[int, ...], fmpq]]:
-        """Each term's powers, in the order of `atoms`, with its coefficient."""
-        return [(powers[::-1], c) for powers, c in zip(poly.monoms(), poly.coeffs(), strict=True)]
 
     def __call__(self, expr: Expr) -> Frac:
         """Raises ZeroDivisionError if the expression is not finite."""
@@ -149,7 +91,7 @@ class Field:
         atom = Pow(base.expr, Rational(1, degree))
         if atom.is_Rational:
             return self(atom)
-        new = atom not in self._index
+        new = atom not in self.atoms
         root = self.generator(atom)
         if new and base.parts()[1].is_one():
             self.relations.append(root.parts()[0] ** degree - base.parts()[0])
@@ -163,7 +105,7 @@ class Field:
         normal = expr.func(angle)
         if normal != expr:
             return self(normal)
-        if sin(angle).func is sin and cos(angle).func is cos and expr not in self._index:
+        if sin(angle).func is sin and cos(angle).func is cos and expr not in self.atoms:
             sine, cosine = self.generator(sin(angle)), self.generator(cos(angle))
             self.relations.append(cosine.parts()[0] ** 2 + sine.parts()[0] ** 2 - 1)
         return self.generator(expr)
@@ -188,9 +130,3 @@ class Field:
             return total
         side = 1 if self(rest).numerator.atoms() else -1  # log(1/u) is -log u
         return total + self.generator(log((self(rest) ** side).expr, evaluate=False)) * side
-
-    def vanishes(self, poly: Poly) -> bool:
-        """Whether a polynomial that is not formally zero is zero through a hidden identity."""
-        if len(poly) == 1 or not self.compound:
-            return False
-        return self._prober.vanishes(self.of_poly(poly).atoms(), self.atoms, self.terms(poly))

@@ -2,19 +2,92 @@
 
 from __future__ import annotations
 
+from abc import ABC, abstractmethod
 from math import comb
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from flint import fmpq
+from flint import fmpq, fmpq_mpoly_ctx
 from sympy import Expr, Symbol
 
 from symmech import limits
+from symmech.algebra.build import polynomial
+from symmech.algebra.probing import Prober
 from symmech.errors import InputError
 
-if TYPE_CHECKING:
-    from symmech.algebra.field import Field
-
 Poly = Any  # flint.fmpq_mpoly
+
+
+class Generators(ABC):
+    """The variables of the polynomials, and the relations among them. `Field` chooses them."""
+
+    def __init__(self) -> None:
+        self.atoms: list[Expr] = []
+        self.compound: dict[Expr, set[Symbol]] = {}  # generators other than symbols
+        self.relations: list[Poly] = []
+        self._index: dict[Expr, int] = {}
+        self._prober = Prober()
+        self._resize(8)
+        self.zero, self.one = self.number(0), self.number(1)
+
+    def _resize(self, width: int) -> None:
+        # Newer generators lead the order, so that division by a relation removes their powers.
+        names = tuple(f"g{k}" for k in reversed(range(width)))
+        self.context: Poly = fmpq_mpoly_ctx.get(names, "lex")
+        self._width, self._unit = width, self.context.constant(1)
+        self.relations = [poly.project_to_context(self.context) for poly in self.relations]
+
+    def slot(self, atom: Expr) -> int:
+        """A generator's place among the context's variables."""
+        index = self._index.get(atom)
+        if index is None:
+            index = self._index[atom] = len(self.atoms)
+            self.atoms.append(atom)
+            if not atom.is_Symbol:
+                self.compound[atom] = atom.free_symbols
+            if index == self._width:
+                self._resize(2 * index)
+        return self._width - 1 - index
+
+    def holds(self, atom: Expr, symbol: Symbol) -> bool:
+        """Whether a compound generator has the symbol inside it."""
+        return symbol in self.compound.get(atom, ())
+
+    def number(self, value: int | fmpq) -> Frac:
+        return self.of_poly(self.context.constant(value))
+
+    def generator(self, atom: Expr) -> Frac:
+        slot = self.slot(atom)
+        return self.of_poly(self.context.gen(slot))
+
+    def of_poly(self, poly: Poly) -> Frac:
+        return Frac(self, poly, self._unit)
+
+    def quotient(self, num: Poly, den: Poly) -> Frac:
+        for relation in reversed(self.relations):
+            num, den = num % relation, den % relation
+        if den.is_one():
+            return Frac(self, num, den)
+        if not den:
+            raise ZeroDivisionError
+        shared = num.gcd(den) * den.leading_coefficient()
+        return Frac(self, num / shared, den / shared)
+
+    def poly_expr(self, poly: Poly) -> Expr:
+        return polynomial(self.terms(poly), self.atoms)
+
+    def terms(self, poly: Poly) -> list[tuple[tuple[int, ...], fmpq]]:
+        """Each term's powers, in the order of `atoms`, with its coefficient."""
+        return [(powers[::-1], c) for powers, c in zip(poly.monoms(), poly.coeffs(), strict=True)]
+
+    @abstractmethod
+    def __call__(self, expr: Expr) -> Frac:
+        """The expression in these generators."""
+
+    def vanishes(self, poly: Poly) -> bool:
+        """Whether a polynomial that is not formally zero is zero through a hidden identity."""
+        if len(poly) == 1 or not self.compound:
+            return False
+        return self._prober.vanishes(self.of_poly(poly).atoms(), self.atoms, self.terms(poly))
 
 
 class Frac:
@@ -22,7 +95,7 @@ class Frac:
 
     __slots__ = ("_context", "_den", "_num", "field")
 
-    def __init__(self, field: Field, num: Poly, den: Poly) -> None:
+    def __init__(self, field: Generators, num: Poly, den: Poly) -> None:
         self.field, self._context, self._num, self._den = field, field.context, num, den
 
     def parts(self) -> tuple[Poly, Poly]:

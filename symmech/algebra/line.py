@@ -28,7 +28,7 @@ def open_order(first: Expr, second: Expr) -> OpenOrderError:
     )
 
 
-class Line:
+class NumberLine:
     """The positions from 0 to `length`. Those given first have first claim on the chain."""
 
     def __init__(self, x: Symbol, length: Expr, positions: list[Expr], known: Assumptions) -> None:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from symmech.algebra.frac import Frac
 from symmech.algebra.integrals import antiderivative, integral_from, value_at
-from symmech.algebra.line import Line, Station
+from symmech.algebra.line import NumberLine, Station
 from symmech.algebra.linear import Form, accumulate
 
 
@@ -26,7 +26,7 @@ class Term(NamedTuple):
 class Series:
     """An immutable sum of terms along a line."""
 
-    def __init__(self, line: Line, terms: Iterable[Term] = ()) -> None:
+    def __init__(self, line: NumberLine, terms: Iterable[Term] = ()) -> None:
         self.line = line
         merged: dict[tuple[Hashable, Station, int | None], Frac] = {}
         for unknown, at, power, coefficient in terms:
@@ -35,7 +35,7 @@ class Series:
         self.terms = [Term(*key, value) for key, value in merged.items() if value]
 
     @classmethod
-    def switched(cls, line: Line, changes: Iterable[tuple[Station, Frac]]) -> Series:
+    def switched(cls, line: NumberLine, changes: Iterable[tuple[Station, Frac]]) -> Series:
         """The sum of functions of x, each switched on at its station."""
         return cls(line, (term for at, f in changes for term in _expanded(line, None, at, f)))
 
@@ -110,7 +110,7 @@ class Series:
         )
 
     def value(self, point: Station, terms: Iterable[Term] | None = None) -> Form:
-        """The value just to the right of a point. An open order leaves its `Line.open_step`."""
+        """The value just to the right of a point. An open order leaves an `open_step`."""
         line = self.line
         form: Form = {}
         curved: Form = {}
@@ -142,7 +142,7 @@ class Series:
             yield start, end, running
 
 
-def sorted_stations(line: Line, stations: list[Station]) -> list[Station]:
+def sorted_stations(line: NumberLine, stations: list[Station]) -> list[Station]:
     """Raises OpenOrderError unless they have one order."""
     ordered = sorted((s for s in stations if s.rank is not None), key=lambda s: s.rank or 0)
     for station in stations:
@@ -151,7 +151,7 @@ def sorted_stations(line: Line, stations: list[Station]) -> list[Station]:
     return ordered
 
 
-def _expanded(line: Line, unknown: Hashable, at: Station, f: Frac) -> list[Term]:
+def _expanded(line: NumberLine, unknown: Hashable, at: Station, f: Frac) -> list[Term]:
     x = line.x
     if not f.depends_on(x):
         return [Term(unknown, at, 0, f)]

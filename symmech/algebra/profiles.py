@@ -20,8 +20,7 @@ from symmech.algebra.field import Field
 from symmech.algebra.frac import Frac
 from symmech.algebra.integrals import antiderivative, integral_from, value_at
 from symmech.algebra.linear import accumulate
-from symmech.algebra.relations import shortest
-from symmech.algebra.tidy import Tidier
+from symmech.algebra.tidy import Tidier, shortest
 
 
 class Kernel(NamedTuple):
@@ -114,7 +113,7 @@ class Range:
 
     @property
     def field(self) -> Field:
-        return self.end.field
+        return self.known.field
 
     def split(self, f: Frac) -> Profile:
         t = self.t

@@ -11,7 +11,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from symmech.algebra.frac import Frac
-from symmech.algebra.line import Line, Station
+from symmech.algebra.line import NumberLine, Station
 from symmech.algebra.linear import Elimination, Form, accumulate
 from symmech.algebra.macaulay import Series, Term
 
@@ -27,7 +27,10 @@ class Condition:
 
 
 def impose(
-    line: Line, series: Mapping[str, Series], conditions: Sequence[Condition], system: Elimination
+    line: NumberLine,
+    series: Mapping[str, Series],
+    conditions: Sequence[Condition],
+    system: Elimination,
 ) -> None:
     """Add the conditions to the system. Their stations must lie in the line's chain."""
     line.require_order([condition.at for condition in conditions])

@@ -12,7 +12,7 @@ from sympy import Expr, Rational, Symbol
 
 from symmech.algebra.frac import Frac
 from symmech.algebra.precision import mp
-from symmech.algebra.relations import shortest
+from symmech.algebra.tidy import shortest
 from symmech.core import outlets
 from symmech.core.inputs import name_of
 from symmech.core.problem import Problem, analyse, model_of, scope_of, variant_of

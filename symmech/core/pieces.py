@@ -8,7 +8,7 @@ from sympy import Expr, S, SingularityFunction
 
 from symmech.algebra.assumptions import Assumptions
 from symmech.algebra.frac import Frac
-from symmech.algebra.line import Line
+from symmech.algebra.line import NumberLine
 
 
 class Piece(NamedTuple):
@@ -28,7 +28,7 @@ def stretches(
     expr: Expr, x: Expr, length: Expr, known: Assumptions, breaks: list[Expr] | None = None
 ) -> list[tuple[Expr, Expr, Frac]]:
     """From 0 to `length`, cut at its brackets and at `breaks`. Raises if their order is open."""
-    line = Line(x, length, [*(breaks or []), *bracket_positions(expr, x)], known)
+    line = NumberLine(x, length, [*(breaks or []), *bracket_positions(expr, x)], known)
     line.require_order(line.loose)
     field, first, last = known.field, line.start.rank or 0, line.end.rank or 0
     brackets = [b for b in expr.atoms(SingularityFunction) if b.args[0] == x]

@@ -19,8 +19,8 @@ from typing import Any
 from sympy import Expr, Float, S, Symbol, pi
 
 from symmech.algebra.computed import Computed
-from symmech.algebra.gather import gathered
 from symmech.algebra.precision import mp
+from symmech.algebra.tidy import gathered
 from symmech.core.formula import PI, Formula, Operand, written
 from symmech.core.quantity import Answer
 from symmech.core.scope import Scope

@@ -8,7 +8,7 @@ from typing import Any
 from sympy import Expr, Symbol
 
 from symmech.algebra.frac import Frac
-from symmech.algebra.relations import shortest
+from symmech.algebra.tidy import shortest
 from symmech.core import narration
 from symmech.core.scope import Scope
 from symmech.core.steps import Sentence, Step, joined, say, supposed

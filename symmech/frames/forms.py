@@ -10,8 +10,7 @@ from sympy import Add, Dummy, Expr, Mul, S, Symbol, log
 from symmech.algebra import build
 from symmech.algebra.frac import Frac
 from symmech.algebra.profiles import Range
-from symmech.algebra.relations import shortest
-from symmech.algebra.tidy import Tidier, rounded
+from symmech.algebra.tidy import Tidier, rounded, shortest
 from symmech.core.scope import Scope
 from symmech.frames.energy import Blend, MemberTerm, Term
 from symmech.frames.least_work import LeastWork

@@ -9,9 +9,9 @@ from functools import partial
 from sympy import Add, Dummy, Expr, Integral, Mul, S
 
 from symmech.algebra import build
-from symmech.algebra.abbreviations import cost
 from symmech.algebra.frac import Frac
 from symmech.algebra.profiles import Range
+from symmech.algebra.tidy import cost
 from symmech.frames.energy import Blend, MemberTerm, Term
 from symmech.frames.forms import Forms
 from symmech.frames.model import Element

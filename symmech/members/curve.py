@@ -11,7 +11,7 @@ from sympy import Expr, S
 
 from symmech.algebra import build
 from symmech.algebra.frac import Frac
-from symmech.algebra.line import Line, Station
+from symmech.algebra.line import NumberLine, Station
 from symmech.algebra.macaulay import Series, Term
 from symmech.algebra.precision import DIGITS
 from symmech.algebra.tidy import Tidier, rounded
@@ -85,7 +85,7 @@ class Curve:
         limits = ((position, words), (self.line.end.expr - position, words))
         return Answer(value, label(self.name, position), limits=limits)
 
-    def placed(self, position: Expr) -> tuple[Station, Line]:
+    def placed(self, position: Expr) -> tuple[Station, NumberLine]:
         """Its station, and a line that knows it to lie on the member."""
         if station := self.line.find(position):
             return station, self.line

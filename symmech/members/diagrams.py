@@ -14,7 +14,7 @@ from sympy import Expr, Float, Integral
 
 from symmech.algebra.frac import Frac
 from symmech.algebra.integrals import value_at
-from symmech.algebra.line import Line, Station
+from symmech.algebra.line import NumberLine, Station
 from symmech.core.scope import Scope
 from symmech.core.steps import chain, say
 from symmech.drawing.items import DOWN, UP, Distance, Item, Label, Path, Region
@@ -32,14 +32,16 @@ _MOST_LABELS = 12
 _LONGEST_LABEL = 56  # characters of text
 
 
-def member_sample(scope: Scope, line: Line, prefer: Mapping[Expr, float] | None = None) -> Sample:
+def member_sample(
+    scope: Scope, line: NumberLine, prefer: Mapping[Expr, float] | None = None
+) -> Sample:
     """Values at which the member's stations stand well apart."""
     gaps = [right.expr - left.expr for left, right in pairwise(line.chain)]
     gaps += [loose.expr - other.expr for loose in line.loose for other in line.chain]
     return representative(scope, gaps[:40], prefer)
 
 
-def distances(line: Line, sample: Sample, y: float = 0.0) -> list[Distance]:
+def distances(line: NumberLine, sample: Sample, y: float = 0.0) -> list[Distance]:
     """Dimensions in the problem's own terms: from the left end, or from station to station."""
 
     def between(left: Station, right: Station) -> Distance:

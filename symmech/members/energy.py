@@ -12,7 +12,7 @@ from sympy import Add, Expr, Integral
 
 from symmech.algebra.frac import Frac
 from symmech.algebra.integrals import integral_from, value_at
-from symmech.algebra.line import Line, Station
+from symmech.algebra.line import NumberLine, Station
 from symmech.core.quantity import Answer
 from symmech.core.scope import Scope
 from symmech.core.steps import Step, equation, say, step
@@ -80,7 +80,7 @@ def probed(model: MemberModel, scope: Scope, at: Expr) -> MemberModel:
         ) from None
     held = [*(r.at for r in model.restraints), *(hinge.at for hinge in model.hinges)]
     held += [end for parts in model.properties.values() for s in parts for end in (s.start, s.end)]
-    return model.under_unit_load(Line(X, model.length, [*held, at], known), at)
+    return model.under_unit_load(NumberLine(X, model.length, [*held, at], known), at)
 
 
 def spring_rate(

@@ -9,7 +9,7 @@ from typing import Any, Self
 
 from sympy import Expr, S
 
-from symmech.algebra.line import Line, Station
+from symmech.algebra.line import NumberLine, Station
 from symmech.algebra.linear import Form
 from symmech.algebra.macaulay import Series
 from symmech.algebra.sweep import Condition
@@ -39,7 +39,7 @@ class Restraint:
     support: str  # its name in a sentence
     key: str
 
-    def condition(self, line: Line) -> Condition:
+    def condition(self, line: NumberLine) -> Condition:
         equals: Form = {None: line.field(self.imposed)}
         if self.k is not None:
             equals[self] = -1 / line.field(self.k)
@@ -61,7 +61,7 @@ class Hinge:
     at: Expr
     pair: Pair
 
-    def condition(self, line: Line) -> Condition:
+    def condition(self, line: NumberLine) -> Condition:
         effort = self.pair.effort
         return Condition(effort.name, line[self.at], {}, f"a hinge carries no {effort.noun}")
 
@@ -78,7 +78,7 @@ class PointLoad:
 @dataclass(frozen=True)
 class MemberModel:
     theory: Theory
-    line: Line
+    line: NumberLine
     restraints: tuple[Restraint, ...]  # left to right
     hinges: tuple[Hinge, ...]
     point_loads: tuple[PointLoad, ...]
@@ -136,7 +136,7 @@ class MemberModel:
         """For a kind's own model, which has more."""
         return {one.name: getattr(self, one.name) for one in fields(MemberModel)}
 
-    def under_unit_load(self, line: Line, at: Expr) -> Self:
+    def under_unit_load(self, line: NumberLine, at: Expr) -> Self:
         """With one load alone, on a line that has its position too."""
         return replace(
             self,
@@ -147,7 +147,7 @@ class MemberModel:
         )
 
 
-def switched(line: Line, stretches: Iterable[Stretch], power: int = 1) -> Series:
+def switched(line: NumberLine, stretches: Iterable[Stretch], power: int = 1) -> Series:
     """The sum of the stretches' values (or their reciprocals), each acting on its own range."""
     changes = []
     for stretch in stretches:

@@ -8,7 +8,7 @@ from typing import Any, ClassVar
 
 from sympy import Expr, S
 
-from symmech.algebra.line import Line, Station
+from symmech.algebra.line import NumberLine, Station
 from symmech.core import parts
 from symmech.core.parts import Distributed, Segment, Value
 from symmech.core.problem import Problem
@@ -54,7 +54,7 @@ class Layout:
     """Where everything stands. `segments` pairs each of the problem's own with its range."""
 
     member: Member
-    line: Line
+    line: NumberLine
     segments: Sequence[tuple[Any, Stretch]]
 
 
@@ -172,7 +172,7 @@ def _restraints(member: Member, theory: Theory, supports: Sequence[Any]) -> list
     return found
 
 
-def _in_order(line: Line, restraints: Sequence[Restraint]) -> tuple[Restraint, ...]:
+def _in_order(line: NumberLine, restraints: Sequence[Restraint]) -> tuple[Restraint, ...]:
     """Left to right. Refuses two rigid supports whose shares of one reaction cannot be told."""
     line.require_order([line[restraint.at] for restraint in restraints])
     rigid: dict[tuple[Station, Pair], Restraint] = {}
@@ -186,7 +186,7 @@ def _in_order(line: Line, restraints: Sequence[Restraint]) -> tuple[Restraint, .
     return tuple(sorted(restraints, key=lambda restraint: line[restraint.at].rank or 0))
 
 
-def _hinges(line: Line, theory: Theory, positions: Sequence[Expr]) -> tuple[Hinge, ...]:
+def _hinges(line: NumberLine, theory: Theory, positions: Sequence[Expr]) -> tuple[Hinge, ...]:
     stations = list(dict.fromkeys(line[position] for position in positions))
     line.require_order(stations)
     if {line.start, line.end} & set(stations):

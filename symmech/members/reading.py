@@ -27,7 +27,7 @@ from sympy import (
 )
 
 from symmech.algebra.integrals import value_at
-from symmech.algebra.line import Line
+from symmech.algebra.line import NumberLine
 from symmech.core.scope import Role, Scope
 from symmech.errors import InputError, NoClosedFormError
 from symmech.members.model import Stretch
@@ -168,12 +168,12 @@ class Member:
         if self._zero_inside(value, stretch) is not None:
             raise InputError(refusal())
 
-    def line(self, positions: Sequence[Expr]) -> Line:
+    def line(self, positions: Sequence[Expr]) -> NumberLine:
         """Call it once everything is read. The first positions have first claim to an order."""
-        return Line(X, self.length, list(positions), self.scope.known)
+        return NumberLine(X, self.length, list(positions), self.scope.known)
 
 
-def covering(line: Line, default: Stretch, segments: Sequence[Stretch]) -> list[Stretch]:
+def covering(line: NumberLine, default: Stretch, segments: Sequence[Stretch]) -> list[Stretch]:
     """The segments left to right, with the default in the gaps between them."""
     if not segments:
         return [default]

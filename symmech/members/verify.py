@@ -18,7 +18,7 @@ from sympy import Expr
 
 from symmech.algebra.frac import Frac
 from symmech.algebra.integrals import value_at
-from symmech.algebra.line import Line, Station
+from symmech.algebra.line import NumberLine, Station
 from symmech.core.pieces import stretches
 from symmech.core.quantity import Answer
 from symmech.members.model import MemberModel, Restraint, Stretch
@@ -42,7 +42,7 @@ def number(value: Frac) -> float:
 class Trace:
     """A function of x alone, with one formula between each two stations of a line."""
 
-    def __init__(self, line: Line, pieces: Sequence[Frac]) -> None:
+    def __init__(self, line: NumberLine, pieces: Sequence[Frac]) -> None:
         self.line, self.pieces = line, pieces
 
     @cached_property
@@ -50,12 +50,12 @@ class Trace:
         return [number(station.frac) for station in self.line.chain]
 
     @classmethod
-    def of(cls, expr: Expr, line: Line) -> Trace:
+    def of(cls, expr: Expr, line: NumberLine) -> Trace:
         breaks = [station.expr for station in line.chain]
         return cls(line, [f for _, _, f in stretches(expr, X, line.end.expr, line.known, breaks)])
 
     @classmethod
-    def acting(cls, parts: Sequence[Stretch], line: Line, power: int = 1) -> Trace:
+    def acting(cls, parts: Sequence[Stretch], line: NumberLine, power: int = 1) -> Trace:
         """The sum of the parts that cover each stretch, or of their reciprocals."""
         pieces = [line.field.zero] * (len(line.chain) - 1)
         for part in parts:

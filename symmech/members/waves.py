@@ -18,7 +18,7 @@ from sympy import Dummy, Expr, Mul, S
 from symmech.algebra import build
 from symmech.algebra.computed import computed
 from symmech.algebra.frac import Frac
-from symmech.algebra.line import Line, Station
+from symmech.algebra.line import NumberLine, Station
 from symmech.algebra.linear import Elimination, Form, accumulate
 from symmech.algebra.macaulay import Series, Term
 from symmech.algebra.precision import mp
@@ -121,7 +121,7 @@ def _sources(
             yield None, term.at, theory.pairs[0].effort, term.power + 1, size
 
 
-def _holds(zone: Zone, station: Station, line: Line) -> bool:
+def _holds(zone: Zone, station: Station, line: NumberLine) -> bool:
     is_before_end = zone.end is line.end or line.order(station, zone.end) == -1
     return line.order(station, zone.start) != -1 and is_before_end
 

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from sympy import Expr, Max, Min, S, atan, atan2, pi, sqrt
 
 from symmech.algebra.frac import Frac
-from symmech.algebra.relations import shortest
+from symmech.algebra.tidy import shortest
 from symmech.core.analysis import Analysis
 from symmech.core.quantity import Answer, Argument, quantity
 from symmech.core.steps import Equation, Sentence, Step, equation, say, step

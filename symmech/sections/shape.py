@@ -15,7 +15,6 @@ from symmech.algebra.tidy import Tidier, rounded
 from symmech.core.scope import Scope
 from symmech.errors import InputError
 from symmech.sections.curved_bar import reciprocal_integral
-from symmech.sections.forms import GapTidier
 from symmech.sections.levels import OpenShapeError, extreme, monotone
 from symmech.sections.outline import ORIGIN, Edge, Loop, Point, placed
 from symmech.sections.profile import Profile
@@ -132,7 +131,7 @@ class Shape:
     def tidy(self) -> Tidier:
         """For a result that is shown, with the problem's abbreviations."""
         usual = self.scope.tidy
-        return GapTidier(usual.known, usual.let, usual.separate)
+        return Tidier(usual.known, usual.let, usual.separate, gaps=True)
 
     def factored(self, value: Frac) -> Expr:
         return Tidier(self.known)(value)

@@ -16,7 +16,6 @@ from symmech.errors import InputError, quoted
 from symmech.notation import dimensions as dim
 from symmech.notation.display import label
 from symmech.sections import shear, shear_energy
-from symmech.sections.forms import magnitude
 from symmech.sections.levels import OpenShapeError
 from symmech.sections.profile import Y
 from symmech.sections.properties import PropertyQuantities
@@ -107,7 +106,7 @@ class ShearQuantities(PropertyQuantities):
     @quantity(dim.STRESS)
     def max_transverse_shear_stress(self) -> Answer:
         """The greatest magnitude of V Q / (I b)."""
-        force = self.scope.field(magnitude(self.model.shear_force, self.scope.known))
+        force = self.scope.field(self.scope.known.magnitude(self.model.shear_force))
         stress = force * self._shear_peak.value / self._shape.central(0, 2)
         return self._peak_answer(stress, "tau_Vmax", 25)
 

@@ -7,10 +7,9 @@ from contextlib import suppress
 
 from sympy import ITE, Add, Expr, Float, Max, Min, S, Symbol
 
-from symmech.algebra.abbreviations import cost
 from symmech.algebra.assumptions import Assumptions
 from symmech.algebra.frac import Frac
-from symmech.algebra.tidy import Tidier
+from symmech.algebra.tidy import Tidier, cost
 from symmech.core.scope import Scope
 from symmech.errors import InputError
 from symmech.numeric import precise

@@ -24,10 +24,9 @@ from sympy import (
     sqrt,
 )
 
-from symmech.algebra.abbreviations import cost
 from symmech.algebra.frac import Frac
 from symmech.algebra.precision import mp
-from symmech.algebra.tidy import Tidier
+from symmech.algebra.tidy import Tidier, cost
 from symmech.core.scope import Scope
 from symmech.numeric import precise
 from symmech.sizing.conditions import undecided

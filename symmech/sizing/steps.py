@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 from sympy import Abs, Expr, Float, Max, Min, Symbol
 from sympy.core.function import AppliedUndef
 
-from symmech.algebra.abbreviations import cost
+from symmech.algebra.tidy import cost
 from symmech.core import narration
 from symmech.core.conditions import inequality
 from symmech.core.steps import Equation, Sentence, Step, equation, joined, say, step, supposed

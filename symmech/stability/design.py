@@ -10,7 +10,7 @@ from sympy import Add, Expr, Float, Le, Min, Piecewise, S, pi, sqrt
 
 from symmech.algebra import build
 from symmech.algebra.computed import Computed, folded
-from symmech.algebra.gather import gathered
+from symmech.algebra.tidy import gathered
 from symmech.core.quantity import Answer, quantity
 from symmech.core.steps import Step, chain, equation, say, step, supposed
 from symmech.errors import InputError

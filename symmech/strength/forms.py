@@ -13,8 +13,8 @@ from itertools import combinations
 from sympy import Abs, Add, Expr, Max, Min, Mul, Pow, S, denom, gcd, sqrt
 
 from symmech.algebra import build
-from symmech.algebra.abbreviations import cost
 from symmech.algebra.frac import Frac
+from symmech.algebra.tidy import cost
 from symmech.notation.ordering import is_negative
 from symmech.strength.signs import Signs
 

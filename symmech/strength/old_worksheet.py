@@ -14,8 +14,8 @@ from sympy import Abs, Expr, Float, Max, Min, S, Symbol, pi
 
 from symmech.algebra.build import renamed
 from symmech.algebra.computed import Computed
-from symmech.algebra.gather import gathered
 from symmech.algebra.precision import mp
+from symmech.algebra.tidy import gathered
 from symmech.core import narration
 from symmech.core.analysis import Analysis
 from symmech.core.problem import Problem

@@ -7,9 +7,9 @@ from typing import Any
 
 from sympy import Expr, Float, S, Symbol
 
-from symmech.algebra.abbreviations import cost
 from symmech.algebra.computed import Computed
 from symmech.algebra.precision import mp
+from symmech.algebra.tidy import cost
 from symmech.core.scope import Scope
 from symmech.core.steps import Equation, Sentence, Step, equation, step
 from symmech.notation import dimensions as dim

@@ -14,9 +14,9 @@ from typing import Any
 from sympy import Abs, Dummy, Expr, Max, Min, Pow, S, cos, sin
 
 from symmech.algebra import build
-from symmech.algebra.abbreviations import cost
 from symmech.algebra.frac import Frac
 from symmech.algebra.precision import mp
+from symmech.algebra.tidy import cost
 from symmech.core.scope import Scope
 from symmech.numeric import precise
 

@@ -7,7 +7,7 @@ from sympy import Abs, Max, Min, Rational, pi, sqrt, symbols
 
 from symmech.algebra.assumptions import Assumptions
 from symmech.algebra.field import Field
-from symmech.algebra.gather import gathered
+from symmech.algebra.tidy import gathered
 
 a, b = symbols("a b", positive=True)
 u, v = symbols("u v", real=True)

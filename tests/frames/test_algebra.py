@@ -11,8 +11,7 @@ from symmech.algebra.definite import solve_definite
 from symmech.algebra.echelon import Echelon
 from symmech.algebra.field import Field
 from symmech.algebra.profiles import Kernel, Profile, Range
-from symmech.algebra.relations import shortest
-from symmech.algebra.tidy import Tidier
+from symmech.algebra.tidy import Tidier, shortest
 
 a, h, t = sympy.symbols("a h t", positive=True)
 L = sympy.sqrt(a**2 + h**2)

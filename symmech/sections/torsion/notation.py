@@ -12,7 +12,6 @@ from symmech.core.scope import Scope
 from symmech.core.steps import Equation, Sentence, Step, equation, say, step
 from symmech.notation import dimensions as dim
 from symmech.notation.display import Measure, Shown
-from symmech.sections.forms import magnitude
 from symmech.sections.outline import Point
 from symmech.sections.torsion.estimate import in_decimals
 from symmech.sections.torsion.theory import Torsion
@@ -84,7 +83,7 @@ class Notation:
         """The magnitude of the torque, or of a positive multiple of it."""
         model = self.model
         given = model.twist_rate if model.torque is None else model.torque
-        return magnitude(load, self.scope.known, given)
+        return self.scope.known.magnitude(load, given)
 
     def stress(self, unit: Any) -> Expr:
         """As `loaded`, for a stress that has no direction."""

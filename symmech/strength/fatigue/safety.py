@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING
 
 from sympy import Add, Expr, S
 
-from symmech.algebra.gather import hypotenuse
+from symmech.algebra.tidy import hypotenuse
 from symmech.core.steps import Equation, Role, Sentence, Step, equation, say
 from symmech.notation import dimensions as dim
 from symmech.strength.fatigue.criteria import THEORIES, YIELD, Criterion, mohr_diameter

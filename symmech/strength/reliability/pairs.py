@@ -8,7 +8,7 @@ from functools import cache, cached_property
 from sympy import Dummy, Expr, Integral, Poly, Pow, S, exp, integrate, log, pi, sqrt
 
 from symmech.algebra.build import product
-from symmech.algebra.gather import hypotenuse
+from symmech.algebra.tidy import hypotenuse
 from symmech.core.steps import Equation, Role, Step, equation, say, supposed
 from symmech.notation import dimensions as dim
 from symmech.notation.display import label

@@ -13,7 +13,7 @@ from sympy import Add, Dummy, Expr, Integral, Mul, S, cos, sin, tan
 
 from symmech.algebra import build
 from symmech.algebra.frac import Frac
-from symmech.algebra.tidy import Tidier
+from symmech.algebra.tidy.tidier import Tidier
 
 _LONG = 80  # terms
 _ACUTE = 0.7
@@ -24,18 +24,8 @@ def _stand_in(atom: Expr, positive: bool) -> Dummy:
     return Dummy(positive=True) if positive else Dummy(real=True)
 
 
-class _WaveTidier(Tidier):
-    """Turns a factor in angles alone, such as 1 - cos t, to be positive for an acute angle."""
-
-    point: Mapping[Expr, float]
-
-    def _should_turn(self, factor: Frac) -> bool:
-        if all(atom in self.point or atom.is_number for atom in factor.atoms()):
-            return bool(factor.expr.xreplace(self.point).evalf(5) < 0)
-        return super()._should_turn(factor)
-
-
 def shortest(value: Frac, tidy: Tidier) -> Expr:
+    """The value as `tidy` writes it, with each relation used whichever way takes least ink."""
     field, known = value.field, tidy.known
     if not field.compound:
         return tidy(value)
@@ -57,10 +47,12 @@ def shortest(value: Frac, tidy: Tidier) -> Expr:
     own = {meaning: name for name, meaning in tidy.let.items()}
     if best is plain and not angles and own.keys().isdisjoint(roots):
         return tidy(value)
-    waved = _WaveTidier(known, tidy.let, tidy.separate)
     acute = {angle: _ACUTE for angle in angles if angle.is_Symbol}
-    waved.point = acute | {names[wave(a)]: wave(_ACUTE) for a in angles for wave in (sin, cos)}
-    found = build.renamed(waved(best), {name: own.get(atom, atom) for atom, name in names.items()})
+    acute |= {names[wave(a)]: wave(_ACUTE) for a in angles for wave in (sin, cos)}
+    angular = Tidier(known, tidy.let, tidy.separate, typical=acute)
+    found = build.renamed(
+        angular(best), {name: own.get(atom, atom) for atom, name in names.items()}
+    )
     return build.total(_with_tangents(term, angles) for term in Add.make_args(found))
 
 

@@ -6,21 +6,23 @@ front, and abbreviations are used where they shorten.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from functools import reduce
 from itertools import combinations
 from operator import mul
 
 from flint import fmpq
-from sympy import Add, Dummy, Expr, Float, Mul, Pow, S, SingularityFunction, Symbol
+from sympy import Add, Dummy, Expr, Float, Mul, Rational, S, SingularityFunction, Symbol
 
 from symmech.algebra import build
-from symmech.algebra.abbreviations import abbreviated, cost
 from symmech.algebra.assumptions import Assumptions
 from symmech.algebra.frac import Frac
-from symmech.algebra.functions import regrouped
+from symmech.algebra.tidy.abbreviations import abbreviated, cost
+from symmech.algebra.tidy.decimals import digits_of, rounded
+from symmech.algebra.tidy.functions import regrouped
 
 _LONG = 60  # terms; nobody reads a longer result, so no time goes on its looks
+_MOST_GAPS = 6
 _GUARD = Dummy()
 
 
@@ -28,7 +30,9 @@ class Tidier:
     """Call it on an expression or a `Frac`.
 
     `separate` lists sets of symbols, such as the loads and the stiffnesses, by which a sum may
-    be split into several fractions.
+    be split into several fractions. With `gaps`, a built-up shape's long sums are written as a
+    table prints them: b h^3 - (b - t_w) (h - 2 t_f)^3. A factor that holds only the symbols of
+    `typical` is turned to be positive at those values, as 1 - cos t is for an acute angle.
     """
 
     def __init__(
@@ -36,9 +40,13 @@ class Tidier:
         known: Assumptions,
         let: Mapping[Symbol, Expr] | None = None,
         separate: Iterable[Iterable[Symbol]] = (),
+        *,
+        gaps: bool = False,
+        typical: Mapping[Expr, float] | None = None,
     ) -> None:
         self.known, self.field, self.let = known, known.field, dict(let or {})
         self.separate = [set(group) for group in separate]
+        self._gaps, self._typical = gaps, typical
         self._sums: dict[Expr, Expr] = {}
 
     def __call__(self, value: Expr | Frac) -> Expr:
@@ -55,14 +63,14 @@ class Tidier:
             brackets = [a for a in value.atoms() if isinstance(a, SingularityFunction)]
             if brackets and value.is_polynomial_in(brackets[-1]):
                 parts = enumerate(value.coefficients(brackets[-1]))
-                return build.total(self._times(self(c), brackets[-1] ** n) for n, c in parts if c)
+                return build.total(
+                    build.product(S.One, [self(c), brackets[-1] ** n]) if n else self(c)
+                    for n, c in parts
+                    if c
+                )
             if value.size <= _LONG:
                 return self._with_functions(self._rationalised(value))
         return self._best(value)
-
-    @staticmethod
-    def _times(coefficient: Expr, factor: Expr) -> Expr:
-        return coefficient if factor == 1 else build.product(S.One, [coefficient, factor])
 
     def _best(self, value: Frac) -> Expr:
         best = self.fraction(value)
@@ -137,7 +145,7 @@ class Tidier:
     def _sum(self, poly: Frac) -> Expr:
         """An irreducible polynomial: abbreviated, or gathered by stiffness, if that is shorter."""
         plain = poly.expr
-        if poly.size > _LONG or not (self.let or poly.size > 4):
+        if poly.size > _LONG or not (self.let or self._gaps or poly.size > 4):
             return plain
         if plain not in self._sums:
             self._sums[plain] = self._shortened(poly, plain)
@@ -157,7 +165,24 @@ class Tidier:
                     gathered = build.total(map(self.fraction, parts))
                     gain = 0.85 if group in self.separate else 1.05
                     best = gathered if cost(gathered) < gain * cost(best) else best
+        if self._gaps and 3 < poly.size <= _LONG // 2 and all(a.is_Symbol for a in poly.atoms()):
+            by_gaps = min(self._with_gaps(poly), key=cost, default=best)
+            best = by_gaps if cost(by_gaps) < 0.8 * cost(best) else best
         return best
+
+    def _with_gaps(self, poly: Frac) -> Iterator[Expr]:
+        """A sum as its value when an assumed gap, such as b - t_w, is closed, plus the rest."""
+        plain = Tidier(self.known, self.let)
+        for gap in self.known.facts[:_MOST_GAPS]:
+            for atom in gap.atoms():
+                line = gap.coefficients(atom) if gap.is_polynomial_in(atom) else ()
+                if len(line) != 2 or line[1].atoms() or atom not in poly.atoms():
+                    continue
+                closed = poly.at(atom, -line[0] / line[1])
+                if closed and poly - closed:
+                    below = int(closed.factors()[0].q)
+                    parts = (plain.fraction(part * below) for part in (closed, poly - closed))
+                    yield build.product(Rational(1, below), [build.total(parts)])
 
     @staticmethod
     def _merged(factors: list[Expr]) -> list[Expr]:
@@ -179,6 +204,8 @@ class Tidier:
         return found
 
     def _should_turn(self, factor: Frac) -> bool:
+        if self._typical and all(a in self._typical or a.is_number for a in factor.atoms()):
+            return bool(factor.expr.xreplace(self._typical).evalf(5) < 0)
         coefficients = factor.parts()[0].coeffs()
         negative = sum(coefficient < 0 for coefficient in coefficients)
         if not negative and not self.field.compound:
@@ -213,21 +240,3 @@ class Tidier:
     def _with_functions(self, value: Frac) -> Expr:
         value, names = regrouped(value, self, self.known)
         return build.renamed(self._best(value), names)
-
-
-def digits_of(expr: Expr) -> int:
-    """Of its least precise decimal; a constant that evaluates to any precision counts as 50."""
-    return min((int(number._prec) * 3 // 10 for number in expr.atoms(Float)), default=50)
-
-
-def rounded(expr: Expr, digits: int) -> Expr:
-    """With its numbers as decimals, for a result that was found numerically."""
-    if expr.is_number:
-        return expr.evalf(digits)
-    if expr.is_Mul or expr.is_Add:
-        number, rest = expr.as_independent(*expr.free_symbols, as_Add=expr.is_Add)
-        parts = [rounded(part, digits) for part in expr.func.make_args(rest)]
-        if expr.is_Mul and abs(number) == 1:
-            return Mul(number, *parts)
-        return expr.func(number.evalf(digits), *parts)
-    return Pow(rounded(expr.base, digits), expr.exp) if expr.is_Pow else expr

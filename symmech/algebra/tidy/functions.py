@@ -9,9 +9,9 @@ from collections.abc import Callable
 
 from sympy import Dummy, Expr, Mul, exp, log
 
-from symmech.algebra.abbreviations import cost
 from symmech.algebra.assumptions import Assumptions
 from symmech.algebra.frac import Frac
+from symmech.algebra.tidy.abbreviations import cost
 
 
 def regrouped(
