@@ -80,7 +80,9 @@ def _causes(setting: Setting, witness: Sample) -> Iterator[tuple[str, str | None
         yield f"It has the opposite sign. {hint}".strip(), None
     elif factor is not None and abs(factor) in (pi / 180, 180 / pi):
         slip = "radians given as degrees" if abs(factor) < 1 else "degrees given as radians"
-        yield f"It is the value in {slip}{', with the opposite sign' * bool(factor < 0)}.", None
+        if factor < 0:
+            slip += ", with the opposite sign"
+        yield f"It is the value in {slip}.", None
     elif factor is not None:
         yield f"It is off by a constant factor: {text(factor)} times the derived one.", None
     elif ratio is not None and setting.symbols and abs(ratio - 1) > 1e-5:
@@ -144,8 +146,10 @@ def _constant_ratio(setting: Setting, witness: Sample) -> Any:
 def _simple_factor(ratio: Any, setting: Setting) -> Expr | None:
     slack = setting.leeway
     angular = setting.dimension is None or setting.dimension.angle or not setting.dimension.force
-    usual = [S.One, *[pi / 180, 180 / pi] * angular]
-    usual += [S(n) ** side for n in (2, 3, 4, 12, 60, pi, 2 * pi, sqrt(2)) for side in (1, -1)]
+    likeliest = [S.One, pi / 180, 180 / pi] if angular else [S.One]
+    usual = likeliest + [
+        S(n) ** side for n in (2, 3, 4, 12, 60, pi, 2 * pi, sqrt(2)) for side in (1, -1)
+    ]
     usual += [S(10) ** n for n in range(-12, 13)]
     with mp.workdps(50):
         exact = Rational(mp.nstr(ratio, 30)).limit_denominator(10**4 if slack < 1e-9 else 100)
@@ -156,7 +160,7 @@ def _simple_factor(ratio: Any, setting: Setting) -> Expr | None:
         for factor in filter(None, usual):
             size = precise.to_mpf(factor)
             # A coarse number would match some factor by chance.
-            allowed = slack if factor in usual[: 1 + 2 * angular] else min(slack, 0.01)
+            allowed = slack if factor in likeliest else min(slack, 0.01)
             if abs(abs(ratio) - size) <= allowed * 1.000001 * max(size, abs(ratio)):
                 found = factor if ratio > 0 else -factor
                 return None if found == 1 else found
@@ -211,9 +215,11 @@ def _gap(setting: Setting, sample: Sample) -> Iterator[str]:
     elif not mp.isfinite(sample.gap):
         yield "Only one of the two is finite."
     elif not sample.derived:
-        yield f"The derived value is zero{' at the counterexample' * bool(sample.point)}."
+        yield f"The derived value is zero{' at the counterexample' if sample.point else ''}."
     else:
         share = abs(sample.gap / sample.derived)
-        size = f"{float(share * 100):.3g}%" if 1e-6 < share < 10 else f"{mp.nstr(share, 3)} times"
-        place = " at the counterexample" * bool(setting.symbols or setting.changed)
-        yield f"The gap{place} is {size}{' of' * size.endswith('%')} the derived value."
+        size = (
+            f"{float(share * 100):.3g}% of" if 1e-6 < share < 10 else f"{mp.nstr(share, 3)} times"
+        )
+        place = " at the counterexample" if setting.symbols or setting.changed else ""
+        yield f"The gap{place} is {size} the derived value."

@@ -91,7 +91,7 @@ class Draft:
         before, after = self.around
         if not before and not after:
             return Edit(words, text)
-        sign = "+ " * bool(before and text and text[0] not in "+-")
+        sign = "+ " if before and text and text[0] not in "+-" else ""
         whole = " ".join(f"{before}{sign}{text}{after}".split())
         return Edit(f"in the term {shortened(self.text)}, {words}", whole)
 

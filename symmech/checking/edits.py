@@ -42,7 +42,7 @@ def _right_number(setting: Setting, witness: Sample) -> Iterator[Edit]:
         with mp.workdps(PRECISION):
             scale = witness.derived / witness.printed
             number = _like(abs(scale) * mp.mpf(entry.at(site)), entry.at(site), setting.noise)
-        sign = "-" * ((scale < 0) != entry.text.startswith("-"))
+        sign = "-" if (scale < 0) != entry.text.startswith("-") else ""
         yield Edit("", sign + number + entry.text[site.end :])
 
 
@@ -165,7 +165,8 @@ def _missing_factors(draft: Draft) -> Iterator[Edit]:
         scale, old = draft.solved(site), draft.value(site)
         missing = [whole] if (whole := draft.as_whole(scale)) and _is_plain(whole) else []
         for name, value in draft.values.items():
-            missing += [name] * draft.could_be(site, old * value)
+            if draft.could_be(site, old * value):
+                missing.append(name)
             if scale and value:
                 missing += [f"{name}^{n}" for n in (2, 3, 4) if abs(scale / value**n - 1) < 0.1]
         for new in missing:

@@ -82,7 +82,8 @@ class Check:
     def __str__(self) -> str:
         shown = self._typeset
         lines = [f"{self.verdict}: {self.quantity} = {shown.read_as.text}"]
-        lines += [f"  derived: {shown.derived.text}"] * (self.verdict != "proved")
+        if self.verdict != "proved":
+            lines.append(f"  derived: {shown.derived.text}")
         lines += [f"  {line}" for line in (self.diagnosis, shown.counterexample) if line]
         return "\n".join(lines)
 
@@ -112,6 +113,11 @@ class Check:
         )
         head = f"<strong>{self.verdict}</strong>: <code>{escape(self.quantity + where)}</code>"
         return f"<div><p>{head}</p><table>{body}</table></div>"
+
+
+def typeset_of(check: Check) -> Typeset:
+    """What the reports show of a check, beyond its public members."""
+    return check._typeset  # noqa: SLF001
 
 
 @dataclass(frozen=True)

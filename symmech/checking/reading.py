@@ -184,7 +184,7 @@ def _unfolded(expr: Expr, decimals: Mapping[Expr, Expr]) -> Expr:
         return decimals.get(expr, expr)
     parts = [_unfolded(part, decimals) for part in expr.args]
     if isinstance(expr, sympy.SingularityFunction):
-        return build.bracket(*parts)
+        return build.bracket(parts[0], parts[1], int(parts[2]))
     if not isinstance(expr, Expr):
         return expr.func(*parts)
     if expr.is_Mul:

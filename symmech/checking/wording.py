@@ -81,7 +81,8 @@ def read_as(setting: Setting, side: Any) -> tuple[str, Form]:
         digits = entry.at(entry.decimals[0]).lower()
         mantissa, _, exponent = digits.partition("e")
         power = int(exponent or 0) + round(math.log10(abs(number) / entry.sites[entry.decimals[0]]))
-        mantissa = "-" * bool(number < 0) + mantissa
+        if number < 0:
+            mantissa = f"-{mantissa}"
         words = f"{mantissa}e{power}" if power else mantissa
         maths = LatexPrinter().scientific(mantissa, power) if power else mantissa
     if entry.unit.parts:
@@ -186,8 +187,10 @@ def counterexample(sample: Sample, setting: Setting) -> tuple[FrozenTable, str |
     )
 
     def value(number: Any) -> str:
-        if not mp.isfinite(number):
-            return "no real value" if mp.isnan(number) else "-" * (number < 0) + "infinity"
+        if mp.isnan(number):
+            return "no real value"
+        if mp.isinf(number):
+            return "-infinity" if number < 0 else "infinity"
         return text(measured(Float(number, 40), setting), _style(setting, 2))
 
     places = ", ".join(

@@ -28,7 +28,7 @@ _TRIALS, _ROUNDS = 200, 40
 
 @dataclass(frozen=True)
 class Sample:
-    """`sample(expr)` is a float. `values` are exact, and suit `solution._at`."""
+    """`sample(expr)` is a float. `values` are exact, and suit `Analysis.at`."""
 
     scope: Scope
     values: Mapping[Symbol, Expr]
@@ -119,7 +119,8 @@ def _usual_sizes(scope: Scope, free: list[Symbol], given: Mapping[Symbol, Expr])
         plain = scope.plain(entry.expr)
         if entry.dimension is not None and plain.free_symbols <= set(given):
             size = abs(float(precise.evaluate(plain, given)))
-            known += [(entry.dimension, size)] * (0 < size < np.inf)
+            if 0 < size < np.inf:
+                known.append((entry.dimension, size))
     length = max((size for kind, size in known if kind == dim.LENGTH), default=1.0)
     forces = [size / length ** float(kind.length) for kind, size in known if kind.force == 1]
     force = min(forces, default=1.0)  # the least is a load; stiffnesses are far greater

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import sys
 from collections.abc import Callable, Iterator, Sequence
+from concurrent import futures
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
@@ -75,15 +76,15 @@ def _in_turn(work: dict[Path, list[Claim]]) -> Iterator[tuple[Path, Outcome]]:
 
 
 def _pooled(work: dict[Path, list[Claim]], jobs: int) -> Iterator[tuple[Path, Outcome]]:
-    from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, as_completed
-
     digits = sys.get_int_max_str_digits()  # a worker that is spawned, not forked, lacks our limit
-    pool = ProcessPoolExecutor(jobs, initializer=sys.set_int_max_str_digits, initargs=(digits,))
+    pool = futures.ProcessPoolExecutor(
+        jobs, initializer=sys.set_int_max_str_digits, initargs=(digits,)
+    )
     left = dict(work)
     try:
-        with suppress(BrokenExecutor):
+        with suppress(futures.BrokenExecutor):
             paths = {pool.submit(_all_outcomes, path, work[path]): path for path in work}
-            for done in as_completed(paths):
+            for done in futures.as_completed(paths):
                 for outcome in done.result():
                     yield paths[done], outcome
                 del left[paths[done]]

@@ -23,7 +23,8 @@ def lines(shown: Shown, printer: LatexPrinter, room: float) -> list[str]:
         return [whole]
     found: list[str] = []
     for chunk in _chunks(expr, printer, room - INDENT - 0.5):
-        if found and width(f"{{}} {found[-1]} {chunk}") <= room - INDENT * (len(found) > 1):
+        indent = INDENT if len(found) > 1 else 0
+        if found and width(f"{{}} {found[-1]} {chunk}") <= room - indent:
             found[-1] += f" {chunk}"
         else:
             found.append(chunk)
@@ -72,7 +73,7 @@ def _factor_chunks(factor: Expr, side: int, printer: LatexPrinter, room: float) 
     base, power = factor.args if factor.is_Pow else (factor, S.One)
     if side > 0 and width(whole) <= room:
         return [whole]
-    raised = f"^{{{printer.inline(power * side)}}}" * (power * side != 1)
+    raised = f"^{{{printer.inline(power * side)}}}" if power * side != 1 else ""
     if base.is_Add or base.is_Mul or base.is_Pow:
         return _between(r"\Bigl( ", _chunks(base, printer, room - 1.5), rf" \Bigr){raised}")
     if not raised and isinstance(base, (Integral, Sum)):

@@ -106,7 +106,7 @@ class EntryParser(Parser):
         """Where the last token read ends."""
         return self.token.start - self.token.spaced
 
-    def _is_number(self, expr: Expr) -> bool:
+    def is_number(self, expr: Expr) -> bool:
         return expr.free_symbols <= self._numbers
 
     def term(self) -> Expr:
@@ -119,9 +119,9 @@ class EntryParser(Parser):
         value = super().power()
         return value if self._raised else self._site(Site("factor", start, self._end()), value)
 
-    def _exponent(self) -> Expr:
+    def exponent(self) -> Expr:
         self._raised += 1
-        value = super()._exponent()
+        value = super().exponent()
         self._raised -= 1
         return value
 
@@ -130,16 +130,16 @@ class EntryParser(Parser):
             return self._word()
         if self.token.kind == "√":
             return self._root()
-        if self.token.kind == "(" and not self._comparing:
+        if self.token.kind == "(" and not self.comparing:
             inside = clauses.bracketed(self.text, self.token.start)
             if re.search("[<>]", inside) and clauses.compares(inside):  # in code, (x > a) is 1 or 0
-                self._advance(self.token.start + len(inside) + 2)
+                self.advance(self.token.start + len(inside) + 2)
                 return Piecewise((1, self._condition(inside)), (0, True))
         return super().atom()
 
-    def _number(self) -> Expr:
+    def number(self) -> Expr:
         token = self.token
-        if token.start and self.text[token.start - 1] in ")]>⟩" and not self._comparing:
+        if token.start and self.text[token.start - 1] in ")]>⟩" and not self.comparing:
             raise self.error(
                 f'the {token.text} after the bracket is ambiguous. Write "^{token.text}" for a '
                 f'power, or "*{token.text}" for a product'
@@ -155,7 +155,7 @@ class EntryParser(Parser):
                     f'{token.text} is ambiguous, since {letter} is a symbol. Put a space or "*" '
                     "after the number"
                 )
-        value = super()._number()
+        value = super().number()
         kind: Literal["exponent", "number"] = "exponent" if self._raised else "number"
         return self._site(Site(kind, token.start, self._end()), value)
 
@@ -167,20 +167,20 @@ class EntryParser(Parser):
         if called and not self.speller.name(token.text) and (value := self._code()) is not None:
             return value
         if called and self.vocabulary.is_quantity(token.text.replace("_", ""), called):
-            return self.name(self._advance().text.replace("_", ""))
+            return self.name(self.advance().text.replace("_", ""))
         written = self.speller.first(token.text) or self._joined()
         if written is None and (head := re.match(r"[a-z]+(?=\d)", token.text)):  # ln2
             written = head[0] if head[0] in operations.FUNCTIONS else None
         if written is None:
             if token.text == "e" and self.text[token.start + 1 :].lstrip().startswith("^"):
-                self._advance()
+                self.advance()
                 return S.Exp1
             return self._unknown(token.text, called)
-        self._advance(token.start + len(written))
+        self.advance(token.start + len(written))
         name = self.speller.name(written.replace(" ", "")) or written
         if name in operations.FUNCTIONS and name not in self.speller.symbols:
             self.sites[Site("function", token.start, self._end())] = S.One
-            return self._function(name)
+            return self.function(name)
         value = S.Pi if name == "pi" else self.vocabulary.symbol(name)
         return self._site(Site("symbol", token.start, self._end()), value)
 
@@ -188,19 +188,19 @@ class EntryParser(Parser):
         """A function as code or a spreadsheet spells it, if that is what stands here."""
         name = self.token.text.lower()
         if name in ("piecewise", "cases", "if", "where"):
-            self._advance()
-            with self._deeper():
+            self.advance()
+            with self.deeper():
                 return self._piecewise(name)
         # MAX(a, b) is a function, but SIN(a) may be S I N a.
         if self.speller.readings(self.token.text) and name != "max":
             return None
         if name in operations.FUNCTIONS:
-            self._advance()
-            return self._call(name)
+            self.advance()
+            return self.call(name)
         if name not in CALLS:
             return None
-        self._advance()
-        arguments = self._arguments()
+        self.advance()
+        arguments = self.arguments()
         try:
             return operations.checked(CALLS[name](*arguments))
         except TypeError:
@@ -208,34 +208,34 @@ class EntryParser(Parser):
 
     def _piecewise(self, name: str) -> Expr:
         """Piecewise((value, condition), ...), or IF(condition, value, other value)."""
-        self._expect("(")
+        self.expect("(")
         if name in ("if", "where"):
             condition = self._condition(self._passed(","))
-            self._expect(",")
+            self.expect(",")
             cases = [(self.sum(), condition)]
-            self._expect(",")
+            self.expect(",")
             cases.append((self.sum(), S.true))
         else:
             cases = [self._case()]
             while self.token.kind == ",":
-                self._advance()
+                self.advance()
                 cases.append(self._case())
-        self._expect(")")
+        self.expect(")")
         return Piecewise(*cases)
 
     def _case(self) -> tuple[Expr, Expr]:
-        self._expect("(")
+        self.expect("(")
         value = self.sum()
-        self._expect(",")
+        self.expect(",")
         condition = self._condition(self._passed())
-        self._expect(")")
+        self.expect(")")
         return value, condition
 
     def _passed(self, until: str = "$") -> str:
         """Passes over the text up to a mark or the closing bracket, and gives it."""
         start = self.token.start
         text = clauses.split(clauses.bracketed(f"({self.text[start:]}", 0), until)[0]
-        self._advance(start + len(text))
+        self.advance(start + len(text))
         return text
 
     def _inner(self, text: str) -> EntryParser:
@@ -277,7 +277,7 @@ class EntryParser(Parser):
             )
         if called and len(stranger) > 3:
             return super().atom()
-        self._advance()
+        self.advance()
         return self.vocabulary.symbol(stranger)
 
     def _root(self) -> Expr:
@@ -287,14 +287,14 @@ class EntryParser(Parser):
             raise self.error("it is not clear how far the root reaches. Use brackets, as √(a b)")
         return value
 
-    def _function(self, name: str) -> Expr:
-        exponent = self._exponent()
+    def function(self, name: str) -> Expr:
+        exponent = self.exponent()
         if exponent == -1 and name in _INVERSES:
             name, exponent = _INVERSES[name], S.One
         if self.token.kind == "(":
-            return operations.power(self._call(name), exponent)
-        with self._deeper():
-            argument = self._enclosed() if self.token.kind == "[" else self._bare_argument(name)
+            return operations.power(self.call(name), exponent)
+        with self.deeper():
+            argument = self.enclosed() if self.token.kind == "[" else self._bare_argument(name)
         return operations.power(operations.call(name, [argument]), exponent)
 
     def _bare_argument(self, name: str) -> Expr:

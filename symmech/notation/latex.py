@@ -82,7 +82,7 @@ def fenced(inside: str, left: str = "(", right: str = ")") -> str:
     nested = left == "|" and "|" in inside
     if nested or any(tall in inside for tall in _TALL):
         return rf"\left{left} {inside} \right{right}"
-    gap = " " * left.startswith("\\")
+    gap = " " if left.startswith("\\") else ""
     return f"{left}{gap}{inside}{gap}{right}"
 
 
@@ -133,7 +133,8 @@ class LatexPrinter(Printer):
 
     def _power(self, base: Expr, exponent: Expr) -> str:
         if exponent.is_Rational and exponent.p == 1 and exponent.q in (2, 3, 4):
-            return rf"\sqrt{f'[{exponent.q}]' * (exponent.q > 2)}{{{self.expr(base)}}}"
+            index = f"[{exponent.q}]" if exponent.q > 2 else ""
+            return rf"\sqrt{index}{{{self.expr(base)}}}"
         raised = _group(self.inline(exponent))
         if base.func.__name__ in _OPERATORS and exponent.is_Integer:
             return self._function(base, f"^{raised}")
@@ -218,7 +219,7 @@ class LatexPrinter(Printer):
         ordinary = isinstance(expr.expr, AppliedUndef) and len(expr.expr.args) == 1
         d, count = "d" if ordinary else r"\partial ", expr.derivative_count
         below = " ".join(d + self.factor(v**n) for v, n in expr.variable_count)
-        return d.strip() + f"^{count}" * int(count != 1), below
+        return d.strip() + (f"^{count}" if count != 1 else ""), below
 
     def _calculus(self, expr: Expr) -> str:
         if isinstance(expr, Derivative):
@@ -237,7 +238,9 @@ class LatexPrinter(Printer):
             elif isinstance(expr, Sum):
                 found = rf"\sum_{{{self.expr(variable)} = {low}}}^{{{high}}} {found}"
             else:
-                bounds = f"_{_group(low)}" * bool(low) + f"^{_group(high)}" * bool(high)
+                bounds = "".join(
+                    mark + _group(end) for mark, end in (("_", low), ("^", high)) if end
+                )
                 found = rf"\int{bounds} {found} \, d{name_latex(variable.name)}"
         return found
 
@@ -251,7 +254,7 @@ class LatexPrinter(Printer):
         def side(sign: int) -> list[str]:
             return [
                 _UNITS.get(name, rf"\mathrm{{{name}}}" if name.isascii() else name_latex(name))
-                + f"^{_group(str(power * sign))}" * (power * sign != 1)
+                + (f"^{_group(str(power * sign))}" if power * sign != 1 else "")
                 for name, power in unit.parts
                 if power * sign > 0
             ]

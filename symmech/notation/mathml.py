@@ -19,7 +19,7 @@ _FENCES = "()[]|⟨⟩"
 
 @lru_cache(maxsize=4096)
 def mathml(latex: str, display: str = "block") -> str:
-    from latex2mathml.converter import convert_to_element
+    from latex2mathml.converter import convert_to_element  # noqa: PLC0415  (slow to load)
 
     # The converter mishandles words, so they are taken out and put back afterwards.
     words: list[tuple[str, str]] = []

@@ -84,7 +84,7 @@ class _Reader:
                 total += max(0.8 * part.width + 0.05 - script, 0)  # x_1^2 shares its room
                 script = 0.8 * part.width + 0.05
                 above = max(above, (last.above - 0.3 + 0.7 * part.above) * raised)
-                below = max(below, (last.below - 0.05 + 0.7 * part.below) * (not raised))
+                below = max(below, 0 if raised else last.below - 0.05 + 0.7 * part.below)
             else:
                 last, script = self._atom(opening=not total), 0.0
                 total += last.width
@@ -134,7 +134,8 @@ class _Reader:
             return self._sum()
         if piece in _SIGNS:
             own, space = _SIGNS[piece]
-            return Box(own + space * (not self.tight and (space > 0.5 or not opening)))
+            spaced = not self.tight and (space > 0.5 or not opening)
+            return Box(own + space if spaced else own)
         if piece[1:].startswith(_OPERATORS):
             return Box(words_width(piece[1:]) + 0.33)
         if piece in (r"\Bigl", r"\Bigr"):

@@ -81,9 +81,8 @@ def power(base: Expr, exponent: Expr) -> Expr:
 def call(name: str, arguments: Sequence[Expr]) -> Expr:
     fewest, most = _COUNTS.get(name, (1, 1))
     if not fewest <= len(arguments) <= most:
-        raise InputError(
-            f"{name}() takes {fewest} argument{'s' * (fewest > 1)}, not {len(arguments)}."
-        )
+        noun = "arguments" if fewest > 1 else "argument"
+        raise InputError(f"{name}() takes {fewest} {noun}, not {len(arguments)}.")
     first = checked(arguments[0])
     if name in _GROWING and first.is_number and abs(first.evalf(3)) > 4 * limits.DIGITS:
         raise _too_many_digits()
@@ -121,9 +120,9 @@ def macaulay(inside: Expr, order: Expr) -> Expr:
         raise InputError("a Macaulay bracket takes a whole power, as in <x - a>^3.")
     slope = inside.diff(X)
     if slope.is_Rational and slope > 0 and order >= 0:
-        return slope**order * build.bracket(X, (X - inside / slope).expand(), order)
+        return slope**order * build.bracket(X, (X - inside / slope).expand(), int(order))
     if slope == 1:
-        return build.bracket(X, X - inside, order)
+        return build.bracket(X, X - inside, int(order))
     return sympy.SingularityFunction(inside, 0, order)
 
 

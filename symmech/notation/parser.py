@@ -117,25 +117,25 @@ class Parser:
         self.token: Token = token_at(self.text, 0)
         self._open: list[str] = []
         self._depth = 0
-        self._comparing = False
+        self.comparing = False
 
     def expression(self) -> Expr:
         if not self.text:
             raise InputError("it is empty. Give a number or an expression.")
         found = self.sum()
-        self._expect("end")
+        self.expect("end")
         return operations.checked(found)
 
     def inequalities(self) -> list[Inequality]:
         found = self.chain()
-        self._expect("end")
+        self.expect("end")
         return found
 
     def chain(self) -> list[Inequality]:
-        self._comparing = True
+        self.comparing = True
         found, left = [], operations.checked(self.sum())
         while self.token.kind in ("<", "<=", ">", ">="):
-            relation = self._advance().kind
+            relation = self.advance().kind
             right = operations.checked(self.sum())
             lower, upper = (left, right) if relation[0] == "<" else (right, left)
             found.append(Inequality(lower, upper, len(relation) == 1))
@@ -149,14 +149,14 @@ class Parser:
     def error(self, reason: str) -> InputError:
         return InputError(f"cannot read {quoted(self.text)}: {reason}.")
 
-    def _advance(self, to: int | None = None) -> Token:
+    def advance(self, to: int | None = None) -> Token:
         token = self.token
         self.token = token_at(self.text, token.start + len(token.text) if to is None else to)
         return token
 
-    def _expect(self, kind: str) -> None:
+    def expect(self, kind: str) -> None:
         if self.token.kind == kind:
-            self._advance()
+            self.advance()
         elif self.token.kind == ",":
             raise self.error(
                 "a comma is ambiguous here. Write decimals with a point, and thousands plain"
@@ -169,7 +169,7 @@ class Parser:
             )
 
     @contextmanager
-    def _deeper(self) -> Iterator[None]:
+    def deeper(self) -> Iterator[None]:
         self._depth += 1
         if self._depth > limits.NESTING:
             raise self.error(f"it is nested more than {limits.NESTING} deep, the limit. Flatten it")
@@ -185,11 +185,11 @@ class Parser:
     def term(self) -> Expr:
         factors = [self.run()]
         while self.token.kind in ("*", "/"):
-            if self._advance().kind == "*":
+            if self.advance().kind == "*":
                 factors.append(self.run())
                 continue
             start, below = self.token.start, self.signed()
-            if self._is_number(factors[-1]) and self._is_number(below) and self.token.spaced:
+            if self.is_number(factors[-1]) and self.is_number(below) and self.token.spaced:
                 factors[-1] = self.run(factors[-1] / below)
                 continue
             # Nobody brackets a product unless it is the whole denominator, yet the rule reads on.
@@ -205,7 +205,7 @@ class Parser:
     def run(self, first: Expr | None = None) -> Expr:
         factors = [self.signed() if first is None else first]
         while True:
-            unit = self._unit() if self._is_number(factors[-1]) else None
+            unit = self._unit() if self.is_number(factors[-1]) else None
             if unit is not None:
                 factors.append(unit)
             elif self._starts_atom():
@@ -221,7 +221,7 @@ class Parser:
             else:
                 return factors[0] if len(factors) == 1 else Mul(*factors)
 
-    def _is_number(self, expr: Expr) -> bool:
+    def is_number(self, expr: Expr) -> bool:
         return bool(expr.is_number)
 
     def _unit(self) -> Expr | None:
@@ -230,7 +230,7 @@ class Parser:
         found = scan_unit(self.text, self.token.start, self.vocabulary.is_unit)
         if found is None or (self.token.text == "min" and self.text[found[1] :].startswith("(")):
             return None
-        self._advance(found[1])
+        self.advance(found[1])
         return self.vocabulary.unit(found[0])
 
     def _starts_atom(self) -> bool:
@@ -239,62 +239,62 @@ class Parser:
             nested = self._open.count("|") == 1 and _INNER_BARS.match(self.text, self.token.start)
             return self._open[-1:] != ["|"] or bool(nested)
         return kind in ("number", "name", "(", "[", "⟨", "√") or (
-            kind == "<" and not self._comparing
+            kind == "<" and not self.comparing
         )
 
     def signed(self) -> Expr:
         negative = False
         while self.token.kind in ("+", "-"):
-            negative ^= self._advance().kind == "-"
+            negative ^= self.advance().kind == "-"
         return -self.power() if negative else self.power()
 
     def power(self) -> Expr:
         if self.token.kind in ("<", "⟨"):
-            inside = self._enclosed()
-            return operations.macaulay(inside, self._exponent())
+            inside = self.enclosed()
+            return operations.macaulay(inside, self.exponent())
         base = self.atom()
-        return operations.power(base, self._exponent()) if self.token.kind == "^" else base
+        return operations.power(base, self.exponent()) if self.token.kind == "^" else base
 
-    def _exponent(self) -> Expr:
+    def exponent(self) -> Expr:
         if self.token.kind != "^":
             return S.One
-        self._advance()
-        with self._deeper():
+        self.advance()
+        with self.deeper():
             return self.signed()
 
-    def _enclosed(self) -> Expr:
-        with self._deeper():
-            self._open.append(self._advance().kind)
+    def enclosed(self) -> Expr:
+        with self.deeper():
+            self._open.append(self.advance().kind)
             inside = self.sum()
-            self._expect(_CLOSERS[self._open.pop()])
+            self.expect(_CLOSERS[self._open.pop()])
         return inside
 
     def atom(self) -> Expr:
         kind = self.token.kind
         if kind == "number":
-            return self._number()
+            return self.number()
         if kind == "name":
-            return self.name(spelt(self._advance().text))
+            return self.name(spelt(self.advance().text))
         if kind in ("(", "["):
-            return self._enclosed()
+            return self.enclosed()
         if kind == "|":
-            return operations.call("abs", [self._enclosed()])
+            return operations.call("abs", [self.enclosed()])
         if kind == "√":
-            self._advance()
-            with self._deeper():
+            self.advance()
+            with self.deeper():
                 return operations.call("sqrt", [self.atom()])
         where = "at the end" if kind == "end" else f"before {quoted(self.token.text)}"
         raise self.error(f"a number or a name is missing {where}")
 
-    def _number(self) -> Expr:
+    def number(self) -> Expr:
         token = self.token
         value = operations.number(token.text)
         raised = self.text[: token.start].rstrip(" -").endswith(("^", "/"))
         mixed = _MIXED.match(self.text, token.start + len(token.text))
         if mixed and token.text.isdigit() and not raised and int(mixed[1]) < int(mixed[2]):
-            self._advance(mixed.end())
+            self.advance(mixed.end())
             return value + S(int(mixed[1])) / int(mixed[2])
-        self._advance()
+        self.advance()
         return value
 
     def name(self, name: str) -> Expr:
@@ -305,7 +305,7 @@ class Parser:
             called = called and (vocabulary.takes_arguments(name) or not self.token.spaced)
             return vocabulary.quantity(name, self._raw_arguments() if called else [])
         if name in operations.FUNCTIONS and not vocabulary.is_symbol(name):
-            return self._function(name)
+            return self.function(name)
         looks_called = called and not self.token.spaced and len(name) > 2 and name[:3].islower()
         if (
             looks_called
@@ -319,23 +319,23 @@ class Parser:
             )
         return vocabulary.symbol(name)
 
-    def _function(self, name: str) -> Expr:
-        exponent = self._exponent()
+    def function(self, name: str) -> Expr:
+        exponent = self.exponent()
         if self.token.kind != "(" or not exponent.is_positive:
             raise self.error(f"{name} is a function. Put its argument in brackets, as {name}(x/l)")
-        return operations.power(self._call(name), exponent)
+        return operations.power(self.call(name), exponent)
 
-    def _call(self, name: str) -> Expr:
-        return operations.call(name, self._arguments())
+    def call(self, name: str) -> Expr:
+        return operations.call(name, self.arguments())
 
-    def _arguments(self) -> list[Expr]:
-        with self._deeper():
-            self._open.append(self._advance().kind)
+    def arguments(self) -> list[Expr]:
+        with self.deeper():
+            self._open.append(self.advance().kind)
             arguments = [self.sum()]
             while self.token.kind == ",":
-                self._advance()
+                self.advance()
                 arguments.append(self.sum())
-            self._expect(_CLOSERS[self._open.pop()])
+            self.expect(_CLOSERS[self._open.pop()])
         return arguments
 
     def _raw_arguments(self) -> list[str]:
@@ -352,6 +352,6 @@ class Parser:
                 arguments.append(self.text[start:position].strip())
                 start = position + 1
             if depth == 0:
-                self._advance(start)
+                self.advance(start)
                 return [] if arguments == [""] else arguments
         raise self.error('a bracket is not closed. Add ")"')

@@ -52,9 +52,9 @@ class Printer(ABC):
             return self.other(expr)
         if len(expr.args) > _FEW_TERMS and self.stateless and not self.values:
             return _remembered(type(self), self.style, expr)
-        return self._sum(expr)
+        return self.summed(expr)
 
-    def _sum(self, expr: Expr) -> str:
+    def summed(self, expr: Expr) -> str:
         parts = [self.signed(term, first=not k) for k, term in enumerate(self.terms(expr))]
         return " ".join(parts)
 
@@ -101,8 +101,10 @@ class Printer(ABC):
             factors = ordered_factors(factors, self.style)
         for factor in factors:
             if factor.is_Rational:
-                above += [Integer(abs(factor.p))] * (abs(factor.p) != 1)
-                below += [Integer(factor.q)] * (factor.q != 1)
+                if abs(factor.p) != 1:
+                    above.append(Integer(abs(factor.p)))
+                if factor.q != 1:
+                    below.append(Integer(factor.q))
             elif factor.is_Number:
                 above.append(abs(factor))
             elif factor.is_Pow and is_negative(factor.exp):
@@ -179,7 +181,7 @@ class Printer(ABC):
 @lru_cache(maxsize=256)
 def _remembered(printer: type[Printer], style: Style, expr: Expr) -> str:
     """A long denominator comes back in every term of every result."""
-    return printer(style)._sum(expr)
+    return printer(style).summed(expr)
 
 
 def written_out(expr: Expr) -> Expr:
@@ -211,6 +213,7 @@ def _under_one_root(factors: list[Expr]) -> list[Expr]:
     side = -1 if all(root.exp < 0 for root in chosen) else 1
     for root in chosen:
         whole = int(root.exp)
-        kept += [Pow(root.base, whole)] * bool(whole)
+        if whole:
+            kept.append(Pow(root.base, whole))
         inside.append(Pow(root.base, (root.exp - whole) * degree * side))
     return [*kept, Pow(build.product(S.One, inside), Rational(side, degree), evaluate=False)]

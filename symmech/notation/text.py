@@ -28,6 +28,10 @@ def text(shown: Shown, style: Style | None = None) -> str:
     return TextPrinter(style).show(shown)
 
 
+def _raised(count: Expr) -> str:
+    return "" if count == 1 else f"^{count}"
+
+
 class TextPrinter(Printer):
     def product(self, product: Product) -> str:
         above = product.above + product.after
@@ -77,7 +81,7 @@ class TextPrinter(Printer):
             return f"{self._tight(expr.args[0])}+"
         if isinstance(expr, Integral):
             ranges = "".join(
-                f", {'..'.join(map(self.expr, ends))}" * bool(ends) + f" d{self.expr(v)}"
+                (f", {'..'.join(map(self.expr, ends))}" if ends else "") + f" d{self.expr(v)}"
                 for v, *ends in expr.limits
             )
             return f"integral({self.expr(expr.function)}{ranges})"
@@ -92,11 +96,8 @@ class TextPrinter(Printer):
             cases = (f"{self.expr(value)} {self.condition(when)}" for value, when in expr.args)
             return f"{{{'; '.join(cases)}}}"
         if isinstance(expr, Derivative):
-            total = expr.derivative_count
-            below = " ".join(
-                f"d{self.expr(v)}" + f"^{n}" * int(n != 1) for v, n in expr.variable_count
-            )
-            return f"d{f'^{total}' * int(total != 1)}{self._tight(expr.expr)}/{below}"
+            below = " ".join(f"d{self.expr(v)}{_raised(n)}" for v, n in expr.variable_count)
+            return f"d{_raised(expr.derivative_count)}{self._tight(expr.expr)}/{below}"
         if (expr.is_Function or isinstance(expr, (Max, Min))) and all(
             isinstance(arg, Expr) for arg in expr.args
         ):

@@ -117,7 +117,7 @@ def scan_unit(text: str, start: int, accept: Callable[[str], bool]) -> tuple[Uni
 
 @cache
 def _registry() -> Any:
-    import pint
+    import pint  # noqa: PLC0415  (slow to load)
 
     return pint.UnitRegistry(non_int_type=Fraction)
 
@@ -132,7 +132,7 @@ def _prefixed(name: str) -> tuple[Expr, str]:
 
 @cache
 def _definition(name: str) -> tuple[Expr, Dimension]:
-    import pint
+    import pint  # noqa: PLC0415  (slow to load)
 
     if name.rstrip("s") == "ton":
         raise InputError('"ton" has three sizes. Write the force in kN, kip or lbf.')
@@ -173,7 +173,7 @@ class UnitSystem:
 
     def coherent(self, dimension: Dimension) -> Unit:
         """Built from the force and length units alone."""
-        angle = Unit.named("rad") ** (dimension.angle and not dimension.force)
+        angle = Unit.named("rad") if dimension.angle and not dimension.force else Unit()
         time = Unit.named("s") ** dimension.time
         return angle * self.force**dimension.force * self.length**dimension.length * time
 

@@ -61,7 +61,7 @@ def _frame(title: str, contents: list[Element]) -> str:
     room = _beside(contents) if _height(*contents) > _HEIGHT else None
     # Heights are estimates, so beamer may shrink a frame that is nearly full.
     full = not room and _height(*contents) > _SURE
-    lines = [r"\begin{frame}" + "[shrink]" * full, rf"\frametitle{{{title}}}"]
+    lines = [r"\begin{frame}[shrink]" if full else r"\begin{frame}", rf"\frametitle{{{title}}}"]
     if room:
         lines += [r"\begin{columns}[T,onlytextwidth]", rf"\column{{{room:.1f}em}}"]
         lines += [*written(contents[:-1]), rf"\column{{{_LINE - room - 1:.1f}em}}"]
@@ -88,7 +88,8 @@ def _beside(contents: list[Element]) -> float | None:
 def _frames(found: Iterable[Element]) -> Iterator[list[Element]]:
     steps: list[list[Element]] = []
     for element in found:
-        steps += [[]] * isinstance(element, Heading)
+        if isinstance(element, Heading):
+            steps.append([])
         steps[-1].append(element)
     frame: list[Element] = []
     for step in steps:
@@ -129,7 +130,8 @@ def _equations(block: Block, whole: float) -> list[list[Row]]:
     """The rows that should stay together: each equation's, if a frame can hold them."""
     groups: list[list[Row]] = []
     for row in block.rows:
-        groups += [[]] * (not row.continues)
+        if not row.continues:
+            groups.append([])
         groups[-1].append(row)
     return [
         part

@@ -69,11 +69,12 @@ def blocks(equations: Sequence[Equation], style: Style, room: float) -> Iterator
 
 def remark(found: Equation) -> Sentence:
     """The stretch on which an equation holds, and its note."""
-    parts: Sentence = ()
-    if found.where:
-        low, x, high = found.where
-        parts = (chain(low, "<=", x, "<=", high), *" " * bool(found.note))
-    return parts + (say("({})", found.note) if found.note else ())
+    note = say("({})", found.note) if found.note else ()
+    if not found.where:
+        return note
+    low, x, high = found.where
+    stretch = chain(low, "<=", x, "<=", high)
+    return (stretch, " ", *note) if note else (stretch,)
 
 
 def _grid(equations: list[Equation], printer: LatexPrinter, room: float) -> Block:
@@ -168,7 +169,7 @@ def _rows(equations: list[Equation], printer: LatexPrinter, room: float) -> list
             for found in equations
         ]
     return [
-        [Row(((head * (not k), body),), continues=bool(k)) for k, body in enumerate(own)]
+        [Row((("" if k else head, body),), continues=bool(k)) for k, body in enumerate(own)]
         for head, own in zip(heads, bodies, strict=True)
     ]
 

@@ -86,6 +86,6 @@ def for_jupyter(document: Contents, **given: Any) -> str:
 
 
 def plot(solution: Analysis, *names: str, **options: Any) -> Any:
-    from symmech.render import images
+    from symmech.render import images  # noqa: PLC0415  (matplotlib)
 
     return images.plot(solution, *names, **options)

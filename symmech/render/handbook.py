@@ -41,8 +41,8 @@ class Case:
     def sketch(self, options: Options, width: float) -> Canvas | None:
         if not options.figures:
             return None
-        from symmech.render.figures.layout import Room
-        from symmech.render.figures.plates import plates
+        from symmech.render.figures.layout import Room  # noqa: PLC0415  (NumPy)
+        from symmech.render.figures.plates import plates  # noqa: PLC0415  (NumPy)
 
         found = plates(self.solution, Room(width, 120, 130, font=8), opening=True)
         return found[0].canvas if found else None

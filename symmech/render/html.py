@@ -59,7 +59,8 @@ def render(document: Contents, options: Options) -> str:
         title, parts = book.title, list(_handbook(book, options, numbers))
     else:
         title, parts = document.title or document.derivations[0].title, []
-        parts += [f"<header><h1>{_words(title)}</h1></header>"] * bool(document.title)
+        if document.title:
+            parts.append(f"<header><h1>{_words(title)}</h1></header>")
         for derivation in document.derivations:
             parts += ["<article>", f"<h1>{_words(derivation.title)}</h1>"]
             parts += [_element(found, numbers) for found in elements(derivation, options, _ROOM)]
@@ -122,7 +123,9 @@ def _block(block: Block) -> str:
             for head, body in row.cells
         ).removeprefix("</td>")
         if row.remark:
-            cells += "</td><td>" * block.column + f'<span class="remark">{_line(row.remark)}</span>'
+            if block.column:
+                cells += "</td><td>"
+            cells += f'<span class="remark">{_line(row.remark)}</span>'
         rows.append(f"<tr>{cells}</td></tr>")
     body = "\n".join(rows)
     return (
@@ -143,7 +146,7 @@ def _table(rows: Sequence[Sequence[str]]) -> str:
 
 
 def _svg(name: str, canvas: Canvas, numbers: Iterator[int]) -> str:
-    from symmech.render.figures.pyplot import svg
+    from symmech.render.figures.pyplot import svg  # noqa: PLC0415  (matplotlib)
 
     found = svg(canvas, f"f{next(numbers)}-")
     return found.replace("<svg ", f'<svg role="img" aria-label="{_words(name)}" ', 1)

@@ -45,7 +45,8 @@ def render(document: Contents, options: Options) -> str:
     body = "\n".join(parts)
     if options.fragment:
         packages = "amsmath and longtable, and a landscape page" if options.table else "amsmath"
-        packages += ", and graphicx" * (r"\resizebox" in body)
+        if r"\resizebox" in body:
+            packages += ", and graphicx"
         needs = f"% Needs {packages}. Figures appear if tikz is loaded."
         return f"{needs}\n\\begingroup\\emergencystretch=4em\n{body}\n\\par\\endgroup\n"
     start, margins = _LANDSCAPE if options.table else _ARTICLE
@@ -70,7 +71,7 @@ def _if_tikz(source: str) -> str:
 
 def _table(book: Handbook, options: Options) -> Iterator[str]:
     """Cells are boxes of fixed width, so that one run of LaTeX is enough."""
-    from symmech.render.figures.tikz import picture
+    from symmech.render.figures.tikz import picture  # noqa: PLC0415  (NumPy)
 
     def row(cells: list[str]) -> str:
         shares = (0.24, *(0.69 * share for share in book.columns.values()))
@@ -98,5 +99,5 @@ def _table(book: Handbook, options: Options) -> Iterator[str]:
         # A row cannot run over a page, so a tall one is cut into several.
         for start in range(0, max(map(len, cells)) or 1, _MOST_LINES):
             parts = ("\n".join(cell[start : start + _MOST_LINES]) for cell in cells)
-            yield row(["\n".join(first) * (not start), *parts])
+            yield row(["" if start else "\n".join(first), *parts])
     yield r"\end{longtable}\endgroup"

@@ -95,7 +95,7 @@ def _table(rows: Sequence[Sequence[str]]) -> Iterator[str]:
 
 
 def _image(name: str, canvas: Canvas, options: Options) -> str:
-    from symmech.render.figures import pyplot
+    from symmech.render.figures import pyplot  # noqa: PLC0415  (matplotlib)
 
     if options.embed:
         data = base64.b64encode(pyplot.png(canvas, dpi=110)).decode()

@@ -45,8 +45,8 @@ def elements(
     style, parts = derivation.style, outline(derivation, options.detail)
     places: dict[int, list[Picture]] = {}
     if options.figures:
-        from symmech.render.figures.layout import Room
-        from symmech.render.figures.plates import plates
+        from symmech.render.figures.layout import Room  # noqa: PLC0415  (NumPy)
+        from symmech.render.figures.plates import plates  # noqa: PLC0415  (NumPy)
 
         for plate in plates(derivation.solution, Room(**space), strips):
             steps = (k for k, part in enumerate(parts) if plate.after in part.titles)

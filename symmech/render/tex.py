@@ -47,7 +47,7 @@ def line(runs: Line, display: bool = False) -> str:
         if text == FILL.text:
             return r"\null\quad\hfill "
         tall = display and any(name in text for name in (r"\frac", r"\int", r"\sum"))
-        return "$" + "\\displaystyle " * tall + text + "$"
+        return rf"$\displaystyle {text}$" if tall else f"${text}$"
 
     return "".join(maths(run.text) if run.maths else _escaped_run(run.text) for run in runs)
 
@@ -75,7 +75,7 @@ def element(found: Element, room: float) -> str:
     if isinstance(found, Grid):
         return "\n".join(_tabular(part, room) for part in split_table(found, _TALLEST_TABLE))
     assert isinstance(found, Picture)
-    from symmech.render.figures.tikz import picture
+    from symmech.render.figures.tikz import picture  # noqa: PLC0415  (NumPy)
 
     caption = rf"\par\nopagebreak\smallskip{{\small {line(found.caption)}\par}}"
     return f"\\begin{{center}}\n{picture(found.canvas)}\n{caption}\n\\end{{center}}"
@@ -93,7 +93,9 @@ def _block(block: Block, room: float) -> str:
     pairs = max(len(row.cells) for row in block.rows) + block.column
     margin = max(width(row.cells[0][0]) for row in block.rows)
     rows = [_row(row, block.column, room + 0.8 - margin) for row in block.rows]
-    ends = [r" \\" + "*" * (row.continues and k % 8 > 0) for k, row in enumerate(block.rows[1:], 1)]
+    ends = [
+        r" \\*" if row.continues and k % 8 else r" \\" for k, row in enumerate(block.rows[1:], 1)
+    ]
     body = "\n".join(f"  {row}{end}" for row, end in zip(rows, [*ends, ""], strict=True))
     if pairs == 1:
         return f"\\begin{{align*}}\n{body}\n\\end{{align*}}"
@@ -135,12 +137,8 @@ def _tabular(grid: Grid, room: float) -> str:
         return "".join(parts)
 
     def row(cells: Sequence[Cell]) -> str:
-        return (
-            "  {}" * (not cells[0])
-            + "  "
-            + " & ".join(map(cell, cells))
-            + r" \\ \noalign{\smallskip}"
-        )
+        opening = "  " if cells[0] else "  {}  "
+        return opening + " & ".join(map(cell, cells)) + r" \\ \noalign{\smallskip}"
 
     rule = r"  \hline\noalign{\smallskip}"
     rows = [rule, row(grid.header), rule, *map(row, grid.rows), r"  \hline"]

@@ -11,9 +11,10 @@ from symmech.core.contents import Contents
 from symmech.core.outline import outline
 from symmech.core.steps import Equation, Sentence, Step, chain
 from symmech.core.worked import WorkedSolution
-from symmech.notation.display import Measure
+from symmech.notation.display import Measure, Shown
 from symmech.notation.text import TextPrinter
 from symmech.notation.words import printable
+from symmech.render.handbook import handbook
 from symmech.render.options import Options
 
 WIDTH = 96
@@ -42,8 +43,6 @@ def _derivation(derivation: WorkedSolution, options: Options) -> Iterator[str]:
 
 
 def _handbook(document: Contents) -> Iterator[str]:
-    from symmech.render.handbook import handbook
-
     book = handbook(document)
     yield from _title(book.title)
     for case in book.cases:
@@ -60,7 +59,8 @@ def _step(step: Step, printer: TextPrinter) -> Iterator[str]:
     if step.table:
         rows = (step.table.header, *step.table.rows)
         yield from _columns([[sentence(cell, printer) for cell in row] for row in rows])
-        yield from [""] * bool(step.equations)
+        if step.equations:
+            yield ""
     for values, group in groupby(step.equations, _is_value):
         run = list(group)
         listed = values and len(run) > 2 and step.title == "Problem"
@@ -142,7 +142,7 @@ def inline(equation: Equation, printer: TextPrinter) -> str:
 
 
 def sentence(parts: Sentence, printer: TextPrinter) -> str:
-    def shown(part: object) -> str:
+    def shown(part: Shown | Equation) -> str:
         return inline(part, printer) if isinstance(part, Equation) else printer.show(part)
 
     return "".join(printable(part) if isinstance(part, str) else shown(part) for part in parts)

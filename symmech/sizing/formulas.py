@@ -52,13 +52,12 @@ def degree(expr: Expr, unknown: Symbol) -> Expr | None:
         return S.Zero
     if expr == unknown:
         return S.One
-    parts: list[Expr] = [
-        degree(arg, unknown) for arg in expr.args if arg != 0 and isinstance(arg, Expr)
-    ]
-    if None in parts:
+    found = [degree(arg, unknown) for arg in expr.args if arg != 0 and isinstance(arg, Expr)]
+    parts = [part for part in found if part is not None]
+    if len(parts) < len(found):
         return None
     if expr.is_Mul:
-        return sum(parts)
+        return sum(parts, S.Zero)
     if expr.is_Pow:
         return parts[0] * expr.exp if expr.exp.is_Rational else None
     alike = expr.is_Add or isinstance(expr, (Abs, Max, Min))
@@ -85,7 +84,9 @@ def _is_size(expr: Expr, scope: Scope) -> bool:
     return scope.known.sign(rest) == 1 or bool(rest.is_nonnegative)
 
 
-def _root(inside: Expr, order: Expr, scope: Scope, point: Mapping[Expr, Any] | None = None) -> Expr:
+def _root(
+    inside: Expr, order: Expr | int, scope: Scope, point: Mapping[Expr, Any] | None = None
+) -> Expr:
     """One fraction under one root, with each factor turned to be positive at the point."""
     known = scope.known
     for factor, _ in scope.field(inside).factors()[1] if point else ():

@@ -4,12 +4,11 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Mapping
-from typing import TYPE_CHECKING
 
 from sympy import Expr, Float
 
 from symmech.algebra.precision import mp
-from symmech.core.steps import Sentence, joined, say
+from symmech.core.steps import Equation, Sentence, joined, say
 from symmech.errors import InputError, NoClosedFormError, SymmechError, quoted
 from symmech.notation.display import Shown
 from symmech.notation.text import text
@@ -17,11 +16,8 @@ from symmech.numeric import precise
 from symmech.numeric.bracketing import Number, Run, overlap
 from symmech.sizing.bounds import bound, closed
 from symmech.sizing.criterion import Criterion, needs_values
-from symmech.sizing.design import in_requirement
+from symmech.sizing.design import Design, in_requirement
 from symmech.sizing.ranges import Point
-
-if TYPE_CHECKING:
-    from symmech.sizing.design import Design
 
 _MOST_RANGES = 6
 
@@ -128,7 +124,8 @@ def _formula(design: Design, criterion: Criterion, end: Number) -> Expr:
 
 def _words(design: Design, sentence: Sentence) -> str:
     style = design.scope.style
-    return "".join(part if isinstance(part, str) else text(part, style) for part in sentence)
+    parts = (part for part in sentence if not isinstance(part, Equation))  # ranges hold none
+    return "".join(part if isinstance(part, str) else text(part, style) for part in parts)
 
 
 def _minus_sign(

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from typing import TYPE_CHECKING, Any
 
 from sympy import Abs, Expr, Float, Max, Min, Symbol
 from sympy.core.function import AppliedUndef
@@ -15,13 +14,12 @@ from symmech.core.conditions import inequality
 from symmech.core.steps import Equation, Sentence, Step, equation, joined, say, step, supposed
 from symmech.errors import SymmechError
 from symmech.notation import dimensions as dim
+from symmech.notation.display import Shown
 from symmech.sizing import remarks
 from symmech.sizing.bounds import Bound
+from symmech.sizing.design import Design
 from symmech.sizing.formulas import branch, power_law
 from symmech.sizing.requirements import Requirement
-
-if TYPE_CHECKING:
-    from symmech.sizing.design import Design
 
 _LONGEST_INLINE = 40  # the cost of conditions that fit in a sentence
 
@@ -68,7 +66,7 @@ def _requirement(sizing: Design, number: int, requirement: Requirement | None) -
 
 def _working(
     sizing: Design, number: int, requirement: Requirement | None, bound: Bound
-) -> tuple[list[Equation], dict[Any, Any], str]:
+) -> tuple[list[Equation], dict[Expr, Expr], str]:
     """The lines that lead to a bound, what their labels mean, and a remark on their units."""
     scope, unknown = sizing.scope, sizing.unknown
     root = scope.expanded(bound.expr)
@@ -97,7 +95,7 @@ def _working(
         is_setting = isinstance(left, Symbol)  # as b = c, for an abbreviation b
         equations.append(supposed(left, "=", right) if is_setting else equation(left, right))
     value = sizing.number(root)
-    shown = [formula] if formula.free_symbols else []
+    shown: list[Shown] = [formula] if formula.free_symbols else []
     if value is not None:
         shown += [] if plain else narration.substituted(sizing.solution, formula, named)
         shown.append(scope.measured(Float(value, 17), sizing.dimension))
@@ -142,7 +140,7 @@ def _named_limit(
     return (symbol, index, law[0].expr) if law else None
 
 
-def _shown(sizing: Design, side: Expr, requirement: Requirement) -> Any:
+def _shown(sizing: Design, side: Expr, requirement: Requirement) -> Shown:
     scope = sizing.scope
     if side.is_number and scope.has_units:
         return scope.measured(side, requirement.dimension)

@@ -30,16 +30,17 @@ class SizeRoute(Route):
         self.solution, self.asked = solution, solution.problem.size
         self.texts = dict(enumerate(listed(self.asked.require, "require"), 1))
         self.side = 1 if self.asked.goal == "min" else -1
+        self.unknown = solution.scope.symbols[inputs.name_of(self.asked.unknown)]
         fixed = solution.scope.variant.numbers
         values = {
             symbol: value for symbol, value in point.values.items() if symbol.name not in fixed
         }
-        self._solved = cache(lambda size: solution.at({**values, solution.unknown: size}))
+        self._solved = cache(lambda size: solution.at({**values, self.unknown: size}))
         self._margin = cache(self._find_margin)
 
     def _find_margin(self, number: int, size: Expr) -> float:
         """NaN where the problem makes no sense, or a quantity is outside its range."""
-        point = self.point.moved({self.solution.unknown: size})
+        point = self.point.moved({self.unknown: size})
         found: Requirement | None
         try:
             found = requirements.read(self._solved(size), self.texts[number])

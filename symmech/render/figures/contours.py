@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 import numpy as np
+from contourpy import contour_generator
 
 from symmech.drawing import Contours
 from symmech.render.figures.marks import Array
@@ -14,8 +15,6 @@ _WANTED = 2500  # points inside, so that thin limbs get a finer grid
 
 
 def level_lines(item: Contours) -> list[Array]:
-    from contourpy import contour_generator
-
     loops = [np.asarray(loop, float) for loop in (item.outline, *item.holes)]
     count = _FEWEST
     while True:

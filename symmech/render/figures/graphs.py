@@ -34,7 +34,8 @@ class _Axis:
         if not log and min(abs(low), abs(high)) < 1.5 * span:
             low, high = min(low, 0), max(high, 0)
             span = (high - low) or 1.0
-        return cls(low - 0.06 * span * bool(low or log), high + 0.06 * span, log)
+        margin = 0.06 * span
+        return cls(low - margin if low or log else low, high + margin, log)
 
     @property
     def origin(self) -> float:

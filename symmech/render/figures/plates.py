@@ -13,6 +13,7 @@ import numpy as np
 from symmech.core.analysis import Analysis
 from symmech.core.steps import Sentence, joined, say
 from symmech.drawing import Diagram, Figure, Panel
+from symmech.drawing.items import Words
 from symmech.errors import InputError, quoted, suggest
 from symmech.render.figures.layout import Room, abreast, fitted, lay_out, stacked
 from symmech.render.figures.marks import Canvas, Mark
@@ -77,9 +78,14 @@ def sheet(solutions: Sequence[Analysis], names: Sequence[str] = ()) -> Canvas:
     return fitted(stacked([abreast(row) for row in rows]), Room(width=np.inf, limit=np.inf))
 
 
+def _drawn(solution: Analysis) -> dict[tuple[str, Words], list[Panel]]:
+    """The panels drawn so far, by their figure's name and caption."""
+    return {}
+
+
 def _panels(solution: Analysis, figure: Figure) -> Sequence[Panel]:
     """Drawn once, however many formats ask."""
-    done = vars(solution).setdefault("_drawn", {})
+    done = solution.kept(_drawn)
     key = figure.name, figure.caption
     if key not in done:
         with np.errstate(all="ignore"):

@@ -18,7 +18,8 @@ def picture(canvas: Canvas) -> str:
     pens = dict.fromkeys(m.pen for m in marks if m.pen and not isinstance(m, Text))
     font = rf"\normalfont\rmfamily\fontsize{{{canvas.font:g}}}{{{canvas.font + 2:g}}}\selectfont"
     options = ["x=1pt, y=1pt, line join=round"]
-    options += [f"scale={canvas.zoom:.3f}, transform shape"] * (canvas.zoom < 1)
+    if canvas.zoom < 1:
+        options.append(f"scale={canvas.zoom:.3f}, transform shape")
     options += [f"every node/.style={{inner sep=0pt, font={font}}}", *map(_style, pens)]
     lines = ["\\begin{tikzpicture}[" + ",\n    ".join(options) + "]"]
     lines.append(rf"  \useasboundingbox (0,0) rectangle {_point(high - low)};")
@@ -29,9 +30,9 @@ def picture(canvas: Canvas) -> str:
 def _style(pen: str) -> str:
     ink = PENS[pen]
     dashes = " ".join(f"{('on', 'off')[k % 2]} {d:g}pt" for k, d in enumerate(ink.dashes))
-    options = f"{ink.colour}, line width={ink.width:g}pt" + f", dash pattern={dashes}" * bool(
-        dashes
-    )
+    options = f"{ink.colour}, line width={ink.width:g}pt"
+    if dashes:
+        options += f", dash pattern={dashes}"
     return f"{_NAMES.get(pen, pen)}/.style={{{options}}}"
 
 
@@ -43,13 +44,15 @@ def _mark(mark: Mark) -> str:
     if isinstance(mark, Text):
         colour = PENS[mark.pen].colour
         words = "".join(_part(part, maths) for part, maths in mark.parts)
-        return rf"\node{f'[{colour}]' * (colour != 'black')} at {_point(mark.centre)} {{{words}}};"
+        node = r"\node" if colour == "black" else rf"\node[{colour}]"
+        return f"{node} at {_point(mark.centre)} {{{words}}};"
     options = [_NAMES.get(mark.pen, mark.pen)] if mark.pen else []
     options += [f"fill={FILLS[mark.fill].colour}"] if mark.fill else []
     if isinstance(mark, Disc):
         path = f"{_point(mark.centre)} circle ({mark.radius:g})"
     else:
-        options += ["even odd rule"] * (bool(mark.fill) and len(mark.lines) > 1)
+        if mark.fill and len(mark.lines) > 1:
+            options.append("even odd rule")
         options += [_HEADS[mark.heads]] if any(mark.heads) else []
         path = _path(mark)
     command = "\\draw" if mark.pen else "\\path"
@@ -62,9 +65,8 @@ def _mark(mark: Mark) -> str:
 
 
 def _path(stroke: Stroke) -> str:
-    return " ".join(
-        " -- ".join([*map(_point, line), *["cycle"] * stroke.closed]) for line in stroke.lines
-    )
+    ending = " -- cycle" if stroke.closed else ""
+    return " ".join(" -- ".join(map(_point, line)) + ending for line in stroke.lines)
 
 
 def _part(part: str, maths: bool) -> str:

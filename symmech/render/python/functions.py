@@ -67,7 +67,8 @@ class Function:
         lines = [f"def {self.name}({signature}):", self._docstring()]
         if names:
             given = ", ".join(f"{name}={name}" for name in names)
-            lines += [f"    {listed}{',' * (len(names) == 1)} = _arrays({given})", *self._checks()]
+            targets = f"{listed}," if len(names) == 1 else listed
+            lines += [f"    {targets} = _arrays({given})", *self._checks()]
         formula = self._formula()
         careful = names and self.printer.exact and self.expr.has(Add, SingularityFunction)
         lines += ["", f"    def formula({', '.join(['xp', *names])}):", *formula, ""]
@@ -156,7 +157,7 @@ class Function:
             return formula
         local = field(formula).at(x, field(x + start)).coefficients(x)
         terms = (
-            build.product(S.One, [tidy(c), *[(x - start) ** n] * bool(n)])
+            build.product(S.One, [tidy(c), (x - start) ** n] if n else [tidy(c)])
             for n, c in enumerate(local)
             if c
         )

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from html import escape
 
-from symmech.checking.outcome import Form, Item
+from symmech.checking.outcome import Form, Item, typeset_of
 from symmech.notation.mathml import mathml
 from symmech.notation.words import printable
 from symmech.render.reports import summary
@@ -77,9 +77,9 @@ def _row(item: Item) -> str:
 def _details(item: Item) -> Iterator[str]:
     check = item.check
     if check is not None:
-        yield _maths(check._typeset.read_as)
+        yield _maths(typeset_of(check).read_as)
     yield f"<small>Printed: <code>{_words(summary.printed(item))}</code></small>"
     if check is not None and check.verdict != "proved":
-        yield _maths(check._typeset.derived, "Derived: ")
+        yield _maths(typeset_of(check).derived, "Derived: ")
     for remark in [item.error or ""] if check is None else summary.remarks(check):
         yield f"<p>{_words(remark)}</p>"

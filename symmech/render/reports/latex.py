@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 
-from symmech.checking.outcome import Form, Item
+from symmech.checking.outcome import Form, Item, typeset_of
 from symmech.notation.words import escaped
 from symmech.render import tex
 from symmech.render.reports import summary
@@ -45,8 +45,9 @@ def _words(text: str) -> str:
 
 
 def _maths(form: Form) -> str:
-    shown = [rf"$\displaystyle {'{}' * bool(k)}{line}$" for k, line in enumerate(form.lines)]
-    shown[_MOST_LINES:] = [r"\dots"] * (len(shown) > _MOST_LINES)
+    shown = [rf"$\displaystyle {'{}' if k else ''}{line}$" for k, line in enumerate(form.lines)]
+    if len(shown) > _MOST_LINES:
+        shown[_MOST_LINES:] = [r"\dots"]
     return r"\newline\hspace*{1.5em}".join(shown)
 
 
@@ -62,9 +63,9 @@ def _row(item: Item) -> str:
 def _details(item: Item) -> Iterator[str]:
     check = item.check
     if check is not None:
-        yield _maths(check._typeset.read_as)
+        yield _maths(typeset_of(check).read_as)
     if check is None or check.verdict not in ("proved", "agrees"):
         yield rf"Printed: \texttt{{{_words(summary.printed(item))}}}"
     if check is not None and check.verdict != "proved":
-        yield f"Derived: {_maths(check._typeset.derived)}"
+        yield f"Derived: {_maths(typeset_of(check).derived)}"
     yield from map(_words, [item.error or ""] if check is None else summary.remarks(check))

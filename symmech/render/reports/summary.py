@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from symmech.checking.outcome import Check, Item
+from symmech.checking.outcome import Check, Item, typeset_of
 
 _COUNTED = {
     "proved": "proved",
@@ -37,7 +37,8 @@ def summary(items: Sequence[Item]) -> str:
     if conditional := sum(bool(item.check and item.check.conditions) for item in items):
         verb = "holds" if conditional == 1 else "hold"
         outcome = f"{conditional} {verb} only under a stated condition. {outcome}"
-    return f"{len(items)} claim{'s' * (len(items) != 1)}: {', '.join(parts)}. {outcome}."
+    noun = "claim" if len(items) == 1 else "claims"
+    return f"{len(items)} {noun}: {', '.join(parts)}. {outcome}."
 
 
 def by_file(items: Sequence[Item]) -> Iterator[tuple[str, list[Item]]]:
@@ -54,13 +55,9 @@ def subject(item: Item) -> str:
 
 
 def printed(item: Item) -> str:
-    return (
-        item.check.printed
-        if item.check is not None
-        else str(item.claim.printed)
-        if item.claim
-        else ""
-    )
+    if item.check is not None:
+        return item.check.printed
+    return str(item.claim.printed) if item.claim else ""
 
 
 def source(item: Item) -> str:
@@ -68,7 +65,7 @@ def source(item: Item) -> str:
 
 
 def remarks(check: Check) -> list[str]:
-    found = [check.diagnosis, check._typeset.counterexample]
+    found = [check.diagnosis, typeset_of(check).counterexample]
     if not check.passed and check.expect and check.verdict in ("proved", "agrees"):
         found.append(f'It was expected to be "{check.expect}", so it does not pass.')
     return [remark for remark in found if remark]

@@ -5,7 +5,7 @@ from __future__ import annotations
 import textwrap
 from collections.abc import Iterator, Sequence
 
-from symmech.checking.outcome import Item
+from symmech.checking.outcome import Item, typeset_of
 from symmech.render.reports import summary
 
 _WIDEST_SUBJECT = 44
@@ -36,7 +36,7 @@ def _lines(item: Item, room: int, width: int, colour: bool) -> Iterator[str]:
     check = item.check
     word = "error" if check is None else check.verdict
     code = "31" if not check else "33" if word == "differs" else "32"
-    entry = summary.printed(item) if check is None else check._typeset.read_as.text
+    entry = summary.printed(item) if check is None else typeset_of(check).read_as.text
     row = _clean(f"{summary.subject(item):<{room}}  {entry}")
     yield f"  {_painted(f'{word:<{_VERDICT}}', code, colour)}  {row}".rstrip()
     if check is None:
@@ -44,11 +44,11 @@ def _lines(item: Item, room: int, width: int, colour: bool) -> Iterator[str]:
     elif check.passed and word != "differs":
         details = [("", remark) for remark in summary.remarks(check)]
     else:
-        expected = " (a known misprint)" * check.passed
+        expected = " (a known misprint)" if check.passed else ""
         details = [
             ("source:  ", ", ".join(filter(None, (summary.source(item), item.place))) + expected),
             ("printed: ", check.printed),
-            ("derived: ", check._typeset.derived.text),
+            ("derived: ", typeset_of(check).derived.text),
             *(("", remark) for remark in summary.remarks(check)),
         ]
     indent = " " * (_VERDICT + 6)
