@@ -95,7 +95,7 @@ class Analysis(ABC):
     def route(self, point: Any) -> Any:
         """The second `Route` to the results at a `Point`; see `symmech.verification.route`."""
 
-    @cached_property
+    @property
     def style(self) -> Style:
         return self.scope.style
 

@@ -36,6 +36,7 @@ from symmech.core.steps import (
     step,
     supposed,
 )
+from symmech.core.worksheet import Line
 from symmech.errors import OpenOrderError, SymmechError
 from symmech.notation.display import Measure, Substituted
 from symmech.notation.ordering import factor_key
@@ -129,8 +130,11 @@ def _groups(results: list[Reply]) -> list[tuple[str, list[Reply]]]:
     return groups
 
 
-def given(scope: Scope, description: Sentence) -> Step:
-    """The opening step: the topic's description, the assumptions, abbreviations and values."""
+def given(scope: Scope, description: Sentence, data: Iterable[Line] = ()) -> Step:
+    """The opening step: the topic's description, the assumptions, abbreviations and values.
+
+    `data` are inputs on the worksheet, which are then named here and in no later step.
+    """
     symbols = sorted(scope.symbols.by_name.values(), key=lambda s: factor_key(s, scope.style))
     inputs = {symbol for entry in scope.entries for symbol in entry.expr.free_symbols}
     signed = [symbol for symbol in symbols if not symbol.is_positive and symbol in inputs]
@@ -144,6 +148,7 @@ def given(scope: Scope, description: Sentence) -> Step:
     words += plain_numbers(scope)
     shown = [equation(name, Tidier(scope.known)(meaning)) for name, meaning in scope.let.items()]
     shown += [equation(s, scope.measures[s.name]) for s in symbols if s in scope.values]
+    shown += [one for line in data for one in line.equations]
     return step("Problem", words, shown, detail=Detail.ANSWER)
 
 

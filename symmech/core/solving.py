@@ -6,7 +6,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from sympy import Expr, Symbol, sqrt
+from sympy import Dummy, Expr, Symbol, sqrt
 
 from symmech.algebra.computed import computed
 from symmech.algebra.precision import mp
@@ -21,7 +21,8 @@ def root_of(
     """Where `gap` vanishes, in the same labels. `value` writes the labels out.
 
     Of a quadratic's roots it is the positive one, for a law that rises from below its limit at 0,
-    as a failure curve does. Any other law must change sign once `between` the two ends.
+    as a failure curve does. The same serves a law in the reciprocal or the square root of a
+    positive unknown. Any other law must change sign once `between` the two ends.
     """
     powers = _coefficients(gap, unknown)
     if len(powers) == 2:
@@ -29,7 +30,14 @@ def root_of(
     if len(powers) == 3:
         c, b, a = powers
         # This form of the root stays finite where the quadratic term vanishes.
-        return -2 * c / (b + sqrt(b**2 - 4 * a * c)) if b else sqrt(-c / a)
+        if b:
+            return -2 * c / (b + sqrt(b**2 - 4 * a * c))
+        return 1 / sqrt(-a / c) if c.is_negative and c.is_Number else sqrt(-c / a)
+    for power in () if between else (-1, 2, -2):
+        base = Dummy(positive=True)
+        changed = gap.xreplace({unknown: base**power})
+        if _coefficients(changed, base):
+            return root_of(changed, base, value, None) ** power
     moving = Symbol(f"{unknown.name} ", positive=True)  # no label's name, so `value` leaves it
     written_out = value(gap.xreplace({unknown: moving}))
     ends = between or ()

@@ -18,15 +18,16 @@ from typing import Any
 
 from sympy import Expr, Float, S, Symbol, pi
 
+from symmech.algebra.build import renamed
 from symmech.algebra.computed import Computed
-from symmech.algebra.precision import mp
+from symmech.algebra.precision import Real, mp
 from symmech.algebra.tidy import gathered
-from symmech.core.formula import PI, Formula, Operand, written
+from symmech.core.formula import PI, Formula, Operand, greatest, written
 from symmech.core.quantity import Answer
 from symmech.core.scope import Scope
 from symmech.core.solving import root_of
-from symmech.core.steps import Detail, Equation, Role, Sentence, Step, equation, step
-from symmech.notation.dimensions import Dimension
+from symmech.core.steps import Detail, Equation, Role, Sentence, Step, Table, equation, step
+from symmech.notation.dimensions import NUMBER, Dimension
 from symmech.notation.display import Measure, Shown
 from symmech.numeric import precise
 
@@ -35,12 +36,13 @@ _LONGEST_TIDIED = 60
 
 
 class Line(Formula):
-    """A named quantity. In a later formula it is its label, unless its value is a plain 0 or 1."""
+    """A named quantity. In a later formula it is its label, unless it is 0 or a pure 1."""
 
     def __init__(
         self, label: Expr, value: Expr, dimension: Dimension | None, heading: Heading | None
     ) -> None:
-        super().__init__(value if value in (0, 1) else label)
+        is_plain = value == 0 or (value == 1 and dimension in (None, NUMBER))
+        super().__init__(value if is_plain else label)
         self.label, self.dimension, self.heading = label, dimension, heading
         #: In the problem's own symbols.
         self.value = value
@@ -49,6 +51,11 @@ class Line(Formula):
         self.rests_on: list[Line] = []
         #: For a line that was solved for: the two sides of its law.
         self.law: tuple[Expr, Expr] | None = None
+
+    def after(self, *lines: Line) -> Line:
+        """Itself, shown with the working of lines that its formula does not name."""
+        self.rests_on += lines
+        return self
 
 
 @dataclass(eq=False)
@@ -61,6 +68,8 @@ class Heading:
     detail: Detail = Detail.MAIN
     #: Working that is not on the sheet, and comes first.
     before: Callable[[], Iterable[Step]] = field(default=tuple)
+    table: Table | None = None
+    whole: bool = False  # an answer that needs one of its lines shows them all
 
     def define(
         self,
@@ -81,15 +90,20 @@ class Heading:
         dimension: Dimension | None,
         *,
         between: tuple[Operand, Operand] | None = None,
+        root: Operand | None = None,
         quoted: bool = False,
     ) -> Line:
-        """The unknown that makes the law's two sides equal; see `symmech.core.solving`."""
+        """The unknown that makes the law's two sides equal; see `symmech.core.solving`.
+
+        Give the `root` where only the topic can tell which one counts. Verification puts it back.
+        """
         sheet = self.sheet
         unknown = sheet.free_label(names)
         left, right = map(written, law(Formula(unknown)))
         ends = between and (sheet.value(between[0]), sheet.value(between[1]))
-        root = root_of(Formula(left).expr - Formula(right).expr, unknown, sheet.value, ends)
-        line = sheet.line(unknown.name, root, dimension, self, label=unknown)
+        if root is None:
+            root = root_of(Formula(left).expr - Formula(right).expr, unknown, sheet.value, ends)
+        line = sheet.line(unknown.name, written(root), dimension, self, label=unknown)
         line.law = left, right
         line.rests_on += [other for other in sheet.named_in(left, right) if other is not line]
         role = Role.QUOTED if quoted else Role.CLAIMED
@@ -164,12 +178,28 @@ class Worksheet:
         sign = self.sign(formula)
         return abs(formula) if sign is None else sign * formula
 
-    def measure(self, value: Expr, dimension: Dimension | None) -> Measure | None:
+    def positive_part(self, formula: Formula) -> Formula:
+        """The formula where it is positive, and else zero."""
+        sign = self.sign(formula)
+        if sign is None:
+            return greatest(0, formula)
+        return formula if sign > 0 else Formula(S.Zero)
+
+    def number(self, value: Expr) -> Real | None:
         """At the problem's values; None if one is missing."""
         if not value.free_symbols <= set(self.scope.values):
             return None
         number = precise.evaluate(value, self.scope.values)
-        return self.scope.measured(Float(number, 17), dimension) if mp.isfinite(number) else None
+        return number if mp.isfinite(number) else None
+
+    def measure(self, value: Expr, dimension: Dimension | None) -> Measure | None:
+        """The `number`, in its unit."""
+        number = self.number(value)
+        return None if number is None else self.scope.measured(Float(number, 17), dimension)
+
+    def stated(self, value: Expr, dimension: Dimension | None) -> Shown:
+        """An input, as a sentence shows it."""
+        return self.scope.measured(value, dimension) if value.is_number else self.shortest(value)
 
     def shortest(self, value: Expr) -> Expr:
         """The tidied fraction, where that is much shorter or uses an abbreviation."""
@@ -183,6 +213,8 @@ class Worksheet:
     def _sides(self, formula: Expr, line: Line) -> list[Shown]:
         """The formula, and then the number or a short closed form."""
         scope, value = self.scope, line.value
+        if formula.free_symbols and scope.style.decimals:
+            formula = renamed(formula, {pi: PI})
         is_exact = value.is_number and not (scope.has_units or scope.style.decimals)
         measure = None if is_exact and value.is_Rational else self.measure(value, line.dimension)
         if measure is not None:
@@ -200,6 +232,8 @@ class Worksheet:
             if (line := pending.pop()) not in needed:
                 needed.add(line)
                 pending += line.rests_on
+                if line.heading and line.heading.whole:
+                    pending += [one for one in self.lines.values() if one.heading is line.heading]
         worked = [line for line in self.lines.values() if line in needed and line.heading]
         found: list[Step] = []
         for heading, run in groupby(worked, lambda line: line.heading):
@@ -207,9 +241,8 @@ class Worksheet:
             own = list(run)
             data = dict.fromkeys(d for line in own for d in line.rests_on if d.heading is None)
             shown = [one for line in (*data, *own) for one in line.equations]
-            told = step(
-                heading.title, heading.reason, shown, detail=heading.detail, meanings=self.meanings
-            )
+            more = {"detail": heading.detail, "table": heading.table, "meanings": self.meanings}
+            told = step(heading.title, heading.reason, shown, **more)
             found += [*heading.before(), told]
         return found
 

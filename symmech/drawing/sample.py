@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import random
 from collections.abc import Callable, Iterable, Mapping
+from copy import copy
 from dataclasses import dataclass
 from typing import Any
 
@@ -65,13 +66,20 @@ class Sample:
 
 
 def representative(
-    scope: Scope, lengths: Iterable[Expr] = (), prefer: Mapping[Expr, float] | None = None
+    scope: Scope,
+    lengths: Iterable[Expr] = (),
+    prefer: Mapping[Expr, float] | None = None,
+    values: Mapping[Expr, Expr] | None = None,
 ) -> Sample:
     """Values that satisfy the assumptions.
 
     `lengths` should come out comparable in size: the gaps between a beam's stations, say.
     `prefer` gives positive expressions a size to aim at: {t / width: 0.1, angle: 1.0}.
+    `values` stand in for the scope's own, as an analysis's do once a size has been found.
     """
+    if values is not None:
+        scope = copy(scope)
+        scope.values = dict(values)
     coordinates = set(scope.symbols.coordinates.values())
     given = {s: value for s, value in scope.values.items() if s not in coordinates}
     gaps = [S(length) for length in lengths if length != 0]

@@ -25,6 +25,8 @@ def _natural(name: str) -> tuple[Any, ...]:
 
 def symbol_rank(name: str, style: Style) -> int:
     head = re.split(r"[_0-9']", name)[0]
+    if name == "pi":  # as a worksheet spells it
+        return 1
     if name in style.loads:
         return 2
     if name in _COORDINATES or head == "x":

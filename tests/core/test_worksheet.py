@@ -65,3 +65,19 @@ def test_an_answer_shows_only_the_lines_that_it_rests_on(sheet):
     answer = sheet.answer(last)
     assert answer.expr == 5
     assert [told.title for told in answer.steps()] == ["First", "Last"]
+
+
+def test_a_law_in_a_root_or_a_reciprocal_has_a_formula(sheet):
+    K, sigma = given(sheet, K=6, sigma=2)
+    solve = sheet.under("Crack", "").solve
+    assert solve("a", lambda a: (sigma * sqrt(pi * a), K), None).value == 9 / S.Pi
+    assert solve("r", lambda r: (K / sqrt(2 * r), sigma), None).value == S(9) / 2
+    assert solve("s", lambda s: (sigma / s + K**2 / (12 * s**2), 1), None).value == 3
+
+
+def test_a_heading_may_be_shown_whole(sheet):
+    (force,) = given(sheet, F=1)
+    both = sheet.under("Both", "", whole=True)
+    first, _ = both.define("a", 2 * force, dim.STRESS), both.define("b", 3 * force, dim.STRESS)
+    (told,) = sheet.steps(first)
+    assert [text(line.sides[0]) for line in told.equations] == ["F", "a", "b"]
