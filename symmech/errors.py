@@ -8,26 +8,69 @@ from contextlib import contextmanager
 
 
 class SymmechError(Exception):
-    """Base class of every error that bad input can cause."""
+    """Base class of every error that bad input can cause.
+
+    >>> import symmech as sm
+    >>> try:
+    ...     sm.loads('kind = "baem"')
+    ... except sm.SymmechError as error:
+    ...     print(error)
+    kind: unknown kind "baem". Did you mean "beam"?
+    """
 
     #: Whether the same query may succeed once the problem's values are put in.
     values_may_help = False
 
+    def __init__(self, *message: object, orders: tuple[str, ...] = ()) -> None:
+        super().__init__(*message)
+        #: Two inequalities, either of which may be assumed to get past the error; or none.
+        self.orders = orders
+
 
 class InputError(SymmechError):
-    """The problem, query or file cannot be read as written."""
+    """The problem, query or file cannot be read as written.
+
+    >>> import symmech as sm
+    >>> sm.load("simple-uniform").solve().find("deflection(2l)")  # doctest: +ELLIPSIS
+    Traceback (most recent call last):
+    symmech.errors.InputError: "deflection(2l)": the position is off the beam, ...
+    """
 
 
 class MechanismError(SymmechError):
-    """The structure can move without straining."""
+    """The structure can move without straining.
+
+    >>> import symmech as sm
+    >>> beam = sm.Beam(length="l", supports=[sm.Pin(0)], loads=[sm.Force("l", down="F")])
+    >>> beam.solve().reaction(0)  # doctest: +ELLIPSIS
+    Traceback (most recent call last):
+    symmech.errors.MechanismError: ...
+    """
 
 
 class OpenOrderError(SymmechError):
-    """The answer depends on an order that the assumptions leave open."""
+    """The answer depends on an order that the assumptions leave open. `orders` has the choice.
+
+    >>> import symmech as sm
+    >>> beam = sm.Beam(length="l", supports=[sm.Fixed(0)], loads=[sm.Force("a", down="F")])
+    >>> try:
+    ...     beam.solve().moment("l/2")
+    ... except sm.OpenOrderError as error:
+    ...     sorted(error.orders)
+    ['a < l/2', 'l/2 < a']
+    """
 
 
 class NoClosedFormError(SymmechError):
-    """The answer can be found only numerically, and a value is missing."""
+    """The answer can be found only numerically, and a value is missing.
+
+    >>> import symmech as sm
+    >>> ends = [sm.Pin(0), sm.Roller("l")]
+    >>> beam = sm.Beam(length="l", supports=ends, loads=[sm.Force("a", down="F")])
+    >>> beam.solve().max_deflection  # doctest: +ELLIPSIS
+    Traceback (most recent call last):
+    symmech.errors.NoClosedFormError: ... Give the symbols values ...
+    """
 
     values_may_help = True
 

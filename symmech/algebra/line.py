@@ -24,7 +24,8 @@ def open_order(first: Expr, second: Expr) -> OpenOrderError:
     a, b = (str(side).replace("**", "^") for side in (first, second))
     return OpenOrderError(
         f"the answer depends on the order of {a} and {b}, which is open. "
-        f'Add the line  assume = ["{a} < {b}"]  or  assume = ["{b} < {a}"].'
+        f'Add the line  assume = ["{a} < {b}"]  or  assume = ["{b} < {a}"].',
+        orders=(f"{a} < {b}", f"{b} < {a}"),
     )
 
 

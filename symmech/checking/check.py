@@ -94,7 +94,7 @@ def _in_each_order(solution: Analysis, part: Part, depth: int) -> list[_Judged]:
     try:
         setting, finding = _judged(solution, part.claim)
     except SymmechError as error:
-        orders = where.orders(error) if depth else []
+        orders = error.orders if depth else ()
         if not orders:
             raise where.with_hint(error) from None
         try:

@@ -16,6 +16,7 @@ from symmech.checking.reading import Entry
 from symmech.checking.rounding import EXCUSED, half_width
 from symmech.core import inputs
 from symmech.core.analysis import Analysis
+from symmech.core.conditions import bounds_an_argument
 from symmech.core.query import Query
 from symmech.core.reply import Replies, Reply, find
 from symmech.core.scope import Scope
@@ -206,7 +207,7 @@ class _Poser:
         limits = [
             limit
             for limit, reason in self.result.answer.limits
-            if limit.is_number and where.is_on_member(limit, reason, self.solution)
+            if limit.is_number and bounds_an_argument(limit, reason, self.solution)
         ]
         return any(
             e.as_independent(*e.free_symbols, as_Add=True)[0]
@@ -335,7 +336,7 @@ class _Poser:
         answers = result.answer, *self.entry.query.found.values()
         limits = {limit: reason for answer in answers for limit, reason in answer.limits}
         given = [fact.expr for fact in scope.known.facts]
-        given += [k for k, reason in limits.items() if where.is_on_member(k, reason, solution)]
+        given += [k for k, reason in limits.items() if bounds_an_argument(k, reason, solution)]
         span = solution.span()
         used = (derived, self.entry.expr, *self.gaps)
         if span and any(span[1] in expr.free_symbols for expr in used):

@@ -2,18 +2,17 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from itertools import pairwise, product
 from typing import Any, NamedTuple
 
 import sympy
-from sympy import Expr, S, Symbol
+from sympy import Expr, Symbol
 
 from symmech.algebra.budget import within_budget
 from symmech.checking import reading
-from symmech.core import inputs
+from symmech.core import conditions, inputs
 from symmech.core.analysis import Analysis
 from symmech.core.problem import analyse
 from symmech.core.query import Query
@@ -21,8 +20,6 @@ from symmech.errors import InputError, OpenOrderError, SymmechError, quoted
 from symmech.notation import clauses
 from symmech.notation.entries import EntryParser, plain_text
 from symmech.notation.text import text
-
-_ON_MEMBER = re.compile(r"(?:the|that|a) (?:position|point|height|angle|reliability)\b")
 
 
 class NowhereError(InputError):
@@ -141,26 +138,13 @@ def narrowed(solution: Analysis, where: Sequence[Any], error: SymmechError) -> A
     return analyse(solution.problem.replace(assume=(*solution.problem.assume, *more)))
 
 
-def orders(error: SymmechError) -> list[str]:
-    """The two inequalities between which an error asks the user to choose, if it does."""
-    found = re.findall(r'assume = \["([^"]+)"\]', str(error))
-    return found if len(found) == 2 else []
-
-
 def with_hint(error: SymmechError) -> SymmechError:
     if isinstance(error, OpenOrderError) and "`where`" not in str(error):
-        return OpenOrderError(f"{error} A claim may give the inequality as its `where` instead.")
+        error.args = (f"{error} A claim may give the inequality as its `where` instead.",)
     return error
-
-
-def is_on_member(limit: Expr, reason: str, solution: Analysis) -> bool:
-    """Whether a result's limit says only that the position, or other argument, exists."""
-    moving = solution.scope.symbols.coordinates.values()
-    return bool(_ON_MEMBER.match(reason)) or not limit.free_symbols.isdisjoint(moving)
 
 
 def inequality(fact: Expr, relation: str = "<") -> str:
     """A positive difference as the comparison of its two sides."""
-    terms = fact.as_ordered_terms()
-    lower = -sum((term for term in terms if term.could_extract_minus_sign()), S.Zero)
-    return f"{text(lower)} {relation} {text(fact + lower)}"
+    less, more = conditions.sides(fact)
+    return f"{text(less)} {relation} {text(more)}"

@@ -11,19 +11,32 @@ from symmech.core.scope import Scope
 from symmech.core.steps import Equation, supposed
 from symmech.notation.display import Shown
 
+#: How a limit's words begin if it only bounds an argument: "the position is off the beam".
+_ABOUT_AN_ARGUMENT = (
+    "the position ", "the point ", "that height ", "the angle ", "a reliability ",
+)  # fmt: skip
 
-def open_limits(limits: Iterable[Expr], solution: Analysis) -> list[Expr]:
-    """Without those that the assumptions imply, or that only keep a position on the body."""
-    scope, span = solution.scope, solution.span()
-    coordinates = scope.symbols.coordinates.values()
-    found = [
-        limit
-        for limit in dict.fromkeys(limits)
-        if limit.free_symbols and limit.free_symbols.isdisjoint(coordinates)
-    ]
-    if span:
-        found = [limit for limit in found if span[2] - limit not in found]
-    return [limit for limit in found if scope.known.sign(limit) not in (0, 1)]
+
+def bounds_an_argument(limit: Expr, words: str, solution: Analysis) -> bool:
+    """Whether a limit says only that the position asked for, or other argument, exists."""
+    return words.startswith(_ABOUT_AN_ARGUMENT) or _has_coordinate(limit, solution.scope)
+
+
+def open_limits(limits: Iterable[tuple[Expr, str]], solution: Analysis) -> list[Expr]:
+    """The limits that are worth stating: not those that the assumptions imply.
+
+    Nor need it be said that a coordinate is in its range, or that a position is on its member.
+    """
+    scope, found = solution.scope, []
+    for limit, words in limits:
+        is_evident = solution.span() or _has_coordinate(limit, scope)
+        if limit.free_symbols and not (is_evident and bounds_an_argument(limit, words, solution)):
+            found.append(limit)
+    return [limit for limit in dict.fromkeys(found) if scope.known.sign(limit) not in (0, 1)]
+
+
+def _has_coordinate(limit: Expr, scope: Scope) -> bool:
+    return not limit.free_symbols.isdisjoint(scope.symbols.coordinates.values())
 
 
 def sides(limit: Expr) -> tuple[Expr, Expr]:

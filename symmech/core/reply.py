@@ -76,10 +76,10 @@ class Reply:
     @lazy
     def limits(self) -> list[Expr]:
         """What must not be negative. A plain number needs none that the values have settled."""
-        limits = [limit for limit, _ in self.answer.limits]
+        limits = list(self.answer.limits)
         if not self.plain.free_symbols:
             valued = set(self.analysis.scope.values)
-            limits = [limit for limit in limits if not limit.free_symbols <= valued]
+            limits = [(limit, words) for limit, words in limits if not limit.free_symbols <= valued]
         return open_limits(limits, self.analysis)
 
     @lazy

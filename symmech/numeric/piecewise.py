@@ -118,7 +118,8 @@ def _undecided(doubts: Sequence[Frac], known: Assumptions) -> NoClosedFormError:
     a, b = (_typed(side) for side in (left, left - Add(*terms)))
     return NoClosedFormError(
         f"its place depends on the order of {a} and {b}, which is open. {remedy}, "
-        f'or add the line  assume = ["{a} < {b}"]  or  assume = ["{a} > {b}"].'
+        f'or add the line  assume = ["{a} < {b}"]  or  assume = ["{a} > {b}"].',
+        orders=(f"{a} < {b}", f"{a} > {b}"),
     )
 
 

@@ -35,7 +35,8 @@ def open_order(gap: Frac, known: Assumptions, what: str = "the section") -> Open
     a, b = text(left), text(left - Add(*terms))
     error = OpenShapeError(
         f"{what} depends on the order of {a} and {b}, which is open. Add the line  "
-        f'assume = ["{a} < {b}"]  or  assume = ["{a} > {b}"], or give the symbols values.'
+        f'assume = ["{a} < {b}"]  or  assume = ["{a} > {b}"], or give the symbols values.',
+        orders=(f"{a} < {b}", f"{a} > {b}"),
     )
     error.gap = doubt.expr
     return error

@@ -11,6 +11,7 @@ from sympy import Expr, Integral
 
 from symmech.core import inputs
 from symmech.core.analysis import Analysis
+from symmech.core.conditions import bounds_an_argument
 from symmech.core.tables import listed
 from symmech.errors import InputError, NoClosedFormError, located
 from symmech.notation.dimensions import Dimension, infer
@@ -228,7 +229,12 @@ class Design:
         """Those of one of a requirement's bounds, and those of its quantities at this size."""
         words = f"the formula for {self.unknown} does not apply"
         own = [(need, words) for need in end.provided] if end else []
-        return own + self._at(size, self.criteria[number].limits)
+        # That a position is on its member is evident in a query, but a condition of a size.
+        inherited = [
+            (need, f"at that size, {why}" if bounds_an_argument(need, why, self.solution) else why)
+            for need, why in self.criteria[number].limits
+        ]
+        return own + self._at(size, inherited)
 
     def _asked_by(self, number: int, size: Expr) -> Iterator[Limit]:
         """What one requirement adds to the conditions of the answer."""

@@ -53,3 +53,20 @@ def test_every_format_states_it():
 def test_nothing_is_proved_outside_it():
     with pytest.raises(sm.InputError, match="not derived where"):
         COLUMN.check("johnson_load", JOHNSON, where="S_y l^2 > 4 pi^2 C E k^2")
+
+
+def test_a_condition_about_the_worst_point_is_not_taken_for_granted():
+    section = {"shape": "rectangle", "width": "b", "height": "h"}
+    beam = sm.MemberStress(section=section, moment="M", shear_force="V").solve()
+    found = beam.check("principal(1)", str(beam.find("principal(1)").expr))
+    assert found and found.conditions
+
+
+def test_only_a_size_must_be_said_to_keep_its_position_on_the_member():
+    beam = sm.Beam(length="l", supports=[sm.Fixed(0)], loads=[sm.Force("l", down="q a")])
+    assert not beam.solve().find("moment(a)").conditions
+    assert not beam.solve().check("moment(a)", "q a (a - l)").conditions
+    sized = beam.replace(size=sm.Size("q", ["-moment(a) <= M"], "max")).solve()
+    found = sized.check("q", "M/(a (l - a))")
+    assert found and found.conditions == ("a <= l",)
+    assert sized.find("q").conditions == ["a <= l"]

@@ -9,7 +9,7 @@ from xml.etree import ElementTree
 import pytest
 
 from symmech.cli.app import main
-from symmech.core.problem import Problem
+from symmech.files import batch
 from symmech.files.library import folder
 
 PROBLEM = """
@@ -166,8 +166,8 @@ def test_a_folder_solves_each_problem_once(run, tmp_path, monkeypatch):
     (tmp_path / "book/t.csv").write_text(rows)
     (tmp_path / "book/data.csv").write_text("r,Kt\n1,2\n")
     (tmp_path / "book/pyproject.toml").write_text("[project]\n")
-    solves, solve = [], Problem.solve
-    monkeypatch.setattr(Problem, "solve", lambda self: solves.append(self) or solve(self))
+    solves, analyse = [], batch.analyse
+    monkeypatch.setattr(batch, "analyse", lambda model: solves.append(model) or analyse(model))
     code, out, _ = run("book", "--format", "json")
     assert (code, verdicts(out), len(solves)) == (1, ["proved", "differs", "proved"], 1)
 
