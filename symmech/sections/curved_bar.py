@@ -1,11 +1,15 @@
-"""A curved bar's neutral radius is A over the integral of dA / r.
+"""The neutral radius of a curved bar, by Winkler's theory.
 
-By Green's theorem that integral is the one of x dy / r round the outline.
+    r_n = A / A_m,  where A_m is the integral of dA / r
+
+By Green's theorem A_m is the integral of x dy / r round the outline.
+Source: Khurmi and Gupta, A Textbook of Machine Design, chapter 5.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterable
+from typing import TypeVar
 
 from sympy import Expr, atan, cos, log, sin, sqrt
 
@@ -14,6 +18,12 @@ from symmech.algebra.frac import Frac
 from symmech.sections.levels import compare
 from symmech.sections.outline import Curved, Edge, Straight
 from symmech.sections.rounding import log_ratio
+
+Term = TypeVar("Term", Frac, Expr)
+
+
+def neutral_radius(A: Term, A_m: Term) -> Term:
+    return A / A_m
 
 
 def reciprocal_integral(edges: Iterable[Edge], base: Frac, known: Assumptions, exact: bool) -> Frac:

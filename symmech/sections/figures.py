@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import cache
-from typing import Any
 
 import numpy as np
 from sympy import S, Symbol
@@ -17,6 +16,7 @@ from symmech.drawing import DOWN, LEFT, RIGHT, UP, Distance, Figure, Item, Sampl
 from symmech.drawing.sample import representative
 from symmech.errors import SymmechError
 from symmech.notation import dimensions as dim
+from symmech.notation.display import Shown
 from symmech.notation.text import text
 from symmech.sections.outline import Curved, Loop, Point, placed, symbols_in
 from symmech.sections.overlap import fault_at, trials
@@ -38,11 +38,11 @@ _SHARES = {
     "apex": 0.3,
 }
 _MOST_CORNERS = 12
-Span = tuple[Point, Point, Any]  # two ends, and the side to which the dimension line moves
+#: Two ends, and the side to which the dimension line moves.
+Span = tuple[Point, Point, tuple[float, float] | None]
 
 
-def figures(solution: Analysis) -> Iterator[Figure]:
-    shape = solution.model.shape
+def figures(solution: Analysis, shape: Shape) -> Iterator[Figure]:
     if not shape.loops:
         return
     sample = cache(lambda: section_sample(shape, solution.problem.method == "thin_walled"))
@@ -64,10 +64,9 @@ def section_sample(shape: Shape, narrow: bool = False) -> Sample:
         prefer[lengths["height"] / first] = 7.0 if upright else 0.14
     if lengths:
         return representative(shape.scope, (), prefer)
-    edges = [edge for loop in shape.loops for edge in loop.edges]
     gaps = [
         e.a if isinstance(e, Curved) else e.end[axis] - e.start[axis]
-        for e in edges
+        for e in shape.edges
         for axis in (0, 1)
     ]
     found = representative(shape.scope, gaps[:40])
@@ -133,7 +132,7 @@ def _dimensions(shape: Shape, at: Sample) -> Iterator[Distance]:
 def _spans(shape: Shape, at: Sample) -> dict[str, Span]:
     """Where each size is measured, on the shape before it was turned."""
     corners = [corner for loop in shape.loops for corner in loop.corners or ()]
-    for edge in (e for loop in shape.loops for e in loop.edges if isinstance(e, Curved)):
+    for edge in (e for e in shape.edges if isinstance(e, Curved)):
         corners += [edge.start, edge.end] + [edge.at(k * S.Pi / 2) for k in range(4) if edge.closed]
     found = _overall(corners, at)
     found |= dict.fromkeys(("diameter", "outer_diameter"), found["width"])
@@ -223,7 +222,7 @@ def _shear(solution: Analysis, at: Sample) -> Sketch:
     return Sketch(items)
 
 
-def _peak_words(solution: Analysis, at: Sample) -> Any:
+def _peak_words(solution: Analysis, at: Sample) -> Shown:
     try:
         result = find(solution, "max_transverse_shear_stress")
     except SymmechError:

@@ -12,8 +12,8 @@ from typing import Any
 
 import numpy as np
 
+from symmech.numeric.quadrature import gauss
 from symmech.sections.redrawn import Stroke
-from symmech.sections.verify import gauss
 from symmech.verification.points import Array
 
 

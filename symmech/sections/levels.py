@@ -10,6 +10,7 @@ from itertools import pairwise
 from sympy import Add, Expr, ceiling, floor, pi
 
 from symmech.algebra.assumptions import Assumptions
+from symmech.algebra.extremes import leaders
 from symmech.algebra.frac import Frac
 from symmech.errors import OpenOrderError
 from symmech.notation.text import text
@@ -66,14 +67,10 @@ def ordered(values: Iterable[Frac], known: Assumptions) -> list[Frac]:
 
 def extreme(values: Iterable[Frac], side: int, known: Assumptions) -> Frac:
     """The greatest (1) or least (-1). The order of the others may stay open."""
-    leaders: list[Frac] = []
-    for value in distinct(values):
-        signs = [known.sign((value - leader) * side) for leader in leaders]
-        if not {0, -1} & set(signs):
-            leaders = [*(a for a, sign in zip(leaders, signs, strict=True) if not sign), value]
-    if len(leaders) > 1:
-        raise open_order(leaders[0] - leaders[1], known, "the extreme fibre")
-    return leaders[0]
+    first, *rivals = leaders(distinct(values), known, side)
+    if rivals:
+        raise open_order(first - rivals[0], known, "the extreme fibre")
+    return first
 
 
 def monotone(edge: Edge, axis: int, known: Assumptions) -> Iterator[Edge]:

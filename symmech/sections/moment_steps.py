@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable
 from functools import cache, cached_property
 
 from sympy import Add, Dummy, Expr, Integral, Mul, S, cos, sin
@@ -10,9 +10,9 @@ from sympy import Add, Dummy, Expr, Integral, Mul, S, cos, sin
 from symmech.algebra.frac import Frac
 from symmech.core.steps import Equation, Sentence, Step, Table, equation, say, step
 from symmech.sections.levels import fingerprint
-from symmech.sections.outline import Curved, Straight
+from symmech.sections.outline import Curved, Edge, Straight
 from symmech.sections.regular import Regular
-from symmech.sections.shape import Shape
+from symmech.sections.shape import Shape, about_centroid
 
 SECOND = {"I_x": (0, 2), "I_y": (2, 0), "I_xy": (1, 1)}
 _MOST_INTEGRALS, _MOST_PARTS, _MOST_ROWS = 4, 6, 24
@@ -22,7 +22,7 @@ class MomentSteps:
     """Integrals round the outline. `area`, `centroid` and `second` each include those before."""
 
     def __init__(self, shape: Shape) -> None:
-        self.shape, self.scope = shape, shape.scope
+        self.shape, self.scope, self.edges = shape, shape.scope, shape.edges
         unused = self.scope.symbols.unused
         self.A, self.centre = unused("A", "A_s"), (unused("x_c", "x_G"), unused("y_c", "y_G"))
         self.names = {powers: unused(name) for name, powers in SECOND.items()}
@@ -38,57 +38,49 @@ class MomentSteps:
         return found | {self.A: shape.area, **dict(zip(self.centre, shape.centroid, strict=True))}
 
     def _area(self) -> list[Step]:
-        value = self._tidy(self.shape.moment(0, 0))
+        value = self.shown(self.shape.moment(0, 0))
         shown = [_chain(self.A, self._sum(0, 0), value)]
-        return [step("Area", self._area_reason(), shown, **self._extras([(0, 0), (1, 0), (0, 1)]))]
+        table = self._table([(0, 0), (1, 0), (0, 1)])
+        return [step("Area", self._area_reason(), shown, table=table, meanings=self.meanings)]
 
     def _centroid(self) -> list[Step]:
         shown = []
         for axis, name in enumerate(self.centre):
-            value = self._tidy(self.shape.centre(axis))
+            value = self.shown(self.shape.centre(axis))
             moment = self._sum(1 - axis, axis) if value else None
             quotient = None if moment is None else Mul(1 / self.A, moment, evaluate=False)
             shown.append(_chain(name, quotient, value))
         reason = "Divide each first moment by the area."
         if not any(self.shape.centroid):
             reason = "Both first moments vanish, so the centroid is at the origin."
-        return [*self.area(), step("Centroid", reason, shown, **self._extras([]))]
+        return [*self.area(), step("Centroid", reason, shown, meanings=self.meanings)]
 
     def _second(self) -> list[Step]:
         shown = []
         for powers, name in self.names.items():
-            value = self._tidy(self.shape.central(*powers))
+            value = self.shown(self.shape.central(*powers))
             shown.append(_chain(name, self._central(*powers) if value else None, value))
-        extras = self._extras(self.names)
-        return [*self.centroid(), step("Second moments", self._second_reason(), shown, **extras)]
+        reason, table = self._second_reason(), self._table(list(self.names))
+        moments = step("Second moments", reason, shown, table=table, meanings=self.meanings)
+        return [*self.centroid(), moments]
 
-    def _tidy(self, value: Frac) -> Expr:
+    def shown(self, value: Frac) -> Expr:
+        """Tidied, and zero where only an identity makes it so."""
         return S.Zero if value.is_zero() else self.shape.tidy(value)
-
-    def _extras(self, columns: Iterable[tuple[int, int]]) -> dict:
-        columns = list(columns)
-        return {"meanings": self.meanings, "table": self._table(columns) if columns else None}
 
     def _area_reason(self) -> Sentence:
         if not self.shape.loops:
             return say("Integrate over the section.")
-        x, y = self.xy
+        (x, y), unused = self.xy, self.scope.symbols.unused
+        p, q = unused("p", "m"), unused("q", "n")
+        rising = [e for e in self.edges if isinstance(e, Straight) and e.start[1] != e.end[1]]
+        paired = self._sum(0, 0) is not None and len(self._integrals(0, 0)) < len(rising)
         return say(
             "By Green's theorem, the integral of {} over the area is that of {} with respect to {} "
             "round the outline.{}",
-            x ** self._power("p") * y ** self._power("q"),
-            x ** (self._power("p") + 1) * y ** self._power("q") / (self._power("p") + 1),
-            y,
-            " Opposite sides pair up into strips." * self._pairs,
+            *(x**p * y**q, x ** (p + 1) * y**q / (p + 1), y),
+            " Opposite sides pair up into strips." if paired else "",
         )
-
-    @property
-    def _pairs(self) -> bool:
-        rising = [e for e in self._edges if isinstance(e, Straight) and e.start[1] != e.end[1]]
-        return len(self._integrals(0, 0)) < len(rising) and self._sum(0, 0) is not None
-
-    def _power(self, name: str) -> Expr:
-        return self.scope.symbols.unused(name, {"p": "m", "q": "n"}[name])
 
     def _second_reason(self) -> Sentence:
         x, y = self.xy
@@ -96,33 +88,29 @@ class MomentSteps:
         return say(
             "Integrate {}, {} and {} in the same way{}.",
             *(y**2, x**2, x * y),
-            moved * any(self.shape.centroid),
+            moved if any(self.shape.centroid) else "",
         )
-
-    @cached_property
-    def _edges(self) -> list[Straight | Curved]:
-        return [edge for loop in self.shape.loops for edge in loop.edges]
 
     def _central(self, p: int, q: int) -> Expr | None:
         whole = self._sum(p, q)
         if whole is None or not self.shape.centre(0) ** p * self.shape.centre(1) ** q:
             return whole
-        return Add(whole, -self.A * self.centre[0] ** p * self.centre[1] ** q)
+        return about_centroid(whole, self.A, *self.centre, p, q)
 
     def _sum(self, p: int, q: int) -> Expr | None:
-        terms = self._integrals(p, q) if 0 < len(self._edges) <= _MOST_ROWS else []
+        terms = self._integrals(p, q) if 0 < len(self.edges) <= _MOST_ROWS else []
         return Add(*terms) if 0 < len(terms) <= _MOST_INTEGRALS else None
 
     def _integrals(self, p: int, q: int) -> list[Expr]:
         """Unless a side slopes, a power of x alone is simpler with the axes, and sign, swapped."""
         field, tidy = self.scope.field, self.scope.tidy
-        straight = [edge for edge in self._edges if isinstance(edge, Straight)]
+        straight = [edge for edge in self.edges if isinstance(edge, Straight)]
         sloping = any(e.start[0] != e.end[0] and e.start[1] != e.end[1] for e in straight)
         axis = 0 if p and not q and not sloping else 1
         own, other = (p, q)[axis], (p, q)[1 - axis] + 1
         sign, v, found = 2 * axis - 1, self.xy[axis], []
         strips: dict[Hashable, tuple[Frac, Frac, Frac]] = {}
-        for edge in self._edges:
+        for edge in self.edges:
             if isinstance(edge, Curved):
                 t = self.scope.symbols.unused("t", "theta", "psi")
                 point = [
@@ -152,16 +140,16 @@ class MomentSteps:
             self._sum(*powers) is not None or not self.shape.moment(*powers) for powers in columns
         ):
             return None
-        if not 0 < len(self._edges) <= _MOST_ROWS:
+        if not 0 < len(self.edges) <= _MOST_ROWS:
             return None
         x, y = self.xy
         tidy, field = self.scope.tidy, self.scope.field
-        edges = [e for e in self._edges if e.start[1] != e.end[1] or isinstance(e, Curved)]
+        edges = [e for e in self.edges if e.start[1] != e.end[1] or isinstance(e, Curved)]
         rows = []
         subjects: dict[tuple[int, int], tuple[Expr, ...]] = {}
         for row, edge in enumerate(edges):
             ends = (say("({}, {})", *map(tidy, point)) for point in (edge.start, edge.end))
-            shares = (say("{}", self._tidy(edge.moment(*powers, field))) for powers in columns)
+            shares = (say("{}", self.shown(edge.moment(*powers, field))) for powers in columns)
             rows.append((*ends, *shares))
             meant = [edge.start, edge.end, *((_along(edge, *powers),) for powers in columns)]
             subjects |= {(row, column): subject for column, subject in enumerate(meant)}
@@ -189,7 +177,7 @@ class PartSteps(MomentSteps):
         }
 
     def _area_reason(self) -> Sentence:
-        less = ", less those taken away" * any(sign < 0 for sign, _ in self.shape.parts)
+        less = ", less those taken away" if any(sign < 0 for sign, _ in self.shape.parts) else ""
         return say("Integrate round each part, by Green's theorem, and add the parts{}.", less)
 
     def _second_reason(self) -> Sentence:
@@ -217,12 +205,16 @@ class PartSteps(MomentSteps):
         for n, (sign, part) in enumerate(self.shape.parts, 1):
             moved = sign * self._symbol("A", n)
             for axis, power in enumerate((p, q)):
-                arm = self._symbol("xy"[axis], n) - self.centre[axis] * _any(
-                    self.shape.centre(axis)
-                )
-                moved *= (arm if part.centre(axis) - self.shape.centre(axis) else S.Zero) ** power
-            terms += [sign * self._symbol(stem, n) * _any(part.central(p, q)), moved]
+                moved *= self._arm(n, part, axis) ** power
+            terms += [sign * self._symbol(stem, n) if part.central(p, q) else S.Zero, moved]
         return Add(*terms)
+
+    def _arm(self, n: int, part: Shape, axis: int) -> Expr:
+        """From the centroid of the whole to that of the n-th part."""
+        centre, own = self.shape.centre(axis), self._symbol("xy"[axis], n)
+        if not part.centre(axis) - centre:
+            return S.Zero
+        return own - self.centre[axis] if centre else own
 
     def _table(self, columns: list[tuple[int, int]]) -> Table | None:
         parts = [self._properties(part) for _, part in self.shape.parts[: _MOST_ROWS + 1]]
@@ -232,8 +224,8 @@ class PartSteps(MomentSteps):
             return None
         rows = (
             (
-                say(f"{n}, {part.name.replace('_', ' ')}" + " taken away" * (sign < 0)),
-                *(say("{}", self._tidy(values[stem])) for stem in stems),
+                say(f"{n}, {part.name.replace('_', ' ')}" + (" taken away" if sign < 0 else "")),
+                *(say("{}", self.shown(values[stem])) for stem in stems),
             )
             for n, ((sign, part), values) in enumerate(zip(self.shape.parts, parts, strict=True), 1)
         )
@@ -273,7 +265,7 @@ def moment_steps(shape: Shape) -> MomentSteps:
     return PartSteps(shape) if shape.parts else MomentSteps(shape)
 
 
-def _along(edge: Straight | Curved, p: int, q: int) -> Expr:
+def _along(edge: Edge, p: int, q: int) -> Expr:
     """An edge's share of the integral of x^p y^q dA, as Green's theorem states it."""
     t = Dummy("t", real=True)
     if isinstance(edge, Curved):
@@ -286,8 +278,3 @@ def _along(edge: Straight | Curved, p: int, q: int) -> Expr:
 
 def _chain(*sides: Expr | None) -> Equation:
     return equation(*(side for side in sides if side is not None))
-
-
-def _any(value: Frac) -> int:
-    """0 for a term that is not worth showing, and else 1."""
-    return 1 if value else 0

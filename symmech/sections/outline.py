@@ -153,6 +153,10 @@ class Loop:
         for edge in self.edges:
             yield from (*edge.centre, edge.a, edge.b) if isinstance(edge, Curved) else edge.start
 
+    def angles(self) -> list[Expr]:
+        """Where its arcs start and end."""
+        return [t for e in self.edges if isinstance(e, Curved) for t in (e.first, e.last)]
+
     def reversed(self) -> Loop:
         """A solid's outline as a hole's, or a hole's as a solid's."""
         return Loop(tuple(edge.reversed() for edge in reversed(self.edges)), not self.hole)
@@ -176,8 +180,5 @@ def polygon(points: Iterable[tuple[Expr | int, Expr | int]]) -> Loop:
 
 
 def symbols_in(loops: Iterable[Loop]) -> set[Symbol]:
-    found: set[Symbol] = set()
-    for loop in loops:
-        angles = (t for e in loop.edges if isinstance(e, Curved) for t in (e.first, e.last))
-        found.update(*(value.free_symbols for value in (*loop.lengths(), *angles)))
-    return found
+    sizes = (size for loop in loops for size in (*loop.lengths(), *loop.angles()))
+    return {symbol for size in sizes for symbol in size.free_symbols}

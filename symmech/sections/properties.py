@@ -1,217 +1,161 @@
-"""A section's area, second moments, and what follows from them."""
+"""What follows from a section's area and second moments.
+
+    I_p = I_x + I_y      Z = I / c      k = sqrt(I / A)
+
+Source: Khurmi and Gupta, A Textbook of Machine Design, chapter 5.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
-from functools import cached_property
-from typing import TYPE_CHECKING
+from functools import partial
 
-from sympy import Expr, Max, Min, S, atan, atan2, pi, sqrt
+from sympy import Expr, Max, Min, S, atan, atan2, pi
 
-from symmech.algebra.frac import Frac
-from symmech.algebra.tidy import shortest
-from symmech.core.analysis import Analysis
-from symmech.core.quantity import Answer, Argument, quantity
-from symmech.core.steps import Equation, Sentence, Step, equation, say, step
-from symmech.errors import InputError, quoted, suggest
+from symmech.core.formula import Formula, function, greatest, least, sqrt
+from symmech.core.quantity import Answer
+from symmech.core.steps import Sentence, say
+from symmech.core.worksheet import Heading, Line, Worksheet
+from symmech.errors import InputError
 from symmech.notation import dimensions as dim
+from symmech.notation.dimensions import Dimension
 from symmech.sections.levels import compare
-from symmech.sections.moment_steps import MomentSteps, moment_steps
-
-if TYPE_CHECKING:
-    from symmech.sections.section import SectionModel
-    from symmech.sections.shape import Shape
+from symmech.sections.moment_steps import moment_steps
+from symmech.sections.shape import Shape
 
 TITLE = "Section properties"
-_SIDES = {"top": (1, 1), "bottom": (1, -1), "right": (0, 1), "left": (0, -1)}
-_MODULUS = dim.LENGTH**3
+#: The axis along which each side lies from the centroid, and which way.
+SIDES = {"top": (1, 1), "bottom": (1, -1), "right": (0, 1), "left": (0, -1)}
+MODULUS = dim.LENGTH**3
 
 
-class PropertyQuantities(Analysis):
-    model: SectionModel
+class Properties:
+    def __init__(self, shape: Shape) -> None:
+        self.shape, self.integrals = shape, moment_steps(shape)
+        self.sheet = Worksheet(shape.scope)  # its own, since A means another area in torsion
 
-    @property
-    def _shape(self) -> Shape:
-        return self.model.shape
+    # ---- the integrals over the outline
 
-    @cached_property
-    def _moments(self) -> MomentSteps:
-        return moment_steps(self._shape)
-
-    def shortest(self, value: Frac) -> Expr:
-        return shortest(value, self._shape.tidy)
-
-    def _property(
-        self, value: Frac | Expr, name: Expr, steps: Callable[[], Iterable[Step]]
-    ) -> Answer:
-        if isinstance(value, (Max, Min)):
-            shown = value.func(*map(self._shape.tidy, value.args), evaluate=False)
-        else:
-            shown = (
-                S.Zero if isinstance(value, Frac) and value.is_zero() else self._shape.tidy(value)
-            )
-        return Answer(shown, name, TITLE, steps)
-
-    def _following(
-        self, value: Expr, name: str, title: str, reason: Sentence | str, law: Expr, *given: Answer
-    ) -> Answer:
-        """A property that one formula gives, from the second moments and from `given`."""
-        label = self.scope.symbols.unused(name)
-        meanings = {label: value} | {answer.label: answer.expr for answer in given}
-
-        def steps() -> list[Step]:
-            shown: list[Equation] = [equation(a.label, a.expr) for a in given]
-            shown.append(equation(label, law))
-            known = self._moments.meanings | meanings
-            return [*self._moments.second(), step(title, reason, shown, meanings=known)]
-
-        return self._property(value, label, steps)
-
-    def _second(self, p: int, q: int) -> Answer:
-        working = self._moments
-        return self._property(self._shape.central(p, q), working.names[p, q], working.second)
-
-    def _centre(self, axis: int) -> Answer:
-        working = self._moments
-        return self._property(self._shape.centre(axis), working.centre[axis], working.centroid)
-
-    @quantity(dim.AREA)
     def area(self) -> Answer:
-        """The area of the material."""
-        return self._property(self._shape.moment(0, 0), self._moments.A, self._moments.area)
+        return Answer(self.shown(self.shape.area), self.integrals.A, TITLE, self.integrals.area)
 
-    @quantity(dim.LENGTH)
-    def centroid_x(self) -> Answer:
-        """The centroid's x, in the shape's own coordinates."""
-        return self._centre(0)
+    def centroid(self, axis: int) -> Answer:
+        value, name = self.integrals.shown(self.shape.centre(axis)), self.integrals.centre[axis]
+        return Answer(value, name, TITLE, self.integrals.centroid)
 
-    @quantity(dim.LENGTH)
-    def centroid_y(self) -> Answer:
-        """The centroid's y, in the shape's own coordinates."""
-        return self._centre(1)
+    def second_moment(self, p: int, q: int) -> Answer:
+        value, name = self.integrals.shown(self.shape.central(p, q)), self.integrals.names[p, q]
+        return Answer(value, name, TITLE, self.integrals.second)
 
-    @quantity(dim.SECOND_MOMENT)
-    def I_x(self) -> Answer:
-        """The integral of y^2 dA, about the centroid."""
-        return self._second(0, 2)
+    def fibre_distance(self, side: str) -> Answer:
+        value = self.integrals.shown(self.shape.reach(*SIDES[side]))
+        name = self.shape.scope.symbols.unused(f"c_{side}")
+        return Answer(value, name, TITLE, self.integrals.centroid)
 
-    @quantity(dim.SECOND_MOMENT)
-    def I_y(self) -> Answer:
-        """The integral of x^2 dA, about the centroid."""
-        return self._second(2, 0)
+    def moment(self, p: int, q: int) -> Line:
+        """The integral of x^p y^q dA about the centroid, on the sheet."""
+        value = self.shape.central(p, q)
+        factored = S.Zero if value.is_zero() else self.shape.factored(value)
+        return self.sheet.computed(self.integrals.names[p, q], factored, dim.SECOND_MOMENT)
 
-    @quantity(dim.SECOND_MOMENT)
-    def I_xy(self) -> Answer:
-        """The integral of x y dA, about the centroid."""
-        return self._second(1, 1)
+    # ---- what follows from them
 
-    @quantity(dim.SECOND_MOMENT)
     def polar_moment(self) -> Answer:
-        """I_x + I_y. It is the torsion constant only for a circle or a tube."""
-        names, shape = self._moments.names, self._shape
+        I_x, I_y = self.moment(0, 2), self.moment(2, 0)
         reason = "The squared distance from the centroid is the sum of the squared coordinates."
-        law = names[0, 2] + names[2, 0]
-        return self._following(shape.I_x + shape.I_y, "I_p", "Polar moment", reason, law)
+        return self._define(
+            self._under("Polar moment", reason), "I_p", I_x + I_y, dim.SECOND_MOMENT
+        )
 
-    @quantity(dim.SECOND_MOMENT, Argument.INDEX)
-    def principal_moment(self, n: int) -> Answer:
-        """The greatest (1) or least (2) second moment about an axis through the centroid."""
+    def principal_moment(self, n: int) -> Line:
         if n > 2:
             raise InputError("a section has two principal moments. Ask for number 1 or 2.")
-        x, y, xy = self._moments.names.values()
-        law = (x + y) / 2 + (3 - 2 * n) * sqrt((x - y) ** 2 / 4 + xy**2)
-        word, name = (("Greatest", "I_max"), ("Least", "I_min"))[n - 1]
-        reason = "It is an eigenvalue of the matrix of second moments."
-        value = self._shape.principal[n - 1]
-        return self._following(value, name, f"{word} second moment", reason, law)
+        word, name, sign = ("Greatest", "I_max", 1) if n == 1 else ("Least", "I_min", -1)
+        I_x, I_y, I_xy = self.moment(0, 2), self.moment(2, 0), self.moment(1, 1)
+        if I_xy.value == 0:
+            reason = "The product of area is zero, so the axes are already principal."
+            law = (greatest if n == 1 else least)(I_x, I_y)
+        else:
+            reason = "It is an eigenvalue of the matrix of second moments."
+            law = (I_x + I_y) / 2 + sign * sqrt((I_x - I_y) ** 2 / 4 + I_xy**2)
+        heading, value = self._under(f"{word} second moment", reason), self.shape.principal[n - 1]
+        sides = law, self.shown(value)
+        return self.sheet.computed(self._name(name), value, dim.SECOND_MOMENT, heading, *sides)
 
-    @quantity(dim.ANGLE)
     def principal_angle(self) -> Answer:
-        """Anticlockwise from x to the axis of the greatest second moment, from -90 to 90 deg."""
-        shape, known = self._shape, self._shape.known
+        I_x, I_y, I_xy = self.moment(0, 2), self.moment(2, 0), self.moment(1, 1)
+        angle = self._angle()
+        law = function(atan2)(-2 * I_xy, I_x - I_y) / 2 if I_xy.value != 0 else angle
+        reason = "The product of area vanishes about the principal axes."
+        heading, value = self._under("Principal axes", reason), self.shape.scope.expanded(angle)
+        return self.answer(
+            self.sheet.computed(self._name("theta_p"), value, dim.ANGLE, heading, law)
+        )
+
+    def _angle(self) -> Expr:
+        """With a plain arctangent, wherever the signs settle the quadrant."""
+        shape, known, tidy = self.shape, self.shape.known, self.shape.scope.tidy
         across, up = shape.central(0, 2) - shape.central(2, 0), shape.central(1, 1) * -2
         if up.is_zero():
             sign = compare(across, up.field.zero, known, "the axis of the greatest moment")
-            angle = pi / 2 if sign < 0 else S.Zero
-        elif known.sign(across) == 1:
-            angle = atan(self.scope.tidy(up / across)) / 2
-        elif side := known.sign(up):
-            angle = side * pi / 4 - atan(self.scope.tidy(across / up)) / 2
-        else:
-            angle = atan2(self.scope.tidy(up), self.scope.tidy(across), evaluate=False) / 2
-        x, y, xy = self._moments.names.values()
-        law = angle if up.is_zero() else atan2(-2 * xy, x - y, evaluate=False) / 2
-        reason = "The product of area vanishes about the principal axes."
-        angle = self.scope.expanded(angle)
-        return self._following(angle, "theta_p", "Principal axes", reason, law)
+            return pi / 2 if sign < 0 else S.Zero
+        if known.sign(across) == 1:
+            return atan(tidy(up / across)) / 2
+        if side := known.sign(up):
+            return side * pi / 4 - atan(tidy(across / up)) / 2
+        return atan2(tidy(up), tidy(across), evaluate=False) / 2
 
-    def _side(self, side: str) -> tuple[int, int]:
-        if side not in _SIDES:
-            raise InputError(f"there is no side {quoted(side)}. {suggest(side, _SIDES)}")
-        return _SIDES[side]
+    def section_modulus(self, axis: int, side: str = "") -> Answer:
+        """For a side that lies along this axis, or else for the farther of the two."""
+        along, about = ("y", "x") if axis else ("x", "y")
+        shape = self.shape
+        distance = shape.factored(shape.reach(*SIDES[side])) if side else shape.farthest(axis)
+        if distance == 0:
+            raise InputError(
+                f"the walls have no extent along {along}, so there is no such modulus. Describe "
+                "the section as a solid shape."
+            )
+        name = self._name(f"c_{side or along}")
+        c = self.sheet.computed(name, distance, dim.LENGTH, None, self.shown(distance))
+        I = self.moment(0, 2) if axis else self.moment(2, 0)
+        reason = say(
+            "Divide the second moment by the distance to the {} fibre.", side or "farthest"
+        )
+        heading = self._under(f"Section modulus about {about}", reason + self.caution())
+        return self._define(heading, f"Z_{side or about}", I / c, MODULUS)
 
-    @quantity(dim.LENGTH, Argument.WORD)
-    def fibre_distance(self, side: str) -> Answer:
-        """From the centroid to the top, bottom, left or right of the section."""
-        name = self.scope.symbols.unused(f"c_{side}")
-        return self._property(self._shape.reach(*self._side(side)), name, self._moments.centroid)
+    def radius_of_gyration(self, I: Line, name: str, axis: str) -> Answer:
+        A = self.sheet.computed(self.integrals.A, self.shape.area, dim.AREA)
+        reason = "The whole area at this distance would have the same second moment."
+        heading = self._under(f"Radius of gyration about {axis}", reason)
+        return self._define(heading, name, sqrt(I / A), dim.LENGTH)
 
-    def _modulus(self, axis: int, distance: Answer, name: str, fibre: str) -> Answer:
-        powers = (2 - 2 * axis, 2 * axis)
-        value = self._shape.central(*powers).expr / self.scope.expanded(distance.expr)
-        reason = say("Divide the second moment by the distance to the {} fibre.", fibre)
-        law = self._moments.names[powers] / distance.label
-        title = f"Section modulus about {'yx'[axis]}"
-        return self._following(value, name, title, reason + self._caution(), law, distance)
-
-    def _caution(self) -> Sentence:
-        if self._shape.central(1, 1).is_zero():
+    def caution(self) -> Sentence:
+        """For a formula that takes the axes to be principal."""
+        if self.shape.central(1, 1).is_zero():
             return ()
         return say(
             " Since {} is not zero, this gives the stress only if the beam is held to bend in one "
             "plane.",
-            self._moments.names[1, 1],
+            self.integrals.names[1, 1],
         )
 
-    @quantity(_MODULUS, Argument.WORD)
-    def section_modulus(self, side: str) -> Answer:
-        """I / c for the top, bottom, left or right fibre."""
-        axis, _ = self._side(side)
-        return self._modulus(axis, self.answer("fibre_distance", side), f"Z_{side}", side)
+    # ---- showing
 
-    def _governing(self, axis: int) -> Answer:
-        name = self.scope.symbols.unused(f"c_{'xy'[axis]}")
-        distance = self._property(self._shape.farthest(axis), name, self._moments.centroid)
-        return self._modulus(axis, distance, f"Z_{'yx'[axis]}", "farthest")
+    def _name(self, name: str) -> Expr:
+        return self.shape.scope.symbols.unused(name)
 
-    @quantity(_MODULUS)
-    def section_modulus_x(self) -> Answer:
-        """I_x / c for the farther of the top and bottom fibres."""
-        return self._governing(1)
+    def _under(self, title: str, reason: Sentence | str) -> Heading:
+        return self.sheet.under(title, reason, before=self.integrals.second)
 
-    @quantity(_MODULUS)
-    def section_modulus_y(self) -> Answer:
-        """I_y / c for the farther of the left and right fibres."""
-        return self._governing(0)
+    def _define(self, heading: Heading, name: str, law: Formula, dimension: Dimension) -> Answer:
+        """The value is left to the answer, which tidies it as a table of sections would."""
+        value = self.sheet.value(law)
+        return self.answer(self.sheet.computed(self._name(name), value, dimension, heading, law))
 
-    def _gyration(self, moment: Answer, name: str, axis: str, *given: Answer) -> Answer:
-        value = sqrt(self.scope.expanded(moment.expr) / self._shape.area)
-        reason = "The whole area at this distance would have the same second moment."
-        law = sqrt(moment.label / self._moments.A)
-        return self._following(value, name, f"Radius of gyration about {axis}", reason, law, *given)
+    def shown(self, value: Expr) -> Expr:
+        if isinstance(value, (Max, Min)):
+            return value.func(*map(self.shape.tidy, value.args), evaluate=False)
+        return self.shape.tidy(value)
 
-    @quantity(dim.LENGTH)
-    def radius_of_gyration_x(self) -> Answer:
-        """sqrt(I_x / A)."""
-        return self._gyration(self.answer("I_x"), "k_x", "x")
-
-    @quantity(dim.LENGTH)
-    def radius_of_gyration_y(self) -> Answer:
-        """sqrt(I_y / A)."""
-        return self._gyration(self.answer("I_y"), "k_y", "y")
-
-    @quantity(dim.LENGTH)
-    def least_radius_of_gyration(self) -> Answer:
-        """About the weaker principal axis."""
-        least = self.answer("principal_moment", 2)
-        return self._gyration(least, "k_min", "the weaker axis", least)
+    def answer(self, line: Line) -> Answer:
+        return Answer(self.shown(line.value), line.label, TITLE, partial(self.sheet.steps, line))

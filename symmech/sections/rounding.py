@@ -14,8 +14,8 @@ from sympy import Add, Expr, Rational, S, Symbol, log
 from symmech.algebra.field import Field
 from symmech.algebra.frac import Frac
 from symmech.algebra.precision import Real, approximated, compiled, mp
-from symmech.errors import NoClosedFormError
-from symmech.sections.outline import Curved, Loop, Point, Straight, symbols_in
+from symmech.errors import needs_values
+from symmech.sections.outline import Loop, Point, Straight, symbols_in
 
 _KEPT = 50
 _MOST_SLOPES = 12
@@ -52,7 +52,7 @@ def _fractions(value: Expr) -> Expr:
 def log_ratio(top: Frac, bottom: Frac, exact: bool) -> Frac:
     field, ratio = top.field, (top / bottom).expr
     if not exact and ratio.free_symbols:
-        raise _needs_values(ratio.free_symbols)
+        raise needs_values("this", ratio.free_symbols)
     if exact or not ratio.is_Rational or ratio == 1:
         return field(log(top.expr)) - field(log(bottom.expr))
     # Near 1 the logarithm cancels against the first seven terms of its own series.
@@ -65,21 +65,10 @@ def scale_of(loops: Sequence[Loop]) -> Expr:
     symbols = symbols_in(loops)
     scale = next(iter(symbols), S.One)
     lengths = (length for loop in loops for length in loop.lengths())
-    angles = (
-        t for loop in loops for e in loop.edges if isinstance(e, Curved) for t in (e.first, e.last)
-    )
-    if not all((length / scale).expand().is_number for length in lengths) or not all(
-        t.is_number for t in angles
-    ):
-        raise _needs_values(symbols)
+    angles = (angle for loop in loops for angle in loop.angles())
+    if not all(size.is_number for size in (*((s / scale).expand() for s in lengths), *angles)):
+        raise needs_values("this", symbols)
     return scale
-
-
-def _needs_values(symbols: set[Symbol]) -> NoClosedFormError:
-    return NoClosedFormError(
-        f"this has no closed form in {', '.join(sorted(map(str, symbols)))}. Give them values "
-        "([values] or --set), and it is found numerically."
-    )
 
 
 def at_unit_scale(value: Frac, scale: Expr) -> Real:

@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from sympy import Expr, Rational
 
+from symmech.core.tables import plain_word
 from symmech.sections.flexure_elements import flexure_factor, nodes_round
 from symmech.sections.torsion.verify import TorsionRoute
 from symmech.sections.verify import Outline
@@ -88,14 +89,14 @@ class SectionRoute(TorsionRoute):
         return check("the second moment is greatest about that axis", greatest and in_range)
 
     def _distance(self, side: str) -> float:
-        axis, end = _SIDES[side]
+        axis, end = _SIDES[plain_word(side)]
         return abs(self.drawn.bounds(axis)[end] - self.drawn.centroid[axis])
 
     def fibre_distance(self, found: Found, side: str) -> Finding:
         return self._equals(found, self._distance(side), 1e-3 * self._radius)
 
     def section_modulus(self, found: Found, *sides: str) -> Finding:
-        moment = self.drawn.I_x if _SIDES[sides[0]][0] else self.drawn.I_y
+        moment = self.drawn.I_x if _SIDES[plain_word(sides[0])][0] else self.drawn.I_y
         return self._equals(found, moment / max(map(self._distance, sides)))
 
     def section_modulus_x(self, found: Found) -> Finding:
@@ -131,7 +132,7 @@ class SectionRoute(TorsionRoute):
         """Just above or below these heights of the shape's own, and within the section."""
         levels = self.drawn.levels
         hair = 2e-14 * abs(levels).max()
-        moved = np.asarray(heights) + (hair if side == "above" else -hair)
+        moved = np.asarray(heights) + (hair if plain_word(side) == "above" else -hair)
         return np.clip(moved, levels[0] + hair, levels[-1] - hair)
 
     def _stress(self, heights: Array) -> Array:

@@ -14,19 +14,8 @@ from symmech.core.scope import Scope
 from symmech.errors import InputError
 from symmech.notation import dimensions as dim
 from symmech.sections.catalogue import read_section
-from symmech.sections.shape import Shape
+from symmech.sections.model import SectionModel
 from symmech.sections.solution import SectionAnalysis
-
-
-@dataclass(frozen=True)
-class SectionModel:
-    shape: Shape
-    torque: Expr | None  # None where the twist is given instead
-    twist_rate: Expr | None
-    shear_force: Expr
-    G: Expr
-    trial: Expr | None  # a stress function to be verified
-    nu: Expr
 
 
 @dataclass(frozen=True, kw_only=True)

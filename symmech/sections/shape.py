@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any, ClassVar, NamedTuple
+from typing import Any, ClassVar, NamedTuple, TypeVar
 
 from sympy import Expr, Max, Min, S, sqrt
 
@@ -14,13 +14,19 @@ from symmech.algebra.frac import Frac
 from symmech.algebra.tidy import Tidier, rounded
 from symmech.core.scope import Scope
 from symmech.errors import InputError
-from symmech.sections.curved_bar import reciprocal_integral
+from symmech.sections.curved_bar import neutral_radius, reciprocal_integral
 from symmech.sections.levels import OpenShapeError, extreme, monotone
 from symmech.sections.outline import ORIGIN, Edge, Loop, Point, placed
 from symmech.sections.profile import Profile
 from symmech.sections.rounding import is_intricate, with_fractions
 
 _DIGITS = 25
+Term = TypeVar("Term", Frac, Expr)
+
+
+def about_centroid(moment: Term, A: Term, x_c: Term, y_c: Term, p: int, q: int) -> Term:
+    """The parallel-axis theorem, for the integral of x^p y^q dA where p + q = 2."""
+    return moment - A * x_c**p * y_c**q
 
 
 class Tracing(NamedTuple):
@@ -105,8 +111,10 @@ class Shape:
         return self.moment(1 - axis, axis) / self.moment(0, 0)
 
     def central(self, p: int, q: int) -> Frac:
-        """A second moment, moved to the centroid by the parallel-axis theorem."""
-        return self.moment(p, q) - self.moment(0, 0) * self.centre(0) ** p * self.centre(1) ** q
+        """A second moment about the centroid."""
+        return about_centroid(
+            self.moment(p, q), self.moment(0, 0), self.centre(0), self.centre(1), p, q
+        )
 
     def reach(self, axis: int, side: int) -> Frac:
         """From the centroid to the last fibre on the positive (1) or negative (-1) side."""
@@ -228,14 +236,6 @@ class Shape:
             return Max(*map(self.factored, ends), evaluate=False)
         return self.factored(ends[sign < 0])
 
-    def width(self, y: Expr) -> Expr:
-        """The width of material at this height; at a step, just above it."""
-        return self.reported(self.profile.width(self.scope.field(y)))
-
-    def first_moment(self, y: Expr) -> Expr:
-        """Q: the first moment, about the neutral axis, of the area above this height."""
-        return self.reported(self.profile.first_moment(self.scope.field(y)))
-
     def reciprocal_integral(self, inner_radius: Expr) -> Frac:
         """The integral of dA / r over a curved bar whose lowest fibre has this radius."""
         inner = self.scope.field(inner_radius)
@@ -247,4 +247,6 @@ class Shape:
 
     def neutral_radius(self, inner_radius: Expr) -> Expr:
         """Where pure bending of that bar causes no stress."""
-        return self.reported(self.moment(0, 0) / self.reciprocal_integral(inner_radius))
+        return self.reported(
+            neutral_radius(self.moment(0, 0), self.reciprocal_integral(inner_radius))
+        )

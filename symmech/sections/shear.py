@@ -1,18 +1,24 @@
-"""The transverse shear stress V Q / (I b), which is the mean across a level cut, and its peak."""
+"""The transverse shear stress, which is the mean across a level cut, and its peak.
+
+    tau = V Q / (I b)
+
+Source: Khurmi and Gupta, A Textbook of Machine Design, chapter 5.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
+from typing import TypeVar
 
 from sympy import Expr, Float, S
 
 from symmech.algebra.frac import Frac
 from symmech.algebra.precision import mp
 from symmech.algebra.tidy import rounded
+from symmech.core.formula import Formula
 from symmech.errors import InputError
-from symmech.numeric.peaks import peak_near
+from symmech.numeric.peaks import highest
 from symmech.numeric.piecewise import greatest_peak
 from symmech.sections.profile import Band, Y
 from symmech.sections.rounding import Real, at_unit_scale, function_of, scale_of
@@ -21,6 +27,11 @@ from symmech.sections.shear_theory import ring_radii
 
 _SCAN, _SEARCHES, _STEPS = 48, 12, 110
 _DIGITS = 60
+Term = TypeVar("Term", Frac, Formula)
+
+
+def shear_stress(V: Term, Q: Term, I: Term, b: Term) -> Term:
+    return V * Q / (I * b)
 
 
 @dataclass(frozen=True)
@@ -102,26 +113,14 @@ def _scanned(shape: Shape, ratios: list[tuple[Band, Frac]]) -> Peak:
     with mp.workdps(_DIGITS):
         for k, (band, ratio) in enumerate(ratios):
             low, high = number(band.low), number(band.high)
-            for y in (band.low, *[field.zero] * (low < 0 < high), band.high):
+            centroid = [field.zero] if low < 0 < high else []
+            for y in (band.low, *centroid, band.high):
                 if not band.width(y).is_zero():
                     value = profile.first_moment(y, k) / band.width(y)
                     found.append((number(value) * (1 + mp.mpf("1e-35")), Peak(value, y)))
             searches.append((function_of(Y, ratio, scale), low, high))
-        height, size = _summit(searches)
+        count = max(4, _SCAN * 4 // max(4, len(searches)))
+        height, size = highest(searches, count, _STEPS, _SEARCHES)
         at = field(Float(height, _DIGITS) * scale)
         found.append((size, Peak(field(Float(size, _DIGITS) * scale**2), at, exact=False)))
         return max(found, key=lambda pair: pair[0])[1]
-
-
-def _summit(searches: list[tuple[Callable[[Real], Real], Real, Real]]) -> tuple[Real, Real]:
-    """The highest point inside any band: a scan, and then a search wherever that comes close."""
-    scans = []
-    count = max(4, _SCAN * 4 // max(4, len(searches)))
-    for f, low, high in searches:
-        step = (high - low) / count
-        size, middle = max((f(y), y) for y in (low + step * k for k in range(1, count)))
-        scans.append((size, f, middle, step))
-    scans.sort(key=lambda scan: -scan[0])
-    return max(
-        (peak_near(*scan[1:], _STEPS) for scan in scans[:_SEARCHES]), key=lambda found: found[1]
-    )

@@ -4,11 +4,13 @@ It is A / V^2 times the integral of tau^2 dA. With tau = V Q / (I b) that is (A 
 integral of Q^2 / b dy, which counts only the stress parallel to V. Where that formula does not
 apply, tau is the whole stress of Saint-Venant's flexure problem. Its energy is then that for
 Poisson's ratio 0, plus (nu / (1 + nu))^2 times another.
+
+Source: Shigley's Mechanical Engineering Design, chapter 4, for C.
 """
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Any, TypeVar
 
 from sympy import Dummy, Expr, Float, S, pi
 
@@ -16,6 +18,7 @@ from symmech.algebra.frac import Frac
 from symmech.algebra.precision import mp
 from symmech.algebra.tidy import rounded
 from symmech.errors import NoClosedFormError
+from symmech.numeric.quadrature import integral
 from symmech.sections.profile import Band, Y
 from symmech.sections.rounding import Real, at_unit_scale, function_of, log_ratio, scale_of
 from symmech.sections.shape import Shape
@@ -25,6 +28,12 @@ from symmech.sections.torsion.estimate import Estimate, digits_for
 
 _MOST_DIGITS = 7
 R = Dummy("r", positive=True)
+Term = TypeVar("Term", Frac, Expr)
+
+
+def factor_of(A: Term, I: Term, squares: Term) -> Term:
+    """C, from the integral of (I tau / V)^2 dA."""
+    return A / I**2 * squares
 
 
 def shear_factor(shape: Shape) -> Expr:
@@ -71,13 +80,12 @@ def _numerical(shape: Shape, nu: Expr) -> Expr:
 
 
 def _of_level_cuts(shape: Shape) -> Expr:
-    scale = shape.moment(0, 0) / shape.central(0, 2) ** 2
     total, exact = shape.scope.field.zero, True
     for band, width, moment in pieces(shape):
         found = _elliptic(band, width, moment) if band.bulges else _straight(band, moment**2, shape)
         exact &= found is not None
         total += _quadrature(band, width, moment, shape) if found is None else found
-    factor = shape.reported(scale * total)
+    factor = shape.reported(factor_of(shape.moment(0, 0), shape.central(0, 2), total))
     return factor if exact else rounded(factor, 20)
 
 
@@ -104,7 +112,7 @@ def _quadrature(band: Band, width: Frac, moment: Frac, shape: Shape) -> Frac:
             return q(y) ** 2 / b(y) * mp.cos(t) / (high - low) ** 5 if b(y) > 0 else 0
 
     with mp.workdps(25):
-        area = mp.quad(density, [-mp.pi / 2, 0, mp.pi / 2]) * (high - low) ** 6 / 2
+        area = integral(density, -mp.pi / 2, 0, mp.pi / 2) * (high - low) ** 6 / 2
         return shape.scope.field(Float(area, 25) * scale**6)
 
 
@@ -142,4 +150,4 @@ def _over_ring(shape: Shape, potential: Expr) -> Frac:
     field = shape.scope.field
     density = field(pi * potential * R**2)
     energy = _polynomial(density.coefficients(R), *map(field, ring_radii(shape)))
-    return energy * shape.moment(0, 0) / shape.central(0, 2) ** 2
+    return factor_of(shape.moment(0, 0), shape.central(0, 2), energy)

@@ -64,9 +64,7 @@ def _theory_at(shape: Shape, value: Callable[[Expr], float]) -> Theory:
     )
     in_one_piece = all(len(cut) == 2 for cut in cuts)
     steps = [
-        complex(*map(value, edge.end)) - complex(*map(value, edge.start))
-        for loop in shape.loops
-        for edge in loop.edges
+        complex(*map(value, edge.end)) - complex(*map(value, edge.start)) for edge in shape.edges
     ]
     straight = all(loop.corners for loop in shape.loops)
     of_plates = straight and all(abs(s.real * s.imag) <= _CLOSE * abs(s) ** 2 for s in steps)

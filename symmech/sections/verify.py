@@ -11,16 +11,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from symmech.numeric.quadrature import gauss
 from symmech.sections.redrawn import Stroke, exposed, redrawn, stroke_of
 from symmech.sections.shape import Shape, Tracing
 from symmech.verification.points import Array, Point
-
-
-@cache
-def gauss(count: int) -> tuple[Array, Array]:
-    """Nodes and weights from 0 to 1."""
-    nodes, weights = np.polynomial.legendre.leggauss(count)
-    return (nodes + 1) / 2, weights / 2
 
 
 class Outline:
@@ -134,11 +128,11 @@ class Outline:
         left, right = self.chords(np.ravel(y).astype(float))
         return (right - left).sum(axis=1).reshape(np.shape(y))
 
-    def strips(self, low: Any, high: Any) -> tuple[Array, Array]:
+    def strips(self, low: ArrayLike, high: ArrayLike) -> tuple[Array, Array]:
         """Heights and weights, a row for each stretch. They crowd at the ends, as roots need."""
-        t, weights = gauss(64 if any(stroke.v for stroke in self.strokes) else 24)
-        low, high = np.asarray(low)[..., None], np.asarray(high)[..., None]
-        return low + (high - low) * t**2 * (3 - 2 * t), (high - low) * 6 * t * (1 - t) * weights
+        t, weights = gauss(64 if any(stroke.v for stroke in self.strokes) else 24, crowded=True)
+        start, end = np.asarray(low)[..., None], np.asarray(high)[..., None]
+        return start + (end - start) * t, (end - start) * weights
 
     def first_moment(self, y: ArrayLike) -> Array:
         def moment(low: Array, high: Array) -> Array:

@@ -237,3 +237,11 @@ def test_every_equation_of_the_working_holds(shape, sizes):
     solution = solved(shape, **sizes)
     assert solution.derivation(queries).verify()
     assert solution.plot("problem", "shear").axes
+
+
+def test_a_lone_thin_wall_has_no_modulus_about_itself():
+    wall = {"nodes": {"A": [0, 0], "B": ["a", 0]}, "walls": [{"start": "A", "end": "B"}]}
+    solution = solved("thin_walled", thickness="t", **wall)
+    assert same(solution.section_modulus_y, "t a^2/6")
+    with pytest.raises(sm.InputError, match="no extent along y"):
+        solution.find("section_modulus_x")
