@@ -574,12 +574,6 @@ class _SectionSolution(Solution):
     @property
     def least_radius_of_gyration(self) -> Expr:
         """About the weaker principal axis."""
-    def neutral_radius(self, inner_radius: _Value) -> Expr:
-        """The radius at which pure bending causes no stress."""
-    def centroid_radius(self, inner_radius: _Value) -> Expr:
-        """The radius of the centroid."""
-    def neutral_offset(self, inner_radius: _Value) -> Expr:
-        """e: how far the neutral axis lies inside the centroid."""
     def width(self, y: _Value, side: str = ...) -> Expr:
         """The width of material at a height; at a step, just "above" it or just "below"."""
     def first_moment(self, y: _Value) -> Expr:
@@ -595,6 +589,12 @@ class _SectionSolution(Solution):
     @property
     def shear_factor(self) -> Expr:
         """C, in the strain energy C V^2 / (2 G A) of a unit length."""
+    def neutral_radius(self, inner_radius: _Value) -> Expr:
+        """The radius at which pure bending causes no stress."""
+    def centroid_radius(self, inner_radius: _Value) -> Expr:
+        """The radius of the centroid."""
+    def neutral_offset(self, inner_radius: _Value) -> Expr:
+        """e: how far the neutral axis lies inside the centroid."""
 
 class Section(_Section, Problem):
     def solve(self, method: str | None = None) -> _SectionSolution: ...
