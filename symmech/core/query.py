@@ -89,7 +89,7 @@ class Query(Vocabulary):
             raise InputError(f"{quantity.name} is written {quantity.usage}.")
         inner = Query(self.solution)
         inner.introduces = quantity.name in self.solution.open_arguments
-        read = tuple(map(partial(self._argument, inner), arguments, quantity.arguments))
+        read = tuple(map(partial(self.argument, inner), arguments, quantity.arguments))
         answer = self.solution.answer(quantity.name, *read)
         for part in inner.found.values():  # an argument passes on its conditions and its rounding
             answer = replace(
@@ -101,7 +101,7 @@ class Query(Vocabulary):
                 )
         return answer
 
-    def _argument(self, inner: Query, raw: Any, kind: Dimension | Argument | None) -> Any:
+    def argument(self, inner: Query, raw: Any, kind: Dimension | Argument | None) -> Any:
         if kind is Argument.WORD:
             return str(raw).strip().strip("\"'")
         given = inputs.text_or_expr(raw)

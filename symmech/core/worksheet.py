@@ -83,6 +83,36 @@ class Heading:
         """Labelled by the first free one of the names. `quoted` marks an empirical law."""
         return self.sheet.line(names, written(formula), dimension, self, quoted=quoted, note=note)
 
+    def record(
+        self,
+        names: str,
+        value: Expr,
+        dimension: Dimension | None,
+        formula: Operand | None = None,
+        note: Sentence | str = (),
+    ) -> Line:
+        """A value that was worked out off the sheet. Verification holds it to its `formula`."""
+        sheet, shown = self.sheet, value if formula is None else written(formula)
+        line = sheet.shown_elsewhere(names, value, dimension)
+        if line.heading is None:
+            line.heading = self
+            line.rests_on = [] if formula is None else sheet.named_in(shown)
+            sides = dict.fromkeys([line.label, *sheet.sides(shown, line)])
+            if len(sides) > 1:
+                line.equations.append(equation(*sides, note=note, once=True))
+        return line
+
+    def state(self, *sides: Operand, role: Role = Role.CLAIMED) -> Line:
+        """An equation that gives no quantity its value, such as a condition or a field."""
+        sheet, shown = self.sheet, tuple(dict.fromkeys(map(written, sides)))
+        key = Symbol(f"{self.title}: {shown}")
+        if key not in sheet.lines:
+            line = sheet.lines[key] = Line(key, key, None, self)
+            line.rests_on = sheet.named_in(*shown)
+            if len(shown) > 1:
+                line.equations.append(equation(*shown, role=role, once=True))
+        return sheet.lines[key]
+
     def solve(
         self,
         names: str,
@@ -125,6 +155,24 @@ class Worksheet:
         """An input. One that is a lone symbol keeps it; another is named where it is first used."""
         return self.line(names, value, dimension, None)
 
+    def shown_elsewhere(self, names: str, value: Expr, dimension: Dimension | None) -> Line:
+        """A quantity that another step gives, so that formulas may name it by its `label_for`."""
+        label = self.label_for(names, value)
+        self.meanings.setdefault(label, value)
+        return self.lines.setdefault(label, Line(label, value, dimension, None))
+
+    def label_for(self, names: str, value: Expr) -> Symbol:
+        """The name that the user gives this value, or else the first that the user leaves free.
+
+        Unlike `free_label`, it is the same on every sheet of one problem.
+        """
+        scope = self.scope
+        for name in names.split():
+            is_taken = name in scope.definitions or name in scope.symbols.by_name
+            if is_taken and scope.plain(scope.meaning(name)) == scope.expanded(value):
+                return scope.symbols.fresh(name)
+        return scope.symbols.unused(*names.split())
+
     def under(self, title: str, reason: Sentence | str, **more: Any) -> Heading:
         return self._headings.setdefault((title, reason), Heading(self, title, reason, **more))
 
@@ -149,7 +197,7 @@ class Worksheet:
         line = Line(label or self.free_label(names), value, dimension, heading)
         line.rests_on = self.named_in(formula)
         role = Role.QUOTED if quoted else Role.CLAIMED
-        sides = self._sides(formula, line)
+        sides = self.sides(formula, line)
         line.equations.append(equation(line.label, *sides, note=note, role=role, once=True))
         self.meanings[line.label] = value
         self.lines[line.label] = self._written[names, formula] = line
@@ -204,9 +252,10 @@ class Worksheet:
 
     def number(self, value: Expr) -> Real | None:
         """At the problem's values; None if one is missing."""
-        if not value.free_symbols <= set(self.scope.values):
+        plain = self.scope.expanded(value)
+        if not plain.free_symbols <= set(self.scope.values):
             return None
-        number = precise.evaluate(value, self.scope.values)
+        number = precise.evaluate(plain, self.scope.values)
         return number if mp.isfinite(number) else None
 
     def measure(self, value: Expr, dimension: Dimension | None) -> Measure | None:
@@ -227,7 +276,7 @@ class Worksheet:
         gain = 1 if tidied.has(*self.scope.let) else 0.75
         return tidied if tidied.count_ops() < gain * size else value
 
-    def _sides(self, formula: Expr, line: Line) -> list[Shown]:
+    def sides(self, formula: Expr, line: Line) -> list[Shown]:
         """The formula, and then the number or a short closed form."""
         scope, value = self.scope, line.value
         if formula.free_symbols and scope.style.decimals:

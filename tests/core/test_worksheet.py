@@ -81,3 +81,16 @@ def test_a_heading_may_be_shown_whole(sheet):
     first, _ = both.define("a", 2 * force, dim.STRESS), both.define("b", 3 * force, dim.STRESS)
     (told,) = sheet.steps(first)
     assert [text(line.sides[0]) for line in told.equations] == ["F", "a", "b"]
+
+
+def test_a_recorded_value_and_a_stated_equation_bring_what_they_rest_on(sheet):
+    high = sheet.under("Roots", "By the cubic.").record("sigma_1", S(7), dim.STRESS)
+    low = sheet.shown_elsewhere("sigma_3", S(-3), dim.STRESS)
+    circle = sheet.under("Circle", "Its diameter.")
+    radius = circle.record("R", S(5), dim.STRESS, (high - low) / 2)
+    roots, last = sheet.steps(circle.state(low + 2 * radius, high))
+    assert [text(side) for side in roots.equations[0].sides] == ["sigma_1", "7"]
+    assert [[text(side) for side in line.sides] for line in last.equations] == [
+        ["R", "(sigma_1 - sigma_3)/2", "5"],
+        ["sigma_3 + 2*R", "sigma_1"],
+    ]

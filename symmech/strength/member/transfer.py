@@ -44,7 +44,7 @@ class _Carrier:
         self.solution, self.scope = solution, solution.scope
 
     def read(self, raw: Any, dimension: Dimension) -> Expr:
-        return Query(self.solution)._argument(Query(self.solution), raw, dimension)
+        return Query(self.solution).argument(Query(self.solution), raw, dimension)
 
     def sign(self, gap: Expr) -> int | None:
         found = self.scope.known.sign(gap)
