@@ -30,6 +30,7 @@ class Assumptions:
     def __init__(self, field: Field, facts: tuple[Frac, ...] = (), rows: tuple[cone.Row, ...] = ()):
         self.field, self.facts, self._rows = field, facts, rows
         self._atom_signs: dict[Expr, int | None] = {}
+        self._surd_signs: dict[str, int | None] = {}  # squaring is slow, and maxima ask often
 
     def given(self, *positives: Expr | Frac) -> Assumptions:
         """These assumptions and more. Raises InputError if they cannot all hold."""
@@ -78,6 +79,8 @@ class Assumptions:
         sign, unsettled = (1 if content > 0 else -1), self.field.one
         for factor, power in factors:
             found = self._factor_sign(factor) if power % 2 else 1
+            if found == 0:
+                return 0
             if found is None:
                 unsettled *= factor
             else:
@@ -87,7 +90,7 @@ class Assumptions:
         rest = self._implied(self._row(unsettled)) if len(factors) > 1 else None
         return rest and sign * rest
 
-    def magnitude(self, value: Expr, like: Expr | None = None) -> Expr:
+    def magnitude(self, value: Expr, like: Expr | Frac | None = None) -> Expr:
         """|value|, without the bars where its sign is known.
 
         `like` has the same sign, for a value that is only a label or holds abbreviations.
@@ -107,7 +110,8 @@ class Assumptions:
             for index, power in enumerate(powers):
                 if power:
                     atom = field.atoms[index]
-                    constant = None if field.compound.get(atom, True) else _constant(atom)
+                    fixed = atom in field.constants or not field.compound.get(atom, True)
+                    constant = _constant(field.constants.get(atom, atom)) if fixed else None
                     if constant is None:
                         key.append((index, int(power)))
                     else:
@@ -165,8 +169,14 @@ class Assumptions:
         if all(isinstance(atom, log) for atom in factor.atoms()) and _no_constant(factor):
             return self._logarithms_sign(factor)
         for atom in reversed(factor.atoms()):
-            if atom.is_Pow and atom.exp == S.Half and atom.free_symbols:
-                return self._surd_sign(factor, atom)
+            square = self.field.squares.get(atom, square_of(atom))
+            if square is not None and atom.free_symbols:
+                key = str(factor.parts()[0])
+                if key not in self._surd_signs:
+                    self._surd_signs[key] = self._surd_sign(factor, atom, self.field(square))
+                if self._surd_signs[key] is not None or atom.is_Pow:
+                    return self._surd_signs[key]
+                break  # a fact may speak of the magnitude itself
         return None if all(map(_is_linear, row)) else self._sign_on_edges(row)
 
     def _logarithms_sign(self, factor: Frac) -> int | None:
@@ -180,15 +190,17 @@ class Assumptions:
             product *= self.field(atom.args[0]) ** int(power)
         return self.sign(product - 1)
 
-    def _surd_sign(self, factor: Frac, root: Expr) -> int | None:
-        """The sign of A + B sqrt(C), from those of A, B and A^2 - B^2 C."""
-        parts = factor.coefficients(root)
+    def _surd_sign(self, factor: Frac, root: Expr, square: Frac) -> int | None:
+        """The sign of A + B r, for a root or magnitude r, from those of A, B and A^2 - B^2 r^2."""
+        parts = factor.with_square(root, square).coefficients(root)
         if len(parts) != 2:
-            return None
+            return self.sign(parts[0]) if parts else 0
         plain, scaled = self.sign(parts[0]), self.sign(parts[1])
-        if plain == scaled:
-            return plain
-        gap = self.sign(parts[0] ** 2 - parts[1] ** 2 * self.field(root.base))
+        if plain == scaled or plain == 0:
+            return scaled
+        gap = self.sign(parts[0] ** 2 - parts[1] ** 2 * square)
+        if gap == 0 and plain and scaled:
+            return 0
         return {1: plain, -1: scaled}.get(gap or 0)
 
     def _system(self, rows: list[cone.Row], keys: Iterable[Hashable]) -> list[cone.Row]:
@@ -279,6 +291,13 @@ class Assumptions:
         raise InputError(
             "no values satisfy all the assumptions. Check `assume` for a contradiction."
         )
+
+
+def square_of(node: Expr) -> Expr | None:
+    """The square of a square root or of a magnitude; None for anything else."""
+    if isinstance(node, Abs):
+        return node.args[0] ** 2
+    return node.base if node.is_Pow and node.exp == S.Half else None
 
 
 def _no_constant(poly: Frac) -> bool:

@@ -9,7 +9,7 @@ from typing import Any
 
 from sympy import AtomicExpr, Expr, Float, Rational
 
-from symmech.algebra.precision import DIGITS, approximated, exclusive, mp
+from symmech.algebra.precision import DIGITS, Real, approximated, exclusive, mp
 
 _GUARD = 20  # bits
 
@@ -26,15 +26,15 @@ class Computed(AtomicExpr):
     is_number = is_commutative = is_real = is_finite = True
     is_zero = False
     __slots__ = ("_best", "_digits", "_source")
-    _best: tuple[int, Any]  # the most bits asked for so far, and the value to those
+    _best: tuple[int, Real]  # the most bits asked for so far, and the value to those
 
     @exclusive
-    def __new__(cls, source: Callable[[], Any]) -> Computed:
-        made = AtomicExpr.__new__(cls)
-        made._source, made._best = source, (0, None)
+    def __new__(cls, source: Callable[[], Real]) -> Computed:
+        self = AtomicExpr.__new__(cls)
+        self._source, self._best = source, (0, None)
         with mp.workdps(DIGITS):
-            made._digits = mp.nstr(made.mp_value(), DIGITS)
-        return made
+            self._digits = mp.nstr(self.mp_value(), DIGITS)
+        return self
 
     def __reduce_ex__(self, protocol: Any) -> tuple[Any, ...]:
         """A source that cannot travel leaves the digits that it has given so far."""
@@ -51,7 +51,7 @@ class Computed(AtomicExpr):
     def _hashable_content(self) -> tuple[str]:
         return (self._digits,)
 
-    def mp_value(self) -> Any:
+    def mp_value(self) -> Real:
         if self._best[0] < mp.prec:
             bits = max(mp.prec, 4 * self._best[0] // 3)  # requests tend to creep upward
             with mp.workprec(bits + _GUARD):
@@ -81,7 +81,7 @@ class Computed(AtomicExpr):
         return str(printer._print(self.evalf(6)))
 
 
-def computed(source: Callable[[], Any]) -> Expr:
+def computed(source: Callable[[], Real]) -> Expr:
     """The constant, with its sign in front so that a sum prints as a - b."""
     value = Computed(source)
     return value if value.is_positive else -Computed(partial(_value, -value))
@@ -93,12 +93,12 @@ def folded(number: Expr) -> Expr:
     return number if plain else computed(partial(_value, number))
 
 
-def _value(number: Expr) -> Any:
+def _value(number: Expr) -> Real:
     with mp.extradps(5):
         return approximated(number)
 
 
-def simple_fraction(value: Any, largest: int = 10**15) -> Expr | None:
+def simple_fraction(value: Real, largest: int = 10**15) -> Expr | None:
     """The non-zero fraction that a number of `DIGITS` digits seems to be. It is only a guess."""
     exact = Rational(Float(value, DIGITS))
     near = exact.limit_denominator(largest)

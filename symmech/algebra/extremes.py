@@ -22,7 +22,13 @@ def greatest(
     Where the assumptions leave it open it is a Max or a Min of those that may win, with their
     positive common factor outside: P max(a, b) / E.
     """
-    kept = leaders(map(known.as_frac, values), known, side)
+    return one_of(leaders(map(known.as_frac, values), known, side), known, write, side)
+
+
+def one_of(
+    kept: Sequence[Frac], known: Assumptions, write: Callable[[Frac], Expr], side: int = 1
+) -> Expr:
+    """The Max, or with `side` -1 the Min, of values that have already been compared."""
     if len(kept) == 1:
         return write(kept[0])
     shared = common_factor(kept, known)

@@ -24,6 +24,9 @@ class Generators(ABC):
         self.atoms: list[Expr] = []
         self.compound: dict[Expr, set[Symbol]] = {}  # generators other than symbols
         self.relations: list[Poly] = []
+        #: Of the symbols that stand in for roots and the like: their squares, and their values.
+        self.squares: dict[Expr, Expr] = {}
+        self.constants: dict[Expr, Expr] = {}
         self._index: dict[Expr, int] = {}
         self._prober = Prober()
         self._resize(8)
@@ -232,6 +235,11 @@ class Frac:
             found.append(self.field.quotient(lowest, den))
             num = (num - lowest) / self.field.context.gen(slot)
         return found
+
+    def with_square(self, atom: Expr, square: Frac) -> Frac:
+        """With `square` for a generator's square in the numerator, which is left linear in it."""
+        odd, parts = self.field.generator(atom), enumerate(self.coefficients(atom))
+        return sum((c * odd ** (n % 2) * square ** (n // 2) for n, c in parts), self.field.zero)
 
     def at(self, symbol: Expr, value: Frac) -> Frac:
         """With a value for a symbol. Raises ZeroDivisionError at a pole."""

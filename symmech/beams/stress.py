@@ -1,10 +1,13 @@
-"""The greatest bending stress, |M| c / I, where the beam has sections."""
+"""The greatest bending stress, where the beam has sections, by Navier's flexure formula:
+
+sigma = |M| / Z,   Z = I / c
+"""
 
 from __future__ import annotations
 
 from dataclasses import replace
 
-from sympy import Abs, Expr
+from sympy import Abs
 
 from symmech.core.quantity import Answer
 from symmech.core.scope import Scope
@@ -28,10 +31,10 @@ def greatest_stress(model: MemberModel, scope: Scope, moment: Curve) -> tuple[An
     if len(moduli) > 1 or modulus.has(X):
         curve = Curve(moment.series * switched(model.line, moduli, -1), scope, "sigma", "beam")
         peak = curve.greatest("bending stress")
-        value = _magnitude(peak.expr, scope)
+        value = scope.known.magnitude(peak.expr, like=scope.expanded(peak.expr))
         return replace(peak, expr=value), curve.greatest_at("bending stress")
     peak, name, z = moment.greatest("bending moment"), unused("sigma_max"), unused("Z")
-    value = scope.tidy(_magnitude(scope.expanded(peak.expr), scope) / modulus)
+    value = scope.tidy(scope.known.magnitude(scope.expanded(peak.expr)) / modulus)
 
     def steps() -> list[Step]:
         reason = say("The stress peaks in the farthest fibre; {} is the section modulus.", z)
@@ -47,8 +50,3 @@ def greatest_stress(model: MemberModel, scope: Scope, moment: Curve) -> tuple[An
 
     place = replace(moment.greatest_at("bending moment"), title=title)
     return Answer(value, name, title, steps, numeric=peak.numeric), place
-
-
-def _magnitude(expr: Expr, scope: Scope) -> Expr:
-    sign = scope.known.sign(scope.expanded(expr))
-    return Abs(expr) if sign is None else scope.tidy(-expr) if sign < 0 else expr

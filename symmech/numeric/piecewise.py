@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
-from functools import cmp_to_key
+from functools import cmp_to_key, partial
 from itertools import pairwise
 
 from sympy import Add, Expr, Symbol
 
 from symmech.algebra.assumptions import Assumptions
+from symmech.algebra.extremes import contenders
 from symmech.algebra.frac import Frac
 from symmech.algebra.integrals import value_at
 from symmech.errors import InputError, NoClosedFormError
@@ -31,21 +33,29 @@ def greatest_peak(pieces: Iterable[Piece], x: Symbol, known: Assumptions) -> Pea
     peaks: list[Peak] = []
     for low, high, f in pieces:
         roots = roots_between(f.diff(x), x, low, high, known)
-        try:
+        with _bounded():
             peaks.append(Peak(Root(low), value_at(f, x, low, "+")))
             peaks += [Peak(root, f.at(x, root.at), f) for root in _in_order(roots, known)]
             peaks.append(Peak(Root(high), value_at(f, x, high)))
-        except ZeroDivisionError:
-            raise InputError("it grows without bound where the section vanishes.") from None
-    contenders: list[Peak] = []
-    for peak in peaks:
-        if not any(_excess(other, peak, known) in (0, 1) for other in contenders):
-            contenders = [other for other in contenders if _excess(peak, other, known) != 1]
-            contenders.append(peak)
-    doubts = [need for peak in contenders for need in peak.root.provided]
-    if doubts or len(contenders) > 1:
-        raise _undecided(doubts or [contenders[0].value ** 2 - contenders[1].value ** 2], known)
-    return contenders[0]
+    kept = contenders(peaks, partial(_excess, known=known))
+    doubts = [need for peak in kept for need in peak.root.provided]
+    if doubts or len(kept) > 1:
+        raise _undecided(doubts or [kept[0].value ** 2 - kept[1].value ** 2], known)
+    return kept[0]
+
+
+def at_ends(f: Frac, x: Symbol, low: Frac, high: Frac) -> list[Peak]:
+    """The values just inside the two ends of a stretch."""
+    with _bounded():
+        return [Peak(Root(at), value_at(f, x, at, side)) for at, side in ((low, "+"), (high, "-"))]
+
+
+@contextmanager
+def _bounded() -> Iterator[None]:
+    try:
+        yield
+    except ZeroDivisionError:
+        raise InputError("it grows without bound where the section vanishes.") from None
 
 
 def _excess(first: Peak, second: Peak, known: Assumptions) -> int | None:

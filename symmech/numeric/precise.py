@@ -16,6 +16,7 @@ import sympy
 from sympy import Expr, Integral, Piecewise, S, SingularityFunction
 
 from symmech.algebra.precision import approximated, mp
+from symmech.numeric.quadrature import integral
 
 Number = Any  # mpf, or an exact value on its way to becoming one
 _RENAMED = {"Abs": mp.fabs, "Max": max, "Min": min, "ceiling": mp.ceil}
@@ -166,4 +167,4 @@ class Walk:
         bound = {limit[0] for limit in expr.limits}
         constant = (i for i in body.atoms(Integral) if i.free_symbols <= self.values.keys() - bound)
         known = {**self.values, **{inner: self(inner) for inner in constant}}
-        return mp.quad(lambda t: Walk({**known, variable: t})(body), [self(low), self(high)])
+        return integral(lambda t: Walk({**known, variable: t})(body), self(low), self(high))

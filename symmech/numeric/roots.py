@@ -9,10 +9,13 @@ from sympy import Dummy, Expr, Float, Integral, Rational, Symbol, cos, cosh, sin
 
 from symmech.algebra.assumptions import Assumptions
 from symmech.algebra.frac import Frac
-from symmech.algebra.precision import DIGITS, approximated, compiled, mp
-from symmech.errors import NoClosedFormError
+from symmech.algebra.precision import DIGITS, Real, approximated, compiled, mp
+from symmech.errors import needs_values
+from symmech.numeric.bracketing import crossing
 
 _SCAN = 400
+_ODDS = Dummy("odds", positive=True)
+_SHARE = Dummy("share", positive=True)
 
 
 @dataclass(frozen=True)
@@ -92,10 +95,6 @@ def _keeps_sign(f: Frac, x: Symbol, low: Frac, high: Frac, known: Assumptions) -
     return {known.sign(c) for c in moved.coefficients(_ODDS) if c} in ({1}, {-1})
 
 
-_ODDS = Dummy("odds", positive=True)
-_SHARE = Dummy("share", positive=True)
-
-
 def _numeric(f: Frac, x: Symbol, low: Frac, high: Frac) -> list[Root]:
     """Works when the roots lie at fixed fractions of the stretch, whatever the symbols are."""
     field = f.field
@@ -104,12 +103,8 @@ def _numeric(f: Frac, x: Symbol, low: Frac, high: Frac) -> list[Root]:
     for factor, _ in scaled.numerator.factors()[1]:
         if factor.depends_on(_SHARE):
             shape *= factor
-    if shape.expr.free_symbols - {_SHARE}:
-        names = ", ".join(sorted(map(str, shape.expr.free_symbols - {_SHARE})))
-        raise NoClosedFormError(
-            f"this has no closed form in {names}. Give them values ([values] or --set), "
-            "and it is found numerically."
-        )
+    if missing := shape.expr.free_symbols - {_SHARE}:
+        raise needs_values("this", missing)
     found = []
     with mp.workdps(DIGITS + 15):
         for share in _shares(shape):
@@ -121,28 +116,32 @@ def _numeric(f: Frac, x: Symbol, low: Frac, high: Frac) -> list[Root]:
     return found
 
 
-def _shares(shape: Frac) -> list[mp.mpf]:
+def _shares(shape: Frac) -> list[Real]:
     """The roots in (0, 1)."""
     edge = mp.mpf(10) ** -20
 
-    def number(expr: Expr) -> mp.mpf:
+    def number(expr: Expr) -> Real:
         return mp.re(approximated(expr))
 
     if shape.is_rational_in(_SHARE):
         coefficients = [number(c.expr) for c in reversed(shape.coefficients(_SHARE))]
         roots = mp.polyroots(coefficients, maxsteps=500, extraprec=400)
         return [mp.re(r) for r in roots if abs(mp.im(r)) < edge < mp.re(r) < 1 - edge]
-    value = compiled(_SHARE, shape.expr)
-    # An odd grid keeps simple fractions, where roots like to be, off the points.
+    formula = compiled(_SHARE, shape.expr)
     turns = [f.args[0].diff(_SHARE) for f in shape.expr.atoms(sin, cos, sinh, cosh)]
     reach = int(max((abs(number(turn)) for turn in turns if turn.is_number), default=0))
+
+    def value(share: Real) -> Real:
+        with mp.extradps(reach):  # cosh u - sinh u cancels
+            return mp.re(formula(share))
+
+    # An odd grid keeps simple fractions, where roots like to be, off the points.
     count = max(_SCAN, 4 * reach)  # a dozen points in each half wave
     grid = [edge * 1e10, *(mp.mpf(k) / (count + 1) for k in range(1, count + 1)), 1 - edge * 1e10]
-    with mp.workdps(reach + (15 if shape.expr.has(Integral) else 45)):  # cosh u - sinh u cancels
-        signs = [mp.re(value(point)) > 0 for point in grid]
-    with mp.extradps(reach):
-        return [
-            mp.re(mp.findroot(value, ends, solver="anderson", verify=False))
-            for ends, (left, right) in zip(pairwise(grid), pairwise(signs), strict=True)
-            if left != right
-        ]
+    with mp.workdps(15 if shape.expr.has(Integral) else 45):
+        signs = [value(point) > 0 for point in grid]
+    return [
+        crossing(value, *(ends if left else ends[::-1]), DIGITS + 10)
+        for ends, (left, right) in zip(pairwise(grid), pairwise(signs), strict=True)
+        if left != right
+    ]

@@ -27,7 +27,7 @@ class Special(Function):
 
 
 def elementwise(function: Any, *arguments: Any) -> Any:
-    import numpy as np
+    import numpy as np  # noqa: PLC0415  (start-up time)
 
     return np.vectorize(function, otypes=[float])(*(np.asarray(a, float) for a in arguments))
 

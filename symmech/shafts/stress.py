@@ -1,30 +1,35 @@
-"""The share of the load that each part carries, and the stress that it causes."""
+"""The share of the load that each part of a bar or shaft carries, and the stress that it causes.
+
+    N_i = N E_i A_i / sum(E A)      sigma = N_i / A_i      tau = T_i / Z_i
+
+Z is the section's torque per unit of greatest stress, J / r for a circle. See Timoshenko,
+Strength of Materials, Part I, on indeterminate bars and on torsion.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 
-from sympy import Abs, Expr, Float, Max, S, factor_terms
+from sympy import Expr, Float, S, factor_terms
 
-from symmech.algebra import build
 from symmech.algebra.assumptions import Assumptions
-from symmech.algebra.extremes import common_factor
+from symmech.algebra.extremes import contenders, one_of
 from symmech.algebra.frac import Frac
-from symmech.algebra.integrals import value_at
 from symmech.algebra.macaulay import Series
 from symmech.algebra.precision import Real, mp
 from symmech.core.scope import Scope
-from symmech.errors import InputError, NoClosedFormError
+from symmech.errors import InputError, needs_values
 from symmech.members.model import Stretch, switched
 from symmech.members.stiffness import Part, Span
 from symmech.notation.operations import X
 from symmech.numeric import precise
-from symmech.numeric.peaks import peak_near
-from symmech.numeric.piecewise import Peak, greatest_peak
+from symmech.numeric.peaks import highest
+from symmech.numeric.piecewise import Peak, at_ends, greatest_peak
 from symmech.numeric.roots import Root, roots_between
 from symmech.shafts.model import RodModel
 
 _SCAN = 24
+_EDGE = 4e-14  # of a stretch; its very end may have no value
 
 
 def part_count(model: RodModel) -> int:
@@ -47,7 +52,7 @@ def stress_per_load(model: RodModel, part: Part) -> Expr:
         return 1 / area
     if part.shape is None:
         raise InputError("a stress needs the shape of the shaft. Give every stretch a `section`.")
-    from symmech.sections.torsion.constants import stress_per_torque
+    from symmech.sections.torsion.constants import stress_per_torque  # noqa: PLC0415  (NumPy)
 
     return stress_per_torque(part.shape)
 
@@ -80,12 +85,8 @@ def pieces(model: RodModel, resultant: Series) -> Iterator[tuple[Frac, Frac, Fra
 def rivals(model: RodModel, resultant: Series) -> list[Peak]:
     """Each stretch's peak, less those that another is known to exceed."""
     known = model.line.known
-    leaders: list[Peak] = []
-    for peak in (peak for piece in pieces(model, resultant) for peak in _peaks(*piece, known)):
-        signs = [known.sign(peak.value**2 - other.value**2) for other in leaders]
-        if peak.value and not {0, -1} & set(signs):
-            leaders = [*(p for p, sign in zip(leaders, signs, strict=True) if not sign), peak]
-    return leaders
+    peaks = (p for piece in pieces(model, resultant) for p in _peaks(*piece, known) if p.value)
+    return contenders(peaks, lambda a, b: known.sign(a.value**2 - b.value**2))
 
 
 def _peaks(start: Frac, end: Frac, stress: Frac, known: Assumptions) -> list[Peak]:
@@ -93,11 +94,7 @@ def _peaks(start: Frac, end: Frac, stress: Frac, known: Assumptions) -> list[Pea
     special = any(a.has(X) and a.args and not a.is_Pow for a in stress.denominator.atoms())
     if not special and roots_between(stress.diff(X), X, start, end, known):
         return [greatest_peak([(start, end, stress)], X, known)]
-    try:
-        ends = (start, "+"), (end, "-")
-        found = [Peak(Root(at), value_at(stress, X, at, side)) for at, side in ends]
-    except ZeroDivisionError:
-        raise InputError("it grows without bound where the section vanishes.") from None
+    found = at_ends(stress, X, start, end)
     return found + _scanned(start, end, stress) if special else found
 
 
@@ -107,19 +104,15 @@ def _scanned(start: Frac, end: Frac, stress: Frac) -> list[Peak]:
     along = stress.expr.xreplace({X: (start + (end - start) * field(X)).expr})
     along = along.replace(lambda e: e.is_Function, lambda e: e.func(*map(factor_terms, e.args)))
     _, varying = factor_terms(along).as_independent(X, as_Add=False)
-    if names := sorted(map(str, varying.free_symbols - {X})):
-        raise NoClosedFormError(
-            f"this has no closed form in {', '.join(names)}. Give them values ([values] or --set), "
-            "and it is found numerically."
-        )
+    if missing := varying.free_symbols - {X}:
+        raise needs_values("this", missing)
 
     def size(share: Real) -> Real:
         return abs(precise.evaluate(varying, {X: share}, 30))
 
     with mp.workdps(30):
-        reach = mp.mpf(1) / _SCAN
-        share, top = peak_near(size, max((k * reach for k in range(1, _SCAN)), key=size), reach, 60)
-        if not 1e-9 < share < 1 - 1e-9 or top <= max(size(reach * 1e-12), size(1 - reach * 1e-12)):
+        share, top = highest([(size, mp.zero, mp.one)], _SCAN, steps=60)
+        if not 1e-9 < share < 1 - 1e-9 or top <= max(size(_EDGE), size(mp.one - _EDGE)):
             return []
     at = start + (end - start) * field(Float(share, 15))
     return [Peak(Root(at, exact=False), stress.at(X, at))]
@@ -127,11 +120,7 @@ def _scanned(start: Frac, end: Frac, stress: Frac) -> list[Peak]:
 
 def magnitude(peaks: list[Peak], scope: Scope) -> Expr:
     """The greatest of them, left as a maximum where the symbols decide."""
-    sizes, shared = [], common_factor([peak.value for peak in peaks], scope.known)
-    for peak in peaks:
-        value = peak.value / shared
-        sign = scope.known.sign(value)
-        sizes.append(scope.tidy(value * sign) if sign else Abs(scope.tidy(value)))
-    if len(sizes) < 2:
-        return sizes[0] if sizes else S.Zero
-    return build.product(S.One, [scope.tidy(shared), Max(*sizes, evaluate=False)])
+    if not peaks:
+        return S.Zero
+    known = scope.known
+    return one_of([p.value for p in peaks], known, lambda v: known.magnitude(scope.tidy(v), v))

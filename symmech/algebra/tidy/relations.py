@@ -94,25 +94,18 @@ def _rewritten(value: Frac, relation: Frac) -> Iterator[Frac]:
     forms = [value]
     for atom, square in squares.items():
         forms.append(
-            _reduced(value.numerator, atom, square) / _reduced(value.denominator, atom, square)
+            value.numerator.with_square(atom, square) / value.denominator.with_square(atom, square)
         )
     for atom, square in squares.items():  # a factor may hide until the denominator is rational
-        parts = _reduced(value.denominator, atom, square).coefficients(atom)
+        parts = value.denominator.with_square(atom, square).coefficients(atom)
         if len(parts) == 2 and parts[0] and value.size <= _LONG // 2:
             conjugate = parts[0] - parts[1] * value.field.generator(atom)
             if below := parts[0] ** 2 - parts[1] ** 2 * square:
-                forms.append(_reduced(value.numerator * conjugate, atom, square) / below)
+                forms.append((value.numerator * conjugate).with_square(atom, square) / below)
     for form in {str(form.parts()): form for form in forms}.values():
         yield form
         for rewrite in (_absorbed, _by_groups):
             yield rewrite(form.numerator, squares) / rewrite(form.denominator, squares)
-
-
-def _reduced(poly: Frac, atom: Expr, square: Frac) -> Frac:
-    """Without the powers of one generator."""
-    parts = enumerate(poly.coefficients(atom))
-    odd = poly.field.generator(atom)
-    return sum((c * odd ** (n % 2) * square ** (n // 2) for n, c in parts), poly.field.zero)
 
 
 def _absorbed(poly: Frac, squares: dict[Expr, Frac]) -> Frac:
@@ -136,7 +129,7 @@ def _by_groups(poly: Frac, squares: dict[Expr, Frac]) -> Frac:
         parts = enumerate(poly.coefficients(other))
         found = (_by_groups(c, squares) * field.generator(other) ** n for n, c in parts if c)
         return sum(found, field.zero)
-    forms = [poly, *(_reduced(poly, atom, square) for atom, square in squares.items())]
+    forms = [poly, *(poly.with_square(atom, square) for atom, square in squares.items())]
     for atom, square in squares.items():
         parts = enumerate(poly.coefficients(atom))
         found = (_absorbed(c, {atom: square}) * field.generator(atom) ** n for n, c in parts)
