@@ -554,9 +554,9 @@ class _SectionSolution(Solution):
         """The greatest (1) or least (2) second moment about an axis through the centroid."""
     @property
     def principal_angle(self) -> Expr:
-        """Anticlockwise from x to the axis of the greatest second moment, from -90 to 90 deg."""
+        """The angle from x to the axis of the greatest second moment, from -90 to 90 deg."""
     def fibre_distance(self, side: str) -> Expr:
-        """From the centroid to the top, bottom, left or right of the section."""
+        """The distance from the centroid to the top, bottom, left or right of the section."""
     def section_modulus(self, side: str) -> Expr:
         """I / c for the top, bottom, left or right fibre."""
     @property
@@ -573,7 +573,7 @@ class _SectionSolution(Solution):
         """sqrt(I_y / A)."""
     @property
     def least_radius_of_gyration(self) -> Expr:
-        """About the weaker principal axis."""
+        """sqrt(I / A) about the weaker principal axis."""
     def width(self, y: _Value, side: str = ...) -> Expr:
         """The width of material at a height; at a step, just "above" it or just "below"."""
     def first_moment(self, y: _Value) -> Expr:
@@ -585,7 +585,7 @@ class _SectionSolution(Solution):
         """The greatest magnitude of V Q / (I b)."""
     @property
     def max_transverse_shear_stress_at(self) -> Expr:
-        """Its height above the centroid, which is not always zero."""
+        """The height of that greatest stress above the centroid, which is not always zero."""
     @property
     def shear_factor(self) -> Expr:
         """C, in the strain energy C V^2 / (2 G A) of a unit length."""

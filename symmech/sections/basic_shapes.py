@@ -38,12 +38,12 @@ def box(read: ShapeReader) -> Shape:
         inner, thickness = f"inner_{word}", f"{wall}_thickness"
         if inner in read:
             read.one_of(inner, thickness, "thickness")
-            read.less(read.size(inner), outer, inner, f"the inner {word}|the {word}")
+            read.less(read.size(inner), outer, inner, f"inner {word}", word)
             read.sizes[thickness] = (outer - read.sizes[inner]) / 2
         else:
             walls = 2 * read.either(thickness, "thickness")
             given = thickness if thickness in read else "thickness"
-            read.less(walls, outer, given, f"the two walls together|the {word}")
+            read.less(walls, outer, given, "two walls together", word)
             read.sizes[inner] = outer - walls
         inside.append(read.sizes[inner])
     return read.hollow(
@@ -71,11 +71,11 @@ def tube(read: ShapeReader) -> Shape:
     outer = read.size("outer_diameter")
     if read.one_of("inner_diameter", "thickness") == "thickness":
         walls = 2 * read.size("thickness")
-        read.less(walls, outer, "thickness", "the two walls together|the outer diameter")
+        read.less(walls, outer, "thickness", "two walls together", "outer diameter")
         inner = read.sizes["inner_diameter"] = outer - walls
     else:
         inner = read.size("inner_diameter", strict=False)
-        read.less(inner, outer, "inner_diameter", "the inner diameter|the outer diameter")
+        read.less(inner, outer, "inner_diameter", "inner diameter", "outer diameter")
     if not inner:
         read.name, read.sizes = "circle", {"diameter": outer}
         return read.shape([_oval(outer, outer)])
@@ -90,7 +90,7 @@ def hollow_ellipse(read: ShapeReader) -> Shape:
     outer = read.size("width"), read.size("height")
     inner = read.size("inner_width"), read.size("inner_height")
     for small, large, word in zip(inner, outer, ("width", "height"), strict=True):
-        read.less(small, large, f"inner_{word}", f"the inner {word}|the {word}")
+        read.less(small, large, f"inner_{word}", f"inner {word}", word)
     return read.hollow(
         *(read.part("ellipse", _oval(b, h), width=b, height=h) for b, h in (outer, inner))
     )

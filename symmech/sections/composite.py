@@ -8,14 +8,14 @@ from dataclasses import replace
 from functools import partial
 from typing import Any, TypeVar
 
-from sympy import Add, Float, S
+from sympy import Float, S
 
 from symmech.core.tables import listed
 from symmech.errors import InputError, located, quoted
 from symmech.notation.dimensions import LENGTH
 from symmech.numeric import precise
 from symmech.sections import outline
-from symmech.sections.levels import OpenShapeError, extreme, open_order
+from symmech.sections.levels import OpenShapeError, extreme, open_order, sides_of
 from symmech.sections.merging import merged
 from symmech.sections.outline import Loop
 from symmech.sections.overlap import fault
@@ -44,7 +44,7 @@ def polygon(read: ShapeReader) -> Shape:
 
 
 def _by_values(read: ShapeReader, work: Callable[[], Found]) -> Found:
-    """An order that the work needs is taken from the values, and stated as an assumption."""
+    """The work's result. An order that it needs comes from the values, and is then assumed."""
     values = read.scope.values
     while True:
         try:
@@ -53,9 +53,8 @@ def _by_values(read: ShapeReader, work: Callable[[], Found]) -> Found:
             if error.gap is None or not error.gap.free_symbols <= set(values):
                 raise
             size = precise.evaluate(error.gap, values)
-            terms = Add.make_args(error.gap if size >= 0 else -error.gap)
-            lower = -Add(*(term for term in terms if term.could_extract_minus_sign()))
-            if not read.scope.require(lower, Add(*terms) + lower, error.__str__, strict=bool(size)):
+            lower, upper = sides_of(error.gap if size >= 0 else -error.gap)
+            if not read.scope.require(lower, upper, error.__str__, strict=bool(size)):
                 raise
 
 
@@ -104,7 +103,7 @@ def _anticlockwise(read: ShapeReader, loop: Loop, word: str) -> Loop:
 
 
 def _turn_at_hull(read: ShapeReader, loop: Loop) -> int | None:
-    """A simple polygon runs the way that it turns at a corner of its convex hull."""
+    """The way that it turns at a corner of its convex hull, which is the way that it runs."""
     field, known = read.scope.field, read.scope.known
     corners = [(field(edge.start[0]), field(edge.start[1])) for edge in loop.edges]
     for axis, side in ((1, -1), (0, -1), (1, 1), (0, 1)):
@@ -147,7 +146,7 @@ def composite(read: ShapeReader, read_part: Callable[[object, str], Shape]) -> S
 
 
 def _keep_inside(read: ShapeReader, cut: Shape, whole: Shape) -> None:
-    """That a cut lies inside the whole orders their edges, which saves the user saying so."""
+    """Assumes that the cut lies inside the whole, which orders their edges for the user."""
     why = "it reaches outside the shape that it is taken from. Move it, or make it smaller."
     for axis in (0, 1):
         with suppress(OpenShapeError):

@@ -18,7 +18,7 @@ from symmech.verification.points import Array
 
 
 def nodes_round(loops: Sequence[Sequence[Stroke]], count: int, refined: int = 1) -> list[Any]:
-    """About `count` times `refined` in all, closer together at the ends of each stroke."""
+    """Each loop's nodes: about `count` times `refined` in all, crowded at a stroke's ends."""
 
     def share(stroke: Stroke) -> float:
         return float(abs(stroke.at(stroke.last) - stroke.at(stroke.first)) ** 0.7)
@@ -39,7 +39,7 @@ def flexure_factor(rings: Sequence[Any], nu: float) -> float:
     z = (z - z.mean()) / abs(z - z.mean()).max()
 
     def integral(f: Any) -> Any:
-        """Over triangles from the origin to each element."""
+        """The integral of f dA, over triangles from the origin to each element."""
         doubled, (s, spans) = (z.conj() * z[after]).imag, gauss(4)
         points = (z[:, None] + (z[after] - z)[:, None] * t)[..., None] * s
         return doubled @ (f(points) @ (s * spans) @ weights)

@@ -25,15 +25,19 @@ class OpenShapeError(OpenOrderError):
     gap: Expr | None = None
 
 
+def sides_of(gap: Expr) -> tuple[Expr, Expr]:
+    """The two sides of 0 < gap with no term negative: h < H, and not 0 < H - h."""
+    lower = -Add(*(term for term in Add.make_args(gap) if term.could_extract_minus_sign()))
+    return lower, gap + lower
+
+
 def open_order(gap: Frac, known: Assumptions, what: str = "the section") -> OpenShapeError:
-    """Names the comparison that would settle the sign of `gap`."""
+    """The error that names the comparison that would settle the sign of `gap`."""
     doubt = known.field.one
     for factor, power in gap.factors()[1]:
         if power % 2 and known.sign(factor) is None:
             doubt *= factor
-    terms = Add.make_args(doubt.expr)
-    left = Add(*(term for term in terms if not term.could_extract_minus_sign()))
-    a, b = text(left), text(left - Add(*terms))
+    b, a = map(text, sides_of(doubt.expr))
     error = OpenShapeError(
         f"{what} depends on the order of {a} and {b}, which is open. Add the line  "
         f'assume = ["{a} < {b}"]  or  assume = ["{a} > {b}"], or give the symbols values.',
@@ -51,7 +55,7 @@ def compare(first: Frac, second: Frac, known: Assumptions, what: str = "the sect
 
 
 def fingerprint(value: Frac) -> str:
-    """The same for values that are formally equal."""
+    """A key that values share if they are formally equal."""
     return str(value.parts())
 
 
@@ -60,7 +64,7 @@ def distinct(values: Iterable[Frac]) -> list[Frac]:
 
 
 def ordered(values: Iterable[Frac], known: Assumptions) -> list[Frac]:
-    """Ascending, without repeats."""
+    """The values in ascending order, without repeats."""
     rising = sorted(distinct(values), key=cmp_to_key(partial(compare, known=known)))
     return rising[:1] + [b for a, b in pairwise(rising) if not (b - a).is_zero()]
 

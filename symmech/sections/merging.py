@@ -15,7 +15,7 @@ from symmech.sections.outline import Curved, Edge, Loop, Point, Straight
 
 
 def merged(loops: Sequence[Loop], known: Assumptions) -> tuple[Loop, ...]:
-    """Raises OpenShapeError if the order of points along a shared line is open."""
+    """The joined outline. Raises OpenShapeError if points on a shared line have an open order."""
     carriers: dict[Hashable, list[Edge]] = {}
     for edge in (edge for loop in loops for edge in loop.edges):
         carriers.setdefault(_carrier(edge, known), []).append(edge)
@@ -37,7 +37,7 @@ def merged(loops: Sequence[Loop], known: Assumptions) -> tuple[Loop, ...]:
 
 
 def _carrier(edge: Edge, known: Assumptions) -> Hashable:
-    """The same for all edges on one line, or on one ellipse."""
+    """A key that all edges on one line, or on one ellipse, share."""
     field = known.field
     if isinstance(edge, Curved):
         return tuple(fingerprint(field(size)) for size in (*edge.centre, edge.a, edge.b))

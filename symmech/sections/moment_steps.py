@@ -65,7 +65,7 @@ class MomentSteps:
         return [*self.centroid(), moments]
 
     def shown(self, value: Frac) -> Expr:
-        """Tidied, and zero where only an identity makes it so."""
+        """The value tidied, and zero even where only an identity makes it so."""
         return S.Zero if value.is_zero() else self.shape.tidy(value)
 
     def _area_reason(self) -> Sentence:
@@ -102,7 +102,8 @@ class MomentSteps:
         return Add(*terms) if 0 < len(terms) <= _MOST_INTEGRALS else None
 
     def _integrals(self, p: int, q: int) -> list[Expr]:
-        """Unless a side slopes, a power of x alone is simpler with the axes, and sign, swapped."""
+        """The integrals whose sum is that of x^p y^q dA, with opposite sides paired in strips."""
+        # Unless a side slopes, a power of x alone is simpler with the axes, and sign, swapped.
         field, tidy = self.scope.field, self.scope.tidy
         straight = [edge for edge in self.edges if isinstance(edge, Straight)]
         sloping = any(e.start[0] != e.end[0] and e.start[1] != e.end[1] for e in straight)
@@ -210,7 +211,7 @@ class PartSteps(MomentSteps):
         return Add(*terms)
 
     def _arm(self, n: int, part: Shape, axis: int) -> Expr:
-        """From the centroid of the whole to that of the n-th part."""
+        """The distance from the centroid of the whole to that of the n-th part."""
         centre, own = self.shape.centre(axis), self._symbol("xy"[axis], n)
         if not part.centre(axis) - centre:
             return S.Zero

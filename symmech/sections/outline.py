@@ -21,7 +21,7 @@ ORIGIN: Point = (S.Zero, S.Zero)
 
 
 def placed(point: Point, angle: Expr, offset: Point) -> Point:
-    """Turned about the origin, and then moved."""
+    """The point turned about the origin, and then moved."""
     x, y = point
     if angle:
         x, y = x * cos(angle) - y * sin(angle), x * sin(angle) + y * cos(angle)
@@ -168,12 +168,12 @@ class Loop:
         return sum((edge.moment(p, q, field) for edge in self.edges), field.zero)
 
     def points(self, value: Callable[[Expr], float], count: int = 96) -> list[tuple[float, float]]:
-        """As a polygon of floats, with `count` sides for each curved edge."""
+        """Its corners in floats, with `count` sides for each curved edge."""
         return [point for edge in self.edges for point in edge.points(value, count)]
 
 
 def polygon(points: Iterable[tuple[Expr | int, Expr | int]]) -> Loop:
-    """Through these points in turn. A point that repeats the one before is dropped."""
+    """The loop through these points. A point that repeats the one before is dropped."""
     corners = [(S(x), S(y)) for x, y in points]
     pairs = zip(corners, corners[1:] + corners[:1], strict=True)
     return Loop(tuple(Straight(start, end) for start, end in pairs if start != end))

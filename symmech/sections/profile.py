@@ -159,7 +159,7 @@ class Profile:
 
 
 def _with(bulges: list[Bulge], new: Bulge | None) -> list[Bulge]:
-    """The two sides of one ellipse make a single term."""
+    """The bulges with a new one added. The two sides of one ellipse make a single term."""
     if new is None:
         return bulges
     for old in bulges:

@@ -92,7 +92,7 @@ class Properties:
         )
 
     def _angle(self) -> Expr:
-        """With a plain arctangent, wherever the signs settle the quadrant."""
+        """The principal angle, as a plain arctangent wherever the signs settle the quadrant."""
         shape, known, tidy = self.shape, self.shape.known, self.shape.scope.tidy
         across, up = shape.central(0, 2) - shape.central(2, 0), shape.central(1, 1) * -2
         if up.is_zero():
@@ -105,7 +105,7 @@ class Properties:
         return atan2(tidy(up), tidy(across), evaluate=False) / 2
 
     def section_modulus(self, axis: int, side: str = "") -> Answer:
-        """For a side that lies along this axis, or else for the farther of the two."""
+        """I / c for a side that lies along this axis, or else for the farther of the two."""
         along, about = ("y", "x") if axis else ("x", "y")
         shape = self.shape
         distance = shape.factored(shape.reach(*SIDES[side])) if side else shape.farthest(axis)
@@ -130,7 +130,7 @@ class Properties:
         return self._define(heading, name, sqrt(I / A), dim.LENGTH)
 
     def caution(self) -> Sentence:
-        """For a formula that takes the axes to be principal."""
+        """The warning, if any, for a formula that takes the axes to be principal."""
         if self.shape.central(1, 1).is_zero():
             return ()
         return say(
@@ -148,7 +148,7 @@ class Properties:
         return self.sheet.under(title, reason, before=self.integrals.second)
 
     def _define(self, heading: Heading, name: str, law: Formula, dimension: Dimension) -> Answer:
-        """The value is left to the answer, which tidies it as a table of sections would."""
+        """The law's answer. Only the result shows the value, tidied as a table would have it."""
         value = self.sheet.value(law)
         return self.answer(self.sheet.computed(self._name(name), value, dimension, heading, law))
 

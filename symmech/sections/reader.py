@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from sympy import Add, Expr, pi
+from sympy import Expr, pi
 
 from symmech.core.scope import Scope
 from symmech.errors import InputError, quoted
 from symmech.notation import dimensions as dim
 from symmech.notation.dimensions import Dimension
+from symmech.sections.levels import sides_of
 from symmech.sections.outline import Loop, Point
 from symmech.sections.shape import Shape
 
@@ -45,9 +46,8 @@ class ShapeReader:
             return default
         size = self.sizes[word] = self.value(self.raw(word), word)
         why = f"it must be positive, and {self.scope.show(size, dim.LENGTH)} is not."
-        terms = Add.make_args(size.as_content_primitive()[1].expand())
-        less = -Add(*(term for term in terms if term.could_extract_minus_sign()))
-        self.require(less, Add(*terms) + less, word, why, strict=strict)  # h < H, not 0 < H - h
+        lower, upper = sides_of(size.as_content_primitive()[1].expand())
+        self.require(lower, upper, word, why, strict=strict)
         return size
 
     def either(self, word: str, shared: str) -> Expr:
@@ -88,14 +88,11 @@ class ShapeReader:
         else:
             self.conditions.append((gap, key))
 
-    def less(self, lower: Expr, upper: Expr, word: str, what: str, *, strict: bool = True) -> None:
-        """`what` names the two, as "the web thickness|the width"."""
-        small, large = what.split("|")
-        lengths = [self.scope.show(size, dim.LENGTH) for size in (lower, upper)]
-        why = (
-            f"{small} ({lengths[0]}) must be less than {large} ({lengths[1]}). Correct one of them."
-        )
-        self.require(lower, upper, word, why, strict=strict)
+    def less(self, lower: Expr, upper: Expr, word: str, small: str, large: str) -> None:
+        """Requires lower < upper. `small` and `large` name them, as "web thickness" and "width"."""
+        a, b = (self.scope.show(size, dim.LENGTH) for size in (lower, upper))
+        why = f"the {small} ({a}) must be less than the {large} ({b}). Correct one of them."
+        self.require(lower, upper, word, why)
 
     def shape(
         self,

@@ -42,7 +42,7 @@ class Stroke:
         return replace(self, base=self.base * turn + shift, u=self.u * turn, v=self.v * turn)
 
     def cut(self, stops: Iterable[float]) -> list[Stroke]:
-        """In pieces, at those of these values of t that lie within it."""
+        """The stroke in pieces, cut at those of these values of t that lie within it."""
         low, high = sorted((self.first, self.last))
         ends = [low]
         for t in sorted(low + (t - low) % math.tau if self.v else t for t in stops):
@@ -52,7 +52,7 @@ class Stroke:
         return pieces if self.first < self.last else backwards(pieces)
 
     def monotone(self) -> list[Stroke]:
-        """In pieces, along each of which neither x nor y turns back."""
+        """The stroke in pieces, along each of which neither x nor y turns back."""
         if not self.v:
             return [self]
         turns = math.atan2(self.v.real, self.u.real), math.atan2(self.v.imag, self.u.imag)

@@ -46,7 +46,7 @@ def regular_polygon(read: ShapeReader) -> Shape:
     field, side = read.scope.field, read.size("side")
     radius, turn = field(side / 2 / sin(pi / count)), pi / count
     x, y, right = field(side / 2), -radius * field(cos(turn)), []
-    for k in range(1, (count + 1) // 2 + 1):
+    for k in range(1, (int(count) + 1) // 2 + 1):
         if count in (5, 8, 10, 12):  # by repeated turning, all corners share one set of surds
             right.append((x.expr, y.expr))
             c, s = field(cos(turn)) ** 2 * 2 - 1, field(sin(turn)) * field(cos(turn)) * 2

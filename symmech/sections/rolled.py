@@ -32,10 +32,10 @@ def _plates(
     width, height = read.size("width"), read.size("height")
     flange, web = (read.either(f"{word}_thickness", "thickness") for word in ("flange", "web"))
     along, across = ("height", "width") if upright else ("width", "height")
-    read.less(web, read.sizes[along], "web_thickness", f"the web thickness|the {along}")
+    read.less(web, read.sizes[along], "web_thickness", "web thickness", along)
     if flanges:
-        what = "the two flanges together" if flanges > 1 else "the flange thickness"
-        read.less(flanges * flange, read.sizes[across], "flange_thickness", f"{what}|the {across}")
+        what = "two flanges together" if flanges > 1 else "flange thickness"
+        read.less(flanges * flange, read.sizes[across], "flange_thickness", what, across)
     return width, height, flange, web
 
 
@@ -43,8 +43,8 @@ def i_section(read: ShapeReader) -> Shape:
     unequal = "top_width" in read or "top_flange_thickness" in read
     b, h, flange, web = _plates(read, 0 if unequal else 2)
     top_width, top = read.size("top_width", b), read.size("top_flange_thickness", flange)
-    read.less(web, top_width, "top_width", "the web thickness|the top width")
-    read.less(flange + top, h, "flange_thickness", "the two flanges together|the height")
+    read.less(web, top_width, "top_width", "web thickness", "top width")
+    read.less(flange + top, h, "flange_thickness", "two flanges together", "height")
     low, high = (S.Zero, h) if unequal else (-h / 2, h / 2)
     return _stacked(
         read, (b, low, low + flange), (web, low + flange, high - top), (top_width, high - top, high)
@@ -100,6 +100,6 @@ def cross(read: ShapeReader) -> Shape:
 
 def two_plates(read: ShapeReader) -> Shape:
     b, h, gap = read.size("width"), read.size("height"), read.size("gap")
-    read.less(gap, h, "gap", "the gap|the height")
+    read.less(gap, h, "gap", "gap", "height")
     plates = (-b / 2, b / 2, -h / 2, -gap / 2), (-b / 2, b / 2, gap / 2, h / 2)
     return _built(read, [block(*plate) for plate in plates], *plates)

@@ -76,6 +76,6 @@ def at_unit_scale(value: Frac, scale: Expr) -> Real:
 
 
 def function_of(y: Symbol, value: Frac, scale: Expr) -> Callable[[Real], Real]:
-    """Rounding may put an end of a band just outside an arc, so the real part is taken."""
+    """The value's real part, by height: rounding may put a band's end just outside an arc."""
     raw = compiled(y, value.expr.xreplace({scale: S.One}))
     return lambda height: mp.re(raw(height))

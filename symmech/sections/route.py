@@ -74,7 +74,7 @@ class SectionRoute(TorsionRoute):
 
     @cached_property
     def _principal(self) -> list[float]:
-        """The greatest first."""
+        """The principal moments, the greater first."""
         drawn = self.drawn
         return list(np.linalg.eigvalsh([[drawn.I_x, drawn.I_xy], [drawn.I_xy, drawn.I_y]]))[::-1]
 
@@ -129,14 +129,14 @@ class SectionRoute(TorsionRoute):
     first_moment_places = transverse_shear_stress_places = width_places
 
     def _beside(self, heights: ArrayLike, side: str) -> Array:
-        """Just above or below these heights of the shape's own, and within the section."""
+        """Heights just above or below these, in the shape's own axes and within the section."""
         levels = self.drawn.levels
         hair = 2e-14 * abs(levels).max()
         moved = np.asarray(heights) + (hair if plain_word(side) == "above" else -hair)
         return np.clip(moved, levels[0] + hair, levels[-1] - hair)
 
     def _stress(self, heights: Array) -> Array:
-        """Under a unit force."""
+        """V Q / (I b) at these heights, under a unit force."""
         widths = np.maximum(self.drawn.width(heights), 1e-300)
         return self.drawn.first_moment(heights) / widths / self.drawn.I_x
 
@@ -162,7 +162,7 @@ class SectionRoute(TorsionRoute):
 
     @cached_property
     def _peak_stress(self) -> float:
-        """Each band is scanned, and then ever more closely round its best point."""
+        """The greatest stress under a unit force, by ever closer scans of each band."""
         levels = self.drawn.levels
         low, high = self._beside(levels[:-1], "above"), self._beside(levels[1:], "below")
         rows, greatest = np.arange(len(low)), 0.0
@@ -186,7 +186,7 @@ class SectionRoute(TorsionRoute):
 
     @property
     def _suits_level_cuts(self) -> bool:
-        """The manual's rule for where V Q / (I b) gives the shear energy."""
+        """Whether, by the manual's rule, V Q / (I b) gives the shear energy."""
         drawn = self.drawn
         heights = drawn.strips(drawn.levels[:-1], drawn.levels[1:])[0][:, 5::7].ravel()
         left, right = drawn.chords(heights)

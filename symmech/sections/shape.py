@@ -1,4 +1,9 @@
-"""A cross-section that has been read. Each property is integrated when it is first needed."""
+"""A cross-section that has been read. Each property is integrated when it is first needed.
+
+    A = int dA      y_c = int y dA / A      I_x = int y^2 dA - A y_c^2
+
+The last is Steiner's parallel-axis theorem.
+"""
 
 from __future__ import annotations
 
@@ -90,7 +95,7 @@ class Shape:
     # ---- and one of these three, from which verification draws it
 
     def centre_lines(self) -> list[tuple[Edge, Expr]]:
-        """Of thin walls, each with its thickness."""
+        """The centre lines of its thin walls, each with its thickness."""
         return []
 
     def tilted_ellipse(self) -> tuple[Expr, ...]:
@@ -117,7 +122,7 @@ class Shape:
         )
 
     def reach(self, axis: int, side: int) -> Frac:
-        """From the centroid to the last fibre on the positive (1) or negative (-1) side."""
+        """The distance from the centroid to the last fibre on the side of this sign."""
         return (self.bounds(axis)[side > 0] - self.centre(axis)) * side
 
     @property
@@ -137,7 +142,7 @@ class Shape:
 
     @cached_property
     def tidy(self) -> Tidier:
-        """For a result that is shown, with the problem's abbreviations."""
+        """The tidier for a result that is shown, with the problem's abbreviations."""
         usual = self.scope.tidy
         return Tidier(usual.known, usual.let, usual.separate, gaps=True)
 
@@ -168,7 +173,7 @@ class Shape:
         return expr if self.exact else rounded(expr, _DIGITS)
 
     def placed(self, angle: Expr, offset: Point = ORIGIN) -> Shape:
-        """Turned anticlockwise about the origin, and then moved."""
+        """The shape turned anticlockwise about the origin, and then moved."""
         if not angle and offset == ORIGIN:
             return self
         if type(self) is not Shape and not self.movable:
@@ -246,7 +251,7 @@ class Shape:
         return reciprocal_integral(self.sliced.edges, base, known, self.exact)
 
     def neutral_radius(self, inner_radius: Expr) -> Expr:
-        """Where pure bending of that bar causes no stress."""
+        """The radius at which pure bending of that bar causes no stress."""
         return self.reported(
             neutral_radius(self.moment(0, 0), self.reciprocal_integral(inner_radius))
         )

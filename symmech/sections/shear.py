@@ -89,7 +89,7 @@ def _ratio(band: Band, width: Frac, moment: Frac) -> Frac:
 
 
 def _stepped(shape: Shape) -> Peak:
-    """Q falls away from the centroid, so only a band narrower than all nearer ones can lead."""
+    """The peak among plates. Only a band that is narrower than all nearer the centroid can lead."""
     profile, known, zero = shape.profile, shape.known, shape.scope.field.zero
     middle, bands = profile.index(zero), profile.bands
     contenders = [(zero, middle)]
@@ -105,7 +105,7 @@ def _stepped(shape: Shape) -> Peak:
 
 
 def _scanned(shape: Shape, ratios: list[tuple[Band, Frac]]) -> Peak:
-    """Between curved sides the stationary points are found numerically."""
+    """The peak, with the stationary points found numerically, as curved sides need."""
     profile, field, scale = shape.profile, shape.scope.field, scale_of(shape.loops)
     number = partial(at_unit_scale, scale=scale)
     found: list[tuple[Real, Peak]] = []

@@ -42,14 +42,14 @@ def shear_factor(shape: Shape) -> Expr:
 
 
 def energy_factor(shape: Shape, theory: Theory, nu: Expr = S.Zero) -> Expr:
-    """It holds decimals or estimates, if it was found numerically."""
+    """C by this theory. It holds decimals or estimates, if it was found numerically."""
     field = shape.scope.field
     if theory is Theory.LEVEL_CUTS:
         return _of_level_cuts(shape)
     if theory is Theory.RING:
         plain, swirl = (_over_ring(shape, f) for f in ring_potentials(shape))
         return shape.factored(plain + field(nu / (1 + nu)) ** 2 * swirl)
-    if theory is Theory.TURNED_RECTANGLE and nu == 0:
+    if theory is Theory.TURNED_RECTANGLE:
         half = field.one / 2
         return _polynomial((field(parabola(Y)) ** 2).coefficients(Y), -half, half).expr
     return _numerical(shape, nu)
@@ -90,7 +90,7 @@ def _of_level_cuts(shape: Shape) -> Expr:
 
 
 def _elliptic(band: Band, width: Frac, moment: Frac) -> Frac | None:
-    """Between the two sides of one ellipse, Q^2 / b may be a polynomial times the root."""
+    """The integral of Q^2 / b dy, if that is a polynomial times the root of one ellipse."""
     bulge, y = band.bulges[0], width.field(Y)
     if len(band.bulges) > 1 or not (rest := moment**2 / width / bulge.root(y)).is_polynomial_in(Y):
         return None
@@ -100,7 +100,7 @@ def _elliptic(band: Band, width: Frac, moment: Frac) -> Frac | None:
 
 
 def _quadrature(band: Band, width: Frac, moment: Frac, shape: Shape) -> Frac:
-    """With y = middle + half sin t, the square roots at the ends become smooth."""
+    """The integral of Q^2 / b dy in numbers. y = middle + half sin t smooths the ends."""
     scale = scale_of(shape.loops)
     with mp.workdps(70):
         b, q = (function_of(Y, value, scale) for value in (width, moment))
@@ -146,7 +146,7 @@ def ring_potentials(shape: Shape) -> tuple[Expr, Expr]:
 
 
 def _over_ring(shape: Shape, potential: Expr) -> Frac:
-    """By Green's identity, the integral of the squared gradient is that of f sin t times y."""
+    """A potential's share of C. Its squared gradient integrates as f sin t times y does."""
     field = shape.scope.field
     density = field(pi * potential * R**2)
     energy = _polynomial(density.coefficients(R), *map(field, ring_radii(shape)))

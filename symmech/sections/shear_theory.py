@@ -14,7 +14,7 @@ from collections.abc import Callable
 from enum import Enum, auto
 from itertools import islice
 
-from sympy import Expr
+from sympy import Expr, S
 
 from symmech.sections.outline import Curved, symbols_in
 from symmech.sections.overlap import chords, fault_at, trials, valued
@@ -31,19 +31,21 @@ class Theory(Enum):
     NUMERICAL = auto()
 
 
-def theory_of(shape: Shape) -> Theory:
-    """With symbols, a closed form is used only if it suits their values, and others as well."""
+def theory_of(shape: Shape, nu: Expr = S.Zero) -> Theory:
+    """The theory that suits the outline at its symbols' values, and at others as well."""
     shape.require_outline()
     if ring_radii(shape):
         return Theory.RING
     tried = map(valued, trials(symbols_in(shape.loops), shape.known, shape.scope.values))
     sound = (value for value in tried if not fault_at(shape.loops, value))
     found = {_theory_at(shape, value) for value in islice(sound, 3)}
-    return found.pop() if len(found) == 1 else Theory.NUMERICAL
+    if len(found) != 1 or (found == {Theory.TURNED_RECTANGLE} and nu != 0):
+        return Theory.NUMERICAL
+    return found.pop()
 
 
 def ring_radii(shape: Shape) -> tuple[Expr, ...]:
-    """The inner and the outer, if the outline is two circles with one centre; else none."""
+    """The inner and outer radii, if the outline is two circles with one centre; else none."""
     edges = [edge for loop in sorted(shape.loops, key=lambda o: o.hole) for edge in loop.edges]
     arcs = [edge for edge in edges if isinstance(edge, Curved)]
     if not len(shape.loops) == len(edges) == len(arcs) == 2:

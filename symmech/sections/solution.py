@@ -109,12 +109,12 @@ class SectionAnalysis(TorsionQuantities):
 
     @quantity(dim.ANGLE)
     def principal_angle(self) -> Answer:
-        """Anticlockwise from x to the axis of the greatest second moment, from -90 to 90 deg."""
+        """The angle from x to the axis of the greatest second moment, from -90 to 90 deg."""
         return self.properties.principal_angle()
 
     @quantity(dim.LENGTH, Argument.WORD)
     def fibre_distance(self, side: str) -> Answer:
-        """From the centroid to the top, bottom, left or right of the section."""
+        """The distance from the centroid to the top, bottom, left or right of the section."""
         return self.properties.fibre_distance(word_of(side, "side", SIDES))
 
     @quantity(MODULUS, Argument.WORD)
@@ -145,7 +145,7 @@ class SectionAnalysis(TorsionQuantities):
 
     @quantity(dim.LENGTH)
     def least_radius_of_gyration(self) -> Answer:
-        """About the weaker principal axis."""
+        """sqrt(I / A) about the weaker principal axis."""
         least = self.properties.principal_moment(2)
         return self.properties.radius_of_gyration(least, "k_min", "the weaker axis")
 
@@ -173,7 +173,7 @@ class SectionAnalysis(TorsionQuantities):
 
     @quantity(dim.LENGTH)
     def max_transverse_shear_stress_at(self) -> Answer:
-        """Its height above the centroid, which is not always zero."""
+        """The height of that greatest stress above the centroid, which is not always zero."""
         return self.shear.peak_height()
 
     @quantity(dim.NUMBER)

@@ -54,6 +54,12 @@ class TransverseShear:
         inside = profile.known.within(Y, profile.bands[band].high, profile.bands[band].low)
         return self.shape.reported(law(band, field(Y)), self.scope.tidier(inside))
 
+    def _piecewise(self, formulas: list[Expr], side: str = "above") -> Expr:
+        """The bands' formulas as one, which at a step takes that of this side."""
+        tops = (self._shown(band.high) for band in self.shape.profile.bands[:-1])
+        below = [top > Y if side == "above" else top >= Y for top in tops]
+        return Piecewise(*zip(formulas, [*below, True], strict=True))
+
     def at_height(self, law: Law, name: str, y: Expr, side: str, title: str) -> Answer:
         profile, scope = self.shape.profile, self.scope
         side = word_of(side, "side", ("above", "below"))
@@ -67,11 +73,8 @@ class TransverseShear:
             sizes = {s for band in bands for s in band.high.expr.free_symbols}
             if len(bands) > 1 and y.free_symbols <= sizes:
                 raise
-            rows = [
-                (self._along(law, k), (top > Y if side == "above" else top >= Y))
-                for k, top in enumerate(self._shown(band.high) for band in bands)
-            ]
-            expr = Piecewise(*rows[:-1], (rows[-1][0], True)).xreplace({Y: y})
+            formulas = [self._along(law, k) for k in range(len(bands))]
+            expr = self._piecewise(formulas, side).xreplace({Y: y})
         shown = label(name if side == "above" else f"{name}_below", y)
         steps = self._stress_steps if law == self.stress else self._band_steps
         return Answer(expr, shown, title, steps, limits, numeric=not self.shape.exact)
@@ -99,9 +102,7 @@ class TransverseShear:
         return self._peak_answer(self._peak.at, "y_tau", 18)
 
     def factor(self, nu: Expr) -> Answer:
-        name, theory = self.scope.symbols.unused("C", "C_s"), theory_of(self.shape)
-        if theory is Theory.TURNED_RECTANGLE and nu != 0:
-            theory = Theory.NUMERICAL
+        name, theory = self.scope.symbols.unused("C", "C_s"), theory_of(self.shape, nu)
         value = in_decimals(shear_energy.energy_factor(self.shape, theory, nu))
         steps: dict[Theory, Callable[[], list[Step]]] = {
             Theory.LEVEL_CUTS: lambda: self._energy_steps(name, value),
@@ -126,11 +127,10 @@ class TransverseShear:
         bands = self.shape.profile.bands
         shown, meanings = [], dict(self.integrals.meanings)
         for name, law in laws.items() if len(bands) <= _MOST_BANDS else ():
-            rows = [(self._along(law, k), band.high.expr > Y) for k, band in enumerate(bands)]
-            meanings[label(name, Y)] = Piecewise(*rows[:-1], (rows[-1][0], True))
+            formulas = [self._along(law, k) for k in range(len(bands))]
+            meanings[label(name, Y)] = self._piecewise(formulas)
             shown += [
-                equation(label(name, Y), formula, where=self._where(k))
-                for k, (formula, _) in enumerate(rows)
+                equation(label(name, Y), f, where=self._where(k)) for k, f in enumerate(formulas)
             ]
         return step(title, reason, shown, meanings=meanings)
 
