@@ -6,17 +6,21 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from sympy import Dummy, Expr, Symbol, sqrt
+from sympy import Dummy, Expr, S, Symbol, cos, sec, sqrt
 
 from symmech.algebra.computed import computed
 from symmech.algebra.precision import mp
-from symmech.errors import NoClosedFormError
+from symmech.errors import needs_values
 from symmech.numeric import precise
 from symmech.numeric.bracketing import crossing
 
 
 def root_of(
-    gap: Expr, unknown: Symbol, value: Callable[[Expr], Expr], between: tuple[Expr, Expr] | None
+    gap: Expr,
+    unknown: Symbol,
+    value: Callable[[Expr], Expr],
+    between: tuple[Expr, Expr] | None = None,
+    sign: Callable[[Expr], int | None] = lambda _: None,
 ) -> Expr:
     """Where `gap` vanishes, in the same labels. `value` writes the labels out.
 
@@ -26,9 +30,12 @@ def root_of(
     """
     powers = _coefficients(gap, unknown)
     if len(powers) == 2:
-        return -powers[0] / powers[1]
+        root = -powers[0] / powers[1]
+        return root.xreplace({1 / cosine: sec(*cosine.args) for cosine in root.atoms(cos)})
     if len(powers) == 3:
         c, b, a = powers
+        if b and sign(b) == -1:
+            return -b / (2 * a) * (1 + sqrt(1 - 4 * a * c / b**2))
         # This form of the root stays finite where the quadratic term vanishes.
         if b:
             return -2 * c / (b + sqrt(b**2 - 4 * a * c))
@@ -37,17 +44,18 @@ def root_of(
         base = Dummy(positive=True)
         changed = gap.xreplace({unknown: base**power})
         if _coefficients(changed, base):
-            return root_of(changed, base, value, None) ** power
+            return root_of(changed, base, value, None, sign) ** power
     moving = Symbol(f"{unknown.name} ", positive=True)  # no label's name, so `value` leaves it
-    written_out = value(gap.xreplace({unknown: moving}))
-    ends = between or ()
-    missing = set().union(written_out.free_symbols, *(end.free_symbols for end in ends)) - {moving}
+    low, high = between or (S.Zero, S.One)
+    # In units of a symbolic upper end, the law may still come down to numbers.
+    unit = high if high.free_symbols else S.One
+    written_out = value(gap.xreplace({unknown: moving * unit}))
+    written_out = written_out.as_independent(moving, as_Add=False)[1]
+    ends = low / unit, high / unit
+    missing = written_out.free_symbols.union(ends[0].free_symbols) - {moving}
     if missing or not between:
-        raise NoClosedFormError(
-            f"{unknown} has no closed form. Give values to {', '.join(sorted(map(str, missing)))} "
-            "([values] or --set), and it is found numerically."
-        )
-    return computed(partial(_numeric_root, written_out, moving, between))
+        raise needs_values(str(unknown), missing)
+    return unit * computed(partial(_numeric_root, written_out, moving, ends))
 
 
 def _coefficients(gap: Expr, unknown: Symbol) -> list[Expr]:

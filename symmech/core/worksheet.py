@@ -29,6 +29,7 @@ from symmech.core.solving import root_of
 from symmech.core.steps import Detail, Equation, Role, Sentence, Step, Table, equation, step
 from symmech.notation.dimensions import NUMBER, Dimension
 from symmech.notation.display import Measure, Shown
+from symmech.notation.text import text
 from symmech.numeric import precise
 
 _LONGEST_BESIDE = 14  # operations in a closed form that is worth showing beside its formula
@@ -132,7 +133,8 @@ class Heading:
         left, right = map(written, law(Formula(unknown)))
         ends = between and (sheet.value(between[0]), sheet.value(between[1]))
         if root is None:
-            root = root_of(Formula(left).expr - Formula(right).expr, unknown, sheet.value, ends)
+            gap = Formula(left).expr - Formula(right).expr
+            root = root_of(gap, unknown, sheet.value, ends, sheet.sign)
         line = sheet.line(unknown.name, written(root), dimension, self, label=unknown)
         line.law = left, right
         line.rests_on += [other for other in sheet.named_in(left, right) if other is not line]
@@ -142,8 +144,9 @@ class Heading:
 
 
 class Worksheet:
-    def __init__(self, scope: Scope) -> None:
-        self.scope = scope
+    def __init__(self, scope: Scope, form: Callable[[Expr], Expr] = S) -> None:
+        """`form` rewrites each line's value, for a topic whose books arrange it their own way."""
+        self.scope, self.form = scope, form
         self.meanings: dict[Any, Any] = {PI: pi}
         self.lines: dict[Expr, Line] = {}  # by label, in the order written
         self._written: dict[tuple[str, Expr], Line] = {}
@@ -153,7 +156,10 @@ class Worksheet:
 
     def given(self, names: str, value: Expr, dimension: Dimension | None) -> Line:
         """An input. One that is a lone symbol keeps it; another is named where it is first used."""
-        return self.line(names, value, dimension, None)
+        name = names.split()[0]
+        was_symbol = self.scope.variant.numbers.get(name) == value
+        label = Symbol(name, real=True) if was_symbol else None
+        return self.line(names, value, dimension, None, label=label)
 
     def shown_elsewhere(self, names: str, value: Expr, dimension: Dimension | None) -> Line:
         """A quantity that another step gives, so that formulas may name it by its `label_for`."""
@@ -189,10 +195,11 @@ class Worksheet:
     ) -> Line:
         if (names, formula) in self._written:
             return self._written[names, formula]
-        value = self.value(formula)
+        value = self.form(self.value(formula))
         own = [name for name, meaning in self.scope.let.items() if meaning == formula]
-        if label is None and (formula.is_Symbol or (own and formula.free_symbols)):
-            symbol = formula if formula.is_Symbol else own[0]
+        is_symbol = formula.is_Symbol and formula != PI
+        if label is None and (is_symbol or (own and formula.free_symbols)):
+            symbol = formula if is_symbol else own[0]
             return self.lines.get(symbol) or Line(symbol, value, dimension, None)
         line = Line(label or self.free_label(names), value, dimension, heading)
         line.rests_on = self.named_in(formula)
@@ -281,11 +288,17 @@ class Worksheet:
         scope, value = self.scope, line.value
         if formula.free_symbols and scope.style.decimals:
             formula = renamed(formula, {pi: PI})
-        is_exact = value.is_number and not (scope.has_units or scope.style.decimals)
-        measure = None if is_exact and value.is_Rational else self.measure(value, line.dimension)
+        is_short = value.count_ops() <= _LONGEST_BESIDE
+        if is_short and value.free_symbols and text(formula) == text(value):
+            formula = value  # or a result's chain would show it twice
+        in_decimals = scope.has_units or scope.style.decimals or value.has(Computed)
+        is_exact = value.is_number and not in_decimals
+        is_whole = value.is_Integer and line.dimension == NUMBER and bool(line.rests_on)
+        is_plain = is_whole or (is_exact and value.is_Rational)
+        measure = None if is_plain else self.measure(value, line.dimension)
         if measure is not None:
             return [formula, measure] if formula.free_symbols or is_exact else [measure]
-        if line.rests_on and value.count_ops() <= _LONGEST_BESIDE:
+        if line.rests_on and is_short and formula != value:
             return [formula, value]
         return [formula]
 

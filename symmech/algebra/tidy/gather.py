@@ -76,6 +76,8 @@ class _Gatherer:
             if min(exponents) * max(exponents) > 0 and self.is_positive(base):
                 shared[base] = min(exponents, key=abs)
         scale = _common_number([number for number, _ in live])
+        if expr.is_Add and any(abs(number) == 1 and powers == shared for number, powers in live):
+            scale = S.One  # a book leaves 1 - x/4 as it is
         parts = [
             _joined(number / scale, {b: n - shared.get(b, 0) for b, n in powers.items()})
             for number, powers in terms
