@@ -100,7 +100,7 @@ class _Expansion:
             return len(poly.coefficients(_TANGENT)) - 1
 
         lost = degree(halved.denominator) - degree(halved.numerator)  # roots at infinite t
-        parts = [(cosine, lost)] * (lost > 0)
+        parts = [(cosine, lost)] if lost > 0 else []
         for part, power in halved.numerator.factors()[1]:
             terms = enumerate(part.coefficients(_TANGENT))
             whole = (c * sine**n * cosine ** (degree(part) - n) for n, c in terms)

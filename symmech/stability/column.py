@@ -22,9 +22,10 @@ from symmech.members.theory import Theory, Variable
 from symmech.notation import dimensions as dim
 from symmech.notation.names import GREEK
 from symmech.notation.operations import X
+from symmech.sections.shape import Shape
+from symmech.stability.analysis import ColumnAnalysis
 from symmech.stability.layout import check_held, lay_out
 from symmech.stability.model import ColumnModel, Design
-from symmech.stability.solution import ColumnAnalysis
 
 _ADVICE = ("theoretical", "conservative", "recommended")
 _AXES = ("x", "y")
@@ -97,7 +98,7 @@ class Column(MemberProblem):
     def _read_properties(self, layout: Layout) -> Mapping[Variable, Sequence[Stretch]]:
         return {EI: [span.stiffness(self._second_moment) for span in read_spans(layout, self, EI)]}
 
-    def _second_moment(self, shape: Any) -> Expr:
+    def _second_moment(self, shape: Shape) -> Expr:
         """A column buckles about its weakest axis, unless it is braced against that."""
         if self.axis is None:
             return shape.principal[1]

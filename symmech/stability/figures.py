@@ -2,43 +2,47 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Mapping
 from functools import cache
 from itertools import pairwise
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from sympy import Expr, Float, Symbol
 
 from symmech import drawing
-from symmech.core.parts import Value
+from symmech.core.analysis import Analysis
+from symmech.core.formula import Formula
 from symmech.core.steps import say
 from symmech.drawing import DOWN, LEFT, RIGHT, UP, Figure, Graph, Item, Path, Sample, Sketch
+from symmech.drawing.sample import Array
 from symmech.members.diagrams import distances, member_sample
 from symmech.notation import dimensions as dim
+from symmech.notation.operations import X
 from symmech.stability import roots
 from symmech.stability.conditions import wave_number
+from symmech.stability.johnson import ColumnCurve
 from symmech.stability.layout import RIGID
 from symmech.stability.model import ColumnModel
-
-if TYPE_CHECKING:
-    from symmech.stability.solution import ColumnAnalysis
 
 _BOW = 0.09  # of the length
 
 
-def figures(solution: ColumnAnalysis) -> Iterator[Figure]:
-    model = solution.model
+def figures(
+    solution: Analysis, force: Symbol, curve_at: Callable[[Mapping[Expr, Expr]], ColumnCurve]
+) -> Iterator[Figure]:
+    """`force` names the axial force, and `curve_at` gives the column curve with numbers put in."""
+    model: ColumnModel = solution.model
     sample = cache(lambda: member_sample(solution.scope, model.line, _proportions(model)))
-    yield Figure("problem", "The column.", lambda: sketch(solution, sample()), "Problem")
+    yield Figure("problem", "The column.", lambda: sketch(model, force, sample()), "Problem")
     if model.restraints and model.end_constant is None:
         valued = set(model.layout.symbols) <= set(solution.scope.values)
-        caption = "The first buckling mode" + ", for typical proportions" * (not valued) + "."
+        caption = f"The first buckling mode{'' if valued else ', for typical proportions'}."
         yield Figure("mode", caption, lambda: mode(solution, sample()))
     design = model.design
     if model.uniform and None not in (design.strength, design.area, design.second_moment):
         caption = "The column curve: Johnson's parabola up to where it touches Euler's curve."
-        yield Figure("column_curve", caption, lambda: column_curve(solution, sample()))
+        yield Figure("column_curve", caption, lambda: column_curve(solution, curve_at, sample()))
 
 
 def _proportions(model: ColumnModel) -> dict[Expr, float]:
@@ -67,18 +71,15 @@ def _supports(model: ColumnModel, at: Sample, labelled: bool) -> Iterator[Item]:
         yield drawing.Support((0, at(r.at)), kind, ground, rate)
 
 
-def sketch(solution: ColumnAnalysis, at: Sample) -> Sketch:
-    model, design = solution.model, solution.model.design
-    length = at(model.length)
+def sketch(model: ColumnModel, force: Symbol, at: Sample) -> Sketch:
+    design, length = model.design, at(model.length)
     items: list[Item] = [Path([(0, 0), (0, length)], "member"), *_supports(model, at, True)]
     nodes = zip(model.layout.nodes, model.positions, strict=True)
     items += [drawing.Hinge((0, at(x))) for node, x in nodes if node.hinge]
     for s in () if model.uniform else model.rigidity:
         stiffness = at.shown(s.value, dim.RIGIDITY)
         items.append(drawing.Label((0, at((s.start + s.end) / 2)), stiffness, RIGHT))
-    load: Value = solution._teller.force
-    if design.load is not None:
-        load = at.shown(design.load, dim.FORCE)
+    load = force if design.load is None else at.shown(design.load, dim.FORCE)
     offset = 0.0 if design.eccentricity is None else 0.12 * length
     if offset:
         ends = (0, length), (-offset, length)
@@ -91,7 +92,7 @@ def sketch(solution: ColumnAnalysis, at: Sample) -> Sketch:
     return Sketch(items)
 
 
-def mode(solution: ColumnAnalysis, at: Sample) -> Sketch:
+def mode(solution: Analysis, at: Sample) -> Sketch:
     model = solution.model
     if model.layout.symbols:
         model = solution.at(at.values).model
@@ -111,29 +112,25 @@ def mode(solution: ColumnAnalysis, at: Sample) -> Sketch:
     return Sketch([straight, *_supports(model, at, False), Path(points, "curve")])
 
 
-def column_curve(solution: ColumnAnalysis, at: Sample) -> Graph:
-    scope, design = solution.scope, solution.model.design
-    own = solution.answer("slenderness")
-    values = solution.values
-    needed = (design.strength, solution.model.reference / design.second_moment, own.expr)
+def column_curve(
+    solution: Analysis, curve_at: Callable[[Mapping[Expr, Expr]], ColumnCurve], at: Sample
+) -> Graph:
+    scope, model, values = solution.scope, solution.model, solution.values
+    design, own = model.design, solution.answer("slenderness").expr
+    needed = design.strength, model.reference / design.second_moment, own, *model.layout.symbols
     given = all(scope.expanded(e).free_symbols <= set(values) for e in needed)
-    given &= set(solution.model.layout.symbols) <= set(values)
     at = Sample(scope, {**at.values, **values})
-    solved = solution.at(at.values) if solution.model.layout.symbols else solution
-    parabola = solved._parabola
-    touch, here = at(parabola.transition), at(own.expr)
-    top = scope.measured(Float(at(parabola.strength)), dim.STRESS)
+    laws = curve_at(at.values if model.layout.symbols else {})
+    touch, here = at(laws.s_1.value), at(own)
+    top = scope.measured(Float(at(design.strength)), dim.STRESS)
     strength = float(top.number)
     reach = max(2.0, 1.15 * here / touch if given else 0)
 
-    def curve(low: float, high: float, johnson: bool) -> Any:
+    def curve(low: float, high: float, johnson: bool) -> Array:
+        law = laws.johnson_stress(Formula(X), laws.b) if johnson else laws.euler_stress(Formula(X))
         s = touch * np.linspace(low, high, 80)
-        stress = (
-            at(parabola.strength) - at(parabola.drop) * s**2
-            if johnson
-            else at(parabola.euler) / s**2
-        )
-        return np.column_stack([s, stress * strength / at(parabola.strength)])
+        share = at.along(laws.sheet.value(law / laws.S_y), X, s)
+        return np.column_stack([s, strength * share])
 
     items: list[Item] = [
         Path(curve(0.65, 1, False), "guide"),
@@ -141,10 +138,9 @@ def column_curve(solution: ColumnAnalysis, at: Sample) -> Graph:
         Path(curve(1, reach, False), "curve", "Euler"),
         Path([(0, strength / 2), (touch, strength / 2), (touch, 0)], "guide"),
     ]
-    axes = Symbol("l") / Symbol("k"), Symbol("P_cr") / Symbol("A")
-    name = solution._name("s_1")
+    axes, name = (Symbol("l") / Symbol("k"), Symbol("P_cr") / Symbol("A")), laws.s_1.label
     if not given:
-        yields = scope.tidy(parabola.strength if solved is solution else design.strength)
+        yields = scope.tidy(design.strength)
         ticks = [(strength / 2, yields / 2), (strength, yields)]
         return Graph(items, *axes, x_ticks=[(touch, name)], y_ticks=ticks)
     point = curve(here / touch, here / touch, here <= touch)[0]

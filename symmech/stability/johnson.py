@@ -1,61 +1,105 @@
-"""Johnson's parabola: it starts at the yield strength, and touches Euler's curve."""
+"""Johnson's parabola, P / A = S_y - b s^2, which touches Euler's curve; and which of them applies.
+
+Shigley's Mechanical Engineering Design, 8th ed., chapter 4.
+"""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
+from functools import cached_property
 
-from sympy import Dummy, Expr, Symbol, sqrt
+from sympy import Expr, Float, Le, Piecewise
 
-from symmech.core.scope import Scope
-from symmech.core.steps import Step, equation, say, step
-from symmech.notation.display import label
-from symmech.stability.letters import Letters
-
-_S, _DROP = Dummy("s", positive=True), Dummy("b", positive=True)
-
-
-@dataclass(frozen=True)
-class Parabola:
-    """P / A = strength - drop s^2 in the slenderness s, where Euler has euler / s^2."""
-
-    strength: Expr
-    euler: Expr
-    drop: Expr
-    transition: Expr  # the slenderness at which the two touch
+from symmech.core.formula import Formula
+from symmech.core.solving import root_of
+from symmech.core.steps import Step, chain, equation, say, step, supposed
+from symmech.core.worksheet import Line
+from symmech.notation import dimensions as dim
+from symmech.notation.display import Measure
+from symmech.numeric import precise
+from symmech.stability.euler import EulerLoad, euler
 
 
-def tangent_parabola(strength: Expr, euler: Expr, scope: Scope) -> Parabola:
-    gap = scope.field(strength - _DROP * _S**2 - euler / _S**2)
-    constant, linear = gap.diff(_S).coefficients(_DROP)
-    drop = -constant / linear  # equal slopes
-    constant, _, quadratic = gap.at(_DROP, drop).coefficients(_S)
-    square = -constant / quadratic  # and equal values
-    touch = sqrt(scope.tidy(square), evaluate=False)
-    return Parabola(strength, euler, drop.expr.subs(_S**2, square.expr), touch)
+class ColumnCurve:
+    """The critical stress against the slenderness s."""
+
+    def __init__(self, elastic: EulerLoad) -> None:
+        self.elastic, self.data, self.sheet = elastic, elastic.data, elastic.sheet
+        self.S_y = self.data.S_y
+        self.s_1, self.b = self._tangency()
+
+    def euler_stress(self, s: Formula) -> Formula:
+        return euler(self.elastic.C, self.data.E, s)
+
+    def johnson_stress(self, s: Formula, b: Formula) -> Formula:
+        return self.S_y - b * s**2
+
+    def _tangency(self) -> tuple[Line, Line]:
+        """The slenderness at which the curves have equal values and equal slopes, and b."""
+        sheet = self.sheet
+        s, b = sheet.free_label("s_1"), sheet.free_label("b beta")
+        curves = self.johnson_stress(Formula(s), Formula(b)), self.euler_stress(Formula(s))
+        values = [curve.written for curve in curves]
+        slopes = [value.diff(s) for value in values]
+        drop = root_of(slopes[0] - slopes[1], b, sheet.value)
+        gap = ((values[0] - values[1]).xreplace({b: drop}) * s**2).expand()
+        heading = sheet.under(
+            "Johnson's parabola",
+            say(
+                "Euler's stress grows without limit as the slenderness falls, so a shorter column "
+                "follows a parabola. That starts at the yield strength and touches Euler's curve "
+                "at the slenderness {}, which settles its constant {} too.",
+                s,
+                b,
+            ),
+            whole=True,
+        )
+        touch = heading.define(s.name, root_of(gap, s, sheet.value), dim.NUMBER)
+        touch.equations[:0] = [
+            equation(*values, note="equal values", once=True),
+            equation(*slopes, note="equal slopes", once=True),
+        ]
+        return touch, heading.define(b.name, drop, dim.STRESS)
+
+    @cached_property
+    def P_J(self) -> Line:
+        load = self.data.A * self.johnson_stress(self.data.slenderness, self.b)
+        reason = "Multiply the parabola's stress by the area. It applies up to the tangency."
+        return self.sheet.under("Johnson's formula", reason).define("P_J", load, dim.FORCE)
+
+    @cached_property
+    def P_cr(self) -> Line:
+        """Its working is `choice`, which waits for the values."""
+        P_E, P_J, s = self.elastic.P_E, self.P_J, self.data.slenderness
+        side = self.sheet.sign(s**2 - self.s_1**2)
+        if side is None:
+            load = _cases(P_J.value, s.value, self.s_1.value, P_E.value)
+        else:
+            load = P_E.value if side > 0 else P_J.value
+        line = Line(self.sheet.free_label("P_cr"), load, dim.FORCE, None)
+        self.sheet.meanings[line.label] = load
+        return line
+
+    def choice(self, values: Mapping[Expr, Expr]) -> Iterator[Step]:
+        """Which formula applies. `values` include a size that has been found."""
+        sheet, P_E, P_J = self.sheet, self.elastic.P_E, self.P_J
+        s, s_1 = self.data.slenderness, self.s_1
+        if not s.value.free_symbols | s_1.value.free_symbols <= set(values):
+            yield from sheet.steps(s, s_1, P_E, P_J)
+            short = supposed(s.label, "<=", s_1.label)
+            reason = say("Johnson applies while {}, and Euler beyond.", short)
+            shown = [equation(self.P_cr.label, _cases(P_J.label, s.label, s_1.label, P_E.label))]
+        else:
+            numbers = {line: precise.evaluate(line.value, values) for line in (s, s_1)}
+            is_long = numbers[s] > numbers[s_1]
+            relation, name, load = (">", "Euler", P_E) if is_long else ("<=", "Johnson", P_J)
+            yield from sheet.steps(s, s_1, load)
+            here = chain(s.label, relation, s_1.label)
+            reason = say("Here {}, so {}'s formula applies.", here, name)
+            shown = [equation(line.label, Measure(Float(n, 17))) for line, n in numbers.items()]
+            shown.append(equation(self.P_cr.label, load.label))
+        yield step("Euler or Johnson", reason, shown, meanings=sheet.meanings)
 
 
-def tangency_steps(parabola: Parabola, letters: Letters, touch: Symbol, b: Symbol) -> list[Step]:
-    """`parabola` is written in the letters."""
-    s, tidy = letters.scope.symbols.unused("s"), letters.scope.tidy
-    curves = {"sigma_E": tidy(parabola.euler / s**2), "sigma_J": parabola.strength - b * s**2}
-    known = dict(letters.meanings)
-    known |= {b: parabola.drop.xreplace(known), touch: parabola.transition.xreplace(known)}
-    known |= {label(name, s): curve.xreplace(known) for name, curve in curves.items()}
-    euler, johnson = (curve.xreplace({s: touch}) for curve in curves.values())
-    reason = say(
-        "Euler's stress grows without limit as the slenderness {} falls, so a shorter column "
-        "follows a parabola that starts at the yield strength.",
-        s,
-    )
-    laws = [equation(label(name, s), curve) for name, curve in curves.items()]
-    touching = [
-        equation(johnson, euler, note="equal values"),
-        equation(johnson.diff(touch), tidy(euler.diff(touch)), note="equal slopes"),
-        equation(touch, parabola.transition),
-        equation(b, tidy(parabola.drop)),
-    ]
-    why = say("The parabola touches Euler's curve at {}, which settles {} too.", touch, b)
-    return [
-        step("Johnson's parabola", reason, [*laws, *letters.definitions], meanings=known),
-        step("Tangency", why, touching, meanings=known),
-    ]
+def _cases(johnson: Expr, s: Expr, s_1: Expr, euler: Expr) -> Expr:
+    return Piecewise((johnson, Le(s, s_1, evaluate=False)), (euler, True), evaluate=False)

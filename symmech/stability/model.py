@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
 from sympy import Expr, Symbol
 
 from symmech.members.model import MemberModel, Stretch
 from symmech.members.theories.bending import EI
+from symmech.sections.shape import Shape
 from symmech.stability.layout import Layout
 
 
@@ -20,7 +20,7 @@ class Design:
     second_moment: Expr | None
     area: Expr | None
     fibre: Expr | None  # c, if it is given; otherwise it comes from the shape
-    shape: Any
+    shape: Shape | None
     axis: str | None
     strength: Expr | None
     load: Expr | None

@@ -1,134 +1,157 @@
-"""A column under an eccentric load, and the secant formula.
+"""A column under an eccentric load: the secant formula, P / A (1 + e c / k^2 sec u).
 
-Measured from the line of the load, the column's offset w obeys w'' + m^2 w = 0, with
-m^2 = P / EI. It is the eccentricity where the load is applied, and level at a fixed base.
+Measured from the line of the load, the column's offset w obeys w'' + m^2 w = 0, with m^2 = P / EI.
+So it is a cosine about its crest, which is at midspan between pins, or else at the fixed end.
+Shigley's Mechanical Engineering Design, 8th ed., chapter 4.
 """
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-from functools import partial
-from typing import Any
+from functools import cached_property
 
-from sympy import Dummy, Expr, S, Symbol, cos, sec, sin, tan
+import sympy
+from sympy import Expr, Rational
 
-from symmech.algebra import build
-from symmech.algebra.computed import computed
-from symmech.algebra.field import Field
-from symmech.algebra.frac import Frac
-from symmech.algebra.linear import Elimination, Form
-from symmech.algebra.precision import mp
-from symmech.core.scope import Scope
-from symmech.core.steps import Step, equation, say, step
+from symmech.core.formula import Formula, Operand, acos, cos, least, sec, sqrt
+from symmech.core.steps import equation, say
+from symmech.core.worksheet import Line
+from symmech.errors import InputError
+from symmech.notation import dimensions as dim
 from symmech.notation.display import label
 from symmech.notation.operations import X
-from symmech.numeric import precise
-from symmech.numeric.bracketing import crossing
+from symmech.stability.euler import EulerLoad
+
+_PINNED = ("pinned", "pinned")
+#: A strut is short while it bows by less than this share of the eccentricity.
+_SHORT = Rational(1, 100)
 
 
-@dataclass(frozen=True)
-class Bow:
-    """w / e = `sine` sin(m x) + `cosine` cos(m x), with `peak` its greatest value."""
-
-    sine: Expr
-    cosine: Expr
-    peak: Expr
+def secant_stress(P: Formula, A: Line, e: Line, c: Line, k: Line, u: Operand) -> Formula:
+    """The greatest compressive stress. With u = 0 it is that of a strut which does not bow."""
+    return P / A * (1 + e * c / k**2 * sec(u))
 
 
-def bow(ends: tuple[str, str], angle: Expr) -> Bow:
-    """`angle` is m times the distance from the peak to a loaded end."""
-    field, turn = Field(), Dummy(positive=True)
-    s, c = field(sin(turn)), field(cos(turn))
-    start, reached = (field.zero, field.one), (s, c)
-    places = (start, reached if "fixed" in ends else (s * c * 2, c * c - s * s))
-    system = Elimination(field)
-    for end, (sine, cosine) in zip(ends, places, strict=True):
-        level: Form = {"A": cosine, "B": -sine}
-        loaded: Form = {"A": sine, "B": cosine, None: -field.one}
-        system.impose(level if end == "fixed" else loaded)
-    a, b = system.values("AB").values()
-    sine, cosine = start if ends[0] == "fixed" else reached
+class EccentricLoad:
+    """On the column; or, given an end constant, on the pinned one of its effective length."""
 
-    def shown(value: Frac) -> Expr:
-        # Each is a polynomial in the sine, over at most one cosine.
-        if value.parts()[1].is_one():
-            return value.expr.xreplace({turn: angle})
-        powers = enumerate((value * c).coefficients(sin(turn)))
-        waves = sec(angle, evaluate=False), tan(angle, evaluate=False)
-        return sum(k.expr * waves[n] for n, k in powers)
-
-    return Bow(shown(a), shown(b), shown(a * sine + b * cosine))
-
-
-def offset(found: Bow, phase: Expr) -> Expr:
-    """w / e, where m x is `phase`."""
-    terms = (found.sine, sin(phase, evaluate=False)), (found.cosine, cos(phase, evaluate=False))
-    return build.total(build.product(S.One, pair) for pair in terms if pair[0] != 0)
-
-
-def bow_steps(
-    scope: Scope,
-    ends: tuple[str, str],
-    length: Expr,
-    rate: Expr,
-    e: Expr,
-    equivalent: bool,
-    named: dict[Expr, Expr],
-) -> list[Step]:
-    m: Symbol = scope.symbols.unused("m", "mu")
-    a, b = scope.symbols.unused("K_1"), scope.symbols.unused("K_2")
-    found = bow(ends, scope.tidy(m * length / (1 if "fixed" in ends else 2)))
-    constants = {a: e * found.sine, b: e * found.cosine}
-    general = a * sin(m * X) + b * cos(m * X)
-    shape = general.xreplace(constants)
-    known = {m: rate.xreplace(named), **named}
-    meanings: dict[Any, Any] = known | {key: v.xreplace(known) for key, v in constants.items()}
-    for order in range(3):
-        meanings["w" + "'" * order] = partial(_at, shape.diff(X, order).xreplace(known))
-    conditions = [
-        equation(label("w'", at), 0, note="no slope at the fixed end")
-        if end == "fixed"
-        else equation(label("w", at), e, note="the load is offset here")
-        for end, at in zip(ends, (S.Zero, length), strict=True)
-    ]
-    reason = say(
-        "{}Let {} be the distance from the line of the load to the bent axis. The bending moment "
-        "is the load times {}.",
-        say("Take the pinned column of the effective length {}. ", length) if equivalent else "",
-        label("w", X),
-        label("w", X),
-    )
-    law = equation(label("w''", X) + m**2 * label("w", X), 0)
-    return [
-        step(
+    def __init__(self, elastic: EulerLoad) -> None:
+        self.elastic, self.data, self.sheet = elastic, elastic.data, elastic.sheet
+        model = elastic.model
+        ends, taken = model.layout.ends, ""
+        if model.end_constant is not None and model.uniform:
+            self.ends, self.l = _PINNED, elastic.l_e
+            taken = "Take the pinned column of the effective length. "
+        elif ends and (ends == _PINNED or set(ends) == {"fixed", "free"}):
+            self.ends, self.l = ends, self.data.length
+        else:
+            raise InputError(
+                "the secant formula is derived for a uniform column that is pinned at both ends, "
+                "or fixed and free. For other ends give end_constant, and the pinned column of "
+                "the same effective length is used."
+            )
+        self.is_pinned = self.ends == _PINNED
+        #: From the crest to a loaded end.
+        self.reach = self.l / 2 if self.is_pinned else self.l
+        self.heading = self.sheet.under(
             "Eccentric load",
-            reason,
-            [law, equation(m, rate), equation(label("w", X), general)],
-            meanings=meanings,
-        ),
-        step(
-            "End conditions",
-            "The two conditions give the constants, for any load below Euler's.",
-            [*conditions, *(equation(*pair) for pair in constants.items())],
-            meanings=meanings,
-        ),
-    ]
+            say(
+                "{}Let {} be the distance from the line of the load to the bent axis. The bending "
+                "moment is the load times it, so it is a cosine about its crest {}, and falls to "
+                "the eccentricity at a loaded end.",
+                taken,
+                label("w", X),
+                "at midspan" if self.is_pinned else "at the fixed end",
+            ),
+        )
 
+    def _wave_number(self, P: Formula) -> Formula:
+        return sqrt(P / self.elastic.EI)
 
-def _at(shape: Expr, x: Expr) -> Expr:
-    return shape.xreplace({X: x})
+    @cached_property
+    def m(self) -> Line:
+        return self.heading.define("m mu", self._wave_number(self.data.P), dim.LENGTH**-1)
 
+    @cached_property
+    def u(self) -> Line:
+        return self.heading.define("u theta", self.m * self.reach, dim.NUMBER)
 
-def yield_share(ratio: Expr, squash: Expr) -> Expr:
-    """P / (S_y A) at first yield, for the numbers e c / k^2 and S_y A / P_Euler."""
-    return computed(partial(_yield_share, ratio, squash))
+    def _offset(self, crest: Formula) -> Formula:
+        """w(x), for this greatest value."""
+        phase = self.m * X
+        return crest * cos(phase if self.ends[0] == "fixed" else phase - self.u)
 
+    @cached_property
+    def w_max(self) -> Line:
+        u, e, w = self.u, self.data.e, label("w", X)
+        crest = self.heading.solve("w_max", lambda crest: (crest * cos(u), e), dim.LENGTH)
+        offset = self._offset(Formula(crest.label))
+        self.sheet.meanings["w"] = lambda at: self.sheet.value(offset).xreplace({X: at})
+        crest.equations[:0] = [
+            equation((label("w''", X) + self.m**2 * w).written, 0, once=True),
+            equation(w, offset.written, once=True),
+        ]
+        return crest
 
-def _yield_share(ratio: Expr, squash: Expr) -> Any:
-    offset, weight = (precise.evaluate(n, {}, mp.dps + 5) for n in (ratio, squash))
+    def deflection(self) -> Expr:
+        """From the straight axis, in the sine and cosine of m x."""
+        w_max, u = Formula(self.w_max.equations[-1].sides[1]), self.u.written
+        w = self._offset(w_max)
+        y = w - self.data.e if self.is_pinned else w_max - w
+        y = sympy.factor_terms(sympy.expand_trig(y.expr).expand())
+        y = y.subs(sympy.sin(u) / sympy.cos(u), sympy.tan(u))
+        return self.sheet.value(y.xreplace({1 / sympy.cos(u): sympy.sec(u)}))
 
-    def margin(share: Any) -> Any:
-        """The secant formula times its cosine, which falls steadily and has no pole."""
-        return (1 - share) * mp.cos(mp.pi / 2 * mp.sqrt(share * weight)) - offset * share
+    @cached_property
+    def delta(self) -> Line:
+        heading = self.sheet.under("Greatest deflection", "Take the eccentricity from the crest.")
+        return heading.define("delta", self.w_max - self.data.e, dim.LENGTH)
 
-    return crossing(margin, 0, min(1, 1 / weight), mp.dps)
+    @cached_property
+    def M_max(self) -> Line:
+        moment = self.data.P * self.w_max
+        heading = self.sheet.under("Greatest bending moment", "It is the load times its offset.")
+        return heading.define("M_max", -moment if self.is_pinned else moment, dim.MOMENT)
+
+    def _stress(self, P: Formula, u: Formula) -> Formula:
+        data = self.data
+        return secant_stress(P, data.A, data.e, data.c, data.k, u)
+
+    @cached_property
+    def sigma_c(self) -> Line:
+        heading = self.sheet.under(
+            "Secant formula",
+            "Add the direct stress to the bending stress of the moment at the greatest offset.",
+        )
+        crest, stress = self.w_max, self._stress(self.data.P, self.u)
+        return heading.define("sigma_c", stress, dim.STRESS).after(crest)
+
+    @cached_property
+    def P_y(self) -> Line:
+        """The load at first yield."""
+        S_y, A, P_E = self.data.S_y, self.data.A, self.elastic.P_E
+        if self.data.e.value == 0:
+            heading = self.sheet.under("First yield", "A central load crushes or buckles it.")
+            return heading.define("P_y", least(S_y * A, P_E), dim.FORCE)
+        heading = self.sheet.under(
+            "First yield",
+            "The load's offset from the bent axis is a cosine that falls to the eccentricity at a "
+            "loaded end, so its crest grows as a secant. Set the greatest stress equal to the "
+            "strength: there is one root below Euler's load.",
+        )
+        return heading.solve(
+            "P_y",
+            lambda P: (self._stress(P, self.reach * self._wave_number(P)), S_y),
+            dim.FORCE,
+            between=(0, P_E),
+        )
+
+    @cached_property
+    def s_2(self) -> Line:
+        """The greatest slenderness of a short strut."""
+        u, s = self.u, self.data.slenderness
+        heading = self.sheet.under(
+            "Limit of a short strut",
+            "A strut counts as short until it bows by 1% of the eccentricity, when the secant is "
+            "1.01. Its angle grows in proportion to the slenderness.",
+        )
+        return heading.define("s_2", s * acos(1 / (1 + _SHORT)) / u, dim.NUMBER)

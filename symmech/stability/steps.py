@@ -5,14 +5,18 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import cached_property, partial
+from itertools import chain
+from math import prod
 from typing import Any
 
-from sympy import Expr, Float, Function, Mul, Rational, S, cos, pi, sin, sqrt
+from sympy import Expr, Float, Function, Mul, Rational, S, cos, sin
 
 from symmech.algebra import build
 from symmech.algebra.computed import Computed
 from symmech.algebra.precision import mp
+from symmech.core.formula import Formula, sqrt, written
 from symmech.core.steps import Detail, Equation, Step, equation, joined, say, step, supposed
+from symmech.core.worksheet import Heading, Line, Worksheet
 from symmech.errors import InputError
 from symmech.members.homogeneous import RIGID, Condition
 from symmech.members.theories.bending import M, theta, y
@@ -25,17 +29,17 @@ from symmech.stability.buckling import Buckling
 from symmech.stability.characteristic import product
 from symmech.stability.conditions import conditions, wave_number
 from symmech.stability.layout import Span
-from symmech.stability.letters import PI
 
 _MOST_SPANS = 6  # whose conditions are listed
 
 _LONGEST = 400  # operations in a characteristic equation that is shown
 
 
-class Teller:
-    def __init__(self, buckling: Buckling) -> None:
+class BucklingSteps:
+    def __init__(self, buckling: Buckling, sheet: Worksheet) -> None:
         self.buckling, self.model, self.scope = buckling, buckling.model, buckling.scope
-        self.layout, self.u, self.tidy = buckling.layout, buckling.model.u, buckling.scope.tidy
+        self.layout, self.u, self.sheet = buckling.layout, buckling.model.u, sheet
+        self.tidy = self.scope.tidy
         unused, count = self.scope.symbols.unused, len(self.layout.spans)
         self.force = unused("P", "F", "N")
         self.curves = ["y"] if count == 1 else [f"y_{k}" for k in range(1, count + 1)]
@@ -46,62 +50,60 @@ class Teller:
         )
 
     @cached_property
-    def stiffnesses(self) -> dict[Expr, Expr]:
+    def stiffnesses(self) -> dict[Expr, Formula]:
         """For each ratio to the reference, the stiffness if it is brief, and otherwise a name."""
-        found = {}
+        found: dict[Expr, Formula] = {}
         ratios = dict.fromkeys([S.One, *(span.stiffness for span in self.layout.spans)])
         for number, ratio in enumerate(ratios):
             value = self.tidy(ratio * self.model.reference)
-            brief = value.free_symbols and all(
-                f.is_Symbol or f.is_Integer for f in Mul.make_args(value)
-            )
-            name = f"EI_{number}" if number else "EI"
-            found[ratio] = value if brief else self.scope.symbols.unused(name)
+            factors = sorted(Mul.make_args(value), key=str)
+            if value.free_symbols and all(f.is_Symbol or f.is_Integer for f in factors):
+                found[ratio] = prod(factors, start=Formula(S.One))
+            else:
+                name = f"EI_{number}" if number else "EI"
+                found[ratio] = self.sheet.given(name, value, dim.RIGIDITY)
         return found
-
-    @cached_property
-    def named(self) -> dict[Expr, Expr]:
-        """What the names among those stand for."""
-        values = {name: self.tidy(r * self.model.reference) for r, name in self.stiffnesses.items()}
-        return {name: value for name, value in values.items() if name != value}
 
     def _y(self, span: int, order: int, at: Expr = X) -> Expr:
         return label(self.curves[span] + "'" * order, at)
 
-    def _bending(self, span: int, order: int, at: Expr = X) -> Expr:
-        stiffness = self.stiffnesses[self.layout.spans[span].stiffness]
-        return build.product(S.One, [stiffness, self._y(span, order, at)])
+    def _moment(self, span: int, order: int = 0, at: Expr = X) -> Formula:
+        """EI y'', or a derivative of it."""
+        return self.stiffnesses[self.layout.spans[span].stiffness] * self._y(span, 2 + order, at)
+
+    def _shear(self, span: int, order: int = 0, at: Expr = X) -> Formula:
+        """The force across the straight axis, or a derivative of it."""
+        return self._moment(span, 1 + order, at) + Formula(self.force) * self._y(
+            span, 1 + order, at
+        )
 
     def _stretch(self, span: int) -> tuple[Expr, Expr, Expr] | None:
         start, end = self.model.positions[span : span + 2]
         return (start, X, end) if len(self.curves) > 1 else None
 
     def steps(self) -> Iterator[Step]:
-        spans, model = range(min(len(self.curves), _MOST_SPANS)), self.model
-        more = " The other stretches are alike." * (len(self.curves) > _MOST_SPANS)
+        spans, is_long = range(min(len(self.curves), _MOST_SPANS)), len(self.curves) > _MOST_SPANS
+        more = " The other stretches are alike." if is_long else ""
         reason = say(
             "Under an axial force {}, a slightly bent shape is in equilibrium if it satisfies "
             "this equation.{}",
             self.force,
             more,
         )
-        laws = (
-            equation(self._bending(k, 4) + self.force * self._y(k, 2), 0, where=self._stretch(k))
-            for k in spans
-        )
-        names = [equation(n, self.scope.described(v, dim.RIGIDITY)) for n, v in self.named.items()]
-        yield step("Governing equation", reason, [*laws, *names[:_MOST_SPANS]])
-        shapes = (self.buckling.shape(k, self.u, self.constants[4 * k : 4 * k + 4]) for k in spans)
-        root = sqrt(self.force / self.stiffnesses[S.One], evaluate=False)
+        laws = [equation(self._shear(k, 1).written, 0, where=self._stretch(k)) for k in spans]
+        names = [EI.equations for EI in self.stiffnesses.values() if isinstance(EI, Line)]
+        yield step("Governing equation", reason, chain(laws, *names[:_MOST_SPANS]))
+        shapes = (self.buckling.shape(k, self.u, self.constants) for k in spans)
+        u = self.tidy(self.model.length) * sqrt(self.force / self.stiffnesses[S.One])
         yield step(
             "General solution",
             say("The load enters through the pure number {} alone.", self.u),
             [
-                equation(self.u, build.product(S.One, [self.tidy(model.length), root])),
+                equation(self.u, u.written),
                 *(equation(self._y(k, 0), shape) for k, shape in enumerate(shapes)),
             ],
         )
-        if not more:
+        if not is_long:
             found = conditions(self.layout, self.u, self.tidy, self._waves)
             reason = say("There is one condition for each constant.")
             yield step("Boundary conditions", reason, map(self._stated, found))
@@ -148,52 +150,40 @@ class Teller:
             return equation(*sides, note=f"the {noun} is continuous")
         turns = subject == M
         rate = node.turning if turns else node.lateral
-        efforts = [
-            self._bending(span, 2, at)
-            if turns
-            else self._bending(span, 3, at) + self.force * self._y(span, 1, at)
-            for span in spans
-        ]
+        efforts = [(self._moment if turns else self._shear)(span, at=at) for span in spans]
         words = "moment" if turns else "transverse force"
         if rate == 0 or rate is RIGID:
             if len(spans) == 1:
-                return equation(*efforts, 0, note=f"no {words}")
-            return equation(*efforts, note=f"the {words} is continuous")
+                return equation(efforts[0].written, 0, note=f"no {words}")
+            return equation(*map(written, efforts), note=f"the {words} is continuous")
         spring = self.tidy(rate * self.model.reference / self.model.length ** (1 if turns else 3))
         # The spring's force lowers the shear to its right, and its couple raises the moment.
         sign = (1 if turns else -1) * (1 if spans[-1] == k else -1)
-        resisted = build.product(S(sign), [spring, self._y(spans[-1], turns, at)])
-        other = build.total([*efforts[:-1], resisted])
-        return equation(efforts[-1], other, note=f"the spring takes the {words}")
+        other = sum(efforts[:-1]) + sign * Formula(spring) * self._y(spans[-1], turns, at)
+        return equation(efforts[-1].written, other.written, note=f"the spring takes the {words}")
 
-    def root_step(self, number: int, name: Expr) -> Step:
-        """From the characteristic equation to the constant `name`, which is (u / pi)^2."""
-        buckling, root = self.buckling, self.buckling.u(number)
-        constant = buckling.least(buckling.constants(number))
-        which = "lowest positive root" if number == 1 else f"positive root number {number}"
+    def root_heading(self, number: int) -> Heading:
         if self.layout.symbols:
             reason = say("Each factor has a lowest positive root, and the least of them governs.")
         else:
-            others = [n for n in roots.root(self.layout, number).shared if n != number]
+            root = roots.root(self.layout, number)
             reason = say(
-                "Take the {}{}. The count of Wittrick and Williams shows that {}.{}",
-                which,
-                ", which is found numerically" if root.has(Computed) else "",
+                "Take the {}{}. The count of Wittrick and Williams shows that {}.",
+                "lowest positive root" if number == 1 else f"positive root number {number}",
+                ", which is found numerically" if root.u.has(Computed) else "",
                 "none lies below it" if number == 1 else "none has been skipped",
-                say(" It is a repeated root, shared with mode {}.", joined(others))
-                if others
-                else "",
             )
-        exact = root.xreplace({pi: PI}) if (root / pi).is_Rational else root
-        u = self.u if number == 1 else self.scope.symbols.unused(f"{self.u}_{number}")
-        valued = self._characteristic() if self.scope.variant.numbers else []
-        return step(
-            "Lowest root" if number == 1 else f"Root {number}",
-            say("With the given values, the buckling condition is as follows. ") * bool(valued)
-            + reason,
-            [*valued, equation(u, exact), equation(name, u**2 / PI**2, constant)],
-            meanings={u: root, name: constant, PI: pi},
-        )
+            if others := [n for n in root.shared if n != number]:
+                reason += say(" It is a repeated root, shared with mode {}.", joined(others))
+        title = "Lowest root" if number == 1 else f"Root {number}"
+        return self.sheet.under(title, reason, before=self._before_root)
+
+    def _before_root(self) -> Iterator[Step]:
+        if self.model.end_constant is not None:  # which kept these out of the opening
+            yield from self.steps()
+        if self.scope.variant.numbers and (valued := self._characteristic()):
+            reason = "With the given values, the buckling condition is as follows."
+            yield step("In numbers", reason, valued, meanings=self.sheet.meanings)
 
     def mode_step(self, number: int) -> Step:
         values = roots.mode(self.layout, number)
@@ -204,7 +194,7 @@ class Teller:
         reason = say(
             "At {} the conditions fix the constants but for a common factor, so the amplitude is "
             "arbitrary.",
-            supposed(self.u, "=", self.buckling.u(number)),
+            supposed(self.u, "=", *self.buckling.roots(number)),
         )
         found = (equation(*pair) for pair in pairs)
         title = "Constants of the mode" if number == 1 else f"Constants of mode {number}"
@@ -222,17 +212,13 @@ class Teller:
 
             return type(f"solved{index}", (Function,), {"mp_value": staticmethod(value)})(*symbols)
 
-        u = solved(None) if symbols else self.buckling.u()
+        u = solved(None) if symbols else self.buckling.roots(1)[0]
         values = [*map(solved, range(len(self.constants)))] if symbols else roots.mode(layout, 1)
         found: dict[Any, Any] = dict(zip(self.constants, values, strict=True))
-        found |= {
-            **self.named,
-            self.u: u,
-            self.force: u**2 * self.model.reference / self.model.length**2,
-        }
+        found |= {self.u: u, self.force: u**2 * self.model.reference / self.model.length**2}
 
         def derivative(span: int, order: int, at: Expr) -> Expr:
-            shape = self.buckling.shape(span, self.u, self.constants[4 * span : 4 * span + 4])
+            shape = self.buckling.shape(span, self.u, self.constants)
             return shape.diff(X, order).xreplace({X: at}).xreplace(found)
 
         for span, curve in enumerate(self.curves):

@@ -144,3 +144,16 @@ def test_a_rectangle_buckles_about_its_thinner_side_whichever_that_is():
 def test_a_negative_load_is_told_the_convention():
     with pytest.raises(sm.SymmechError, match="positive in compression"):
         sm.Column(length="l", end_constant=1, load="-P")
+
+
+def test_the_secant_load_in_symbols_where_only_proportions_matter():
+    keys = {**ROUND, "length": "15 d", "strength": "E/414", "eccentricity": "d/8"}
+    solution = sm.Column(**keys, supports=[Pin(0), Pin("15 d")]).solve()
+    load = solution.find("secant_load").function("E", "d")(207e9, 0.04)
+    assert secant_stress(load, 0.04, 0.6, 0.005) == pytest.approx(500e6, rel=1e-10)
+
+
+def test_a_tiny_eccentricity_yields_just_below_the_euler_load():
+    values = {**STEEL, "l": "3 m", "d": "40 mm", "e": "1e-9 mm"}
+    solution = sm.Column(**ROUND, supports=PINNED, eccentricity="e", values=values).solve()
+    assert 0 < 1 - solution.find("secant_load").value / by_hand(0.04, 3) < 1e-9
