@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
 from typing import Any
 
@@ -68,6 +69,11 @@ def _coefficients(gap: Expr, unknown: Symbol) -> list[Expr]:
 
 def _numeric_root(gap: Expr, unknown: Symbol, between: tuple[Expr, Expr]) -> Any:
     def at(number: Any) -> Any:
+        # One run with spare digits is far quicker than making sure of every value on the way.
+        with mp.extradps(20), suppress(ZeroDivisionError):
+            quick = precise.Walk({unknown: number})(gap)
+            if mp.isfinite(quick) and not mp.im(quick):
+                return mp.re(quick)
         return precise.evaluate(gap, {unknown: number}, mp.dps)
 
     low, high = (precise.evaluate(end, {}, mp.dps) for end in between)
