@@ -10,7 +10,7 @@ Source: Shigley's Mechanical Engineering Design, chapter 4, for C.
 
 from __future__ import annotations
 
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from sympy import Dummy, Expr, Float, S, pi
 
@@ -67,7 +67,7 @@ def _numerical(shape: Shape, nu: Expr) -> Expr:
     if shape.doubt:
         raise NoClosedFormError(shape.doubt)
     try:
-        solved: Any = Approximate.of(shape).solved
+        solved = Approximate(shape).solved
     except NoClosedFormError:
         raise NoClosedFormError(
             "V Q/(I b) does not apply to this outline, so its shear factor is found numerically, "

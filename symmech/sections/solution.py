@@ -46,7 +46,7 @@ class SectionAnalysis(TorsionQuantities):
         return "area", "centroid_x", "centroid_y", "I_x", "I_y", "I_xy"
 
     def optional_queries(self) -> Iterable[str]:
-        return self._torsion_queries()
+        return self.torsion_queries()
 
     def steps(self) -> Iterator[Step]:
         yield narration.given(self.scope, description(self.model.shape))
@@ -57,13 +57,13 @@ class SectionAnalysis(TorsionQuantities):
     def route(self, point: Point) -> Route:
         from symmech.sections.route import SectionRoute  # noqa: PLC0415  (NumPy)
 
-        return SectionRoute(point, self.answer, self.model)
+        return SectionRoute(point, self.answer, self.model, self.problem.method)
 
     def figures(self) -> Iterable[Figure]:
-        from symmech.sections.figures import figures  # noqa: PLC0415  (NumPy)
+        from symmech.sections.figures import figures, section_sample  # noqa: PLC0415  (NumPy)
 
         yield from figures(self, self.model.shape)
-        yield from self._torsion_figures()
+        yield from self.torsion_figures(section_sample)
 
     # ---- properties of the area
 

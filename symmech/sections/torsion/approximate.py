@@ -1,51 +1,49 @@
-"""Sections that are solved numerically. One symbol may scale the shape, and is kept."""
+"""Sections that are solved numerically. One symbol may scale the shape, and is kept:
+
+J goes as its fourth power, phi as its square, and the stresses as itself.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Protocol
 
 from sympy import Expr, Float, S
 
 from symmech.algebra.frac import Frac
-from symmech.errors import InputError, NoClosedFormError
+from symmech.errors import InputError, needs_values
 from symmech.numeric import precise
-from symmech.sections.outline import Curved, Point
+from symmech.sections.outline import Curved, Point, Straight, symbols_in
 from symmech.sections.shape import Shape
+from symmech.sections.torsion import laws
 from symmech.sections.torsion.estimate import Estimate, digits_for, rounded_up, sampled
+from symmech.sections.torsion.idealised import PLATES
 from symmech.sections.torsion.polygon.region import Edge, Region
 from symmech.sections.torsion.polygon.solved import Solved
 from symmech.sections.torsion.theory import Torsion
 
-if TYPE_CHECKING:
-    from symmech.sections.torsion.implicit_boundary import Contour
 
-PLATED = (
-    "i_section",
-    "t_section",
-    "h_section",
-    "z_section",
-    "channel",
-    "angle",
-    "cross",
-    "two_plates",
-)
+class InFloats(Protocol):
+    """A numerical solution: J and its relative error, and the peak's size, place and error."""
+
+    @property
+    def constant(self) -> float: ...
+    @property
+    def error(self) -> float: ...
+    @property
+    def peak(self) -> tuple[float, complex, float]: ...
+    @property
+    def reentrant(self) -> Sequence[complex]: ...
 
 
-class Approximate(Torsion):
+class Numerical(Torsion):
     """`solved` works in units of `scale`, from `origin`."""
 
     numeric = True
-
-    def __init__(self, shape: Shape, solved: Solved | Contour, scale: Expr, origin: Point) -> None:
-        super().__init__(shape)
-        self.solved, self.scale, self.origin = solved, scale, origin
-
-    @classmethod
-    def of(cls, shape: Shape) -> Approximate:
-        scale, origin, region = _scaled(shape)
-        return cls(shape, Solved(region), scale, origin)
+    solved: InFloats
+    scale: Expr
+    origin: Point
 
     @property
     def error(self) -> Expr:
@@ -105,6 +103,17 @@ class Approximate(Torsion):
         )
         return self.shape.factored(u), self.shape.factored(v)
 
+
+class Approximate(Numerical):
+    """Any outline of lines and arcs, by rational approximation."""
+
+    solved: Solved
+
+    def __init__(self, shape: Shape) -> None:
+        super().__init__(shape)
+        self.scale, self.origin, region = scaled(shape)
+        self.solved = Solved(region)
+
     def phi(self, x: Expr, y: Expr) -> Expr:
         if sum(not loop.hole for loop in self.shape.loops) > 1:
             raise InputError(
@@ -119,10 +128,10 @@ class Approximate(Torsion):
 
     def stress(self, x: Expr, y: Expr) -> Point:
         dx, dy = (sampled(self.solved, name)(*self.local(x, y)) for name in ("Phi_x", "Phi_y"))
-        return self.scale * dy, -self.scale * dx
+        return laws.shear_stresses(self.scale * dx, self.scale * dy)
 
 
-def common_scale(lengths: Iterable[Frac], shape: Shape) -> Frac | None:
+def _common_scale(lengths: Iterable[Frac], shape: Shape) -> Frac | None:
     """The positive factor, if there is one, of which every length is a plain multiple."""
     sizes = [size for size in lengths if size]
     scale = shape.scope.field.one
@@ -135,7 +144,8 @@ def common_scale(lengths: Iterable[Frac], shape: Shape) -> Frac | None:
     return scale * sign
 
 
-def _scaled(shape: Shape) -> tuple[Expr, Point, Region]:
+def scaled(shape: Shape) -> tuple[Expr, Point, Region]:
+    """A scale and an origin, and the outline in floating point as measured by them."""
     field = shape.scope.field
     edges = [edge for loop in shape.loops for edge in loop.edges]
     arcs = [edge for edge in edges if isinstance(edge, Curved)]
@@ -143,16 +153,16 @@ def _scaled(shape: Shape) -> tuple[Expr, Point, Region]:
     radii = [field(radius) for arc in arcs for radius in (arc.a, arc.b)]
     for origin in ((S.Zero, S.Zero), points[0]):
         offsets = [field(point[k] - origin[k]) for point in points for k in (0, 1)]
-        if (scale := common_scale(offsets + radii, shape)) is not None:
+        if (scale := _common_scale(offsets + radii, shape)) is not None:
             break
     if scale is None or any(angle.free_symbols for arc in arcs for angle in (arc.first, arc.last)):
-        thin = shape.name in (*PLATED, "box")
-        raise NoClosedFormError(
-            f"{shape.key}: this shape's torsion has no closed form, and its proportions hold "
-            "symbols. Give them values, or write every length as a multiple of one symbol. For "
-            "a formula, "
-            + ('add method = "thin_walled" to a section problem, or ' * thin)
-            + "describe it as a thin_walled shape."
+        other_way = "write every length as a multiple of one symbol. For a formula, "
+        if shape.name in (*PLATES, "box"):
+            other_way += 'add method = "thin_walled" to a section problem, or '
+        raise needs_values(
+            f"{shape.key}: this shape's torsion",
+            symbols_in(shape.loops) - set(shape.scope.values),
+            other_way + "describe it as a thin_walled shape",
         )
 
     def number(value: Expr, unit: Frac = scale) -> float:
@@ -162,7 +172,7 @@ def _scaled(shape: Shape) -> tuple[Expr, Point, Region]:
     def place(point: Point) -> complex:
         return complex(number(point[0] - origin[0]), number(point[1] - origin[1]))
 
-    def converted(edge: Any) -> Edge:
+    def converted(edge: Straight | Curved) -> Edge:
         if not isinstance(edge, Curved):
             return Edge(place(edge.start), place(edge.end))
         angles = float(edge.first), float(edge.last - edge.first)

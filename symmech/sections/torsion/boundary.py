@@ -1,4 +1,7 @@
-"""The shape `boundary`: the region inside a curve F(x, y) = 0 whose Laplacian is constant."""
+"""The shape `boundary`: the region inside a curve F(x, y) = 0 whose Laplacian is constant.
+
+An ellipse and an equilateral triangle are recognised, and any other curve is followed numerically.
+"""
 
 from __future__ import annotations
 
@@ -22,8 +25,11 @@ from symmech.sections.torsion.polynomial import (
     U,
     V,
     in_own_axes,
+    is_polynomial,
+    is_uniform,
     laplacian,
     monomials,
+    multiplier,
 )
 from symmech.sections.torsion.theory import length, refuse_keys, root
 
@@ -39,24 +45,25 @@ def boundary(read: ShapeReader) -> Shape:
     written = in_own_axes(_equation(read, key))
     if not (written.has(U) and written.has(V)):
         raise InputError(f'{key}: it must hold both x and y, as "x^2/a^2 + y^2/b^2 - 1" does.')
-    spread = laplacian(field(written))
-    if not (spread.diff(U).is_zero() and spread.diff(V).is_zero()):
-        shown = text(read.shape([]).factored(spread))
+    curvature = laplacian(field(written))
+    if not is_uniform(curvature):
+        shown = text(read.shape([]).factored(curvature))
         raise InputError(
             f"{key}: its Laplacian is {shown[:120]}, which is not constant, so no multiple of it "
             "can be a stress function. Describe the section as a named shape or a polygon instead."
         )
-    if spread.is_zero():
+    if curvature.is_zero():
         raise InputError(f"{key}: its Laplacian is zero, so {OPEN_CURVE}")
-    phi = field(written) * -2 / spread
-    algebraic = phi.is_polynomial_in(U) and phi.is_polynomial_in(V)
-    degree = max(p + q for p, q, _ in monomials(phi)) if algebraic else None
+    phi = field(written) * multiplier(field(written))
+    degree = max(p + q for p, q, _ in monomials(phi)) if is_polynomial(phi) else None
     if degree == 2:
         return _ellipse(read, written, Conic(-phi))
     outline = _triangle(read.shape([]), phi) if degree == 3 else None
     if outline:
         return replace(read.shape([outline]), detail=partial(Triangle, written=written))
-    return Traceable(read.scope, read.name, {}, (), key=read.key, detail=_curve, written=written)
+    return ImplicitShape(
+        read.scope, read.name, {}, (), key=read.key, detail=_curve, written=written
+    )
 
 
 def _equation(read: ShapeReader, key: str) -> Expr:
@@ -81,7 +88,9 @@ def _ellipse(read: ShapeReader, written: Expr, conic: Conic) -> Shape:
     read.require(S.Zero, conic.depth.expr, "equation", OPEN_CURVE)
     shape, theory = read.shape([]), partial(Ellipse, written=written)
     if conic.xy:
-        return Tilted(read.scope, read.name, {}, (), key=read.key, detail=theory, conic=conic)
+        return TiltedEllipse(
+            read.scope, read.name, {}, (), key=read.key, detail=theory, conic=conic
+        )
     a, b = (root(shape, conic.depth / steepness) for steepness in (conic.xx, conic.yy))
     centre = shape.factored(conic.centre[0]), shape.factored(conic.centre[1])
     return replace(shape, loops=(Loop((Curved(centre, a, b),)),), detail=theory)
@@ -90,7 +99,7 @@ def _ellipse(read: ShapeReader, written: Expr, conic: Conic) -> Shape:
 def _triangle(shape: Shape, phi: Frac) -> Loop | None:
     """From its centre, an equilateral triangle's phi is 2 h^2/27 - |w|^2/2 + Re(c w^3)."""
     field = phi.field
-    terms: dict[Any, Frac] = {(p, q): c for p, q, c in monomials(phi)}
+    terms: dict[tuple[int, int], Frac] = {(p, q): c for p, q, c in monomials(phi)}
     real, imag, xx, yy, xy = (
         terms.get(k, field.zero) for k in ((3, 0), (0, 3), (2, 0), (0, 2), (1, 1))
     )
@@ -110,13 +119,13 @@ def _triangle(shape: Shape, phi: Frac) -> Loop | None:
     )
 
 
-@dataclass(frozen=True, eq=False)
-class Tilted(Shape):
+@dataclass(frozen=True, eq=False, kw_only=True)
+class TiltedEllipse(Shape):
     """An ellipse whose axes are not x and y: a stretched disc, with a disc's moments."""
 
-    conic: Any = None
+    conic: Conic
 
-    def _spread(self, p: int, q: int) -> Frac:
+    def _inverse(self, p: int, q: int) -> Frac:
         conic = self.conic
         return {2: conic.yy, 1: -conic.xy, 0: conic.xx}[p] * conic.depth / conic.determinant
 
@@ -124,10 +133,10 @@ class Tilted(Shape):
         conic, field = self.conic, self.scope.field
         area = field(pi) * conic.depth / field(root(self, conic.determinant))
         mean = conic.centre[0] ** p * conic.centre[1] ** q
-        return area * (mean + self._spread(p, q) / 4 if p + q == 2 else mean)
+        return area * (mean + self._inverse(p, q) / 4 if p + q == 2 else mean)
 
     def bounds(self, axis: int) -> tuple[Frac, Frac]:
-        reach = self.scope.field(root(self, self._spread(2 - 2 * axis, 2 * axis)))
+        reach = self.scope.field(root(self, self._inverse(2 - 2 * axis, 2 * axis)))
         return self.conic.centre[axis] - reach, self.conic.centre[axis] + reach
 
     def tilted_ellipse(self) -> tuple[Expr, ...]:
@@ -135,17 +144,17 @@ class Tilted(Shape):
         return tuple(c.expr for c in (conic.xx, conic.xy, conic.yy, conic.depth, *conic.centre))
 
 
-@dataclass(frozen=True, eq=False)
-class Traceable(Shape):
+@dataclass(frozen=True, eq=False, kw_only=True)
+class ImplicitShape(Shape):
     """Any other curve, which is followed numerically."""
 
-    written: Expr = S.Zero
+    written: Expr
 
     @cached_property
     def curve(self) -> ImplicitBoundary:
-        from symmech.sections.torsion.implicit_boundary import ImplicitBoundary
+        from symmech.sections.torsion import implicit_boundary  # noqa: PLC0415  (NumPy)
 
-        return ImplicitBoundary(self, self.written)
+        return implicit_boundary.ImplicitBoundary(self, self.written)
 
     def integrate(self, p: int, q: int) -> Frac:
         return self.scope.field(self.curve.moment(p, q))
@@ -155,9 +164,9 @@ class Traceable(Shape):
         return low, high
 
     def tracing(self, value: Callable[[Expr], float]) -> Tracing:
-        traced, scale = self.curve.traced, value(self.curve.scale)
-        return Tracing(traced.summit * scale, traced.z * scale, traced.dz * scale)
+        contour, scale = self.curve.contour, value(self.curve.scale)
+        return Tracing(contour.summit * scale, contour.z * scale, contour.dz * scale)
 
 
-def _curve(shape: Traceable) -> ImplicitBoundary:
+def _curve(shape: ImplicitShape) -> ImplicitBoundary:
     return shape.curve

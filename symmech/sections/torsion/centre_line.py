@@ -1,4 +1,4 @@
-"""Where thin walls meet other than at their ends."""
+"""A wall's centre line in floating point, to find where walls meet other than at their ends."""
 
 from __future__ import annotations
 
@@ -14,8 +14,6 @@ _CLOSE = 1e-9
 
 @dataclass(frozen=True)
 class CentreLine:
-    """A wall's centre line in floating point."""
-
     start: complex
     end: complex
     centre: complex = 0j
@@ -24,10 +22,10 @@ class CentreLine:
     @classmethod
     def of(cls, wall: Wall, value: Value) -> CentreLine:
         edge = wall.edge
-        ends = (complex(*map(value, point)) for point in (edge.start, edge.end))
+        start, end = (complex(*map(value, point)) for point in (edge.start, edge.end))
         if isinstance(edge, Curved):
-            return cls(*ends, complex(*map(value, edge.centre)), value(edge.last - edge.first))  # type: ignore[call-arg, arg-type]
-        return cls(*ends)  # type: ignore[arg-type]
+            return cls(start, end, complex(*map(value, edge.centre)), value(edge.last - edge.first))
+        return cls(start, end)
 
     @property
     def radius(self) -> float:

@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from sympy import Expr, S
 
+from symmech.algebra.frac import Frac
 from symmech.errors import InputError, NoClosedFormError, located
 from symmech.notation import dimensions as dim
 from symmech.sections.outline import Curved, Loop
 from symmech.sections.shape import Shape
+from symmech.sections.torsion.idealised import idealised
 from symmech.sections.torsion.polynomial import Ellipse, Triangle
+from symmech.sections.torsion.rectangle import NarrowStrip, Rectangle
 from symmech.sections.torsion.theory import Torsion
 
 
@@ -37,16 +38,14 @@ def stress_per_torque(shape: Shape) -> Expr:
 def torsion_of(shape: Shape, method: str | None = None) -> Torsion:
     """Exact where the outline allows, whatever the shape is called; otherwise numerical."""
     found = vars(shape).setdefault("_torsion", {})
-    thin = method == "thin_walled"
+    thin = method == "thin_walled" and shape.name != "thin_walled"
     if thin not in found:
         found[thin] = _idealised(shape) if thin else _chosen(shape)
     return found[thin]
 
 
 def _idealised(shape: Shape) -> Torsion:
-    from symmech.sections.torsion.idealised import idealised
-
-    return idealised(shape) if shape.name != "thin_walled" else _chosen(shape)
+    return NarrowStrip(shape) if is_rectangle(shape) else idealised(shape)
 
 
 def _chosen(shape: Shape) -> Torsion:
@@ -60,15 +59,13 @@ def _chosen(shape: Shape) -> Torsion:
     if len(ovals) == 2 and ovals[0] and ovals[1] and _similar(shape, ovals[0], ovals[1]):
         return Ellipse.of(shape, ovals[0], ovals[1])
     if is_rectangle(shape):
-        from symmech.sections.torsion.rectangle import Rectangle
-
         return Rectangle(shape)
     sides = _sides(shape, 3)
     if sides and all((_dot(side, side) - _dot(sides[0], sides[0])).is_zero() for side in sides):
         return Triangle.of(shape)
-    from symmech.sections.torsion.approximate import Approximate
+    from symmech.sections.torsion.approximate import Approximate  # noqa: PLC0415  (NumPy)
 
-    return Approximate.of(shape)
+    return Approximate(shape)
 
 
 def is_rectangle(shape: Shape) -> bool:
@@ -88,7 +85,7 @@ def _similar(shape: Shape, outer: Curved, inner: Curved) -> bool:
     )
 
 
-def _sides(shape: Shape, count: int) -> list[Any]:
+def _sides(shape: Shape, count: int) -> list[list[Frac]]:
     """As vectors, if the shape is a solid polygon with this many."""
     edges = shape.loops[0].edges
     if len(shape.loops) > 1 or len(edges) != count or not shape.loops[0].corners:
@@ -96,5 +93,5 @@ def _sides(shape: Shape, count: int) -> list[Any]:
     return [[shape.scope.field(e.end[k] - e.start[k]) for k in (0, 1)] for e in edges]
 
 
-def _dot(first: Any, second: Any) -> Any:
+def _dot(first: list[Frac], second: list[Frac]) -> Frac:
     return first[0] * second[0] + first[1] * second[1]

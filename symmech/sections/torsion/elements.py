@@ -18,7 +18,7 @@ from typing import Any
 
 import numpy as np
 
-from symmech.sections.verify import gauss
+from symmech.numeric.quadrature import gauss
 
 Array = Any
 #: The points of an edge, as its parameter runs from 0 to 1 with the material on the left.
@@ -27,7 +27,7 @@ Path = Callable[[Array], Array]
 _ENDS = np.array([0, 1e-7, 1 - 1e-7, 1])
 
 
-def through(points: Any) -> Path:
+def through(points: Array) -> Path:
     return lambda t: np.interp(t, np.linspace(0, 1, len(points)), points)
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import sys
 from collections.abc import Callable, Hashable
 from functools import cache
 from typing import Any, Protocol
@@ -32,10 +33,11 @@ class Estimate(Computed):
     __slots__ = ("digits",)
 
     def __new__(cls, value: float, digits: int) -> Estimate:
-        made = AtomicExpr.__new__(cls)
-        made._best, made.digits = (math.inf, mp.mpf(value)), digits
-        made._digits = str(Float(value, digits))
-        return made
+        return AtomicExpr.__new__(cls)
+
+    def __init__(self, value: float, digits: int) -> None:
+        self._best, self.digits = (sys.maxsize, mp.mpf(value)), digits
+        self._digits = str(Float(value, digits))
 
     def __reduce_ex__(self, protocol: Any) -> tuple[Any, ...]:
         return Estimate, (float(self._best[1]), self.digits)
@@ -80,9 +82,8 @@ class Sampled(Function):
         blur = cls.source.blur(cls.__name__, float(x), float(y))
         if abs(value) <= 2 * blur:
             return S.Zero
-        return int(math.copysign(1, value)) * Estimate(
-            abs(value), max(digits_for(blur / abs(value)), 1)
-        )
+        size: Expr = Estimate(abs(value), max(digits_for(blur / abs(value)), 1))
+        return size if value > 0 else -size
 
     def mp_value(self, x: Any, y: Any) -> Any:
         return mp.mpf(float(self.np_value(float(x), float(y))))
@@ -102,7 +103,7 @@ class Sampled(Function):
 
 @cache
 def sampled(source: Source, name: str) -> Callable[[Expr, Expr], Expr]:
-    import numpy as np  # here, so that a plain section does not wait for it
+    import numpy as np  # noqa: PLC0415  (a plain solve needs no NumPy)
 
     def on_arrays(x: Any, y: Any) -> Any:
         x, y = np.broadcast_arrays(np.asarray(x, float), np.asarray(y, float))

@@ -2,66 +2,46 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any
+from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 from sympy import S, Symbol
 
 from symmech.core.steps import equation
-from symmech.drawing import Contours, Figure, Item, Label, Path, Region, Sample, Sketch, Turn
+from symmech.core.worksheet import Line
+from symmech.drawing import Contours, Item, Label, Path, Region, Sample, Sketch, Turn
 from symmech.drawing.sample import representative
 from symmech.notation import dimensions as dim
 from symmech.numeric import arrays
-from symmech.sections.figures import section_sample
 from symmech.sections.shape import Shape
 from symmech.sections.torsion import network
 from symmech.sections.torsion.approximate import Approximate
-from symmech.sections.torsion.boundary import Tilted, Traceable
-from symmech.sections.torsion.polygon.solved import Solved
+from symmech.sections.torsion.boundary import ImplicitShape, TiltedEllipse
+from symmech.sections.torsion.polygon.region import Array
+from symmech.sections.torsion.theory import Torsion
 from symmech.sections.torsion.thin_walled import ThinWalled
-from symmech.sections.torsion.wall_steps import numbered
-
-if TYPE_CHECKING:
-    from symmech.sections.torsion.quantities import TorsionQuantities
 
 _MOST_LABELS = 16
 
 
-def figures(solution: TorsionQuantities) -> Iterator[Figure]:
-    shape = solution.model.shape
-    wanted = solution._torsion_was_asked or not solution.answers
-    if shape.name == "thin_walled":
-        yield Figure("problem", "The walls and their nodes.", lambda: _walls(solution), "Problem")
-    elif wanted and solution.problem.method == "thin_walled" and shape.name != "rectangle":
-        yield Figure("walls", "The walls, taken as thin.", lambda: _walls(solution), "Walls")
-    elif wanted:
-        caption = "Contours of the stress function. The stress runs along them."
-        yield Figure("stress_function", caption, lambda: _contours(solution), "Torque")
+def outline_sample(shape: Shape, sample: Callable[[Shape], Sample]) -> Sample:
+    return sample(shape) if shape.loops else representative(shape.scope)
 
 
-def _contours(solution: TorsionQuantities) -> Sketch:
-    shape = solution.model.shape
-    at = section_sample(shape) if shape.loops else representative(shape.scope)
-    sizes = {
-        s
-        for e in shape.scope.entries
-        if e.key.startswith("section")
-        for s in shape.scope.plain(e.expr).free_symbols
-    }
-    exact: Any = solution.at({s: v for s, v in at.values.items() if s in sizes})
-    theory, (x, y) = exact._torsion, (exact.scope.symbols[name] for name in "xy")
+def contours(theory: Torsion, at: Sample) -> Sketch:
+    """The theory's shape must be in numbers."""
+    x, y = (theory.shape.scope.symbols[name] for name in "xy")
     outline, *holes = _rings(theory.shape, at)
-    if isinstance(theory, Approximate) and isinstance(theory.solved, Solved):
+    if isinstance(theory, Approximate):
         # The fit that gave J is fine enough to draw, and saves making a finer one.
         fit, (origin, size) = theory.solved.fit, theory.solved.region.frame
 
-        def field(u: Any, v: Any) -> Any:
+        def field(u: Array, v: Array) -> Array:
             return fit.phi((u + 1j * v - origin) / size)
     else:
         phi = theory.phi(x, y)
 
-        def field(u: Any, v: Any) -> Any:
+        def field(u: Array, v: Array) -> Array:
             return np.nan_to_num(arrays.rough(phi, {x: u, y: v})[0])
 
     items: list[Item] = [Contours(field, outline, holes), Region(outline, holes, fill=None)]
@@ -70,25 +50,24 @@ def _contours(solution: TorsionQuantities) -> Sketch:
     return Sketch(items)
 
 
-def _rings(shape: Shape, at: Sample) -> list[Any]:
-    if isinstance(shape, Traceable):
-        z = shape.curve.contour.z[::3]
-        return [np.column_stack([z.real, z.imag])]
-    if isinstance(shape, Tilted):
-        conic, angles = shape.conic, np.linspace(0, 2 * np.pi, 120)
-        xx, xy, yy, depth = (at(part.expr) for part in (conic.xx, conic.xy, conic.yy, conic.depth))
+def _rings(shape: Shape, at: Sample) -> list[Array]:
+    if isinstance(shape, ImplicitShape):
+        return [_points(shape.curve.contour.z[::3])]
+    if isinstance(shape, TiltedEllipse):
+        xx, xy, yy, depth, *centre = map(at, shape.tilted_ellipse())
         stretch = np.linalg.cholesky(depth * np.linalg.inv([[xx, xy], [xy, yy]]))
-        return [(stretch @ [np.cos(angles), np.sin(angles)]).T + [at(c.expr) for c in conic.centre]]
+        angles = np.linspace(0, 2 * np.pi, 120)
+        return [(stretch @ [np.cos(angles), np.sin(angles)]).T + centre]
     return [loop.points(at) for loop in sorted(shape.loops, key=lambda loop: loop.hole)]
 
 
-def _walls(solution: TorsionQuantities) -> Sketch:
-    if solution.model.shape.doubt:
-        solution = solution.numbered
-    theory: ThinWalled = solution._walls
+def walls(
+    theory: ThinWalled, cells: Sequence[tuple[Line, Line]], sample: Callable[[Shape], Sample]
+) -> Sketch:
+    """`cells` are the lines of each cell's area and flow."""
     walls, shape = theory.walls, theory.shape
     if shape.loops:
-        at = section_sample(shape)
+        at = sample(shape)
     else:
         thin = {wall.thickness / wall.whole: 0.06 for wall in walls[:20]}
         at = representative(shape.scope, [wall.length for wall in walls[:20]], thin)
@@ -101,13 +80,13 @@ def _walls(solution: TorsionQuantities) -> Sketch:
     items += [Path(_points(z), "member") for z in traces]
     if len(walls) <= _MOST_LABELS:
         items += _labels(theory, traces, at)
-    for cell, flow in zip(theory.cells, numbered(solution._notation, theory, "q"), strict=True):
+    for cell, (_, flow) in zip(theory.cells, cells, strict=True):
         centre = network.measured(cell, walls, at)[1]
-        items.append(Turn((centre.real, centre.imag), True, flow))
+        items.append(Turn((centre.real, centre.imag), True, flow.label))
     return Sketch(items)
 
 
-def _labels(theory: ThinWalled, traces: list[Any], at: Sample) -> Iterator[Label]:
+def _labels(theory: ThinWalled, traces: list[Array], at: Sample) -> Iterator[Label]:
     middle = np.mean([z.mean() for z in traces])
     nodes: dict[str, complex] = {}
     uniform = len({wall.thickness for wall in theory.walls}) == 1
@@ -125,5 +104,5 @@ def _labels(theory: ThinWalled, traces: list[Any], at: Sample) -> Iterator[Label
         yield Label((z.real, z.imag), name, (away.real, away.imag), dot=True)
 
 
-def _points(z: Any) -> Any:
+def _points(z: Array) -> Array:
     return np.column_stack([z.real, z.imag])

@@ -1,4 +1,4 @@
-"""Named shapes taken as thin: a narrow strip, one closed cell, or joined strips."""
+"""Named shapes taken as thin: one closed cell, or joined strips."""
 
 from __future__ import annotations
 
@@ -10,14 +10,11 @@ from sympy import Expr
 from symmech.errors import InputError
 from symmech.sections.outline import ORIGIN, Curved, Straight
 from symmech.sections.shape import Shape
-from symmech.sections.torsion.constants import is_rectangle
 from symmech.sections.torsion.network import Wall
-from symmech.sections.torsion.rectangle import NarrowStrip
-from symmech.sections.torsion.theory import Torsion
 from symmech.sections.torsion.thin_walled import ThinWalled
 
 #: For each shape of plates, whether each of its parts lies along x.
-_FLAT = {
+PLATES = {
     **dict.fromkeys(("i_section", "channel", "z_section"), (True, False, True)),
     **dict.fromkeys(("h_section", "cross"), (False, True, False)),
     "t_section": (False, True),
@@ -26,13 +23,11 @@ _FLAT = {
 }
 
 
-def idealised(shape: Shape) -> Torsion:
-    if is_rectangle(shape):
-        return NarrowStrip(shape)
+def idealised(shape: Shape) -> ThinWalled:
     if shape.name in ("tube", "box"):
         walls = _tube(shape) if shape.name == "tube" else _box(shape)
         return ThinWalled(shape, walls, (tuple((index, 1) for index in range(len(walls))),))
-    if shape.name in _FLAT:
+    if shape.name in PLATES:
         return ThinWalled(shape, _plates(shape), ())
     raise InputError(
         f'method: "thin_walled" takes a rectangle, tube, box or rolled shape, and this is a '
@@ -64,7 +59,7 @@ def _box(shape: Shape) -> tuple[Wall, ...]:
 def _plates(shape: Shape) -> tuple[Wall, ...]:
     """Flanges count at their full width, and webs between them."""
     found = []
-    for k, ((_, part), flat) in enumerate(zip(shape.parts, _FLAT[shape.name], strict=True)):
+    for k, ((_, part), flat) in enumerate(zip(shape.parts, PLATES[shape.name], strict=True)):
         corners = [edge.start for edge in part.loops[0].edges]
         pairs = ((3, 0), (1, 2)) if flat else ((0, 1), (2, 3))
         start, end = (

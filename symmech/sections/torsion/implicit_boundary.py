@@ -1,39 +1,45 @@
-"""A boundary equation of any other form: phi is exact, and its integrals are found numerically."""
+"""A boundary equation of any other form: phi is exact, and its integrals are found numerically.
+
+J = 1/4 of the integral of tau^2 (r x dr) round the edge (Pohozaev's identity), for G theta = 1.
+"""
 
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 from sympy import Expr, S, lambdify
 
-from symmech.errors import InputError, NoClosedFormError
+from symmech.errors import InputError, needs_values
+from symmech.numeric.quadrature import gauss
 from symmech.sections.outline import ORIGIN
 from symmech.sections.shape import Shape
-from symmech.sections.torsion.approximate import Approximate
+from symmech.sections.torsion.approximate import Numerical
 from symmech.sections.torsion.estimate import Estimate, digits_for
 from symmech.sections.torsion.polynomial import FromEquation, U, V
 from symmech.sections.torsion.theory import OUTSIDE, Limits
 
 Array = Any
+#: Phi and its gradient, at complex points.
+Surface = Callable[[Array], tuple[Array, Array]]
 _INSET = 1e-12  # the contour followed lies just inside the edge, and so has no corners
 _MOST_STEPS = 4000
 
 
-class ImplicitBoundary(Approximate, FromEquation):
-    phi, stress = FromEquation.phi, FromEquation.stress
-
+class ImplicitBoundary(Numerical, FromEquation):
     def __init__(self, shape: Shape, written: Expr) -> None:
-        FromEquation.__init__(self, shape, written)
+        super().__init__(shape, written)
         phi, field = self.factor * self.equation, shape.scope.field
         scale = next(iter(phi.expr.free_symbols - {U, V}), S.One)
         unit = field(phi.expr.xreplace({U: scale * U, V: scale * V}) / scale**2).expr
         if unit.free_symbols - {U, V} or not scale.is_positive:
-            raise NoClosedFormError(
-                f"{shape.key}.equation: the region inside this curve must be found numerically. "
-                "Give its symbols values, or write it with one length as its only symbol."
+            raise needs_values(
+                f"{shape.key}.equation: the region inside this curve",
+                phi.expr.free_symbols - {U, V, *shape.scope.values},
+                "write it with one length as its only symbol",
             )
         found = Contour.of(unit)
         if len(found) != 1:
@@ -56,12 +62,11 @@ class ImplicitBoundary(Approximate, FromEquation):
         return self._estimate(value, p + q + 2, digits_for(self.contour.error))
 
     def bounds(self, axis: int) -> list[Expr]:
-        way = 1j if axis else 1
-        ends = (
-            side * self.contour.greatest(lambda z, w=side * way: (z / w).real)[0]
-            for side in (-1, 1)
-        )
-        return [self._estimate(end, 1, 5) for end in ends]  # the inset rounds off a corner
+        def end(side: int) -> float:
+            way = side * (1j if axis else 1)
+            return side * self.contour.greatest(lambda z: (z / way).real)[0]
+
+        return [self._estimate(end(side), 1, 5) for side in (-1, 1)]  # the inset rounds corners
 
     def inside(self, x: Expr, y: Expr) -> Limits:
         return ((self.phi(x, y), OUTSIDE),)
@@ -72,7 +77,7 @@ class Contour:
 
     reentrant: tuple[complex, ...] = ()  # a smooth phi has none
 
-    def __init__(self, surface: Any, summit: complex) -> None:
+    def __init__(self, surface: Surface, summit: complex) -> None:
         self.surface, self.summit = surface, summit
         self.height = surface(summit)[0]
         self.points = self._followed()
@@ -129,17 +134,16 @@ class Contour:
 
     @cached_property
     def _rule(self) -> tuple[Array, Array]:
-        nodes, weights = np.polynomial.legendre.leggauss(10)
-        z, chords = self._at((nodes + 1) / 2), np.diff(self.points)[:, None]
+        nodes, weights = gauss(10)
+        z, chords = self._at(nodes), np.diff(self.points)[:, None]
         along = -1j * self.surface(z)[1]
-        return z.ravel(), (along / (along / chords).real * weights / 2).ravel()
+        return z.ravel(), (along / (along / chords).real * weights).ravel()
 
     z = property(lambda self: self._rule[0])
     dz = property(lambda self: self._rule[1])
 
     @cached_property
     def constant(self) -> float:
-        """By Pohozaev's identity, a quarter of the integral of tau^2 (r x dr)."""
         arm = ((self.z - self.summit).conj() * self.dz).imag
         return float((abs(self.surface(self.z)[1]) ** 2 * arm).sum() / 4)
 
@@ -150,7 +154,7 @@ class Contour:
         again = (abs(r) ** 2 * (stress * abs(self.dz) / 2 - (r.conj() * self.dz).imag / 4)).sum()
         return float(abs(again / self.constant - 1) + 30 * _INSET)
 
-    def greatest(self, measure: Any) -> tuple[float, complex]:
+    def greatest(self, measure: Callable[[Array], Array]) -> tuple[float, complex]:
         shares = np.linspace(0, 1, 17)[None, :] + np.zeros((len(self.points) - 1, 1))
         for reach in 16.0 ** -np.arange(1, 6):
             best = np.take_along_axis(shares, measure(self._at(shares)).argmax(axis=1)[:, None], 1)
@@ -163,7 +167,7 @@ class Contour:
         return *self.greatest(lambda z: abs(self.surface(z)[1])), self.error
 
 
-def _summits(surface: Any) -> list[complex]:
+def _summits(surface: Surface) -> list[complex]:
     """The Laplacian is -2, so steps of half the slope climb steadily to a summit that is near."""
     z = (10.0 ** np.arange(-6, 6, 0.1)[:, None] * np.exp(1j * (0.1 + np.arange(24) / 3.82))).ravel()
     for _ in range(300):

@@ -6,9 +6,9 @@ import cmath
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import pairwise, product
 
-from sympy import Expr, S
+from sympy import Expr
 
 from symmech.algebra.field import Field
 from symmech.algebra.frac import Frac
@@ -32,7 +32,7 @@ class Wall:
 
     @property
     def name(self) -> str:
-        return self.start + "-" * (len(self.start + self.end) > 2) + self.end
+        return ("-" if len(self.start + self.end) > 2 else "").join((self.start, self.end))
 
     def trace(self, value: Value, count: int = 48) -> list[complex]:
         points = [*self.edge.points(value, count), tuple(map(value, self.edge.end))]
@@ -45,10 +45,8 @@ class Wall:
             sense = math.copysign(1, value(edge.last - edge.first))
             heading, bend = value(edge.first) + sense * math.pi / 2, sense / value(edge.a)
         else:
-            heading, bend = (
-                cmath.phase(complex(*map(value, edge.end)) - complex(*map(value, edge.start))),
-                0,
-            )
+            start, end = (complex(*map(value, point)) for point in (edge.start, edge.end))
+            heading, bend = cmath.phase(end - start), 0
         return round((heading + 1e-7) % math.tau, 9), bend
 
 
@@ -105,25 +103,16 @@ def enclosed(cell: Cell, walls: Sequence[Wall], field: Field) -> Frac:
 def line_moment(wall: Wall, p: int, q: int, field: Field) -> Frac:
     """The integral of x^p y^q t ds along the centre line."""
     edge, total = wall.edge, field.zero
-    x, y = map(field, edge.centre if isinstance(edge, Curved) else edge.start)
-    u, v = (
-        (field(edge.a), field(edge.a))
-        if isinstance(edge, Curved)
-        else (field(edge.end[0]) - x, field(edge.end[1]) - y)
-    )
-    for m in range(p + 1):
-        for n in range(q + 1):
-            mean = (
-                edge.wave(m, n, field) / field(edge.last - edge.first)
-                if isinstance(edge, Curved)
-                else field(S.One / (m + n + 1))
-            )
-            total += (
-                x ** (p - m)
-                * u**m
-                * y ** (q - n)
-                * v**n
-                * mean
-                * (math.comb(p, m) * math.comb(q, n))
-            )
+    if isinstance(edge, Curved):
+        (x, y), u, v = map(field, edge.centre), field(edge.a), field(edge.a)
+    else:
+        x, y = map(field, edge.start)
+        u, v = field(edge.end[0]) - x, field(edge.end[1]) - y
+    for m, n in product(range(p + 1), range(q + 1)):
+        if isinstance(edge, Curved):
+            mean = edge.wave(m, n, field) / field(edge.last - edge.first)
+        else:
+            mean = field.one / (m + n + 1)
+        ways = math.comb(p, m) * math.comb(q, n)
+        total += ways * x ** (p - m) * u**m * y ** (q - n) * v**n * mean
     return total * field(wall.length) * field(wall.thickness)

@@ -1,7 +1,9 @@
-"""Sections whose edge F(x, y) = 0 has a constant Laplacian, so that phi is a multiple of F.
+"""Sections whose edge F(x, y) = 0 has a constant Laplacian, so that phi is a multiple of F:
+
+    phi = -2 G theta F / (F_xx + F_yy)
 
 They are the ellipse, the ellipse with a hole along one of phi's own contours, and the
-equilateral triangle.
+equilateral triangle. Source: Boresi and Schmidt, Advanced Mechanics of Materials, chapter 6.
 """
 
 from __future__ import annotations
@@ -11,9 +13,11 @@ from functools import cached_property
 
 from sympy import Dummy, Expr, S, sqrt
 
+from symmech.algebra.extremes import least
 from symmech.algebra.frac import Frac
 from symmech.sections.outline import Curved, Point
 from symmech.sections.shape import Shape
+from symmech.sections.torsion import laws
 from symmech.sections.torsion.theory import OUTSIDE, Limits, Torsion, length, root
 
 #: The section's own coordinates. Along a tapered member, x is taken.
@@ -26,7 +30,20 @@ def in_own_axes(typed: Expr) -> Expr:
 
 
 def laplacian(f: Frac) -> Frac:
-    return f.diff(U).diff(U) + f.diff(V).diff(V)
+    return laws.laplacian(f, Frac.diff, U, V)
+
+
+def multiplier(f: Frac) -> Frac:
+    """What makes a function of constant Laplacian meet Poisson's equation, for G theta = 1."""
+    return laws.poisson(f.field.one) / laplacian(f)
+
+
+def is_uniform(f: Frac) -> bool:
+    return f.diff(U).is_zero() and f.diff(V).is_zero()
+
+
+def is_polynomial(f: Frac) -> bool:
+    return f.is_polynomial_in(U) and f.is_polynomial_in(V)
 
 
 def monomials(f: Frac) -> Iterator[tuple[int, int, Frac]]:
@@ -42,11 +59,11 @@ class FromEquation(Torsion):
         self.written, self.hole = written, hole
         self.equation = self.field(written)
         self.laplacian = laplacian(self.equation)
-        self.factor = -2 / self.laplacian
+        self.factor = multiplier(self.equation)
 
     @cached_property
     def integral(self) -> Frac:
-        """Of F, over the material."""
+        """The integral of F over the material."""
         terms = (c * self._moment(p, q) for p, q, c in monomials(self.equation))
         return sum(terms, self.field.zero)
 
@@ -61,10 +78,14 @@ class FromEquation(Torsion):
         holes = (loop.moment(0, 0, self.field) for loop in self.shape.loops if loop.hole)
         return -sum(holes, self.field.zero)
 
+    @property
+    def volume(self) -> Frac:
+        """The volume under F, which is level over the hole."""
+        return self.integral if self.hole is None else self.integral + self.hole * self.hole_area
+
     @cached_property
     def constant(self) -> Expr:
-        plateau = self.hole * self.hole_area if self.hole is not None else 0
-        return self.shape.factored(self.factor * (self.integral + plateau) * 2)
+        return self.shape.factored(laws.torque(self.factor * self.volume))
 
     def at(self, f: Frac, x: Expr, y: Expr) -> Frac:
         return f.at(U, self.field(x)).at(V, self.field(y))
@@ -74,12 +95,17 @@ class FromEquation(Torsion):
 
     def stress(self, x: Expr, y: Expr) -> Point:
         phi = self.factor * self.equation
-        slopes = self.at(phi.diff(V), x, y), -self.at(phi.diff(U), x, y)
-        return self.shape.factored(slopes[0]), self.shape.factored(slopes[1])
+        zx, zy = laws.shear_stresses(self.at(phi.diff(U), x, y), self.at(phi.diff(V), x, y))
+        return self.shape.factored(zx), self.shape.factored(zy)
 
 
 class Ellipse(FromEquation):
     """With F = (r - c) . Q (r - c) - k, the slope is steepest along Q's greater eigenvector."""
+
+    @property
+    def steepest(self) -> str:
+        is_circle = self.semi_axes and (self.semi_axes[0] - self.semi_axes[1]).is_zero()
+        return "all round the outer edge" if is_circle else "at the ends of the minor axis"
 
     @classmethod
     def of(cls, shape: Shape, outer: Curved, inner: Curved | None = None) -> Ellipse:
@@ -101,16 +127,12 @@ class Ellipse(FromEquation):
         edge = self.shape.loops[0].edges[0] if self.shape.loops else None
         return (self.field(edge.a), self.field(edge.b)) if isinstance(edge, Curved) else None
 
-    @property
-    def is_circle(self) -> bool:
-        return self.semi_axes is not None and (self.semi_axes[0] - self.semi_axes[1]).is_zero()
-
     @cached_property
     def peak(self) -> Expr:
         conic = self.conic
         if self.semi_axes is None:
-            return root(self.shape, conic.depth * conic.steepest * 4)
-        minor = self.field(self.greatest(self.semi_axes, -1))
+            return root(self.shape, conic.depth * conic.eigenvalue * 4)
+        minor = self.field(least(self.semi_axes, self.known, self.shape.factored))
         return self.shape.factored(conic.depth * 2 / minor)
 
     @cached_property
@@ -118,8 +140,8 @@ class Ellipse(FromEquation):
         conic, show = self.conic, self.shape.factored
         x, y = conic.centre
         if self.semi_axes is None:
-            along = conic.xy, conic.steepest - conic.xx
-            norm = conic.steepest * (along[0] ** 2 + along[1] ** 2)
+            along = conic.xy, conic.eigenvalue - conic.xx
+            norm = conic.eigenvalue * (along[0] ** 2 + along[1] ** 2)
             reach = self.field(root(self.shape, conic.depth / norm))
             return show(x + along[0] * reach), show(y + along[1] * reach)
         a, b = self.semi_axes
@@ -154,13 +176,16 @@ class Conic:
         return -self.f.at(U, self.centre[0]).at(V, self.centre[1])
 
     @cached_property
-    def steepest(self) -> Frac:
+    def eigenvalue(self) -> Frac:
+        """The greater one, which belongs to the minor axis."""
         spread = ((self.xx - self.yy) / 2) ** 2 + self.xy**2
         return (self.xx + self.yy) / 2 + self.f.field(sqrt(spread.expr.factor()))
 
 
 class Triangle(FromEquation):
     """Along a side the slope is the product of the other two factors: a parabola."""
+
+    steepest = "at the middle of each side"
 
     @classmethod
     def of(cls, shape: Shape) -> Triangle:
@@ -169,8 +194,8 @@ class Triangle(FromEquation):
             (x, y), (x1, y1) = map(field, edge.start), map(field, edge.end)
             a, b = y1 - y, x - x1
             lead = b if a.is_zero() else a
-            a, b, c = (shape.factored(k / lead) for k in (a, b, -a * x - b * y))
-            written *= a * U + b * V + c
+            p, q, r = (shape.factored(k / lead) for k in (a, b, -a * x - b * y))
+            written *= p * U + q * V + r
         return cls(shape, written)
 
     @cached_property

@@ -2,39 +2,44 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from sympy import Expr, Function, S, factor_terms, sqrt
 
-from symmech.algebra.frac import Frac
+from symmech.algebra import build
 from symmech.core.analysis import Analysis
-from symmech.core.problem import Problem, model_of
+from symmech.core.problem import Problem
 from symmech.core.quantity import Answer, Argument, quantity
+from symmech.core.steps import Step
+from symmech.core.worksheet import Line
 from symmech.errors import InputError, quoted
 from symmech.notation import dimensions as dim
 from symmech.notation.display import label
+from symmech.sections.shape import Shape
+from symmech.sections.torsion import series
 from symmech.sections.torsion.constants import is_rectangle, torsion_of
 from symmech.sections.torsion.estimate import in_decimals
-from symmech.sections.torsion.notation import TWIST_RATE, Notation
 from symmech.sections.torsion.polynomial import FromEquation, U, V
+from symmech.sections.torsion.rectangle import Rectangle
 from symmech.sections.torsion.theory import OUTSIDE, Torsion, length
 from symmech.sections.torsion.thin_walled import ThinWalled
+from symmech.sections.torsion.trial import size_symbols, verified
+from symmech.sections.torsion.twist import PEAK, TWIST_RATE, Twist
 
 if TYPE_CHECKING:
-    from symmech.sections.torsion.working import Working
+    from symmech.drawing import Figure, Sample, Sketch
 
 
 class TorsionQuantities(Analysis):
     def __init__(self, problem: Problem) -> None:
         super().__init__(problem)
-        self.model: Any = model_of(problem)
-        self._trial, self._torsion_was_asked = None, False
-        if self.model.trial is not None:
-            from symmech.sections.torsion.trial import verified
-
-            self._trial = verified(self.model)
+        model = self.model
+        self._trial = None if model.trial is None else verified(model.trial, model.shape, model)
+        self._torsion_was_asked = False
+        self._to_constant: list[Step] = []
 
     @property
     def _torsion(self) -> Torsion:
@@ -43,95 +48,72 @@ class TorsionQuantities(Analysis):
         return found
 
     @cached_property
-    def _notation(self) -> Notation:
-        return Notation(self.scope, self.model, self._torsion, self._trial and self._trial.theta)
+    def twist(self) -> Twist:
+        own_theta = self._trial.theta if self._trial else None
+        return Twist(self.sheet, self._torsion, self.model, own_theta)
 
-    @cached_property
-    def _torsion_working(self) -> Working:
-        from symmech.sections.torsion.working import Working
+    def _worked(self, value: Expr, name: Expr, title: str, goal: str = "", *lines: Line) -> Answer:
+        """An answer whose working finds J, goes on to the `goal`, and ends with the lines."""
 
-        return Working(self._notation, self._trial)
+        def steps() -> list[Step]:
+            from symmech.sections.torsion import derivation  # noqa: PLC0415  (NumPy)
 
-    @cached_property
-    def _load(self) -> Expr:
-        """G theta, for which the theory took 1."""
-        model = self.model
-        if model.torque is None:
-            return model.G * model.twist_rate
-        return model.torque / self._torsion.constant
+            self._to_constant = self._to_constant or derivation.constant(self.twist, self._trial)
+            further = derivation.further(self.twist, goal) if goal else []
+            rate = self.sheet.steps(self.twist.theta) if goal and lines else []
+            return [*self._to_constant, *rate, *further, *self.sheet.steps(*lines)]
 
-    @cached_property
-    def _load_size(self) -> Expr:
-        model, size = self.model, self._notation.size
-        if model.torque is None:
-            return model.G * size(model.twist_rate)
-        return size(model.torque) / self._torsion.constant
+        unbounded = value is S.Infinity
+        numeric = self._torsion.numeric and not unbounded
+        return Answer(value, name, title, steps, numeric=numeric, unbounded=unbounded)
 
-    def _twisted(
-        self, expr: Expr | Frac, name: Expr, title: str, working: str, **more: Any
-    ) -> Answer:
-        return Answer(
-            self._notation.tidy(expr) if more.pop("tidy", True) else expr,
-            name,
-            title,
-            lambda: getattr(self._torsion_working, working),
-            numeric=self._torsion.numeric and expr is not S.Infinity,
-            **more,
-        )
+    def _of_line(self, line: Line, title: str, goal: str = "") -> Answer:
+        return self._worked(self.twist.tidy(line.value), line.label, title, goal, line)
 
     @quantity(dim.SECOND_MOMENT)
     def torsion_constant(self) -> Answer:
         """J, in T = G J theta. It is the polar second moment only for a circle or a tube."""
-        return self._twisted(
-            self._torsion.constant, self._notation.J, "Torsion constant", "constant"
-        )
+        twist = self.twist
+        return self._worked(twist.tidy(twist.theory.constant), twist.J.label, "Torsion constant")
 
     @quantity(dim.NUMBER)
     def torsion_constant_error(self) -> Answer:
         """The estimated relative error of a numerical J; zero for a closed form."""
-        name = self._notation.name("epsilon", "delta")
-        return self._twisted(self._torsion.error, name, "Relative error", "constant", tidy=False)
+        name = self.sheet.free_label("epsilon delta")
+        return self._worked(self._torsion.error, name, "Relative error")
 
     @quantity(TWIST_RATE)
     def twist_rate(self) -> Answer:
         """The angle of twist per unit length."""
-        return self._twisted(
-            self._load / self.model.G, self._notation.theta, "Rate of twist", "constant"
-        )
+        return self._of_line(self.twist.theta, "Rate of twist")
 
     @quantity(dim.MOMENT)
     def torque(self) -> Answer:
         """The torque, anticlockwise."""
-        return self._twisted(
-            self._load * self._torsion.constant, self._notation.T, "Torque", "constant"
-        )
+        return self._of_line(self.twist.T, "Torque")
 
     @quantity(dim.STRESS)
     def max_torsion_stress(self) -> Answer:
         """The greatest shear stress. It is infinite at a sharp re-entrant corner."""
-        theory, name, torque = self._torsion, self._notation.peak, self.model.torque
-        if theory.peak is S.Infinity:
-            return self._twisted(
-                S.Infinity, name, "The peak stress is unbounded", "peak", unbounded=True
-            )
-        if torque is None:
-            value = self._load_size * theory.peak
-        else:
-            value = self._notation.size(torque) * theory.stress_per_torque
-        return self._twisted(value, name, "Greatest torsional stress", "peak")
+        if self._torsion.peak is S.Infinity:
+            name = self.sheet.free_label(PEAK)
+            return self._worked(S.Infinity, name, "The peak stress is unbounded", "peak")
+        return self._of_line(self.twist.peak, "Greatest torsional stress", "peak")
 
     @quantity(dim.LENGTH, Argument.WORD)
     def max_torsion_stress_at(self, axis: str) -> Answer:
         """The x or y of a point at which the shear stress is greatest."""
         if axis not in ("x", "y"):
             raise InputError(f"the axis is x or y, not {quoted(axis)}.")
-        name, value = self._notation.name(f"{axis}_tau"), self._torsion.peak_at[axis == "y"]
-        return self._twisted(value, name, "Place of the greatest stress", "peak")
+        value = self.twist.tidy(self._torsion.peak_at["xy".index(axis)])
+        name = self.sheet.free_label(f"{axis}_tau")
+        lines = [] if self._torsion.peak is S.Infinity else [self.twist.peak]
+        return self._worked(value, name, "Place of the greatest stress", "peak", *lines)
 
     @quantity(dim.INTENSITY, dim.LENGTH, dim.LENGTH, attribute=True)
     def stress_function(self, x: Expr | None = None, y: Expr | None = None) -> Answer:
         """Prandtl's phi, which is zero on the outer edge."""
-        name = self._notation.phi.name
+        name = self.twist.phi.name
         return self._at_point(self._torsion.phi, x, y, name, "Stress function", "phi")
 
     @quantity(dim.STRESS, dim.LENGTH, dim.LENGTH, attribute=True)
@@ -158,80 +140,72 @@ class TorsionQuantities(Analysis):
 
     def _at_point(
         self,
-        unit: Any,
+        unit: Callable[[Expr, Expr], Expr],
         x: Expr | None,
         y: Expr | None,
         name: str,
         title: str = "Torsional stress",
-        working: str = "stresses",
+        goal: str = "stresses",
     ) -> Answer:
-        n, theory = self._notation, self._torsion
+        """`unit` gives the value at a point for G theta = 1."""
+        twist, theory = self.twist, self._torsion
         if (x is None) != (y is None):
             raise InputError("a point needs both x and y. Give two arguments, or none.")
-        point = (n.x, n.y) if x is None else (x, y)
+        point = (twist.x, twist.y) if x is None or y is None else (x, y)
+        is_general = point == (twist.x, twist.y)
+        shown = self.scope.symbols.unused(name) if is_general else label(name, *point)
         value, limits = unit(*point), theory.inside(*point)
         outside = [words for limit, words in limits if theory.known.sign(limit) == -1]
         if outside or value.has(S.NaN):
             raise InputError(f"{(outside or [OUTSIDE])[0]}. Choose a point in the material.")
-        if x is not None and working == "stresses" and theory.is_singular_at(*point):
-            return self._twisted(
-                S.Infinity,
-                label(name, *point),
-                "The stress there is unbounded",
-                "peak",
-                unbounded=True,
-            )
-        load = self._load_size if name == "tau" else self._load
+        if goal == "stresses" and not is_general and theory.is_singular_at(*point):
+            return self._worked(S.Infinity, shown, "The stress there is unbounded", "peak")
+        load = self.sheet.value(twist.magnitude if name == "tau" else twist.G_theta)
         if value.has(Function):  # multiplying out would hide the series' form
             load = self.scope.tidy(load)
-            value = in_decimals(n.times(load, value) if value.is_Add else load * value)
-        elif name == n.phi.name and point == (n.x, n.y) and isinstance(theory, FromEquation):
-            value = self._as_written(theory)
+            value = in_decimals(
+                build.product(S.One, [load, value]) if value.is_Add else load * value
+            )
+        elif goal == "phi" and is_general and isinstance(theory, FromEquation):
+            value = self._as_written(theory, load)
         else:
-            value = n.tidy(load * value)
-        shown = n.name(name) if point == (n.x, n.y) else label(name, *point)
-        return self._twisted(value, shown, title, working, limits=limits, tidy=False)
+            value = twist.tidy(load * value)
+        return replace(self._worked(value, shown, title, goal, twist.theta), limits=limits)
 
-    def _as_written(self, theory: FromEquation) -> Expr:
+    def _as_written(self, theory: FromEquation, G_theta: Expr) -> Expr:
         """Phi as a multiple of the boundary equation, which a reader will recognise."""
-        n = self._notation
-        factor, written = theory.factor, theory.written.xreplace({U: n.x, V: n.y})
+        twist = self.twist
+        factor, written = theory.factor, theory.written.xreplace({U: twist.x, V: twist.y})
         if written.is_Add and theory.known.sign(factor) == -1:
             factor, written = -factor, -written
-        return n.times(n.tidy(self._load * factor.expr), written)
+        return build.product(S.One, [twist.tidy(G_theta * factor.expr), written])
 
     @quantity(dim.NUMBER, dim.NUMBER, attribute=True)
     def k1(self, ratio: Expr | None = None) -> Answer:
         """J / (b t^3) for a rectangle with long side b: this one, or one of the given ratio."""
-        return self._coefficient("k1", ratio, "constant")
+        return self._coefficient(series.k1, ratio, "")
 
     @quantity(dim.NUMBER, dim.NUMBER, attribute=True)
     def k2(self, ratio: Expr | None = None) -> Answer:
         """T / (b t^2) over the greatest stress, for the same rectangle."""
-        return self._coefficient("k2", ratio, "peak")
+        return self._coefficient(series.k2, ratio, "peak")
 
-    def _coefficient(self, name: str, ratio: Expr | None, working: str) -> Answer:
-        from symmech.sections.torsion import series
-
-        shape, title, function = (
-            self.model.shape,
-            "Coefficients of the rectangle",
-            getattr(series, name),
-        )
+    def _coefficient(self, k: type[Expr], ratio: Expr | None, goal: str) -> Answer:
+        shape, name, title = self.model.shape, k.__name__, "Coefficients of the rectangle"
         if ratio is not None:
             if self.scope.known.sign(ratio) in (0, -1):
                 raise InputError("the ratio of the sides must be positive. Correct it.")
-            value = function(shape.factored(self.scope.field(ratio)))
+            value = k(shape.factored(self.scope.field(ratio)))
             return Answer(value, value, title)
         if not (shape.loops and is_rectangle(shape)):
             raise InputError(
                 f"the section is not a rectangle. Give the ratio of the sides, as {name}(2)."
             )
-        value = function(torsion_of(shape).ratio)  # type: ignore[attr-defined]
-        return self._twisted(value, self._notation.name(f"k_{name[1]}"), title, working)
+        value = self.twist.tidy(k(Rectangle(shape).ratio))
+        return self._worked(value, self.sheet.free_label(f"k_{name[1]}"), title, goal)
 
     @property
-    def _walls(self) -> ThinWalled:
+    def thin_walls(self) -> ThinWalled:
         thin = "thin_walled" in (self.model.shape.name, self.problem.method)
         if not thin or not isinstance(self._torsion, ThinWalled):
             raise InputError(
@@ -240,60 +214,71 @@ class TorsionQuantities(Analysis):
             )
         return self._torsion
 
-    def _cell(self, number: int, head: str) -> Expr:
-        from symmech.sections.torsion.wall_steps import numbered
-
-        count = len(self._walls.cells)
+    def _cell(self, number: int) -> tuple[Line, Line]:
+        """Its area and its flow."""
+        count = len(self.thin_walls.cells)
         if number > count:
             raise InputError(f"there is no cell {number}: the walls enclose {count or 'none'}.")
-        return numbered(self._notation, self._walls, head)[number - 1]
+        return self.twist.cells[number - 1]
 
     @quantity(dim.INTENSITY, Argument.INDEX)
     def cell_flow(self, n: int = 1) -> Answer:
         """The anticlockwise shear flow round the n-th cell from the left."""
-        name = self._cell(n, "q")
-        return self._twisted(
-            self._load * self._walls.flows[n - 1].expr,
-            name,
-            "Shear flow under the load",
-            "constant",
-        )
+        return self._of_line(self._cell(n)[1], "Shear flow under the load")
 
     @quantity(dim.AREA, Argument.INDEX)
     def cell_area(self, n: int = 1) -> Answer:
         """The area within the centre lines of the n-th cell from the left."""
-        name = self._cell(n, "A")
-        return self._twisted(self._walls.areas[n - 1], name, "Enclosed area", "constant")
+        return self._of_line(self._cell(n)[0], "Enclosed area")
 
     @quantity(dim.INTENSITY, Argument.WORD, Argument.WORD, Argument.INDEX)
     def wall_flow(self, start: str, end: str, n: int | None = None) -> Answer:
         """The shear flow from one node towards the next; in the n-th wall, if several join them."""
-        index, way = self._walls.between(start, end, n)
-        value = self._load * (self._walls.flow(index) * way).expr
-        return self._twisted(
-            value, self._wall_label("q", start, end, n), "Shear flow under the load", "constant"
-        )
+        index, way = self.thin_walls.between(start, end, n)
+        line = self.twist.flow(_wall_name("q", start, end, n), self.thin_walls.flow(index) * way)
+        return self._of_line(line, "Shear flow under the load")
 
     @quantity(dim.STRESS, Argument.WORD, Argument.WORD, Argument.INDEX)
     def wall_stress(self, start: str, end: str, n: int | None = None) -> Answer:
         """The greatest shear stress in the wall between two nodes."""
-        index, _ = self._walls.between(start, end, n)
-        value = self._load_size * self._walls.wall_stress(index).expr
-        return self._twisted(
-            value, self._wall_label("tau", start, end, n), "Wall stress", "stresses"
-        )
+        unit = self.thin_walls.wall_stress(self.thin_walls.between(start, end, n)[0])
+        line = self.twist.stress(_wall_name("tau", start, end, n), unit)
+        return self._of_line(line, "Wall stress", "stresses")
 
-    def _wall_label(self, head: str, start: str, end: str, number: int | None) -> Expr:
-        nodes = start + "_" * (len(start + end) > 2) + end
-        return self._notation.name(f"{head}_{nodes}" + f"_{number}" * bool(number))
-
-    def _torsion_queries(self) -> Iterator[str]:
+    def torsion_queries(self) -> Iterator[str]:
         """Defaults, each of which may have no answer."""
         yield "torsion_constant"
         yield "twist_rate" if self.model.torque is not None else "torque"
         yield "max_torsion_stress"
 
-    def _torsion_figures(self) -> Iterator[Any]:
-        from symmech.sections.torsion.figures import figures
+    def torsion_figures(self, sample: Callable[[Shape], Sample]) -> Iterator[Figure]:
+        """`sample` gives the values at which an outline is drawn."""
+        from symmech.drawing import Figure  # noqa: PLC0415  (NumPy)
+        from symmech.sections.torsion import figures  # noqa: PLC0415  (NumPy)
 
-        return figures(self)
+        shape = self.model.shape
+
+        def walls() -> Sketch:
+            solved = self.numbered if shape.doubt else self
+            return figures.walls(solved.thin_walls, solved.twist.cells, sample)
+
+        def contours() -> Sketch:
+            at = figures.outline_sample(shape, sample)
+            sizes = set().union(*(self.scope.plain(s).free_symbols for s in size_symbols(shape)))
+            exact = self.at({s: value for s, value in at.values.items() if s in sizes})
+            return figures.contours(exact.twist.theory, at)
+
+        wanted = self._torsion_was_asked or not self.answers
+        if shape.name == "thin_walled":
+            yield Figure("problem", "The walls and their nodes.", walls, "Problem")
+        elif wanted and self.problem.method == "thin_walled" and shape.name != "rectangle":
+            yield Figure("walls", "The walls, taken as thin.", walls, "Walls")
+        elif wanted:
+            caption = "Contours of the stress function. The stress runs along them."
+            yield Figure("stress_function", caption, contours, "Torque")
+
+
+def _wall_name(head: str, start: str, end: str, number: int | None) -> str:
+    nodes = f"{start}_{end}" if len(start + end) > 2 else start + end
+    name = f"{head}_{nodes}_{number}" if number else f"{head}_{nodes}"
+    return "_".join(name.split())

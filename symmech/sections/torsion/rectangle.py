@@ -1,7 +1,11 @@
 """The rectangle, by separation of variables; and the narrow strip that it tends to.
 
 With t across and b along it, phi is the strip's parabola t^2/4 - u^2, less the harmonic function
-that cancels that parabola at the two ends.
+that cancels that parabola at the two ends. Then
+
+    J = k1 b t^3,    tau_max = T / (k2 b t^2).
+
+Source: Boresi and Schmidt, Advanced Mechanics of Materials, chapter 6.
 """
 
 from __future__ import annotations
@@ -10,15 +14,18 @@ from functools import cached_property
 
 from sympy import Expr, S
 
+from symmech.algebra.extremes import least
 from symmech.algebra.frac import Frac
 from symmech.sections.levels import compare
 from symmech.sections.outline import Point
 from symmech.sections.shape import Shape
-from symmech.sections.torsion import rectangle_fields, series
+from symmech.sections.torsion import laws, rectangle_fields, series
 from symmech.sections.torsion.theory import OUTSIDE, Limits, Torsion, length
 
 
 class Rectangle(Torsion):
+    steepest = "at the middle of each long side"
+
     def __init__(self, shape: Shape) -> None:
         super().__init__(shape)
         corners = [tuple(map(self.field, edge.start)) for edge in shape.loops[0].edges]
@@ -26,8 +33,7 @@ class Rectangle(Torsion):
         steps = [[corners[n + 1][k] - corners[n][k] for k in (0, 1)] for n in (0, 1)]
         sides = [self.field(length(shape, *step)) for step in steps]
         order = self.known.sign(sides[0] - sides[1])
-        #: Whether `thickness` is known to be the shorter side. The series holds either way.
-        self.ordered = order is not None
+        # If the order is open, `thickness` may be the longer side. The series holds either way.
         long = int(order == -1 if order else steps[0][0].is_zero())
         self.breadth, self.thickness = sides[long], sides[1 - long]
         self.along, self.across = (_forward(steps[n], sides[n]) for n in (long, 1 - long))
@@ -38,7 +44,7 @@ class Rectangle(Torsion):
 
     @cached_property
     def short(self) -> Frac:
-        return self.field(self.greatest([self.thickness, self.breadth], -1))
+        return self.field(least([self.thickness, self.breadth], self.known, self.shape.factored))
 
     def _times_area(self, coefficient: Expr, power: int) -> Frac:
         return self.field(coefficient) * self.breadth * self.thickness * self.short**power
@@ -76,7 +82,7 @@ class Rectangle(Torsion):
         return u, v, self.ratio
 
     def parabola(self, x: Expr, y: Expr) -> Expr:
-        return self.half**2 - self.local(x, y)[0] ** 2
+        return laws.parabola(self.half, self.local(x, y)[0])
 
     def phi(self, x: Expr, y: Expr) -> Expr:
         return self.half**2 * rectangle_fields.PhiSeries(*self.arguments(x, y))
@@ -88,7 +94,7 @@ class Rectangle(Torsion):
     def stress(self, x: Expr, y: Expr) -> Point:
         across, along = self._slopes(x, y)
         dx, dy = (across * self.across[k].expr + along * self.along[k].expr for k in (0, 1))
-        return dy, -dx
+        return laws.shear_stresses(dx, dy)
 
     def inside(self, x: Expr, y: Expr) -> Limits:
         pairs = zip(self.local(x, y), (self.thickness, self.breadth), strict=True)
@@ -98,14 +104,16 @@ class Rectangle(Torsion):
 class NarrowStrip(Rectangle):
     """The ends are ignored, so the parabola is all of phi."""
 
+    steepest = "along the long sides"
+
     def __init__(self, shape: Shape) -> None:
         super().__init__(shape)
         compare(self.breadth, self.thickness, self.known, "a narrow strip's torsion")
 
     @cached_property
     def constant(self) -> Expr:
-        half = self.thickness / 2
-        return self.shape.factored(self.breadth * (half**2 * self.thickness - half**3 * 2 / 3) * 2)
+        constant = laws.strip_constant(S.One / 3, self.breadth.expr, self.thickness.expr)
+        return self.shape.factored(self.field(constant))
 
     @cached_property
     def peak(self) -> Expr:

@@ -10,11 +10,10 @@ import math
 from functools import cache
 from typing import Any, ClassVar
 
-import numpy as np
 from sympy import Expr, S, cos, cosh, pi, sin, sinh
 
 from symmech.algebra.precision import mp
-from symmech.sections.torsion.series import Number, WrittenOut, alternating
+from symmech.sections.torsion.series import Library, Number, WrittenOut, alternating, floats
 
 _SLACK = 1 + 1e-13
 
@@ -45,9 +44,10 @@ class _Field(WrittenOut):
 
     @classmethod
     def np_value(cls, u: Number, v: Number, r: Number) -> Number:
+        np = floats().np
         with np.errstate(all="ignore"):
-            wide = _summed(cls.part, u, v, r, _Floats) if np.any(r >= 1) else 0
-            tall = _exchanged(cls.part, u, v, r, _Floats) if np.any(r < 1) else 0
+            wide = _summed(cls.part, u, v, r, floats()) if np.any(r >= 1) else 0
+            tall = _exchanged(cls.part, u, v, r, floats()) if np.any(r < 1) else 0
         outside = np.maximum(abs(u), abs(v) / r) > _SLACK
         return np.where(outside, np.nan, np.where(r < 1, tall, wide))
 
@@ -80,13 +80,13 @@ def _whole(part: int, u: Any, total: Any, pi: Any) -> Any:
     return 2 * u - 16 * total / pi**2 if part == 1 else total
 
 
-def _exchanged(part: int, u: Number, v: Number, r: Number, lib: Any) -> Number:
+def _exchanged(part: int, u: Number, v: Number, r: Number, lib: Library) -> Number:
     """The same phi has a series across the other side, which is quick where this one is slow."""
     scale = (r**2, r * 16 / lib.pi**2, r * lib.pi**2 / 16)[part]
     return _summed(-part % 3, v / r, u / r, 1 / r, lib) * scale
 
 
-def _summed(part: int, u: Number, v: Number, r: Number, lib: Any) -> Number:
+def _summed(part: int, u: Number, v: Number, r: Number, lib: Library) -> Number:
     """The ratio of the two cosh is a decay from each end, less echoes that soon die away."""
     power, total = 2 if part else 3, 0
     for end in (1, -1):
@@ -99,7 +99,7 @@ def _summed(part: int, u: Number, v: Number, r: Number, lib: Any) -> Number:
     return _whole(part, u, total.real * lib.sign(u) if part == 1 else total.imag, lib.pi)
 
 
-def _chi(power: int, mu: Number, lib: Any) -> Number:
+def _chi(power: int, mu: Number, lib: Library) -> Number:
     """Legendre's chi: the sum of exp(n mu) / n^power. Near an end it is expanded in mu."""
 
     def direct() -> Number:
@@ -112,9 +112,9 @@ def _chi(power: int, mu: Number, lib: Any) -> Number:
         logarithm = lib.log(-mu + (mu == 0))
         return total - mu ** (power - 1) * logarithm / (2 * math.factorial(power - 1))
 
-    if lib is _Floats:
-        return np.where(mu.real < -1, direct(), expanded())
-    return direct() if mu.real < -1 else expanded()
+    if lib is mp:
+        return direct() if mu.real < -1 else expanded()
+    return lib.np.where(mu.real < -1, direct(), expanded())
 
 
 @cache
@@ -126,10 +126,3 @@ def _chi_coefficients(power: int, prec: int) -> list[Any]:
 
     with mp.workprec(prec + 10):
         return [coefficient(k) / math.factorial(k) for k in reversed(range(int(1.35 * prec) + 5))]
-
-
-class _Floats:
-    """What the sums use of mpmath, for arrays."""
-
-    pi, prec, mpf = np.pi, 53, float
-    exp, log, sign = np.exp, np.log, np.sign

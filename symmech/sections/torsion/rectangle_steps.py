@@ -8,22 +8,23 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from sympy import Derivative, Dummy, Expr, Integral, S, Symbol, cos, cosh, pi
+from sympy import Add, Derivative, Dummy, Expr, Integral, S, Symbol, cos, cosh, pi
 
+from symmech.core.formula import Formula
 from symmech.core.steps import Equation, Step, equation, say, supposed
 from symmech.notation.display import label
-from symmech.sections.torsion import rectangle_fields, series, steps
-from symmech.sections.torsion.notation import Notation
+from symmech.sections.torsion import laws, rectangle_fields, series, steps
 from symmech.sections.torsion.rectangle import NarrowStrip, Rectangle
+from symmech.sections.torsion.twist import Twist
 
 _U = Dummy("u")
-_PARABOLA = 1 - _U**2
+_PARABOLA = laws.parabola(S.One, _U)
 
 
 def _fourier(k: Expr) -> Expr:
     """c / sin k: the integral of the parabola times cos(k u) from -1 to 1, by parts."""
     slopes = (_PARABOLA.diff(_U, 2 * j).subs(_U, 1) for j in range(2))
-    return 2 * sum((-1) ** j * slope / k ** (2 * j + 1) for j, slope in enumerate(slopes))
+    return 2 * Add(*((-1) ** j * slope / k ** (2 * j + 1) for j, slope in enumerate(slopes)))
 
 
 def _first_term() -> tuple[Expr, Expr]:
@@ -31,32 +32,29 @@ def _first_term() -> tuple[Expr, Expr]:
     return pi / 2, _fourier(pi / 2)
 
 
-def separation(n: Notation, theory: Rectangle) -> Iterator[Step]:
-    parabola = theory.parabola(n.x, n.y)
-    u, v, w = (pi * argument / 2 for argument in theory.arguments(n.x, n.y))
-    index = n.name("n", "m", "j")
-    amplitude = Symbol(f"C_{index}")
-    mode = cos(index * u) * cosh(index * v)
-    general = n.load * (parabola + series.OddSum(amplitude * mode, (index, 1, S.Infinity)))
-    yield steps.governing(n, parabola)
-    yield n.step(
-        "Separation of variables",
-        say(
-            "A parabola meets Poisson's equation and is zero on two opposite sides. To it we add "
-            "harmonic functions that are even in {} and {}, and are zero on those sides too.",
-            n.x,
-            n.y,
-        ),
-        [supposed(n.phi, "=", general)],
+def separation(twist: Twist, theory: Rectangle) -> Iterator[Step]:
+    x, y, half = twist.x, twist.y, theory.half
+    parabola, arguments = theory.parabola(x, y), theory.arguments(x, y)
+    u, v, w = (pi * argument / 2 for argument in arguments)
+    n, across = map(twist.sheet.free_label, ("n m j", "u s p"))
+    C, mode = Symbol(f"C_{n}"), cos(n * u) * cosh(n * v)
+    general = twist.G_theta * (parabola + series.OddSum(C * mode, (n, 1, S.Infinity)))
+    yield steps.governing(twist, parabola)
+    reason = say(
+        "A parabola meets Poisson's equation and is zero on two opposite sides. To it we add "
+        "harmonic functions that are even in {} and {}, and are zero on those sides too.",
+        x,
+        y,
     )
-    phi, half, across = n.load * theory.phi(n.x, n.y), theory.half, n.name("u", "s", "p")
-    wave = cos(index * pi * across / (2 * half))
-    projection = Integral(n.times(half**2 - across**2, wave), (across, -half, half))
-    fourier = -(half**2) * _fourier(index * pi / 2) / cosh(index * w)
+    yield twist.step("Separation of variables", reason, [supposed(twist.phi, "=", general)])
+
+    phi, wave = twist.G_theta * theory.phi(x, y), cos(n * pi * across / (2 * half))
+    projection = Integral(laws.parabola(half, across) * wave, (across, -half, half))
+    fourier = series.alternating(n, -(half**2) * _fourier(n * pi / 2) / cosh(n * w))
     # The term n = 3 of the series that is returned puts the coefficient to the test.
-    returned = rectangle_fields.PhiSeries(*theory.arguments(n.x, n.y))
+    returned = rectangle_fields.PhiSeries(*arguments)
     term = half**2 * (returned.around(returned.term(S(3))) - returned.around(S.Zero))
-    yield n.step(
+    yield twist.step(
         "The other two sides",
         say(
             "There the series must cancel the parabola. The cosines are orthogonal across the "
@@ -64,111 +62,83 @@ def separation(n: Notation, theory: Rectangle) -> Iterator[Step]:
             "which is taken by parts.",
             across,
         ),
-        [
-            equation(
-                amplitude,
-                n.times(-1 / (half * cosh(index * w)), projection),
-                series.alternating(index, fourier),
-            ),
-            equation(n.phi, phi),
-        ],
-        {n.phi: phi, index: S(3), amplitude: term / mode.xreplace({index: S(3)})},
+        [equation(C, -projection / (half * cosh(n * w)), fourier), equation(twist.phi, phi)],
+        {twist.phi: phi, n: S(3), C: term / mode.xreplace({n: S(3)})},
     )
-    ratio, coefficient = _ratio(n, theory)
+
     # A term's volume is c (2 sin k / k) (2 tanh(k r) / k), and the parabola's is (4 / 3) 2 r.
-    k, c = _first_term()
-    first = 1 - c * (2 / k) ** 2 * series.TanhSeries(ratio) / (S(4) / 3 * 2 * ratio)
-    yield n.step(
-        "Torque",
-        say(
-            "The moment of the stresses is twice the volume under {}, which is integrated term by "
-            "term. Here {} is the ratio of the long side to the short.",
-            n.phi,
-            ratio,
-        ),
-        [
-            equation(n.T, 2 * n.volume, n.law),
-            equation(label("k_1", ratio), n.times(S.One / 3, first)),
-            *_number(series.k1(theory.ratio)),
-            n.constant,
-        ],
-        {n.volume: n.T / 2, ratio: coefficient, label("k_1", ratio): series.k1(coefficient)},
+    (k, c), (r, means) = _first_term(), _ratio(twist, theory)
+    share = 1 - c * (2 / k) ** 2 * series.TanhSeries(r) / (S(4) / 3 * 2 * r)
+    k1 = [
+        equation(label("k_1", r), (Formula(share) / 3).written),
+        *_number(series.k1(theory.ratio)),
+    ]
+    how = ", which is integrated term by term. Here {} is the ratio of the long side to the short."
+    yield steps.torque(twist, say(how, r), after=k1, means=means)
+
+
+def _ratio(twist: Twist, theory: Rectangle) -> tuple[Symbol, dict[Expr, Expr]]:
+    """The label r of the sides' ratio, and what it and the coefficients stand for."""
+    r, value = (
+        twist.sheet.free_label("r rho s"),
+        theory.breadth * theory.thickness / theory.short**2,
     )
-
-
-def _ratio(n: Notation, theory: Rectangle) -> tuple[Symbol, Expr]:
-    ratio = theory.breadth * theory.thickness / theory.short**2
-    return n.name("r", "rho", "s"), ratio.expr
+    coefficients = {label("k_1", r): series.k1, label("k_2", r): series.k2}
+    return r, {r: value.expr} | {name: k(value.expr) for name, k in coefficients.items()}
 
 
 def _number(coefficient: Expr) -> list[Equation]:
     return [equation(coefficient, coefficient.evalf(10))] if coefficient.is_number else []
 
 
-def rectangle_peak(n: Notation, theory: Rectangle) -> Iterator[Step]:
-    ratio, value = _ratio(n, theory)
+def steepest_slope(twist: Twist, theory: Rectangle) -> Step:
     # At u = 1, v = 0 a term's slope is c k sin k / cosh(k r), and the parabola's is 2.
-    k, c = _first_term()
-    share = 1 - c * k * series.SechSeries(ratio) / 2
-    first, second = label("k_1", ratio), label("k_2", ratio)
-    peak = n.times(n.size(n.load), n.tidy(theory.short), share)
-    known = say(", as at {}", n.place(theory.peak_at)) if theory.ordered else ""
-    yield n.step(
-        "Where the stress is greatest",
+    (k, c), (r, means) = _first_term(), _ratio(twist, theory)
+    share = 1 - c * k * series.SechSeries(r) / 2
+    return twist.step(
+        "The stress on a long side",
         say(
-            "The resultant stress is the steepest slope of {}, which is greatest at the middle of "
-            "each long side{}.",
-            n.phi,
-            known,
+            "At its middle the slope of {} is summed term by term, and gives a second coefficient.",
+            twist.phi,
         ),
         [
-            equation(n.peak, peak, n.tidy(n.size(n.T) * theory.stress_per_torque)),
-            equation(second, first / share),
+            equation(twist.peak.label, twist.magnitude * twist.tidy(theory.short) * share),
+            equation(label("k_2", r), label("k_1", r) / share),
             *_number(series.k2(theory.ratio)),
         ],
-        {
-            ratio: value,
-            first: series.k1(value),
-            second: series.k2(value),
-            n.peak: n.size(n.load) * theory.peak,
-        },
+        means,
     )
 
 
-def strip(n: Notation, theory: NarrowStrip) -> Iterator[Step]:
-    parabola, across = theory.parabola(n.x, n.y), theory.local(n.x, n.y)[0]
-    height, pressure, tension = n.name("z", "w"), n.name("p", "p_0"), n.name("S", "N")
-    curvature = Derivative(height, n.x, 2) + Derivative(height, n.y, 2)
-    phi, sag = n.times(n.load, parabola), pressure * parabola / (2 * tension)
-    yield steps.governing(n, parabola)
-    yield n.step(
+def strip(twist: Twist, theory: NarrowStrip) -> Iterator[Step]:
+    parabola, across = theory.parabola(twist.x, twist.y), theory.local(twist.x, twist.y)[0]
+    z, p, tension = map(twist.sheet.free_label, ("z w", "p p_0", "S N"))
+    phi, sag = twist.G_theta * parabola, p * parabola / (2 * tension)
+    means = {z: sag, twist.phi: phi}
+    yield steps.governing(twist, parabola)
+    yield twist.step(
         "The membrane analogy",
         say(
             "A membrane with tension {}, held along the same edge under a pressure {}, rises by "
             "{} according to the same equation.",
             tension,
-            pressure,
-            height,
+            p,
+            z,
         ),
         [
-            equation(curvature, -pressure / tension),
-            equation(n.phi, 2 * n.load * tension * height / pressure),
+            equation(laws.laplacian(z, Derivative, twist.x, twist.y), -p / tension),
+            equation(twist.phi, 2 * twist.G_theta * tension * z / p),
         ],
-        {height: sag, n.phi: phi},
+        means,
     )
-    yield n.step(
+    yield twist.step(
         "A narrow strip",
         "Away from the ends, which are ignored, the membrane curves only across the strip: it is a "
         "parabola.",
-        [equation(height, sag), equation(n.phi, phi)],
-        {height: sag, n.phi: phi},
+        [equation(z, sag), equation(twist.phi, phi)],
+        means,
     )
-    half, middle = n.tidy(theory.thickness / 2), []
+    half, worked = twist.tidy(theory.half), []
     if across.is_Symbol:
-        middle = [n.times(S(2), n.tidy(theory.breadth), Integral(phi, (across, -half, half)))]
-    yield n.step(
-        "Torque",
-        say("The moment of the stresses is twice the volume under {}.", n.phi),
-        [equation(n.T, 2 * n.volume, *middle, n.law), n.constant],
-        {n.volume: n.T / 2},
-    )
+        worked = [laws.torque(twist.tidy(theory.breadth) * Integral(phi, (across, -half, half)))]
+    yield steps.torque(twist, ".", *worked)

@@ -86,7 +86,7 @@ def rectangle(ratio: float) -> Twisting:
 
 
 @dataclass(frozen=True)
-class Strip:
+class ThinWall:
     nodes: tuple[str, str]
     line: Stroke
     thickness: float
@@ -112,7 +112,7 @@ class Strip:
 class Walls:
     """`correction` multiplies the open walls' thirds. None gives each its rectangle's share."""
 
-    def __init__(self, strips: Sequence[Strip], correction: float | None = 1) -> None:
+    def __init__(self, strips: Sequence[ThinWall], correction: float | None = 1) -> None:
         self.strips, self.correction = strips, correction
         names = sorted({name for strip in strips for name in strip.nodes})
         joints = np.array([[(s.nodes[1] == n) - (s.nodes[0] == n) for n in names] for s in strips])
@@ -131,7 +131,7 @@ class Walls:
         if not isinstance(shape, WalledShape):
             return cls(list(_centre_lines(shape, point)))
         strips = [
-            Strip((w.start, w.end), stroke_of(w.edge, point), point(w.thickness), w.number)
+            ThinWall((w.start, w.end), stroke_of(w.edge, point), point(w.thickness), w.number)
             for w in shape.walls
         ]
         return cls(strips, None if shape.correction is None else point(shape.correction))
@@ -158,7 +158,7 @@ class Walls:
         return Twisting(constant, float(self.stresses.max()), tolerance, tolerance)
 
 
-def _centre_lines(shape: Shape, point: Point) -> Iterator[Strip]:
+def _centre_lines(shape: Shape, point: Point) -> Iterator[ThinWall]:
     """Midway between a hollow shape's two edges, or along each plate of any other."""
     loops = sorted(shape.loops, key=lambda loop: loop.hole)
     if loops[-1].hole:
@@ -168,7 +168,7 @@ def _centre_lines(shape: Shape, point: Point) -> Iterator[Strip]:
             a, b = (stroke_of(face, point) for face in faces)
             line = Stroke((a.base + b.base) / 2, (a.u + b.u) / 2, (a.v + b.v) / 2, a.first, a.last)
             gap = abs(a.u - b.u) if a.v else abs(((a.base - b.base) / a.u).imag * a.u)
-            yield Strip((names[0], names[1]), line, gap)
+            yield ThinWall((names[0], names[1]), line, gap)
         return
     thicknesses = [size for word, size in shape.sizes.items() if "thickness" in word]
     for k, plate in enumerate([part for _, part in shape.parts] or [shape]):
@@ -182,4 +182,4 @@ def _centre_lines(shape: Shape, point: Point) -> Iterator[Strip]:
             along, across = across, along
         middle = (sides[0].base + sides[2].base) / 2
         ends = chr(ord("A") + 2 * k), chr(ord("B") + 2 * k)
-        yield Strip(ends, Stroke(middle - along / 2, along), abs(across))
+        yield ThinWall(ends, Stroke(middle - along / 2, along), abs(across))

@@ -1,35 +1,60 @@
-"""The rectangle's series over odd n, as functions that evaluate to any precision.
+"""The rectangle's coefficients, as functions of the ratio r of its sides, to any precision:
+
+    k1 = (1 - 192 / (pi^5 r) sum tanh(n pi r / 2) / n^5) / 3
+    k2 = k1 / (1 - 8 / pi^2 sum 1 / (n^2 cosh(n pi r / 2))),    for odd n.
 
 Each is summed in a form with decaying exponentials only, so no aspect ratio overflows. `str` gives
 the series itself, which SymPy alone can read back and evaluate.
+Source: Boresi and Schmidt, Advanced Mechanics of Materials, chapter 6.
 """
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from functools import cache
+from types import SimpleNamespace
 from typing import Any
 
-import numpy as np
-from sympy import (
-    Expr,
-    Float,
-    Function,
-    Max,
-    Pow,
-    S,
-    Sum,
-    Symbol,
-    cosh,
-    exp,
-    pi,
-    sstr,
-    tanh,
-    zeta,
-)
+import sympy
+from sympy import Expr, Float, Function, Max, Pow, S, Sum, Symbol, cosh, exp, pi, sstr, tanh
 
 from symmech.algebra import build
 from symmech.algebra.precision import approximated, exclusive, mp
 
-Number = Any  # an mpmath number, or a NumPy array
+#: An mpmath number, a NumPy array or an expression; and `mp`, `floats()` or SymPy to go with it.
+Number = Any
+Library = Any
+
+
+@cache
+def floats() -> Library:
+    """NumPy, under the names that mpmath has."""
+    import numpy as np  # noqa: PLC0415  (a plain solve needs no NumPy)
+
+    own = {name: getattr(np, name) for name in ("pi", "exp", "log", "sign")}
+    return SimpleNamespace(**own, np=np, prec=53, mpf=float, zeta=lambda s: float(mp.zeta(s)))
+
+
+def _index(expr: Expr) -> Symbol:
+    taken = {symbol.name for symbol in expr.free_symbols}
+    names = ("n", "m", "j", *(f"n{k}" for k in range(len(taken))))
+    return Symbol(next(name for name in names if name not in taken), integer=True)
+
+
+def _over_odd(term: Callable[[Number, Number], Number], r: Number, lib: Library) -> Number:
+    """The sum of term(n, q) over odd n, where q = exp(-n pi r / 2) and r is at least 1."""
+    if lib is sympy:
+        n = _index(r)
+        return Sum(term(2 * n + 1, exp(-(2 * n + 1) * pi * r / 2)), (n, 0, S.Infinity))
+    return sum(term(n, lib.exp(-n * lib.pi * r / 2)) for n in range(1, lib.prec // 2, 2))
+
+
+def _tanh_sum(r: Number, lib: Library) -> Number:
+    return 31 * lib.zeta(5) / 32 - _over_odd(lambda n, q: 2 * q**2 / (1 + q**2) / n**5, r, lib)
+
+
+def _sech_sum(r: Number, lib: Library) -> Number:
+    return _over_odd(lambda n, q: 2 * q / (1 + q**2) / n**2, r, lib)
 
 
 class OddSum(Sum):
@@ -54,19 +79,13 @@ class Series(Function):
         if hasattr(cls, "np_value"):
             cls._imp_ = staticmethod(cls.np_value)  # for SymPy's lambdify
 
-    @staticmethod
-    def mp_value(*arguments: Any) -> Any:
+    @classmethod
+    def mp_value(cls, *arguments: Number) -> Number:
         raise NotImplementedError
 
     def in_sympy(self) -> Expr:
         """The same in SymPy's own functions."""
         raise NotImplementedError
-
-    @property
-    def index(self) -> Symbol:
-        taken = {symbol.name for symbol in self.free_symbols}
-        names = ("n", "m", "j", *(f"n{k}" for k in range(len(taken))))
-        return Symbol(next(name for name in names if name not in taken), integer=True)
 
     @exclusive
     def _eval_evalf(self, prec: int) -> Expr | None:
@@ -84,13 +103,8 @@ class Series(Function):
         return f"({sstr(self.in_sympy(), order='none')})"
 
 
-def _odd(ratio: Any) -> range:
-    """Enough odd n for a term in exp(-n ratio) to vanish."""
-    return range(1, int(mp.prec * 0.7 / ratio) + 4, 2)
-
-
 class _Coefficient(Series):
-    """Of the ratio of the sides, taken either way round."""
+    """A function of the ratio of the sides, which may be taken either way round."""
 
     is_positive = True
     nargs = 1
@@ -101,13 +115,20 @@ class _Coefficient(Series):
             return S.One / 3
         return cls(1 / ratio) if ratio.is_Rational and 0 < ratio < 1 else None
 
-    @property
-    def ratio(self) -> Expr:
-        return Max(self.args[0], 1 / self.args[0])
+    @staticmethod
+    def law(r: Number, lib: Library) -> Number:
+        raise NotImplementedError
 
-    def _tail(self, term: Any) -> Expr:
-        n = self.index
-        return Sum(term(2 * n + 1, exp(-(2 * n + 1) * pi * self.ratio / 2)), (n, 0, S.Infinity))
+    @classmethod
+    def mp_value(cls, *arguments: Number) -> Number:
+        return cls.law(max(arguments[0], 1 / arguments[0]), mp)
+
+    @classmethod
+    def np_value(cls, ratio: Number) -> Number:
+        return cls.law(floats().np.maximum(ratio, 1 / ratio), floats())
+
+    def in_sympy(self) -> Expr:
+        return self.law(Max(self.args[0], 1 / self.args[0]), sympy)
 
     def _latex(self, printer: Any, exp: str | None = None) -> str:
         body = rf"{self.latex_name}\left({printer._print(self.args[0])}\right)"
@@ -124,19 +145,8 @@ class k1(_Coefficient):
     latex_name = "k_1"
 
     @staticmethod
-    def mp_value(*arguments: Any) -> Any:
-        r = max(arguments[0], 1 / arguments[0])
-        return (1 - 192 / mp.pi**5 / r * TanhSeries.mp_value(r)) / 3
-
-    @staticmethod
-    def np_value(ratio: Number) -> Number:
-        r = np.maximum(ratio, 1 / ratio)
-        tail = sum(2 / (np.exp(np.minimum(n * np.pi * r, 99)) + 1) / n**5 for n in range(1, 14, 2))
-        return (1 - 192 / np.pi**5 / r * (float(mp.zeta(5)) * 31 / 32 - tail)) / 3
-
-    def in_sympy(self) -> Expr:
-        tail = self._tail(lambda n, q: 2 * q**2 / (1 + q**2) / n**5)
-        return S.One / 3 - 64 * (31 * zeta(5) / 32 - tail) / (pi**5 * self.ratio)
+    def law(r: Number, lib: Library) -> Number:
+        return (1 - 192 / (lib.pi**5 * r) * _tanh_sum(r, lib)) / 3
 
 
 class k2(_Coefficient):
@@ -145,19 +155,8 @@ class k2(_Coefficient):
     latex_name = "k_2"
 
     @staticmethod
-    def mp_value(*arguments: Any) -> Any:
-        r = max(arguments[0], 1 / arguments[0])
-        return k1.mp_value(r) / (1 - 8 / mp.pi**2 * SechSeries.mp_value(r))
-
-    @staticmethod
-    def np_value(ratio: Number) -> Number:
-        r = np.minimum(np.maximum(ratio, 1 / ratio), 30)
-        tail = sum(1 / np.cosh(np.minimum(n * np.pi * r / 2, 99)) / n**2 for n in range(1, 26, 2))
-        return k1.np_value(ratio) / (1 - 8 / np.pi**2 * tail)
-
-    def in_sympy(self) -> Expr:
-        tail = self._tail(lambda n, q: 2 * q / (1 + q**2) / n**2)
-        return k1(*self.args).in_sympy() / (1 - 8 * tail / pi**2)
+    def law(r: Number, lib: Library) -> Number:
+        return k1.law(r, lib) / (1 - 8 / lib.pi**2 * _sech_sum(r, lib))
 
 
 class WrittenOut(Series):
@@ -172,28 +171,25 @@ class WrittenOut(Series):
 
     @property
     def written(self) -> Expr:
-        return self.around(OddSum(self.term(self.index), (self.index, 1, S.Infinity)))
+        return self.around(OddSum(self.term(_index(self)), (_index(self), 1, S.Infinity)))
 
     def in_sympy(self) -> Expr:
-        return self.around(Sum(self.term(2 * self.index + 1), (self.index, 0, S.Infinity)))
+        return self.around(Sum(self.term(2 * _index(self) + 1), (_index(self), 0, S.Infinity)))
 
 
 class TanhSeries(WrittenOut):
     def term(self, n: Expr) -> Expr:
         return tanh(n * pi * self.args[0] / 2) / n**5
 
-    @staticmethod
-    def mp_value(*arguments: Any) -> Any:
-        rate = mp.pi * arguments[0]
-        tail = mp.fsum(2 / (mp.exp(n * rate) + 1) / n**5 for n in _odd(rate))
-        return mp.zeta(5) * 31 / 32 - tail
+    @classmethod
+    def mp_value(cls, *arguments: Number) -> Number:
+        return _tanh_sum(arguments[0], mp)
 
 
 class SechSeries(WrittenOut):
     def term(self, n: Expr) -> Expr:
         return 1 / (n**2 * cosh(n * pi * self.args[0] / 2))
 
-    @staticmethod
-    def mp_value(*arguments: Any) -> Any:
-        rate = mp.pi * arguments[0] / 2
-        return mp.fsum(mp.sech(n * rate) / n**2 for n in _odd(rate))
+    @classmethod
+    def mp_value(cls, *arguments: Number) -> Number:
+        return _sech_sum(arguments[0], mp)

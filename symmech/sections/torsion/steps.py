@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 
-from sympy import Expr, Function, Piecewise, S, Sum, Symbol
+from sympy import Derivative, Expr, Function, Integral, S, Sum, Symbol
 
-from symmech.core.steps import Sentence, Step, equation, joined, say, supposed
+from symmech.core.steps import Equation, Sentence, Step, equation, joined, say, supposed
 from symmech.notation import dimensions as dim
 from symmech.notation.display import Measure, label
+from symmech.sections.torsion import laws
+from symmech.sections.torsion.approximate import Approximate, Numerical
 from symmech.sections.torsion.estimate import rounded_up
-from symmech.sections.torsion.notation import Notation
-from symmech.sections.torsion.polynomial import Ellipse, FromEquation, Triangle, U, V
+from symmech.sections.torsion.polynomial import FromEquation, Triangle, U, V
 from symmech.sections.torsion.trial import Trial
+from symmech.sections.torsion.twist import PEAK, Twist
 
 _MOST_CORNERS = 4
 
@@ -21,207 +23,178 @@ class Re(Function):
     latex_name = r"\operatorname{Re}"
 
 
-def governing(n: Notation, unit_phi: Expr) -> Step:
+def _slopes(twist: Twist) -> list[tuple[Expr, Expr]]:
+    """Each stress's label, with the slope of phi that it is."""
+    names = map(twist.scope.symbols.unused, ("tau_zx", "tau_zy"))
+    slopes = laws.shear_stresses(Derivative(twist.phi, twist.x), Derivative(twist.phi, twist.y))
+    return list(zip(names, slopes, strict=True))
+
+
+def _poisson(twist: Twist, *worked: Expr) -> Equation:
+    laplacian = laws.laplacian(twist.phi, Derivative, twist.x, twist.y)
+    return equation(laplacian, *worked, laws.poisson(twist.G_theta))
+
+
+def _volume(twist: Twist) -> Expr:
+    return Integral(twist.phi, twist.scope.symbols.unused("A", "A_s"))
+
+
+def governing(twist: Twist, unit_phi: Expr) -> Step:
     """`unit_phi` is any solution of Poisson's equation, on which the step is verified."""
-    holes = any(loop.hole for loop in n.theory.shape.loops)
-    return n.step(
-        "Prandtl's stress function",
-        say(
-            "The stresses {} and {} are in equilibrium for any {}. A twist {} per unit length "
-            "makes them compatible if Poisson's equation holds. The surface is free of load, so "
-            "{} on the {}.",
-            supposed(n.name("tau_zx"), "=", n.slope(n.y)),
-            supposed(n.name("tau_zy"), "=", -n.slope(n.x)),
-            n.phi,
-            n.theta,
-            supposed(n.phi, "=", 0),
-            say("outer edge, and {} is constant round each hole", n.phi) if holes else "edge",
-        ),
-        [equation(n.laplacian, -2 * n.load), *n.given],
-        {n.phi: n.load * unit_phi},
+    phi, holes = twist.phi, any(loop.hole for loop in twist.theory.shape.loops)
+    reason = say(
+        "The stresses {} and {} are in equilibrium for any {}. A twist {} per unit length makes "
+        "them compatible if Poisson's equation holds. The surface is free of load, so {} on the "
+        "{}.",
+        *(supposed(name, "=", slope) for name, slope in _slopes(twist)),
+        phi,
+        twist.theta.label,
+        supposed(phi, "=", 0),
+        say("outer edge, and {} is constant round each hole", phi) if holes else "edge",
     )
+    shown = [_poisson(twist), *twist.given]
+    return twist.step("Prandtl's stress function", reason, shown, {phi: twist.G_theta * unit_phi})
 
 
-def trial_step(n: Notation, trial: Trial) -> Step:
-    written, spread, constant = trial.written, trial.laplacian, trial.constant
+def torque(
+    twist: Twist,
+    how: Sentence | str = ".",
+    *worked: Expr,
+    hole: Expr = S.Zero,
+    before: Iterable[Equation] = (),
+    after: Iterable[Equation] = (),
+    means: Mapping[Expr, Expr] | None = None,
+) -> Step:
+    """T, and so J. `how` ends the sentence, and `hole` is the volume over a hole."""
+    T, volume = twist.T.label, _volume(twist)
+    law = equation(T, laws.torque(volume + hole), *worked, twist.G_theta * twist.J.label)
+    reason = say("The moment of the stresses is twice the volume under {}{}", twist.phi, how)
+    shown = [*before, law, *after, *twist.J.equations]
+    return twist.step("Torque", reason, shown, {volume: T / 2, **(means or {})})
+
+
+def trial_function(twist: Twist, trial: Trial) -> Step:
+    phi, laplacian, constant = trial.written, trial.laplacian, trial.constant
+    field = twist.scope.field
     if trial.is_bare:
-        constant = n.name("C", "C_0")
-        written, spread = n.times(constant, written), spread * n.scope.field(constant)
-    shown = [equation(n.phi, written), equation(n.laplacian, n.tidy(spread), -2 * n.load)]
-    means = {n.phi: written}
+        constant = twist.sheet.free_label("C C_0")
+        phi, laplacian = constant * phi, field(constant) * laplacian
+    shown = [equation(twist.phi, phi), _poisson(twist, twist.tidy(laplacian))]
+    means = {twist.phi: phi}
     if constant is not None:
-        rest, slope = spread.coefficients(constant)
-        value = n.tidy((n.scope.field(-2 * n.load) - rest) / slope)
+        rest, slope = laplacian.coefficients(constant)
+        value = twist.tidy((field(laws.poisson(twist.G_theta)) - rest) / slope)
         shown.append(equation(constant, value))
-        means = {n.phi: written.xreplace({constant: value}), constant: value}
-    return n.step(
-        "The trial function",
-        say(
-            "It meets the boundary condition on every edge, and Poisson's equation {}. So it is "
-            "the stress function{}.",
-            "too" if constant is None else "for one value of its constant",
-            "" if trial.is_polynomial else ", provided that it is smooth within the section",
-        ),
-        shown,
-        means,
+        means = {twist.phi: phi.xreplace({constant: value}), constant: value}
+    reason = say(
+        "It meets the boundary condition on every edge, and Poisson's equation {}. So it is the "
+        "stress function{}.",
+        "too" if constant is None else "for one value of its constant",
+        "" if trial.is_polynomial else ", provided that it is smooth within the section",
     )
+    return twist.step("The trial function", reason, shown, means)
 
 
-def from_equation(n: Notation, theory: FromEquation) -> Step:
-    factor, written = n.name("B", "K"), theory.written.xreplace({U: n.x, V: n.y})
-    source = (
-        "The product of the three sides' equations"
-        if isinstance(theory, Triangle)
-        else "The edge's own equation"
-    )
-    return n.step(
+def from_equation(twist: Twist, theory: FromEquation) -> Iterator[Step]:
+    tidy, name, unit_phi = twist.tidy, twist.sheet.free_label, theory.phi(twist.x, twist.y)
+    B, factor = name("B K"), twist.G_theta * tidy(theory.factor)
+    source = "The edge's own equation"
+    if isinstance(theory, Triangle):
+        source = "The product of the three sides' equations"
+    yield governing(twist, unit_phi)
+    yield twist.step(
         "Solving Poisson's equation",
-        say(
-            "{} is zero on the edge and has a constant Laplacian, so a multiple of it serves.",
-            source,
-        ),
+        f"{source} is zero on the edge and has a constant Laplacian, so a multiple of it serves.",
         [
-            equation(n.phi, n.times(factor, written)),
-            equation(n.laplacian, n.times(factor, n.tidy(theory.laplacian)), -2 * n.load),
-            equation(factor, n.loaded(theory.factor)),
+            equation(twist.phi, B * theory.written.xreplace({U: twist.x, V: twist.y})),
+            _poisson(twist, B * tidy(theory.laplacian)),
+            equation(B, factor),
         ],
-        {n.phi: n.load * theory.phi(n.x, n.y), factor: n.load * theory.factor.expr},
+        {twist.phi: twist.G_theta * unit_phi, B: factor},
     )
-
-
-def torque(n: Notation, theory: FromEquation) -> Step:
-    factor, value = n.name("B", "K"), n.load * theory.factor.expr
-    means = {factor: value, n.volume: value * theory.integral.expr}
-    moment, whole, shown = 2 * n.volume, theory.integral, []
-    reason = say("The moment of the stresses is twice the volume under {}.", n.phi)
-    if theory.hole is not None:
-        level, area = n.name(f"{n.phi}_1"), n.name("A_1")
-        moment, whole = moment + 2 * level * area, whole + theory.hole * theory.hole_area
-        reason += say(
-            " The hole's edge is a contour, so the volume includes the level {} over its area {}.",
-            level,
-            area,
+    if theory.numeric:
+        yield torque(
+            twist,
+            ". Green's theorem turns that into an integral round the curve, which is taken "
+            "numerically.",
         )
-        shown = [
-            equation(level, n.times(factor, n.tidy(theory.hole))),
-            equation(area, n.shown(theory.hole_area, dim.AREA)),
-        ]
-        means |= {level: value * theory.hole.expr, area: theory.hole_area.expr}
-    shown.append(equation(n.T, moment, n.times(factor, n.tidy(whole * 2)), n.law))
-    return n.step("Torque", reason, [*shown, n.constant], means)
-
-
-def traced_torque(n: Notation) -> Step:
-    return n.step(
-        "Torque",
-        say(
-            "The moment of the stresses is twice the volume under {}. Green's theorem turns that "
-            "into an integral round the curve, which is taken numerically.",
-            n.phi,
-        ),
-        [equation(n.T, 2 * n.volume, n.law), n.constant],
-        {n.volume: n.T / 2},
+        return
+    moment = B * tidy(laws.torque(theory.volume))
+    means = {B: factor, _volume(twist): factor * theory.integral.expr}
+    if theory.hole is None:
+        yield torque(twist, ".", moment, means=means)
+        return
+    level, area = name(f"{twist.phi}_1"), name("A_1")
+    words = ". The hole's edge is a contour, so the volume includes the level {} over its area {}."
+    hole = [
+        equation(level, B * tidy(theory.hole)),
+        equation(area, twist.shown(theory.hole_area, dim.AREA)),
+    ]
+    means |= {level: factor * theory.hole.expr, area: theory.hole_area.expr}
+    yield torque(
+        twist, say(words, level, area), moment, hole=level * area, before=hole, means=means
     )
 
 
-def rational(n: Notation) -> Iterator[Step]:
-    theory = n.theory
-    fit, size = theory.solved.fit, theory.solved.region.frame[1]  # type: ignore[attr-defined]
-    z, j, k = n.name("z", "zeta"), n.name("j", "m"), n.name("k", "p")
-    c, pole, a = (Symbol(f"{head}_{index}") for head, index in (("c", j), ("z", j), ("a", k)))
+def rational(twist: Twist, theory: Approximate) -> Iterator[Step]:
+    fit, size = theory.solved.fit, theory.solved.region.frame[1]
+    z, j, k = map(twist.sheet.free_label, ("z zeta", "j m", "k p"))
+    c, pole, a = Symbol(f"c_{j}"), Symbol(f"z_{j}"), Symbol(f"a_{k}")
     f, degree = label("f", z), len(fit.f.polynomial) - 1
     form = Sum(c / (z - pole), (j, 1, len(fit.f.poles))) + Sum(a * z**k, (k, 0, degree))
-    yield governing(n, -(n.x**2 + n.y**2) / 2)
-    yield n.step(
+    particular = -(twist.x**2 + twist.y**2) / 2
+    yield governing(twist, particular)
+    yield twist.step(
         "Rational approximation",
         say(
             "With {}, Poisson's equation holds for any {} that is analytic in the section. Its "
             "poles are placed outside, clustered at the corners, and its coefficients are fitted "
             "to the boundary condition by least squares. The misfit on the edge is at most {} "
             "times {}, and by the maximum principle so is the error in {}.",
-            supposed(z, "=", n.x + Symbol("i") * n.y),
+            supposed(z, "=", twist.x + Symbol("i") * twist.y),
             f,
-            n.load,
-            n.shown(rounded_up(fit.residual * size**2) * theory.scale**2, dim.AREA),  # type: ignore[attr-defined]
-            n.phi,
+            twist.G_theta,
+            twist.shown(rounded_up(fit.residual * size**2) * theory.scale**2, dim.AREA),
+            twist.phi,
         ),
-        [supposed(n.phi, "=", n.load * (Re(f) - (n.x**2 + n.y**2) / 2)), supposed(f, "=", form)],
+        [supposed(twist.phi, "=", twist.G_theta * (Re(f) + particular)), supposed(f, "=", form)],
     )
-    holes = any(loop.hole for loop in theory.shape.loops)
-    yield n.step(
-        "Torque",
-        say(
-            "The moment of the stresses is twice the volume under {}{}, which Green's theorem "
-            "turns into an integral round the edge. From the misfit, the relative error of {} "
-            "is estimated at less than {}.",
-            n.phi,
-            ", continued level over the holes" * holes,
-            n.J,
-            Measure(theory.error),
-        ),
-        [equation(n.T, 2 * n.volume, n.law), n.constant],
-        {n.volume: n.T / 2},
+    how = say(
+        "{}, which Green's theorem turns into an integral round the edge. From the misfit, the "
+        "relative error of {} is estimated at less than {}.",
+        ", continued level over the holes" if any(loop.hole for loop in theory.shape.loops) else "",
+        twist.J.label,
+        Measure(theory.error),
     )
+    yield torque(twist, how)
 
 
-def fitted(n: Notation) -> Step:
-    phi = n.load * n.theory.fitted(n.x, n.y)  # type: ignore[attr-defined]
-    names = (Symbol(name) for name in ("Phi", "Phi_x", "Phi_y"))
+def fitted(twist: Twist, theory: Approximate) -> Step:
+    phi = twist.G_theta * theory.fitted(twist.x, twist.y)
+    names = map(Symbol, ("Phi", "Phi_x", "Phi_y"))
     reason = say("We call the fitted function {}, and its slopes {} and {}.", *names)
-    return n.step("The fitted function", reason, [equation(n.phi, phi)], {n.phi: phi})
+    return twist.step("The fitted function", reason, [equation(twist.phi, phi)], {twist.phi: phi})
 
 
-def stresses(n: Notation, exact: bool) -> Step:
+def stresses(twist: Twist, exact: bool) -> Step:
     """Only an `exact` phi can be differentiated again to verify the step."""
-    names, slopes = (n.name("tau_zx"), n.name("tau_zy")), (n.slope(n.y), -n.slope(n.x))
-    values = [n.loaded(v) if exact else n.load * v for v in n.theory.stress(n.x, n.y)]
-    rows = zip(names, slopes, values, strict=True)
-    return n.step(
-        "Stresses",
-        say("The stresses are the slopes of {}.", n.phi),
-        [equation(name, *[slope] * exact, value) for name, slope, value in rows],
-        {n.phi: n.load * n.theory.phi(n.x, n.y), **dict(zip(names, values, strict=True))}
-        if exact
-        else dict(zip(names, values, strict=True)),
+    theory, shown = twist.theory, []
+    means = {twist.phi: twist.G_theta * theory.phi(twist.x, twist.y)}
+    for (name, slope), unit in zip(_slopes(twist), theory.stress(twist.x, twist.y), strict=True):
+        value = means[name] = twist.G_theta * (twist.tidy(unit) if exact else unit)
+        shown.append(equation(name, slope, value) if exact else equation(name, value))
+    return twist.step(
+        "Stresses", say("The stresses are the slopes of {}.", twist.phi), shown, means
     )
 
 
-def peak(n: Notation, where: str | None = None) -> Step:
-    theory = n.theory
-    if theory.peak is S.Infinity:
-        corners = theory.corners  # type: ignore[attr-defined]
-        places = [say("({}, {})", *(n.shown(part, dim.LENGTH) for part in c)) for c in corners]
-        listed: Sentence = (
-            joined(places) if len(places) <= _MOST_CORNERS else say("{} and others", places[0])
-        )
-        return n.step(
-            "Re-entrant corner" + "s" * (len(places) > 1),
-            say(
-                "The shear stress is unbounded at a sharp re-entrant corner, as at {}. A real "
-                "section has a fillet there, whose radius sets the peak.",
-                listed,
-            ),
-            [equation(n.peak, S.Infinity)],
-            {n.peak: S.Infinity},
-        )
-    if where is None:
-        where = "on the edge"
-        if isinstance(theory, Ellipse):
-            where = (
-                "all round the outer edge" if theory.is_circle else "at the ends of the minor axis"
-            )
-        elif isinstance(theory, Triangle):
-            where = "at the middle of each side"
-    known = not any(part.has(Piecewise) for part in theory.peak_at)
-    value = n.stress(theory.peak)
-    return n.step(
-        "Where the stress is greatest",
-        say(
-            "The resultant stress is the steepest slope of {}, which is greatest {}{}.",
-            n.phi,
-            where,
-            say(", as at {}", n.place(theory.peak_at)) if known else "",
-        ),
-        [equation(n.peak, value)],
-        {n.peak: value},
+def reentrant(twist: Twist, theory: Numerical) -> Step:
+    places = [say("({}, {})", *(twist.shown(v, dim.LENGTH) for v in c)) for c in theory.corners]
+    reason = say(
+        "The shear stress is unbounded at a sharp re-entrant corner, as at {}. A real section has "
+        "a fillet there, whose radius sets the peak.",
+        joined(places) if len(places) <= _MOST_CORNERS else say("{} and others", places[0]),
     )
+    title = "Re-entrant corners" if len(places) > 1 else "Re-entrant corner"
+    peak = twist.sheet.free_label(PEAK)
+    return twist.step(title, reason, [equation(peak, S.Infinity)], {peak: S.Infinity})

@@ -5,10 +5,10 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
 from functools import cached_property
+from typing import Protocol
 
-from sympy import Expr, Max, Min, Piecewise, S, sqrt
+from sympy import Expr, Piecewise, S, sqrt
 
-from symmech.algebra.extremes import common_factor
 from symmech.algebra.frac import Frac
 from symmech.errors import InputError, quoted, suggest
 from symmech.sections.outline import Point
@@ -16,6 +16,17 @@ from symmech.sections.shape import Shape
 
 Limits = tuple[tuple[Expr, str], ...]
 OUTSIDE = "the point lies outside the section"
+
+
+class Loading(Protocol):
+    """What twists a section. Just one of the torque and the rate of twist is given."""
+
+    @property
+    def G(self) -> Expr: ...
+    @property
+    def torque(self) -> Expr | None: ...
+    @property
+    def twist_rate(self) -> Expr | None: ...
 
 
 class Torsion(ABC):
@@ -47,6 +58,11 @@ class Torsion(ABC):
     def stress(self, x: Expr, y: Expr) -> Point:
         """tau_zx and tau_zy."""
 
+    @property
+    def steepest(self) -> str:
+        """Where phi is steepest, in words."""
+        return "on the edge"
+
     def inside(self, x: Expr, y: Expr) -> Limits:
         """What must not be negative at a point of the section."""
         return ()
@@ -64,19 +80,6 @@ class Torsion(ABC):
         if self.peak is S.Infinity:
             return self.peak
         return self.shape.factored(self.field(self.peak) / self.field(self.constant))
-
-    def greatest(self, values: Iterable[Frac], side: int = 1) -> Expr:
-        """The greatest of positive values, or with side -1 the least; left open if it must be."""
-        leaders: list[Frac] = []
-        for value in values:
-            signs = [self.known.sign((value - leader) * side) for leader in leaders]
-            if not {0, -1} & set(signs):
-                leaders = [*(a for a, sign in zip(leaders, signs, strict=True) if not sign), value]
-        shared = common_factor(leaders, self.known)
-        options = [self.shape.factored(leader / shared) for leader in leaders]
-        if len(options) == 1:
-            return options[0]
-        return self.shape.factored(shared) * (Max if side > 0 else Min)(*options, evaluate=False)
 
     def either(self, a: Frac, b: Frac, wide: Point, tall: Point) -> Point:
         """The first point if a >= b, and otherwise the second."""

@@ -1,23 +1,27 @@
 """Thin walls. The membrane is flat over each cell, and a parabola across each open wall.
 
-Round each cell the warping must close up: the integral of q ds / t is 2 G theta A (Bredt).
+Round each cell the warping must close up: the integral of q ds / t is 2 G theta A (Bredt). The
+cells carry the torque 2 A q each, and an open wall G theta b t^3 / 3.
+Source: Boresi and Schmidt, Advanced Mechanics of Materials, chapter 6.
 """
 
 from __future__ import annotations
 
-from collections.abc import Hashable
+from collections import defaultdict
 from functools import cached_property
 
 from sympy import Expr, S
 
+from symmech.algebra.extremes import contenders, greatest
 from symmech.algebra.frac import Frac
-from symmech.algebra.linear import Elimination, accumulate
+from symmech.algebra.linear import Elimination
 from symmech.errors import InputError, quoted, suggest
 from symmech.sections.levels import open_order
 from symmech.sections.outline import Curved, Point
 from symmech.sections.shape import Shape
-from symmech.sections.torsion import network
+from symmech.sections.torsion import laws, network
 from symmech.sections.torsion.network import Cell, Wall
+from symmech.sections.torsion.series import k1
 from symmech.sections.torsion.theory import Torsion
 
 
@@ -45,44 +49,43 @@ class ThinWalled(Torsion):
         return [network.enclosed(cell, self.walls, self.field) for cell in self.cells]
 
     @cached_property
-    def circuits(self) -> list[dict[Hashable, Frac]]:
+    def circuits(self) -> list[dict[int, Frac]]:
         """For each cell, the integral of q ds / t as a sum over the cells' flows."""
-        found: list[dict[Hashable, Frac]] = []
+        found: list[dict[int, Frac]] = []
         for cell in self.cells:
-            found.append({})
+            circuit: dict[int, Frac] = defaultdict(lambda: self.field.zero)
             for index, way in cell:
                 wall = self.walls[index]
-                slenderness = self.field(wall.length) / self.field(wall.thickness)
-                accumulate(
-                    found[-1], {n: slenderness * (way * s) for n, s in self.beside[index].items()}
-                )
+                for n, sense in self.beside[index].items():
+                    circuit[n] += way * sense * self.field(wall.length) / self.field(wall.thickness)
+            found.append(dict(circuit))
         return found
 
     @cached_property
     def flows(self) -> list[Frac]:
         system = Elimination(self.field)
         for circuit, area in zip(self.circuits, self.areas, strict=True):
-            system.impose({**circuit, None: area * -2})
+            system.impose(dict([*circuit.items(), (None, -laws.circulation(self.field.one, area))]))
         return list(system.values(range(len(self.cells))).values())
 
     @cached_property
     def closed_share(self) -> Frac:
-        return sum(
-            (q * area * 2 for q, area in zip(self.flows, self.areas, strict=True)), self.field.zero
-        )
+        volumes = (area * q for area, q in zip(self.areas, self.flows, strict=True))
+        return laws.torque(sum(volumes, self.field.zero))
 
     def coefficient(self, wall: Wall) -> Expr:
         """What multiplies an open wall's b t^3."""
         if self.correction is not None:
             return self.correction / 3
-        from symmech.sections.torsion.series import k1
-
         return k1(self.shape.factored(self.field(wall.whole / wall.thickness)))
+
+    def share(self, wall: Wall) -> Expr:
+        """An open wall's part of J."""
+        return laws.strip_constant(self.coefficient(wall), wall.length, wall.thickness)
 
     @cached_property
     def open_share(self) -> Frac:
-        terms = (self.coefficient(wall) * wall.length * wall.thickness**3 for wall in self.open)
-        return sum(map(self.field, terms), self.field.zero)
+        return sum((self.field(self.share(wall)) for wall in self.open), self.field.zero)
 
     @cached_property
     def constant(self) -> Expr:
@@ -113,7 +116,7 @@ class ThinWalled(Torsion):
 
     @cached_property
     def peak(self) -> Expr:
-        return self.greatest(map(self.wall_stress, self._candidates()))
+        return greatest(map(self.wall_stress, self._candidates()), self.known, self.shape.factored)
 
     def _candidates(self) -> list[int]:
         """A shared wall carries less than a cell's flow, so it matters only if it is thinner."""
@@ -133,12 +136,13 @@ class ThinWalled(Torsion):
     @cached_property
     def peak_wall(self) -> Wall:
         stresses = {k: self.wall_stress(k) for k in self._candidates()}
-        for index, stress in stresses.items():
-            if all(self.known.sign(stress - other) in (0, 1) for other in stresses.values()):
-                return self.walls[index]
-        gaps = (a - b for a in stresses.values() for b in stresses.values())
-        doubt = next(gap for gap in gaps if self.known.sign(gap) is None)
-        raise open_order(doubt, self.known, "the most stressed wall")
+        first, *rivals = contenders(
+            stresses, lambda a, b: self.known.sign(stresses[a] - stresses[b])
+        )
+        if rivals:
+            doubt = stresses[first] - stresses[rivals[0]]
+            raise open_order(doubt, self.known, "the most stressed wall")
+        return self.walls[first]
 
     @cached_property
     def peak_at(self) -> Point:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Any
 
 from sympy import Dummy, Expr, Symbol
 
@@ -13,8 +12,19 @@ from symmech.notation import dimensions as dim
 from symmech.notation.text import text
 from symmech.sections.outline import Curved, Edge
 from symmech.sections.shape import Shape
+from symmech.sections.torsion import laws
 from symmech.sections.torsion.constants import torsion_of
-from symmech.sections.torsion.polynomial import FromEquation, U, V, in_own_axes, laplacian
+from symmech.sections.torsion.polynomial import (
+    FromEquation,
+    U,
+    V,
+    in_own_axes,
+    is_polynomial,
+    is_uniform,
+    laplacian,
+    multiplier,
+)
+from symmech.sections.torsion.theory import Loading
 
 _ALONG = Dummy("s", positive=True)
 
@@ -31,49 +41,51 @@ class Trial:
     is_polynomial: bool
 
 
-def verified(model: Any) -> Trial:
+def verified(written: Expr, shape: Shape, model: Loading) -> Trial:
     """Raises an InputError that names the condition which fails."""
-    shape: Shape = model.shape
-    scope, field, written = shape.scope, shape.scope.field, model.trial
+    field = shape.scope.field
     phi = field(in_own_axes(written))
-    spread = laplacian(phi)
-    if spread.is_zero() or not (spread.diff(U).is_zero() and spread.diff(V).is_zero()):
+    curvature = laplacian(phi)
+    if curvature.is_zero() or not is_uniform(curvature):
         raise InputError(
-            f"trial: its Laplacian is {text(shape.factored(spread))[:120]}, and Poisson's equation "
-            "needs the constant -2 G theta. Correct it, or remove it to have the solution derived."
+            f"trial: its Laplacian is {text(shape.factored(curvature))[:120]}, and Poisson's "
+            "equation needs the constant -2 G theta. Correct it, or remove it to have the solution "
+            "derived."
         )
-    unit = phi * -2 / spread
+    unit = phi * multiplier(phi)
     _check_edges(shape, unit)
 
-    sizes = {
-        s
-        for entry in scope.entries
-        if entry.key.startswith(shape.key)
-        for s in entry.expr.free_symbols
-    }
+    sizes = size_symbols(shape)
     load = model.twist_rate if model.torque is None else model.torque
-    own = spread.expr.free_symbols - sizes - load.free_symbols - model.G.free_symbols
+    assert load is not None
+    own = curvature.expr.free_symbols - sizes - load.free_symbols - model.G.free_symbols
     theta = next((s for s in own if s.name == "theta"), None)
     constants = sorted(own - {theta}, key=str)
-    if len(constants) > 1 or any(not _is_linear(spread, constant) for constant in constants):
+    if len(constants) > 1 or any(not _is_linear(curvature, constant) for constant in constants):
         raise InputError(
             "trial: Poisson's equation can fix one constant factor, not "
             f"{', '.join(map(str, constants))}. Write it as B times a function of x, y and the "
             "section's sizes."
         )
-    is_bare = not own and spread.expr.free_symbols <= sizes
+    is_bare = not own and curvature.expr.free_symbols <= sizes
     if not constants and not is_bare:
         twist = theta or model.twist_rate
         wanted = model.G * twist if twist is not None else load / torsion_of(shape).constant
-        ratio = spread / field(-2 * wanted)
+        ratio = curvature / field(laws.poisson(wanted))
         if not (ratio - 1).is_zero():
             raise InputError(
                 "trial: it is zero on the edge, but its Laplacian is "
                 f"{text(shape.factored(ratio))} times the -2 G theta that Poisson's equation "
                 "needs. Divide it by that."
             )
-    polynomial = unit.is_polynomial_in(U) and unit.is_polynomial_in(V)
-    return Trial(written, spread, constants[0] if constants else None, theta, is_bare, polynomial)
+    constant = constants[0] if constants else None
+    return Trial(written, curvature, constant, theta, is_bare, is_polynomial(unit))
+
+
+def size_symbols(shape: Shape) -> set[Symbol]:
+    """The symbols that the shape's own table holds."""
+    entries = (entry for entry in shape.scope.entries if entry.key.startswith(shape.key))
+    return {symbol for entry in entries for symbol in entry.expr.free_symbols}
 
 
 def _is_linear(f: Frac, symbol: Symbol) -> bool:
@@ -97,7 +109,7 @@ def _check_edges(shape: Shape, unit: Frac) -> None:
                     f"starts at ({place}), as a stress function must be. Correct it, or place the "
                     "origin as the section does."
                 )
-    if shape.loops and unit.is_polynomial_in(U) and unit.is_polynomial_in(V):
+    if shape.loops and is_polynomial(unit):
         return
     # A logarithm or a pole in a hole could meet every condition so far, and tear the section.
     theory = (

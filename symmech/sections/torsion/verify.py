@@ -47,10 +47,11 @@ def twisting(shape: Shape, point: Point, thin: bool = False) -> Twisting:
 
 
 class TorsionRoute(Route):
-    def __init__(self, point: Point, answer: Callable[..., Answer], model: Any) -> None:
+    def __init__(
+        self, point: Point, answer: Callable[..., Answer], model: Any, method: str | None
+    ) -> None:
         super().__init__(point, answer)
         self.model = model
-        method = answer.__self__.problem.method  # type: ignore[attr-defined]
         self._thin = method == "thin_walled" or isinstance(model.shape, WalledShape)
         self._how = _NODES if self._thin else _ELEMENTS
 
@@ -59,8 +60,12 @@ class TorsionRoute(Route):
         return twisting(self.model.shape, self.point, self._thin)
 
     @cached_property
+    def _outline(self) -> Outline:
+        return Outline(self.model.shape, self.point)
+
+    @cached_property
     def _solid(self) -> Solid:
-        return Solid.of(Outline(self.model.shape, self.point))
+        return Solid.of(self._outline)
 
     @cached_property
     def _walls(self) -> Walls:
@@ -123,7 +128,7 @@ class TorsionRoute(Route):
 
     def _long_over_short(self, ratio: float | None) -> float:
         if ratio is None:
-            first, second = (abs(s.u) for s in Outline(self.model.shape, self.point).loops[0][:2])
+            first, second = (abs(s.u) for s in self._outline.loops[0][:2])
             ratio = first / second
         return min(max(ratio, 1 / ratio), 1e12)
 
@@ -156,10 +161,8 @@ class TorsionRoute(Route):
 
     @cached_property
     def _height(self) -> float:
-        """About that of phi."""
-        return (
-            abs(self._twist) * self._twisting.constant / Outline(self.model.shape, self.point).area
-        )
+        """The size of phi, roughly."""
+        return abs(self._twist) * self._twisting.constant / self._outline.area
 
     def stress_function(self, found: Found, *place: float) -> Iterator[Finding]:
         z = self._place(found, place)

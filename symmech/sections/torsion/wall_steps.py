@@ -8,79 +8,77 @@ from collections.abc import Iterator
 from sympy import Abs, Add, Expr, Integral, S, Symbol, sqrt
 
 from symmech.algebra import build
+from symmech.algebra.frac import Frac
 from symmech.core.steps import Equation, Sentence, Step, Table, equation, joined, say
 from symmech.notation import dimensions as dim
 from symmech.notation.display import Measure
-from symmech.sections.outline import Curved, Edge
-from symmech.sections.torsion.network import Wall, pieces
-from symmech.sections.torsion.notation import Notation
+from symmech.sections.outline import Curved, Edge, Point
+from symmech.sections.torsion import laws
+from symmech.sections.torsion.network import pieces
 from symmech.sections.torsion.thin_walled import ThinWalled
+from symmech.sections.torsion.twist import Twist
 
 _MOST_STRESSES = 12
 
 
-def numbered(n: Notation, theory: ThinWalled, head: str) -> list[Symbol]:
-    """One symbol for each cell."""
-    count = len(theory.cells)
-    return [
-        n.name(f"{head}_{k + 1}" if count > 1 else {"A": "A_m"}.get(head, head))
-        for k in range(count)
-    ]
-
-
-def walls(n: Notation, theory: ThinWalled) -> Iterator[Step]:
-    yield _listing(n, theory)
-    shares = [n.name("J_c"), n.name("J_o")] if theory.cells and theory.open else [n.J, n.J]
-    means = {
-        shares[0]: theory.closed_share.expr,
-        shares[1]: theory.open_share.expr,
-        n.J: theory.constant,
-    }
-    if theory.cells:
-        yield from _cells(n, theory, shares[0], means)
-    if theory.open:
-        yield _strips(n, theory, shares[1], means)
-    if theory.cells and theory.open:
-        yield n.step(
+def walls(twist: Twist, theory: ThinWalled) -> Iterator[Step]:
+    yield _listing(twist, theory)
+    T, J = twist.T.label, twist.J.label
+    if not theory.open:
+        yield from _cells(twist, theory, T, J)
+    elif not theory.cells:
+        yield _strips(twist, theory, T, J)
+    else:
+        T_c, J_c, T_o, J_o = map(twist.sheet.free_label, (f"{T}_c", "J_c", f"{T}_o", "J_o"))
+        yield from _cells(twist, theory, T_c, J_c)
+        yield _strips(twist, theory, T_o, J_o)
+        yield twist.step(
             "Cells and open walls",
             "They twist together, so their torques add.",
-            [equation(n.T, n.load * Add(*shares), n.law), n.constant],
-            means,
+            [equation(T, twist.G_theta * (J_c + J_o), twist.G_theta * J), *twist.J.equations],
+            {J_c: theory.closed_share.expr, J_o: theory.open_share.expr},
         )
 
 
-def _listing(n: Notation, theory: ThinWalled) -> Step:
-    def row(index: int, wall: Wall) -> tuple[Sentence, ...]:
-        cells = " and ".join(str(k + 1) for k in sorted(theory.beside.get(index, ())))
-        sizes = (say("{}", n.shown(size, dim.LENGTH)) for size in (wall.length, wall.thickness))
-        return (say("{}", wall.name), *sizes, *[say("{}", cells or "none")] * bool(theory.cells))
-
-    header = ("Wall", "Length", "Thickness", *["Cell"] * bool(theory.cells))
+def _listing(twist: Twist, theory: ThinWalled) -> Step:
     count = len(theory.cells)
-    closed = {0: "no cell", 1: "one cell"}.get(count, f"{count} cells")
     reason = say(
         "The walls are taken as thin, and their centre lines enclose {}. All twist by {} per unit "
         "length.",
-        closed,
-        n.theta,
+        {0: "no cell", 1: "one cell"}.get(count, f"{count} cells"),
+        twist.theta.label,
     )
-    if theory.shape.name == "thin_walled" and (count := pieces(theory.walls)) > 1:
-        reason += say(f" They form {count} pieces that no node joins.")
-    by_point: dict[object, set[str]] = {}
-    for wall in theory.walls:
-        by_point.setdefault(wall.edge.start, set()).add(wall.start)
-        by_point.setdefault(wall.edge.end, set()).add(wall.end)
-    for names in by_point.values():
-        if len(names) > 1 and theory.shape.name == "thin_walled":
-            reason += say(
-                " The nodes {} coincide but are not joined: there is a slit.", joined(sorted(names))
-            )
-    subjects: dict[tuple[int, int], tuple[Expr, ...]] = {}
+    if theory.shape.name == "thin_walled":
+        reason += _gaps(theory)
+    header: list[Sentence] = [("Wall",), ("Length",), ("Thickness",)]
+    if theory.cells:
+        header.append(("Cell",))
+    rows, subjects = [], dict[tuple[int, int], tuple[Expr, ...]]()
     for index, wall in enumerate(theory.walls):
+        length, thickness = (
+            twist.shown(size, dim.LENGTH) for size in (wall.length, wall.thickness)
+        )
+        cells = " and ".join(str(k + 1) for k in sorted(theory.beside.get(index, ())))
+        rows.append(((wall.name,), (length,), (thickness,), (cells or "none",))[: len(header)])
         subjects |= {(index, 1): (_span(wall.edge),), (index, 2): (wall.thickness,)}
-    rows = tuple(row(*pair) for pair in enumerate(theory.walls))
-    table = Table(tuple((word,) for word in header), rows, subjects)
-    return n.step("Walls", reason, n.given, table=table)
+    return twist.step(
+        "Walls", reason, twist.given, table=Table(tuple(header), tuple(rows), subjects)
+    )
+
+
+def _gaps(theory: ThinWalled) -> Sentence:
+    """Words on separate pieces and on slits, which a user may not have meant."""
+    count = pieces(theory.walls)
+    words = say(f" They form {count} pieces that no node joins.") if count > 1 else ()
+    nodes: dict[Point, set[str]] = {}
+    for wall in theory.walls:
+        nodes.setdefault(wall.edge.start, set()).add(wall.start)
+        nodes.setdefault(wall.edge.end, set()).add(wall.end)
+    for names in nodes.values():
+        if len(names) > 1:
+            slit = " The nodes {} coincide but are not joined: there is a slit."
+            words += say(slit, joined(sorted(names)))
+    return words
 
 
 def _span(edge: Edge) -> Expr:
@@ -90,135 +88,111 @@ def _span(edge: Edge) -> Expr:
     return sqrt(Add(*((b - a) ** 2 for a, b in zip(edge.start, edge.end, strict=True))))
 
 
-def _cells(n: Notation, theory: ThinWalled, share: Expr, means: dict[Expr, Expr]) -> Iterator[Step]:
-    flows, areas = numbered(n, theory, "q"), numbered(n, theory, "A")
-    means = means | dict(zip(areas, (area.expr for area in theory.areas), strict=True))
-    means |= dict(zip(flows, (n.load * flow.expr for flow in theory.flows), strict=True))
-    several = len(flows) > 1
-    yield n.step(
+def _constant(twist: Twist, J: Expr, share: Frac) -> list[Equation]:
+    if twist.J.label == J:
+        return twist.J.equations
+    return [equation(J, twist.shown(share, dim.SECOND_MOMENT))]
+
+
+def _cells(twist: Twist, theory: ThinWalled, T: Expr, J: Expr) -> Iterator[Step]:
+    """T and J are the labels of the cells' own share."""
+    A, q = ([line.label for line in lines] for lines in zip(*twist.cells, strict=True))
+    several, G_theta = len(q) > 1, twist.G_theta
+    cell = "each cell" if several else "the cell"
+    yield twist.step(
         "Shear flow",
         say(
-            "By the membrane analogy the stress function is level over {}, and falls evenly across "
-            "a wall. Its height is the anticlockwise shear flow {}, the stress times the "
-            "thickness{}. "
-            "The centre lines enclose {}:",
-            "each cell" if several else "the cell",
-            n.name("q_i") if several else flows[0],
-            "; a shared wall carries the difference of two" * several,
+            f"By the membrane analogy the stress function is level over {cell}, and falls evenly "
+            "across a wall. Its height is the anticlockwise shear flow {}, the stress times the "
+            "thickness{}. The centre lines enclose {}:",
+            twist.sheet.free_label("q_i") if several else q[0],
+            "; a shared wall carries the difference of two" if several else "",
             "these areas" if several else "this area",
         ),
-        [
-            equation(a, n.shown(value, dim.AREA))
-            for a, value in zip(areas, theory.areas, strict=True)
-        ],
-        means,
+        [shown for area, _ in twist.cells for shown in area.equations],
     )
-    rows: list[Equation] = []
-    for circuit, area in zip(theory.circuits, areas, strict=True):
-        terms = (n.times(n.tidy(c), flows[k]) for k, c in circuit.items())  # type: ignore[call-overload]
-        rows.append(equation(build.total(terms), 2 * n.load * area))
-    yield n.step(
-        "Compatibility",
-        say(
-            "The warping must return to its own value round {}. So the stress, integrated along "
-            "the walls, is {} times the area: each wall counts by its length over its thickness.",
-            "each cell" if several else "the cell",
-            2 * n.load,
-        ),
-        rows + [equation(q, n.loaded(flow)) for q, flow in zip(flows, theory.flows, strict=True)],
-        means,
+    circuits = (Add(*(twist.tidy(c) * q[k] for k, c in row.items())) for row in theory.circuits)
+    shown = [equation(c, laws.circulation(G_theta, a)) for c, a in zip(circuits, A, strict=True)]
+    shown += [one for _, flow in twist.cells for one in flow.equations]
+    reason = say(
+        f"The warping must return to its own value round {cell}. So the stress, integrated along "
+        "the walls, is {} times the area: each wall counts by its length over its thickness.",
+        laws.circulation(G_theta, S.One),
     )
-    moment = Add(*(2 * a * q for a, q in zip(areas, flows, strict=True)))
-    torque = n.T if share == n.J else n.name(f"{n.T}_c")
-    yield n.step(
+    yield twist.step("Compatibility", reason, shown)
+    volume, share = Add(*(a * flow for a, flow in zip(A, q, strict=True))), theory.closed_share
+    yield twist.step(
         "Torque of the cells" if several else "Torque of the cell",
         "The moment of a constant flow is twice the flow times the area that it encloses (Bredt).",
         [
-            equation(torque, moment, n.load * share),
-            equation(share, n.shown(theory.closed_share, dim.SECOND_MOMENT)),
+            equation(T, laws.torque(volume), G_theta * J),
+            *_constant(twist, J, share),
         ],
-        means | ({} if torque == n.T else {torque: n.load * theory.closed_share.expr}),
+        {T: G_theta * share.expr, J: share.expr} if theory.open else {},
     )
 
 
-def _strips(n: Notation, theory: ThinWalled, share: Expr, means: dict[Expr, Expr]) -> Step:
-    b, t, across = n.name("b_i"), n.name("t_i"), n.name("n", "s", "u")
-    parabola = n.load * (t**2 / 4 - across**2)
-    volume = n.times(S(2), b, Integral(parabola, (across, -t / 2, t / 2)))
+def _strips(twist: Twist, theory: ThinWalled, T: Expr, J: Expr) -> Step:
+    """T and J are the labels of the open walls' own share."""
+    b, t, across = map(twist.sheet.free_label, ("b_i", "t_i", "n s u"))
+    G_theta, share = twist.G_theta, theory.open_share
+    phi = G_theta * laws.parabola(t / 2, across)
+    torque = laws.torque(b * Integral(phi, (across, -t / 2, t / 2)))
     reason = say(
         "By the membrane analogy, the stress function across an open wall of thickness {} is the "
         "parabola {}. Twice its volume over a length {} is the torque {}, and the walls' torques "
-        "add",
+        "add.",
         t,
-        parabola,
+        phi,
         b,
-        equation(volume, n.load * b * t**3 / 3),
+        equation(torque, G_theta * laws.strip_constant(S.One / 3, b, t)),
     )
     if theory.correction is None:
-        reason += say(
-            ". To allow for the ends, the exact {} of each rectangle replaces the third.",
-            Symbol("k_1"),
-        )
+        words = " To allow for the ends, the exact {} of each rectangle replaces the third."
+        reason += say(words, Symbol("k_1"))
     elif theory.correction != 1:
-        reason += say(
-            ". The factor {} allows for the ends and the joints.", n.tidy(theory.correction)
-        )
-    else:
-        reason += (".",)
-    terms = Counter(n.tidy(theory.coefficient(w) * w.length * w.thickness**3) for w in theory.open)
-    total = build.total(n.tidy(count * term) for term, count in terms.items())
-    shown = n.shown(theory.open_share, dim.SECOND_MOMENT)
-    middle = [total] * bool(total.free_symbols and total.is_Add and total != shown)
-    torque = n.T if share == n.J else n.name(f"{n.T}_o")
-    equations = [equation(torque, n.load * share), equation(share, *middle, shown)]
-    table = _shares(n, theory) if len(theory.open) > 1 and not total.free_symbols else None
-    return n.step("Open walls", reason, equations, means, table=table)
+        words = " The factor {} allows for the ends and the joints."
+        reason += say(words, twist.tidy(theory.correction))
+    terms = Counter(twist.tidy(theory.share(wall)) for wall in theory.open)
+    total = build.total(twist.tidy(count * term) for term, count in terms.items())
+    shown, table = [equation(T, G_theta * J)], None
+    if total.free_symbols and total.is_Add and total != twist.tidy(share):
+        shown.append(equation(J, total))
+    if len(theory.open) > 1 and not total.free_symbols:
+        table = _shares(twist, theory, laws.strip_constant(S.One, b, t))
+    means = {T: G_theta * share.expr, J: share.expr} if theory.cells else {}
+    shown += _constant(twist, J, share)
+    return twist.step("Open walls", reason, shown, means, table)
 
 
-def _shares(n: Notation, theory: ThinWalled) -> Table:
-    def row(wall: Wall) -> tuple[Sentence, ...]:
-        factor = theory.coefficient(wall)
-        share = n.shown(factor * wall.length * wall.thickness**3, dim.SECOND_MOMENT)
-        return (wall.name,), (Measure(factor),), (share,)
-
-    header = (
-        ("Wall",),
-        say("Factor of {}", n.name("b_i") * n.name("t_i") ** 3),
-        say("Share of {}", n.J),
-    )
-    subjects: dict[tuple[int, int], tuple[Expr, ...]] = {}
+def _shares(twist: Twist, theory: ThinWalled, b_t_cubed: Expr) -> Table:
+    header = ("Wall",), say("Factor of {}", b_t_cubed), say("Share of {}", twist.J.label)
+    rows, subjects = [], dict[tuple[int, int], tuple[Expr, ...]]()
     for index, wall in enumerate(theory.open):
-        factor = theory.coefficient(wall)
-        share = factor * _span(wall.edge) * wall.thickness**3
-        subjects |= {(index, 1): (factor,), (index, 2): (share,)}
-    return Table(header, tuple(map(row, theory.open)), subjects)
+        k, share = theory.coefficient(wall), twist.shown(theory.share(wall), dim.SECOND_MOMENT)
+        rows.append(((wall.name,), (Measure(k),), (share,)))
+        again = laws.strip_constant(k, _span(wall.edge), wall.thickness)
+        subjects |= {(index, 1): (k,), (index, 2): (again,)}
+    return Table(header, tuple(rows), subjects)
 
 
-def wall_label(n: Notation, head: str, name: str) -> Symbol:
-    return n.name(f"{head}_{name.replace('-', '_')}")
-
-
-def wall_stresses(n: Notation, theory: ThinWalled) -> Step:
+def wall_stresses(twist: Twist, theory: ThinWalled) -> Step:
+    """Walls of equal stress share a line."""
     found: dict[Expr, list[Symbol]] = {}
     names = Counter(wall.name for wall in theory.walls)
     for index, wall in enumerate(theory.walls):
-        name = wall.name + f"_{index + 1}" * (names[wall.name] > 1)
-        found.setdefault(n.stress(theory.wall_stress(index)), []).append(wall_label(n, "tau", name))
-    reason: Sentence = ("A closed wall's stress is its flow over its thickness. ",) * bool(
-        theory.cells
-    )
+        name = f"{wall.name}_{index + 1}" if names[wall.name] > 1 else wall.name
+        stress = twist.magnitude * twist.tidy(theory.wall_stress(index))
+        label = twist.scope.symbols.unused(f"tau_{name.replace('-', '_')}")
+        found.setdefault(stress, []).append(label)
+    reason: Sentence = ()
+    if theory.cells:
+        reason += ("A closed wall's stress is its flow over its thickness. ",)
     if theory.open:
-        reason += say(
-            "An open wall's stress is greatest on its faces, at {} times its thickness. ", n.load
-        )
+        words = "An open wall's stress is greatest on its faces, at {} times its thickness. "
+        reason += say(words, twist.G_theta)
     reason += ("Concentration at the corners is ignored.",)
-    peak = n.stress(theory.peak)
     shown = [equation(*labels[:4], value) for value, labels in found.items()]
-    if len(theory.walls) == 1 or len(shown) > _MOST_STRESSES:
-        shown = []
-    return n.step(
-        "Stresses in the walls",
-        reason,
-        [*shown, equation(n.peak, peak)],
-        {n.peak: peak, **{name: value for value, labels in found.items() for name in labels}},
-    )
+    means = {name: value for value, labels in found.items() for name in labels}
+    is_listed = len(theory.walls) > 1 and len(shown) <= _MOST_STRESSES
+    return twist.step("Stresses in the walls", reason, shown if is_listed else [], means)

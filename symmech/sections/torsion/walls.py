@@ -7,7 +7,6 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cache, partial
 from itertools import combinations, pairwise
-from typing import Any
 
 from sympy import Expr, S, atan2, cos, pi, sin
 
@@ -107,7 +106,7 @@ def _correction(read: ShapeReader) -> Expr | None:
     return factor
 
 
-def _wall(read: ShapeReader, nodes: Mapping[str, Point], table: Any, number: int) -> Wall:
+def _wall(read: ShapeReader, nodes: Mapping[str, Point], table: object, number: int) -> Wall:
     word = f"walls[{number}]"
     key = f"{read.key}.{word}"
     if not isinstance(table, Mapping):
@@ -156,7 +155,7 @@ def _length(shape: Shape, edge: Straight | Curved) -> Expr:
 def _arc(read: ShapeReader, start: Point, end: Point) -> Curved:
     """Anticlockwise from start to end, unless the angle is negative."""
     shape, field = read.shape([]), read.scope.field
-    sweep: Any = read.angle("angle") if "angle" in read else None
+    sweep = read.angle("angle") if "angle" in read else None
     if sweep is not None:
         size = -sweep if shape.known.sign(sweep) == -1 else sweep
         why = "it must not be zero, nor more than a full turn. Correct it."
@@ -164,7 +163,7 @@ def _arc(read: ShapeReader, start: Point, end: Point) -> Curved:
         read.require(size, 2 * pi, "angle", why, strict=False)
     if "centre" in read:
         centre = read.point(read.raw("centre"), "centre")
-    elif field(sin(sweep / 2)).is_zero():
+    elif sweep is None or field(sin(sweep / 2)).is_zero():
         raise InputError(f'{read.key}: a full circle needs the key "centre". Add it.')
     else:
         lean = cos(sweep / 2) / sin(sweep / 2)

@@ -9,10 +9,16 @@ import sympy
 
 import symmech as sm
 from symmech.sections.torsion.polygon.fit import fitted
-from symmech.sections.torsion.polygon.region import Region
+from symmech.sections.torsion.polygon.region import Edge, Region, enclosed
 from symmech.sections.torsion.polygon.solved import Solved
 
 ELL = [[0, 0], [2, 0], [2, 1], [1, 1], [1, 2], [0, 2]]
+
+
+def region_of(points):
+    z = [complex(*point) for point in points]
+    forward, backward = (tuple(map(Edge, w, w[1:] + w[:1])) for w in (z, z[::-1]))
+    return Region((forward if enclosed(forward) > 0 else backward,))
 
 
 def solved(section, **keys):
@@ -36,18 +42,18 @@ def rectangle_constant(b):
     ],
 )
 def test_ten_digits_on_shapes_with_exact_solutions(points, constant):
-    found = Solved(Region.of_points(points))
+    found = Solved(region_of(points))
     assert abs(found.constant / constant - 1) < found.error + 1e-14 < 1e-10
 
 
 @pytest.mark.parametrize("b", [50, 300, 2000])
 def test_the_estimate_holds_on_thin_strips(b):
-    found = Solved(Region.of_points([(0, 0), (b, 0), (b, 1), (0, 1)]))
+    found = Solved(region_of([(0, 0), (b, 0), (b, 1), (0, 1)]))
     assert abs(found.constant / rectangle_constant(b) - 1) < found.error < 1e-6
 
 
 def test_the_stresses_match_the_rectangles_series():
-    found = Solved(Region.of_points([(-1, -0.5), (1, -0.5), (1, 0.5), (-1, 0.5)]))
+    found = Solved(region_of([(-1, -0.5), (1, -0.5), (1, 0.5), (-1, 0.5)]))
     exact = solved({"shape": "rectangle", "width": 2, "height": 1}, twist_rate=1, G=1)
     stress, place, error = found.peak
     assert abs(stress / exact.find("max_torsion_stress").value - 1) < error < 1e-7
@@ -144,7 +150,7 @@ def slotted(gap):
     [ELL, slotted(0.1), [(0, 0), (1, 0), (0.3, 0.02)], star(np.random.default_rng(5), 9, 1)],
 )
 def test_each_estimate_covers_the_gap_to_a_much_finer_fit(points):
-    region = Region.of_points(points)
+    region = region_of(points)
     unit = region.moved(*region.frame)
     best = fitted(unit, 1e-10)
     for tolerance in (1e-3, 1e-5, 1e-7):
@@ -175,7 +181,7 @@ def test_finite_elements_converge_on_it_from_above(seed):
 def test_narrow_slots_close_in_on_a_crack():
     constants = []
     for gap in (0.05, 0.02, 0.002):  # the first is wide enough for ordinary poles alone
-        found = Solved(Region.of_points(slotted(gap)))
+        found = Solved(region_of(slotted(gap)))
         assert found.error < 1e-8
         constants.append(found.constant)
     wide, middle, narrow = constants
@@ -184,7 +190,7 @@ def test_narrow_slots_close_in_on_a_crack():
 
 
 def test_a_slots_row_of_poles_agrees_with_ordinary_poles(monkeypatch):
-    region = Region.of_points(slotted(0.02))
+    region = region_of(slotted(0.02))
     unit = region.moved(*region.frame)
     tied = fitted.__wrapped__(unit, 1e-7)
     monkeypatch.setattr("symmech.sections.torsion.polygon.poles.slots", lambda region: [])

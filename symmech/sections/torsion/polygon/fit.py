@@ -8,6 +8,7 @@ J is taken as the integral of |grad phi|^2, turned into a boundary integral. Tha
 J by exactly the energy of the harmonic function which has the fit's residual on the edge. So its
 error is of the second order in the residual, and any extension of the residual inwards bounds it.
 
+The poles are placed as in Gopal and Trefethen's lightning method.
 Flexure is fitted in the same way. A `Load` gives Re f on the edge, and the energy.
 """
 
@@ -19,6 +20,7 @@ from functools import lru_cache
 
 import numpy as np
 
+from symmech.errors import InputError
 from symmech.sections.torsion.polygon.panels import Nodes, Panels
 from symmech.sections.torsion.polygon.poles import Tracks
 from symmech.sections.torsion.polygon.region import Array, Region, in_blocks
@@ -27,6 +29,7 @@ from symmech.sections.torsion.polygon.slots import Slot
 DEGREE = 6
 MOST_POLES = 1500
 _ROUNDS = 7
+_WORST = 1e-4
 _EPS = float(np.finfo(float).eps)
 
 
@@ -122,6 +125,19 @@ def fitted(
             break
         demand.learn(fit, tolerance, stalled)
     return best
+
+
+def good_fit(
+    region: Region, tolerance: float, what: str, remedy: str = "", load: Load = _TWIST
+) -> Fit:
+    """As `fitted`, but refuses a region on which `what` would not have four digits."""
+    fit = fitted(region, tolerance, load=load)
+    if fit is None or not fit.error < _WORST:
+        raise InputError(
+            f"the outline is too intricate for its {what} to be found to four digits: it has very "
+            f"many corners, or a very narrow slot or wall. Simplify it{remedy}."
+        )
+    return fit
 
 
 class _Demand:

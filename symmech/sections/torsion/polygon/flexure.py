@@ -15,15 +15,17 @@ from __future__ import annotations
 import cmath
 import math
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
 from symmech.errors import InputError
-from symmech.sections.torsion.polygon.fit import Fit, Load, fitted
-from symmech.sections.torsion.polygon.panels import Nodes, gauss
+from symmech.numeric.quadrature import gauss
+from symmech.sections.torsion.polygon.fit import Load, good_fit
+from symmech.sections.torsion.polygon.panels import Nodes
 from symmech.sections.torsion.polygon.region import Array, Edge, Region, enclosed
 
-_TOLERANCE, _WORST = 9e-8, 1e-4
+_TOLERANCE = 9e-8
 
 
 def shear_factors(region: Region, with_poisson: bool) -> tuple[float, float, float]:
@@ -34,22 +36,12 @@ def shear_factors(region: Region, with_poisson: bool) -> tuple[float, float, flo
             "the outline touches itself or a hole, and its shear stress depends on whether the "
             "material is joined there. Leave a gap or a ligament."
         )
-    bending = _bending(unit)
-    plain = whole = _fitted(unit, _Gradient(bending, _sources(unit, bending)))
+    bending, fit = _bending(unit), partial(good_fit, unit, _TOLERANCE, "shear factor")
+    plain = whole = fit(load=_Gradient(bending, _sources(unit, bending)))
     if with_poisson:
-        whole = _fitted(unit, _Swirl(bending, plain.constant))
+        whole = fit(load=_Swirl(bending, plain.constant))
     extra = max(whole.constant - plain.constant, 0)
     return bending.area * plain.constant, bending.area * extra, max(plain.error, whole.error)
-
-
-def _fitted(region: Region, load: Load) -> Fit:
-    fit = fitted(region, _TOLERANCE, load=load)
-    if fit is None or not fit.error < _WORST:
-        raise InputError(
-            "the outline is too intricate for its shear factor to be found to four digits: it has "
-            "very many corners, or a very narrow slot or wall. Simplify it."
-        )
-    return fit
 
 
 @dataclass(frozen=True)
@@ -182,9 +174,7 @@ class _Swirl(Load):
         return cubic, (gradient.conj() * nodes.dz).real
 
     def energy(self, nodes: Nodes, value: Array, slope: Array, residual: Array) -> list[Array]:
-        (cubic, gradient), (u, v, du, dv) = (
-            self._cubic(nodes),
-            self.bending.local(nodes.z, nodes.dz),
-        )
+        cubic, gradient = self._cubic(nodes)
+        u, v, du, dv = self.bending.local(nodes.z, nodes.dz)
         inside = abs(gradient) ** 2 * (u * dv - v * du) / 6
         return [inside, (value.real - 2 * cubic) * (slope * nodes.dz).imag, np.array([self.beside])]

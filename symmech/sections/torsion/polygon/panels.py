@@ -4,18 +4,12 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
-from functools import cache
 
 import numpy as np
 
+from symmech.numeric.quadrature import gauss
 from symmech.sections.torsion.polygon.region import Array, Region, in_blocks
 from symmech.sections.torsion.polygon.slots import Slot
-
-
-@cache
-def gauss(count: int) -> tuple[Array, Array]:
-    nodes, weights = np.polynomial.legendre.leggauss(count)
-    return (nodes + 1) / 2, weights / 2
 
 
 @dataclass(frozen=True)

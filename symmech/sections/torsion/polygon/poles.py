@@ -13,6 +13,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -124,8 +125,8 @@ class Tracks:
         pieces: list[Callable[[Array], Array]] = []
         for index in np.flatnonzero(self.region.loop_of == loop).tolist():
             if index in starts:
-                pieces.append(lambda t, corner=starts[index]: self._fan(corner, t))  # type: ignore[misc]
-            pieces.append(lambda t, index=index: self._offsets(index, t))  # type: ignore[misc]
+                pieces.append(partial(self._fan, starts[index]))
+            pieces.append(partial(self._offsets, index))
 
         def placed(u: Array) -> Array:
             which = np.minimum(u.astype(int), len(pieces) - 1)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import cmath
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
@@ -54,8 +55,8 @@ class Edge:
         return Edge(*ends, self.centre, self.a, self.b, *angles)
 
     def moved(self, origin: complex, size: float) -> Edge:
-        points = ((z - origin) / size for z in (self.start, self.end, self.centre))
-        return Edge(*points, self.a / size, self.b / size, self.angle, self.sweep)  # type: ignore[call-arg, arg-type]
+        start, end, centre = ((z - origin) / size for z in (self.start, self.end, self.centre))
+        return Edge(start, end, centre, self.a / size, self.b / size, self.angle, self.sweep)
 
     @cached_property
     def knots(self) -> Array:
@@ -78,16 +79,6 @@ class Region:
     """Closed loops: anticlockwise round material, clockwise round a hole."""
 
     loops: tuple[tuple[Edge, ...], ...]
-
-    @classmethod
-    def of_points(cls, outline: Any, holes: Any = ()) -> Region:
-        loops = []
-        for number, points in enumerate([outline, *holes]):
-            z = [complex(*point) for point in points]
-            loop = tuple(map(Edge, z, z[1:] + z[:1]))
-            backward = (enclosed(loop) > 0) == bool(number)
-            loops.append(tuple(Edge(e.end, e.start) for e in loop[::-1]) if backward else loop)
-        return cls(tuple(loops))
 
     def moved(self, origin: complex, size: float) -> Region:
         return Region(tuple(tuple(e.moved(origin, size) for e in loop) for loop in self.loops))
@@ -129,12 +120,8 @@ class Region:
             z = np.array([c.at for c in self.corners if index not in (c.before, c.after)], complex)
             if edge.sweep:
                 local = (z - edge.centre).real / edge.a + 1j * (z - edge.centre).imag / edge.b
-                t = (
-                    (np.angle(local) - edge.angle)
-                    * np.sign(edge.sweep)
-                    % math.tau
-                    / abs(edge.sweep)
-                )
+                turned = (np.angle(local) - edge.angle) * np.sign(edge.sweep) % math.tau
+                t = turned / abs(edge.sweep)
             else:
                 t = ((z - edge.start) / (edge.end - edge.start)).real
             if (abs(edge.point(t.clip(0, 1)) - z) < 1e-11).any():
@@ -213,7 +200,7 @@ def enclosed(loop: tuple[Edge, ...]) -> float:
     return (chords + sum(e.a * e.b * (e.sweep - math.sin(e.sweep)) for e in loop)) / 2
 
 
-def in_blocks(work: Any, z: Array, width: int) -> Array:
+def in_blocks(work: Callable[[Array], Array], z: Array, width: int) -> Array:
     """`work` on a few points at a time, so that its tables stay in the cache."""
     rows = max(1, _BLOCK // max(width, 1))
     return np.concatenate([work(z[k : k + rows]) for k in range(0, max(len(z), 1), rows)])

@@ -8,12 +8,11 @@ from functools import cached_property
 import numpy as np
 
 from symmech.errors import InputError
-from symmech.sections.torsion.polygon.fit import Fit, fitted
+from symmech.sections.torsion.polygon.fit import Fit, fitted, good_fit
 from symmech.sections.torsion.polygon.region import Array, Region
 
 _FEW_EDGES = 6  # up to here more digits cost next to nothing
 _MANY_EDGES = 150  # past here eight digits would take many seconds
-_WORST = 1e-4
 
 
 @dataclass(frozen=True)
@@ -32,14 +31,7 @@ class Solved:
         return unit
 
     def _fitted(self, tolerance: float) -> Fit:
-        fit = fitted(self._unit, tolerance)
-        if fit is None or not fit.error < _WORST:
-            raise InputError(
-                "the outline is too intricate for its torsion to be found to four digits: it has "
-                "very many corners, or a very narrow slot or wall. Simplify it, or describe it as "
-                "a thin_walled shape."
-            )
-        return fit
+        return good_fit(self._unit, tolerance, "torsion", ", or describe it as a thin_walled shape")
 
     @cached_property
     def fit(self) -> Fit:
