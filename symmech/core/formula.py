@@ -14,7 +14,8 @@ from typing import TypeAlias
 import sympy
 from sympy import Add, Expr, Mul, Pow, S, Symbol
 
-from symmech.notation.display import WrittenProduct, WrittenSum
+from symmech.notation.display import Style, WrittenProduct, WrittenSum
+from symmech.notation.ordering import ordered_factors
 
 Operand: TypeAlias = "Formula | Expr | int"
 #: Stands for pi in what is shown, so that 32 / pi is not multiplied out among decimals.
@@ -55,7 +56,7 @@ class Formula:
         return _product(written(other), self.written)
 
     def __truediv__(self, other: Operand) -> Formula:
-        return _product(self.written, *map(_reciprocal, Mul.make_args(written(other))))
+        return _product(self.written, *map(_reciprocal, _factors(written(other))))
 
     def __rtruediv__(self, other: Operand) -> Formula:
         return Formula(written(other)) / self
@@ -87,13 +88,20 @@ def _sum(*parts: Expr) -> Formula:
 
 
 def _product(*parts: Expr) -> Formula:
-    factors = [factor for part in parts for factor in Mul.make_args(part)]
+    factors = [factor for part in parts for factor in _factors(part)]
     number = Mul(*(factor for factor in factors if factor.is_Number))
     rest = [factor for factor in factors if not factor.is_Number]
     if number == 0 or not rest:
         return Formula(number)
     kept = rest if number == 1 else [number, *rest]
     return Formula(kept[0] if len(kept) == 1 else WrittenProduct(*kept))
+
+
+def _factors(part: Expr) -> list[Expr]:
+    """In the order written; those of a product that SymPy made, as they would be printed."""
+    factors = list(Mul.make_args(part))
+    is_in_order = len(factors) == 1 or isinstance(part, WrittenProduct)
+    return factors if is_in_order else ordered_factors(factors, Style())
 
 
 def _reciprocal(factor: Expr) -> Expr:
@@ -118,3 +126,10 @@ sqrt, exp, log = function(sympy.sqrt), function(sympy.exp), function(sympy.log)
 sin, cos, tan, sec = map(function, (sympy.sin, sympy.cos, sympy.tan, sympy.sec))
 acos, atan = function(sympy.acos), function(sympy.atan)
 greatest, least = function(sympy.Max), function(sympy.Min)
+
+
+def hypotenuse(first: Formula, second: Formula) -> Formula:
+    """The root of the sum of the squares of two things that are not negative."""
+    if 0 in (first.written, second.written):
+        return first + second
+    return sqrt(first**2 + second**2)

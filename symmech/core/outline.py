@@ -2,14 +2,19 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from dataclasses import dataclass, replace
 
+from sympy import Expr, preorder_traversal
+
+from symmech.core.formula import PI, Formula
 from symmech.core.steps import Detail, Equation, Sentence, Step, equation, joined, say
 from symmech.core.worked import WorkedSolution
-from symmech.notation.display import Measure, Shown, Substituted
+from symmech.notation.display import Measure, Shown, Substituted, WrittenProduct, WrittenSum
 from symmech.notation.words import printable
 
 _LIKEWISE = "Likewise for "
+_AS_WRITTEN = WrittenSum, WrittenProduct, PI
 
 
 @dataclass(frozen=True)
@@ -122,10 +127,21 @@ def _joined(first: Equation, second: Equation) -> Equation:
         sides[1:] = [
             side for side in sides[1:] if not _is_number(side) or side in second.sides[:-1]
         ]
-    more = [side for side in second.sides if side not in sides]
+    more = [side for side in second.sides if not any(_repeats(side, s) for s in sides)]
     place = len(sides) - isinstance(sides[-1], Measure)
     sides[place:place] = more
     return equation(*sides, note=second.note or first.note, where=first.where)
+
+
+def _repeats(side: Shown, earlier: Shown) -> bool:
+    """Whether it is the earlier side again, perhaps in another order than that was written in."""
+    if not (isinstance(side, Expr) and isinstance(earlier, Expr) and earlier.has(*_AS_WRITTEN)):
+        return side == earlier
+    first, second = (
+        Counter(part for part in preorder_traversal(one) if part.is_Symbol and part != PI)
+        for one in (side, earlier)
+    )
+    return first == second and Formula(side).expr == Formula(earlier).expr
 
 
 def _is_number(side: Shown) -> bool:
