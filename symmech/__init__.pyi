@@ -277,9 +277,9 @@ class _FractureSolution(Solution):
     def sigma_x(self, r: _Value = ..., theta: _Value = ...) -> Expr:
         """Along the crack, at a distance r from the tip and an angle theta from its line."""
     def sigma_y(self, r: _Value = ..., theta: _Value = ...) -> Expr:
-        """Across the crack."""
+        """The normal stress across the crack, near its tip."""
     def sigma_z(self, r: _Value = ..., theta: _Value = ...) -> Expr:
-        """Through the thickness."""
+        """The normal stress through the thickness, near the tip."""
     def tau_xy(self, r: _Value = ..., theta: _Value = ...) -> Expr:
         """The shear stress in the plane."""
     def plastic_zone(self, theta: _Value = ...) -> Expr:
@@ -470,7 +470,7 @@ class _ReliabilitySolution(Solution):
     def Phi(self, z: _Value) -> Expr:
         """The standard normal distribution function, as in design_factor(1 - Phi(z))."""
     def mean(self, variable: str) -> Expr:
-        """Of the strength or the stress."""
+        """The mean of the strength or the stress."""
     def sd(self, variable: str) -> Expr:
         """The standard deviation of the strength or the stress."""
     def cov(self, variable: str) -> Expr:

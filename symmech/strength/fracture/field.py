@@ -5,11 +5,15 @@ For a crack from -a to a under remote tension, Z = sigma z / sqrt(z^2 - a^2) is 
     sigma_x = Re Z - y Im Z',    sigma_y = Re Z + y Im Z',    tau_xy = -y Re Z'.
 
 Close to a tip only the leading term of Z matters, and it is the same for every geometry.
+Westergaard, Bearing Pressures and Cracks (1939).
 """
 
 from __future__ import annotations
 
-from sympy import Dummy, Expr, S, cos, pi, sin, sqrt
+from sympy import Dummy, Expr, S, cos, sin, sqrt
+
+from symmech.core.formula import PI, Formula, Operand, written
+from symmech.strength.failure.theories import THEORIES
 
 _ORDER = -S.Half  # Z grows as this power of the distance from the tip
 
@@ -19,11 +23,11 @@ def westergaard(sigma: Expr, a: Expr, zeta: Expr) -> Expr:
     return sigma * (a + zeta) / (sqrt(zeta) * sqrt(2 * a + zeta))
 
 
-def intensity(sigma: Expr, a: Expr) -> Expr:
-    """K, the limit of sqrt(2 pi zeta) Z at the tip."""
+def wide_plate(a: Operand) -> Formula:
+    """K for a unit stress: the limit of sqrt(2 pi zeta) Z at the tip, which is sqrt(pi a)."""
     zeta, length = Dummy(positive=True), Dummy(positive=True)
-    scaled = sqrt(2 * pi * zeta) * westergaard(sigma, length, zeta)
-    return scaled.xreplace({zeta: S.Zero}).xreplace({length: a})
+    scaled = sqrt(2 * PI * zeta) * westergaard(S.One, length, zeta)
+    return Formula(scaled.xreplace({zeta: S.Zero}).xreplace({length: written(a)}))
 
 
 def angular(theta: Expr) -> dict[str, Expr]:
@@ -40,17 +44,19 @@ def angular(theta: Expr) -> dict[str, Expr]:
     return {name: shape.xreplace({t: theta}) for name, shape in shapes.items()}
 
 
-def mohr_circle(theta: Expr) -> tuple[Expr, Expr]:
-    """The centre and the squared radius for `angular`, shortened by two identities."""
+def through_thickness(theta: Expr, constraint: Expr) -> Expr:
+    """sigma_z over K / sqrt(2 pi r), where it is `constraint` times sigma_x + sigma_y."""
+    x, y, _ = angular(theta).values()
+    return constraint * (x + y).expand()
+
+
+def von_mises(theta: Expr, constraint: Expr) -> Formula:
+    """The equivalent stress over K / sqrt(2 pi r), shortened by two identities."""
     t = Dummy(real=True)
     x, y, shear = angular(t).values()
-    squared = (((x - y) / 2) ** 2 + shear**2).expand()
-    squared = squared.xreplace({cos(3 * t / 2) ** 2: 1 - sin(3 * t / 2) ** 2}).expand()
-    squared = squared.xreplace({sin(t / 2): sin(t) / (2 * cos(t / 2))})
-    return ((x + y) / 2).expand().xreplace({t: theta}), squared.xreplace({t: theta})
-
-
-def von_mises_squared(theta: Expr, constraint: Expr) -> Expr:
-    """Over K^2 / (2 pi r), where sigma_z is `constraint` times sigma_x + sigma_y."""
-    centre, radius_squared = mohr_circle(theta)
-    return (centre - constraint * 2 * centre) ** 2 + 3 * radius_squared
+    radius_squared = (((x - y) / 2) ** 2 + shear**2).expand()
+    radius_squared = radius_squared.xreplace({cos(3 * t / 2) ** 2: 1 - sin(3 * t / 2) ** 2})
+    radius = sqrt(radius_squared.expand().xreplace({sin(t / 2): sin(t) / (2 * cos(t / 2))}))
+    # Less its mean in the plane, which does not distort, it is a tension across a pure shear.
+    across = ((x + y) / 2).expand() - through_thickness(t, constraint)
+    return Formula(THEORIES["von_mises"].combined(across, radius).expr.xreplace({t: theta}))

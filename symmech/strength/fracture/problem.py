@@ -11,11 +11,11 @@ from symmech.core.analysis import Analysis
 from symmech.core.parts import Value
 from symmech.core.problem import Problem
 from symmech.core.scope import Scope
+from symmech.core.tables import word_of
 from symmech.notation import dimensions as dim
 from symmech.notation.dimensions import Dimension
 from symmech.strength.fracture.model import SIZE, TOUGHNESS, FractureModel
 from symmech.strength.fracture.solution import FractureAnalysis
-from symmech.strength.old_worksheet import word_of
 
 
 @dataclass(frozen=True, kw_only=True)

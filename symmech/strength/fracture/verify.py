@@ -14,9 +14,9 @@ import numpy as np
 from sympy import I, Rational, S
 
 from symmech.core.quantity import Answer
+from symmech.core.tables import word_of
 from symmech.strength.fracture.field import westergaard
 from symmech.strength.fracture.model import SIZE, FractureModel
-from symmech.strength.old_worksheet import word_of
 from symmech.verification.findings import Finding, agree, check
 from symmech.verification.points import Array, Point
 from symmech.verification.route import Found, Route
@@ -70,6 +70,7 @@ class FractureRoute(Route):
             yield found.equals(math.inf, "the crack is closed")
             return
         # The last two sizes lie just either side of it, since K may rise very steeply there.
+        assert self.model.growing_beta is not None  # or there would be no answer
         sizes = found.value * np.array([*np.linspace(0.01, 0.99, 50), 1 - 1e-9, 1 + 1e-9])
         beta = self.point.over(self.model.growing_beta, {SIZE: sizes})
         holds = beta * stress * _wide_plate(sizes) < self.toughness

@@ -2,36 +2,34 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any
+from collections.abc import Iterator, Mapping
+from typing import Any
 
 import numpy as np
-from sympy import S
+from sympy import Expr, S
 
-from symmech.drawing import UP, Figure, Graph, Item, Label, Path, Region
+from symmech.drawing import UP, Figure, Graph, Item, Label, Path, Region, representative
+from symmech.drawing.items import Pen
 from symmech.notation import dimensions as dim
 from symmech.strength.reliability import quadrature
-
-if TYPE_CHECKING:
-    from symmech.drawing.items import Pen
-    from symmech.strength.reliability.solution import ReliabilityAnalysis
+from symmech.strength.reliability.pairs import Pair
 
 _PENS: tuple[Pen, ...] = ("curve", "second")
 
 
-def figures(solution: ReliabilityAnalysis) -> Iterator[Figure]:
+def figures(pair: Pair, values: Mapping[Expr, Expr]) -> Iterator[Figure]:
     caption = "The stress and the strength. Failure is possible only where they overlap."
-    yield Figure("interference", caption, lambda: _densities(solution))
+    yield Figure("interference", caption, lambda: _densities(pair, values))
 
 
-def _densities(solution: ReliabilityAnalysis) -> Graph:
-    both = strength, stress = solution._pair.strength, solution._pair.stress
+def _densities(pair: Pair, values: Mapping[Expr, Expr]) -> Graph:
+    both = strength, stress = pair.strength, pair.stress
     aims = {strength.mean.value / stress.mean.value: 1.45}
     aims |= {variable.cov.value: 0.12 for variable in both}
-    at = solution._drawn_at(aims)
+    at = representative(pair.sheet.scope, prefer=aims, values=values)
     means = [at(variable.mean.value) for variable in both]
     laws = [
-        None if v.is_certain else (v.given.family.name, *(at(p.value) for p in v.parameters))
+        None if v.is_certain else (v.distribution.name, *(at(p.value) for p in v.parameters))
         for v in both
     ]
     # Each has points at its own scores, so a narrow one is drawn as finely as a wide one.
@@ -40,7 +38,7 @@ def _densities(solution: ReliabilityAnalysis) -> Graph:
     low, high = min(*own, *means), max(*own, *means)
     edges = np.union1d(own, np.linspace(low - 0.03 * (high - low), high + 0.03 * (high - low), 150))
     edges = edges[np.diff(edges, prepend=-np.inf) > 1e-9 * (high - low)]
-    unit = solution.scope.measured(S(means[0]), dim.STRESS)
+    unit = pair.sheet.scope.measured(S(means[0]), dim.STRESS)
     scale = float(unit.number) / means[0]
     x = (edges[1:] + edges[:-1]) / 2 * scale
     heights: list[Any] = [
@@ -59,7 +57,7 @@ def _densities(solution: ReliabilityAnalysis) -> Graph:
         line = [(mean * scale, 0), (mean * scale, 1)]
         points = np.array(line) if height is None else np.column_stack([x, height / top])
         items += [Path(points, pen), Label(points[points[:, 1].argmax()], variable.noun, UP)]
-    if all(p.value.free_symbols <= set(solution.values) for v in both for p in (v.mean, v.sd)):
+    if all(p.value.free_symbols <= set(values) for v in both for p in (v.mean, v.sd)):
         return Graph(
             items, f"stress ({unit.unit})" if unit.unit.parts else "stress", "density", None, ()
         )

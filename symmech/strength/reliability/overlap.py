@@ -11,6 +11,7 @@ from typing import Any
 from sympy import Expr, Integral, Max
 
 from symmech.algebra.precision import mp
+from symmech.core.formula import Formula
 from symmech.notation.operations import X
 from symmech.numeric.special import Special, elementwise
 from symmech.strength.reliability import quadrature
@@ -36,7 +37,7 @@ def _chances(*arguments: float) -> tuple[float, float]:
 
 def integral(strength: Distribution, stress: Distribution) -> Expr:
     """Each stress, weighted by its density, times the chance of a strength below it."""
-    body = stress.density(X) * strength.below(X)
+    body = stress.density(Formula(X)).expr * strength.below(Formula(X)).expr
     low, high = stress.support
     if low == 0 or (strength.support[0] == 0 and not low.is_finite):  # no strength is below zero
         return Integral(body.xreplace({Max(0, X): X}), (X, 0, high))
@@ -50,14 +51,17 @@ class Overlap(Special):
 
     @classmethod
     def of(cls, strength: Distribution, stress: Distribution) -> Expr:
-        return cls(
-            *(v for d in (strength, stress) for v in (FAMILIES.index(type(d)), *d.parameters))
+        first, second = (
+            (FAMILIES.index(type(d)), *(p.written for p in d.parameters))
+            for d in (strength, stress)
         )
+        return cls(*first, *second)
 
     @property
     def written_out(self) -> Expr:
         families = {family.name: family for family in FAMILIES}
-        return integral(*(families[name](*rest) for name, *rest in _laws(self.args)))
+        both = (families[name](*map(Formula, rest)) for name, *rest in _laws(self.args))
+        return integral(*both)
 
     def _sympystr(self, printer: Any) -> str:
         return str(printer._print(self.written_out))

@@ -1,127 +1,125 @@
-"""The interference of a strength with a stress: in closed form where the pair has one."""
+"""The interference of a strength S with a stress: in closed form where the pair has one.
+
+    p_f = integral of f_sigma(x) F_S(x) dx,    R = 1 - p_f
+
+Shigley's Mechanical Engineering Design, chapter 5.
+"""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-from functools import cache, cached_property
+from abc import abstractmethod
+from collections.abc import Callable
+from functools import cached_property
 
-from sympy import Dummy, Expr, Integral, Poly, Pow, S, exp, integrate, log, pi, sqrt
+from sympy import Dummy, Integral, Poly, S, integrate
 
-from symmech.algebra.build import product
-from symmech.algebra.tidy import hypotenuse
-from symmech.core.steps import Equation, Role, Step, equation, say, supposed
+from symmech.core.formula import Formula, exp, hypotenuse, log, sqrt
+from symmech.core.steps import Role, Sentence, equation, say
+from symmech.core.worksheet import Heading, Line, Worksheet
 from symmech.notation import dimensions as dim
 from symmech.notation.display import label
 from symmech.notation.operations import X
-from symmech.numeric.special import Phi, Phi_inv
-from symmech.strength.old_worksheet import PI, Line, Worksheet
 from symmech.strength.reliability.design import searched_factor
-from symmech.strength.reliability.distributions import Lognormal, Normal, Weibull
+from symmech.strength.reliability.distributions import Lognormal, Normal, Phi, Phi_inv, Weibull
 from symmech.strength.reliability.overlap import Overlap
 from symmech.strength.reliability.variable import Variable
 
-
-@dataclass(frozen=True)
-class Design:
-    """The ratio of the means that gives a target reliability."""
-
-    formula: Expr
-    reason: str
-    working: tuple[Line | Equation, ...] = ()
-    limits: tuple[tuple[Expr, str], ...] = ()
-    #: What the formula solves, where that has a root only inside the limits.
-    solves: Equation | None = None
-    score: Line | None = None  # of the target
+#: What must be positive for a design factor to exist, with the words for when it is not.
+Limits = list[tuple[Formula, str]]
+_TOO_HIGH = "the strength scatters so widely that no design factor reaches this reliability"
+_TOO_LOW = "the stress scatters so widely that every design factor exceeds this reliability"
 
 
-@dataclass(frozen=True)
 class Pair:
     """Any two distributions, by quadrature."""
 
-    strength: Variable
-    stress: Variable
-    sheet: Worksheet
-
     numeric = True
-    reason = ""
+    survival_reason = "A part that does not fail survives."
 
-    def number(self, names: str, formula: Expr) -> Line:
-        return self.sheet.line(names, formula, dim.NUMBER)
-
-    def chances(self) -> tuple[Expr, Expr]:
-        """Of failure, and of survival."""
-        failure = Overlap.of(self.strength.law, self.stress.law)
-        return failure, 1 - self.number("p_f", failure).label
+    def __init__(self, strength: Variable, stress: Variable, sheet: Worksheet) -> None:
+        self.strength, self.stress, self.sheet = strength, stress, sheet
 
     @cached_property
     def failure(self) -> Line:
-        return self.number("p_f", self.chances()[0])
+        strength, stress = self.strength.distribution, self.stress.distribution
+        density, below, x = label("f_sigma", X), label("F_S", X), Formula(X)
+        reason = say(
+            "Failure needs a stress {} and a strength below it, so its chance is {}. The density "
+            "of the stress and the distribution function of the strength are quoted.",
+            X,
+            Integral(density * below, (X, *stress.support)),
+        )
+        p_f = self._failure(reason, Formula(Overlap.of(strength, stress)))
+        p_f.equations = [  # the integral is long, so its two factors stand for it
+            equation(density, stress.density(x).written, role=Role.QUOTED, once=True),
+            equation(below, strength.below(x).written, role=Role.QUOTED, once=True),
+        ]
+        return p_f
 
-    @cached_property
+    def _failure(self, reason: Sentence | str, chance: Formula) -> Line:
+        return self.sheet.under("Interference", reason).define("p_f", chance, dim.NUMBER)
+
+    def survival(self) -> Formula:
+        return 1 - self.failure
+
     def reliability(self) -> Line:
-        return self.number("R R_0", self.chances()[1])
+        p_f, heading = self.failure, self.sheet.under("Reliability", self.survival_reason)
+        return heading.define("R R_0", self.survival(), dim.NUMBER).after(p_f)
 
-    @cached_property
-    def index(self) -> Line:
-        return self.number("beta beta_R", -Phi_inv(self.failure.label))
+    def normal_score(self) -> Formula:
+        """The score below which a standard normal variable has the chance of failure."""
+        return Phi_inv(self.failure)
 
-    def working(self) -> list[Step]:
+    def design_limits(self, R: Formula) -> Limits:
         return []
 
-    def steps(self) -> list[Step]:
-        if not self.numeric:
-            return [*self.working(), self.sheet.step("Interference", self.reason, [self.failure])]
-        density, below = label("f_sigma", X), label("F_S", X)
-        reason = say(
-            "Failure needs a stress {} and a strength below it, so its chance is defined by {}. "
-            "The density of the stress and the distribution function of the strength are quoted.",
-            X,
-            supposed(
-                self.failure.label, "=", Integral(density * below, (X, *self.stress.law.support))
-            ),
-        )
-        shown = [
-            equation(density, _spelt(self.stress.law.density(X)), role=Role.QUOTED),
-            equation(below, self.strength.law.below(X), role=Role.QUOTED),
-        ]
-        return [self.sheet.step("Interference", reason, shown)]
+    def design_factor(self, R: Formula) -> Line:
+        """The ratio of the means that gives the reliability R."""
+        how = "Scale the strength, keeping its shape, until the integral meets the target."
+        n = searched_factor(self.strength, self.stress, R.expr)
+        return self._target(R, how).define("n_d", n, dim.NUMBER)
 
-    def design(self, target: Expr, n: Expr) -> Design:
-        reason = "Scale the strength, keeping its shape, until the integral meets the target."
-        return Design(searched_factor(self.strength, self.stress, target), reason)
+    def _target(self, R: Formula, how: str) -> Heading:
+        target = self.sheet.stated(R.written, dim.NUMBER)
+        return self.sheet.under("Target reliability", say("The target is {}. {}", target, how))
 
 
 class _OneCertain(Pair):
     numeric = False
-    reason = (
-        "One of the two is certain, so the other's quoted distribution function gives the chance."
-    )
 
-    def chances(self) -> tuple[Expr, Expr]:
+    def _chances(self) -> tuple[Formula, Formula]:
+        """Those of failure and of survival."""
         if self.stress.is_certain:
-            law, level = self.strength.law, self.stress.mean.label
-            return law.below(level), law.above(level)
-        law, level = self.stress.law, self.strength.mean.label
-        return law.above(level), law.below(level)
+            strength, sigma = self.strength.distribution, self.stress.mean
+            return strength.below(sigma), strength.above(sigma)
+        stress, strength_level = self.stress.distribution, self.strength.mean
+        return stress.above(strength_level), stress.below(strength_level)
 
-    def design(self, target: Expr, n: Expr) -> Design:
+    @cached_property
+    def failure(self) -> Line:
+        return self._failure(
+            "One of the two is certain, so the other's quoted distribution function gives the "
+            "chance.",
+            self._chances()[0],
+        )
+
+    def survival(self) -> Formula:
+        return self._chances()[1]
+
+    def _ratio(self, R: Formula) -> Formula:
         if self.stress.is_certain:
-            formula = self.strength.mean.label / self.strength.law.quantile(1 - target)
-            reason = "The stress may equal the strength that the target share of parts exceeds."
-        else:
-            formula = self.stress.law.quantile(target) / self.stress.mean.label
-            reason = "The strength must equal the stress that the target share of loads is below."
-        reason += " Its formula is quoted."
-        return Design(formula, reason, limits=((1 / formula, _TOO_HIGH),))
+            return self.strength.mean / self.strength.distribution.quantile(1 - R)
+        return self.stress.distribution.quantile(R) / self.stress.mean
 
+    def design_limits(self, R: Formula) -> Limits:
+        return [(1 / self._ratio(R), _TOO_HIGH)]
 
-_POWER = Dummy(positive=True)
-
-
-@cache
-def _mean_power() -> Expr:
-    t = Dummy(positive=True)
-    return integrate(t**_POWER, (t, 0, 1))
+    def design_factor(self, R: Formula) -> Line:
+        how = "The strength must equal the stress that the target share of loads is below."
+        if self.stress.is_certain:
+            how = "The stress may equal the strength that the target share of parts exceeds."
+        heading = self._target(R, f"{how} Its formula is quoted.")
+        return heading.define("n_d", self._ratio(R), dim.NUMBER)
 
 
 class _AlikeWeibulls(Pair):
@@ -129,157 +127,158 @@ class _AlikeWeibulls(Pair):
 
     numeric = False
 
-    @property
-    def power(self) -> Expr:
-        (_, strong, shape), (_, weak, _) = self.strength.law.parameters, self.stress.law.parameters
-        return (strong / weak) ** shape
-
-    def chances(self) -> tuple[Expr, Expr]:
-        failure = _mean_power().xreplace({_POWER: self.power})
-        return failure, 1 - self.number("p_f", failure).label
-
-    def steps(self) -> list[Step]:
-        t = self.sheet.label("t u")
+    @cached_property
+    def failure(self) -> Line:
+        (_, theta_S, b), (_, theta_sigma, _) = self.strength.parameters, self.stress.parameters
+        power, chance = (theta_S / theta_sigma) ** b, self.sheet.free_label("t u")
         reason = say(
             "The two have one shape, so a level that the strength exceeds with chance {} is "
             "exceeded by the stress with chance {}. Failure is the integral of that from 0 to 1.",
-            t,
-            t**self.power,
+            chance,
+            (Formula(chance) ** power).written,
         )
-        return [self.sheet.step("Interference", reason, [self.failure])]
+        t, k = Dummy(positive=True), Dummy(positive=True)
+        p_f = integrate(t**k, (t, 0, 1)).xreplace({k: power.expr})
+        return self._failure(reason, Formula(p_f))
 
-    def design(self, target: Expr, n: Expr) -> Design:
-        least, _, shape = self.strength.law.parameters
-        if least != 0:  # scaling the strength would move its least value
-            return super().design(target, n)
-        odds = target / (1 - target)
-        reason = "The means are in the ratio of the scales, which the odds of survival fix."
-        return Design(odds ** (1 / shape), reason, (equation(n**shape, odds),))
+    def design_factor(self, R: Formula) -> Line:
+        least, _, b = self.strength.parameters
+        if least.value != 0:  # scaling the strength would move its least value
+            return super().design_factor(R)
+        how = "The means are in the ratio of the scales, which the odds of survival fix."
+        odds = R / (1 - R)
+        heading = self._target(R, how)
+        return heading.solve("n_d", lambda n: (n**b, odds), dim.NUMBER, root=odds ** (1 / b))
 
 
-class _Scored(Pair):
+class _NormalMargin(Pair):
     """A pair with a margin that is normal, so that one score z gives the chances."""
 
     numeric = False
-    reason = "Failure is the tail of the standard normal distribution below z."
-    margin_reason = ""
+    survival_reason = "Survival is the rest of the standard normal distribution."
+    margin_name: str
 
     @property
+    def coupling(self) -> Heading:
+        reason = f"The {self.margin_name} is normal, and the part fails below zero."
+        return self.sheet.under("Coupling equation", reason)
+
+    @abstractmethod
     def margin(self) -> tuple[Line, Line]:
         """Its mean and standard deviation."""
-        raise NotImplementedError
+
+    def normal_score(self) -> Line:
+        mu_m, s_m = self.margin()
+        return self.coupling.define("z z_0", -mu_m / s_m, dim.NUMBER).after(mu_m, s_m)
 
     @cached_property
-    def score(self) -> Line:
-        return self.number("z z_0", -self.margin[0].label / self.margin[1].label)
+    def failure(self) -> Line:
+        z = self.normal_score()
+        words = "Failure is the tail of the standard normal distribution below {}."
+        return self._failure(say(words, z.label), Phi(z)).after(z)
 
-    def chances(self) -> tuple[Expr, Expr]:
-        z = self.score
-        safe = (self.sheet.number(z.value) or 0) < 0  # then 1 - R keeps every digit
-        return Phi(z.label), 1 - Phi(z.label) if safe else Phi(-z.label)
+    def survival(self) -> Formula:
+        z = self.normal_score()
+        is_safe = (self.sheet.number(z.value) or 0) < 0  # then 1 - R keeps every digit
+        return 1 - Phi(z) if is_safe else Phi(-z)
 
-    @cached_property
-    def index(self) -> Line:
-        return self.number("beta beta_R", -self.score.label)
-
-    def working(self) -> list[Step]:
-        return [
-            self.sheet.step(
-                "Coupling equation", say(self.margin_reason), [*self.margin, self.score]
-            )
-        ]
-
-    def target_index(self, target: Expr) -> Line:
-        return self.number("beta_t", Phi_inv(target))
-
-
-class _Normals(_Scored):
-    margin_reason = "The margin, strength less stress, is normal, and the part fails below zero."
-
-    @cached_property
-    def margin(self) -> tuple[Line, Line]:
-        strength, stress = self.strength, self.stress
-        spread = hypotenuse(strength.sd.term, stress.sd.term)
-        return (
-            self.sheet.line("mu_m", strength.mean.label - stress.mean.label, dim.STRESS),
-            self.sheet.line("s_m", spread, dim.STRESS),
+    def _target_score(self, R: Formula, how: str) -> tuple[Heading, Line]:
+        heading = self._target(R, how)
+        return heading, heading.define(
+            "beta_t", Phi_inv(R).expr, dim.NUMBER, note="its normal score"
         )
 
-    def design(self, target: Expr, n: Expr) -> Design:
-        index = self.target_index(target)
-        beta, strong, weak = index.label, self.strength.cov.term, self.stress.cov.term
-        spread = sqrt(n**2 * strong**2 + weak**2)
-        a, b, c = Poly((n - 1) ** 2 - beta**2 * spread**2, n).all_coeffs()
-        # The root that lies on the same side of 1 as beta does of 0.
-        formula = (-b / 2 + beta * sqrt(((b**2 / 4 - a * c) / beta**2).expand())) / a
-        if not (strong and weak):
-            formula = (1 + beta * weak) / (1 - beta * strong)
-        return Design(
-            formula,
+
+class _Normals(_NormalMargin):
+    margin_name = "margin, strength less stress,"
+
+    def margin(self) -> tuple[Line, Line]:
+        strength, stress, define = self.strength, self.stress, self.coupling.define
+        return (
+            define("mu_m", strength.mean - stress.mean, dim.STRESS),
+            define("s_m", hypotenuse(strength.sd, stress.sd), dim.STRESS),
+        )
+
+    def design_limits(self, R: Formula) -> Limits:
+        beta, C_S, C_sigma = Phi_inv(R), self.strength.cov, self.stress.cov
+        return [(1 - beta * C_S, _TOO_HIGH), (1 + beta * C_sigma, _TOO_LOW)]
+
+    def design_factor(self, R: Formula) -> Line:
+        heading, beta = self._target_score(
+            R,
             "Divide the coupling equation by the mean stress, and solve it for the ratio of the "
             "means.",
-            (),
-            ((1 - beta * strong, _TOO_HIGH), (1 + beta * weak, _TOO_LOW)),
-            equation((n - 1) / spread, beta),
-            index,
         )
+        C_S, C_sigma = self.strength.cov, self.stress.cov
+
+        def coupling(n: Formula) -> tuple[Formula, Formula]:
+            return (n - 1) / hypotenuse(n * C_S, C_sigma), beta
+
+        if self.strength.is_certain or self.stress.is_certain:
+            root = (1 + beta * C_sigma) / (1 - beta * C_S)
+        else:
+            root = _signed_root(coupling, beta)
+        return heading.solve("n_d", coupling, dim.NUMBER, root=root)
 
 
-class LognormalPair(_Scored):
-    margin_reason = (
-        "The logarithm of strength over stress is normal, and the part fails below zero."
-    )
+def _signed_root(law: Callable[[Formula], tuple[Formula, Formula]], beta: Formula) -> Formula:
+    """Squared, the law is a quadratic. Its root lies on the side of 1 that beta does of 0."""
+    n, score = Dummy(), Dummy()
+    above, below = (law(Formula(n))[0].expr ** 2).as_numer_denom()
+    a, b, c = Poly(above - score**2 * below, n).all_coeffs()
+    root = (-b / 2 + score * ((b**2 / 4 - a * c) / score**2).expand() ** S.Half) / a
+    return Formula(root.xreplace({score: beta.written}))
 
-    def _laws(self) -> list[tuple[Expr, ...]]:
-        both = self.strength, self.stress
-        return [(v.mean.label, S.Zero) if v.is_certain else v.law.parameters for v in both]
 
-    @cached_property
+class LognormalPair(_NormalMargin):
+    margin_name = "logarithm of strength over stress"
+
+    def _medians(self) -> Formula:
+        """The ratio of the medians."""
+        m_S, m_sigma = (
+            v.mean if v.is_certain else v.parameters[0] for v in (self.strength, self.stress)
+        )
+        return m_S / m_sigma
+
     def margin(self) -> tuple[Line, Line]:
-        (strong, first), (weak, second) = self._laws()
-        return self.number("mu_m", log(strong / weak)), self.number(
-            "s_m", hypotenuse(first, second)
+        zeta_S, zeta_sigma = (
+            v.sd if v.is_certain else v.parameters[1] for v in (self.strength, self.stress)
+        )
+        return (
+            self.coupling.define("mu_m", log(self._medians()), dim.NUMBER),
+            self.coupling.define("s_m", hypotenuse(zeta_S, zeta_sigma), dim.NUMBER),
         )
 
     def quotient(self) -> tuple[Line, Line]:
         """The mean and the coefficient of variation of strength over stress."""
-        (strong, _), (weak, _) = self._laws()
-        mean, sd = Lognormal(strong / weak, self.margin[1].label).moments()
-        return self.number("mu_n", mean), self.number("C_n", sd / mean)
+        mean, sd = Lognormal(self._medians(), self.margin()[1]).moments()
+        reason = "It is lognormal too, and the formulas for its moments are quoted."
+        define = self.sheet.under("Strength over stress", reason, whole=True).define
+        return define("mu_n", mean, dim.NUMBER), define("C_n", (sd / mean).expr, dim.NUMBER)
 
-    def design(self, target: Expr, n: Expr) -> Design:
-        index, spread = self.target_index(target), self.margin[1]
-        skew = sqrt((1 + self.strength.cov.term**2) / (1 + self.stress.cov.term**2))
-        return Design(
-            skew * exp(index.label * spread.label),
+    def design_factor(self, R: Formula) -> Line:
+        s_m = self.margin()[1]
+        heading, beta = self._target_score(
+            R,
             "Write the medians in terms of the means, and solve the coupling equation for their "
             "ratio.",
-            (spread, equation(log(n / skew) / spread.label, index.label)),
-            score=index,
         )
-
-
-_TOO_HIGH = "the strength scatters so widely that no design factor reaches this reliability"
-_TOO_LOW = "the stress scatters so widely that every design factor exceeds this reliability"
-
-
-def _spelt(density: Expr) -> Expr:
-    """With the root of 2 pi kept whole among decimals."""
-    root = Pow(2 * PI, -S.Half, evaluate=False)
-    return product(S.One, [density * sqrt(2 * pi), root]) if density.has(pi) else density
+        skew = sqrt((1 + self.strength.cov**2) / (1 + self.stress.cov**2))
+        return heading.solve(
+            "n_d", lambda n: (log(n / skew) / s_m, beta), dim.NUMBER, root=skew * exp(beta * s_m)
+        )
 
 
 def pair_of(strength: Variable, stress: Variable, sheet: Worksheet) -> Pair:
     families = {strength.given.family, stress.given.family}
-    chosen: type[Pair] = Pair
     if families <= {Normal, None}:
-        chosen = _Normals
-    elif families <= {Lognormal, None}:
-        chosen = LognormalPair
-    elif None in families:
-        chosen = _OneCertain
-    elif families == {Weibull} and all(
+        return _Normals(strength, stress, sheet)
+    if families <= {Lognormal, None}:
+        return LognormalPair(strength, stress, sheet)
+    if None in families:
+        return _OneCertain(strength, stress, sheet)
+    if families == {Weibull} and all(
         strength.given.keys[key] == stress.given.keys[key] for key in ("min", "shape")
     ):
-        chosen = _AlikeWeibulls
-    return chosen(strength, stress, sheet)
+        return _AlikeWeibulls(strength, stress, sheet)
+    return Pair(strength, stress, sheet)

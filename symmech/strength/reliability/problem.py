@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
-from sympy import S
+from sympy import Expr, S
 
 from symmech.core.analysis import Analysis
 from symmech.core.parts import Value
@@ -15,14 +15,21 @@ from symmech.core.scope import Scope
 from symmech.core.tables import Choice
 from symmech.errors import InputError, located
 from symmech.notation import dimensions as dim
-from symmech.strength.reliability.distributions import Gumbel, Lognormal, Normal, Uniform, Weibull
+from symmech.strength.reliability.distributions import (
+    ByMoments,
+    Gumbel,
+    Lognormal,
+    Normal,
+    Uniform,
+    Weibull,
+)
 from symmech.strength.reliability.solution import ReliabilityAnalysis
 from symmech.strength.reliability.variable import Given
 
 
 @dataclass(frozen=True)
 class _Normal:
-    family: ClassVar[Any] = Normal
+    family: ClassVar[type[ByMoments]] = Normal
     mean: Value
     sd: Value = None
     cov: Value = None
@@ -97,19 +104,19 @@ _TYPES = Choice(
 _MAGNITUDES = "For compression, give the magnitudes of the stress and the strength."
 
 
-def _level(raw: Any, scope: Scope, key: str) -> Any:
+def _level(raw: Value, scope: Scope, key: str) -> Expr:
     value = scope.read(raw, dim.STRESS, key)
     scope.require(S.Zero, value, f"{key}: it must be positive. {_MAGNITUDES}".__str__)
     return value
 
 
-def _least(raw: Any, scope: Scope, key: str) -> Any:
+def _least(raw: Value, scope: Scope, key: str) -> Expr:
     value = scope.read(raw, dim.STRESS, key)
     scope.require(S.Zero, value, f"{key}: it is negative. {_MAGNITUDES}".__str__, strict=False)
     return value
 
 
-def _certain(value: Any) -> Given:
+def _certain(value: Expr) -> Given:
     return Given(None, {"mean": value})
 
 

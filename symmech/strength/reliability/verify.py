@@ -14,11 +14,11 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
-from numpy.polynomial.legendre import leggauss
 
 from symmech.core.quantity import Answer
+from symmech.core.tables import word_of
 from symmech.notation.operations import X
-from symmech.strength.old_worksheet import word_of
+from symmech.numeric.quadrature import gauss
 from symmech.strength.reliability.overlap import Overlap
 from symmech.strength.reliability.variable import Given
 from symmech.verification.findings import Finding, agree, unchecked
@@ -26,7 +26,7 @@ from symmech.verification.points import Array, Point
 from symmech.verification.route import Found, Route
 
 Curve = Callable[[Any], Any]
-_NODES, _WEIGHTS = leggauss(10)
+_NODES, _WEIGHTS = gauss(10)
 _TOLERANCE = 1e-6
 _SMALLEST = 1e-250  # a chance that doubles can still integrate
 _NEGLIGIBLE = 1e-70  # a chance that is found as 1 less another may read 0 below this
@@ -36,8 +36,8 @@ _EDGES = np.concatenate([-_HALF[::-1], [0], _HALF])
 
 def _panels(low: Array, high: Array) -> tuple[Array, Array]:
     """Gauss's nodes and weights, a row for each panel."""
-    half = (high - low)[:, None] / 2
-    return low[:, None] + half * (1 + _NODES), half * _WEIGHTS
+    width = (high - low)[:, None]
+    return low[:, None] + width * _NODES, width * _WEIGHTS
 
 
 class _Reduced:

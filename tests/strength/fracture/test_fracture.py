@@ -82,7 +82,7 @@ def test_a_radius_named_r_is_not_the_coordinate():
 @pytest.mark.parametrize(
     ("keys", "query", "words"),
     [
-        ({"beta": SECANT}, "critical_crack_size", "Give values to"),
+        ({"beta": SECANT}, "critical_crack_size", "in K_Ic, sigma, w. Give them values"),
         ({"beta": "1 - a / w", "values": PLATE}, "critical_crack_size", "never reaches"),
         ({"beta": SECANT, "values": PLATE, "assume": "a < w / 5"}, "critical_crack_size", "assume"),
         ({"stress": "F / (t (w - a))"}, "critical_crack_size", "far from the crack"),

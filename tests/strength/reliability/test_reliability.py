@@ -152,7 +152,7 @@ NORMAL = {"type": "normal", "mean": 500, "sd": 200}
             {"type": "weibull", "scale": 1, "shape": "b"},
             NORMAL,
             "design_factor(0.9)",
-            "values to b",
+            "in b. Give them values",
         ),
     ],
 )
