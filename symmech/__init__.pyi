@@ -54,8 +54,10 @@ _Value = Expr | str | float
 class Problem(_Problem, ABC):
     def solve(self, method: str | None = None) -> Solution: ...
 
-def load(source: str | PathLike[str]) -> Problem: ...
-def loads(text: str) -> Problem: ...
+def load(source: str | PathLike[str]) -> Problem:
+    """The problem in a TOML file, or the bundled derivation of that name."""
+def loads(text: str) -> Problem:
+    """The problem that this TOML text describes."""
 
 class _BarSolution(Solution):
     @property

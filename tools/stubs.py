@@ -29,9 +29,15 @@ _Value = Expr | str | float
 class Problem(_Problem, ABC):
     def solve(self, method: str | None = None) -> Solution: ...
 
-def load(source: str | PathLike[str]) -> Problem: ...
-def loads(text: str) -> Problem: ...
+def load(source: str | PathLike[str]) -> Problem:
+    \"""{load}\"""
+def loads(text: str) -> Problem:
+    \"""{loads}\"""
 """
+
+
+def summary(function: object) -> str:
+    return (inspect.getdoc(function) or "").splitlines()[0]
 
 
 def member(quantity: Quantity) -> str:
@@ -43,7 +49,7 @@ def member(quantity: Quantity) -> str:
         parameters.append(f"{parameter.name}: {wanted}{default}")
     lines = ["@property"] if quantity.is_attribute else []
     lines.append(f"def {quantity.name}({', '.join(parameters)}) -> Expr:")
-    lines.append(f'    """{(inspect.getdoc(quantity.method) or "").splitlines()[0]}"""')
+    lines.append(f'    """{summary(quantity.method)}"""')
     return "".join(f"    {line}\n" for line in lines)
 
 
@@ -66,8 +72,9 @@ def stub() -> str:
                 f"\nclass {name}(_{name}, Problem):\n"
                 f"    def solve(self, method: str | None = None) -> _{name}Solution: ...\n"
             )
+    bases = BASES.format(load=summary(sm.load), loads=summary(sm.loads))
     return re.sub(
-        r"\n{3,}", "\n\n", f"{OPENING}\n{''.join(sorted(imports))}{BASES}{''.join(classes)}"
+        r"\n{3,}", "\n\n", f"{OPENING}\n{''.join(sorted(imports))}{bases}{''.join(classes)}"
     )
 
 

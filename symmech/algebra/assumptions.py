@@ -39,7 +39,7 @@ class Assumptions:
             fact = self.as_frac(positive)
             sign = known.sign(fact)
             if sign is None:
-                rows = (*known._rows, known._row(known._undecided_part(fact)))
+                rows = (*known._rows, known._row(known.undecided_part(fact)))
                 known = Assumptions(self.field, (*known.facts, fact), rows)
             elif sign <= 0:
                 raise InputError(f"{fact.expr} > 0 contradicts the other assumptions. Remove one.")
@@ -49,13 +49,13 @@ class Assumptions:
         """With a coordinate between two ends that are known to be in order."""
         point = self.field(x)
         facts = point if start is None else point - start, end - point
-        rows = (self._row(f if f.parts()[1].is_one() else self._undecided_part(f)) for f in facts)
+        rows = (self._row(f if f.parts()[1].is_one() else self.undecided_part(f)) for f in facts)
         return Assumptions(self.field, (*self.facts, *facts), (*self._rows, *rows))
 
     def as_frac(self, value: Expr | Frac) -> Frac:
         return value if isinstance(value, Frac) else self.field(S(value))
 
-    def _undecided_part(self, fact: Frac) -> Frac:
+    def undecided_part(self, fact: Frac) -> Frac:
         """The fact without its factors of known sign: l (1 - k) > 0 becomes 1 - k > 0."""
         content, factors = fact.factors()
         part = self.field.number(1 if content > 0 else -1)

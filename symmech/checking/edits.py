@@ -10,201 +10,200 @@ from collections.abc import Iterator
 from decimal import Decimal
 from fractions import Fraction
 from itertools import combinations
-from typing import Any
 
-from symmech.algebra.precision import mp
-from symmech.checking.draft import PRECISION, Draft, Edit, drafts, ordinal, shortened, spliced
-from symmech.checking.setting import Setting
-from symmech.checking.verdict import Sample
+from symmech.algebra.precision import Real, mp
+from symmech.checking.comparison import Comparison
+from symmech.checking.repair import PRECISION, Edit, Repair, ordinal, repairs, shortened, spliced
+from symmech.checking.verdict import Trial
 from symmech.notation.entries import Site
 
 _FAMILIES = ["sin cos tan", "sinh cosh tanh", "asin acos atan", "max min"]
 
 
-def single_edits(setting: Setting, witness: Sample) -> Iterator[Edit]:
+def single_edits(comparison: Comparison, witness: Trial) -> Iterator[Edit]:
     if not mp.isfinite(witness.derived):
         return
-    if setting.entry.is_measure:
-        yield from _right_number(setting, witness)
+    if comparison.entry.is_measure:
+        yield from _right_number(comparison, witness)
         return
-    parts = drafts(setting, witness)
+    parts = repairs(comparison, witness)
     for kind in (
         _brackets, _extra_terms, _signs, _exponents, _numbers, _roundings, _symbols,
         _extra_factors, _missing_powers, _missing_factors, _exchanges, _operators,
     ):  # fmt: skip
-        for draft in parts:
-            yield from kind(draft)
+        for repair in parts:
+            yield from kind(repair)
 
 
-def _right_number(setting: Setting, witness: Sample) -> Iterator[Edit]:
-    entry = setting.entry
+def _right_number(comparison: Comparison, witness: Trial) -> Iterator[Edit]:
+    entry = comparison.entry
     for site in entry.decimals if witness.derived and not witness.point else ():
         with mp.workdps(PRECISION):
             scale = witness.derived / witness.printed
-            number = _like(abs(scale) * mp.mpf(entry.at(site)), entry.at(site), setting.noise)
+            number = _like(abs(scale) * mp.mpf(entry.at(site)), entry.at(site), comparison.noise)
         sign = "-" if (scale < 0) != entry.text.startswith("-") else ""
         yield Edit("", sign + number + entry.text[site.end :])
 
 
-def _changed(draft: Draft, site: Site, new: str) -> Iterator[Edit]:
-    return draft.tried(f"change {draft.named(site)} to {new}", site.start, site.end, new)
+def _changed(repair: Repair, site: Site, new: str) -> Iterator[Edit]:
+    return repair.tried(f"change {repair.named(site)} to {new}", site.start, site.end, new)
 
 
-def _removed(draft: Draft, site: Site) -> Iterator[Edit]:
-    starred = draft.text[: site.start].rstrip().endswith("*")
-    start = draft.text.rindex("*", 0, site.start) if starred else site.start
-    yield from draft.tried(f"remove {draft.named(site)}", start, site.end, "")
-    yield from _changed(draft, site, "1")
+def _removed(repair: Repair, site: Site) -> Iterator[Edit]:
+    starred = repair.text[: site.start].rstrip().endswith("*")
+    start = repair.text.rindex("*", 0, site.start) if starred else site.start
+    yield from repair.tried(f"remove {repair.named(site)}", start, site.end, "")
+    yield from _changed(repair, site, "1")
 
 
-def _brackets(draft: Draft) -> Iterator[Edit]:
+def _brackets(repair: Repair) -> Iterator[Edit]:
     """Not tried at the point, which may lie where the bracket is open anyway."""
     for pattern, pair in ((r"\[(x ?-[^\[\]]*)\]", "[ ]"), (r"\((x ?-[^()]*)\)", "( )")):
-        angled = re.sub(pattern, r"<\1>", draft.text)
-        if angled != draft.text:
-            yield draft.edit(f"write Macaulay's brackets as < >, since {pair} only groups", angled)
+        angled = re.sub(pattern, r"<\1>", repair.text)
+        if angled != repair.text:
+            yield repair.edit(f"write Macaulay's brackets as < >, since {pair} only groups", angled)
 
 
-def _extra_terms(draft: Draft) -> Iterator[Edit]:
-    for site in draft.sites("term"):
-        if draft.could_be(site, 0):
-            yield from draft.tried(f"remove the term {draft.named(site)}", *site[1:], "")
+def _extra_terms(repair: Repair) -> Iterator[Edit]:
+    for site in repair.sites("term"):
+        if repair.could_be(site, 0):
+            yield from repair.tried(f"remove the term {repair.named(site)}", *site[1:], "")
 
 
-def _signs(draft: Draft) -> Iterator[Edit]:
-    for site in draft.sites("term"):
-        start, first = site.start, draft.text[site.start]
-        rest = shortened(draft.entry.at(site).lstrip("+- "))
+def _signs(repair: Repair) -> Iterator[Edit]:
+    for site in repair.sites("term"):
+        start, first = site.start, repair.text[site.start]
+        rest = shortened(repair.entry.at(site).lstrip("+- "))
         place = f"before {rest}" if start else "in front"
-        opens = draft.text[:start].rstrip()[-1:] in ("", *"([<⟨,")
+        opens = repair.text[:start].rstrip()[-1:] in ("", *"([<⟨,")
         if first == "+" or (first == "-" and not opens):
             other = "-" if first == "+" else "+"
-            yield from draft.tried(
+            yield from repair.tried(
                 f"change the {first} {place} to {other}", start, start + 1, other
             )
         elif first == "-":
-            yield from draft.tried(f"remove the minus sign {place}", start, start + 1, "")
+            yield from repair.tried(f"remove the minus sign {place}", start, start + 1, "")
         else:
-            yield from draft.tried(f"put a minus sign {place}", start, start, "-")
+            yield from repair.tried(f"put a minus sign {place}", start, start, "-")
 
 
-def _exponents(draft: Draft) -> Iterator[Edit]:
-    for site in draft.sites("exponent"):
-        old = draft.entry.at(site)
-        holders = [s for s in draft.sites("factor") if s.start < site.start <= site.end <= s.end]
-        of = f" of {draft.named(holders[-1])}" if holders else ""
+def _exponents(repair: Repair) -> Iterator[Edit]:
+    for site in repair.sites("exponent"):
+        old = repair.entry.at(site)
+        holders = [s for s in repair.sites("factor") if s.start < site.start <= site.end <= s.end]
+        of = f" of {repair.named(holders[-1])}" if holders else ""
         for new in _near(int(old), 8) if old.isdigit() else ():
             words = f"change the exponent{of} from {old} to {new}"
-            if new == 1 and draft.text[site.start - 1] == "^":
-                yield from draft.tried(words, site.start - 1, site.end, "")
+            if new == 1 and repair.text[site.start - 1] == "^":
+                yield from repair.tried(words, site.start - 1, site.end, "")
             else:
-                yield from draft.tried(words, site.start, site.end, str(new))
+                yield from repair.tried(words, site.start, site.end, str(new))
 
 
-def _numbers(draft: Draft) -> Iterator[Edit]:
-    found = [(site, new) for site in draft.sites("number") for new in _replacements(draft, site)]
+def _numbers(repair: Repair) -> Iterator[Edit]:
+    found = [(site, new) for site in repair.sites("number") for new in _replacements(repair, site)]
     # A slip seldom changes how many digits a number has.
-    for site, new in sorted(found, key=lambda f: abs(len(f[1]) - len(draft.entry.at(f[0])))):
-        yield from _removed(draft, site) if new == "1" else _changed(draft, site, new)
+    for site, new in sorted(found, key=lambda f: abs(len(f[1]) - len(repair.entry.at(f[0])))):
+        yield from _removed(repair, site) if new == "1" else _changed(repair, site, new)
 
 
-def _replacements(draft: Draft, site: Site) -> Iterator[str]:
-    old, needed = draft.entry.at(site), draft.needed(site)
-    if needed and site in draft.entry.decimals:
+def _replacements(repair: Repair, site: Site) -> Iterator[str]:
+    old, needed = repair.entry.at(site), repair.needed(site)
+    if needed and site in repair.entry.decimals:
         exact = mp.nstr(needed, 12)
         likely = [exact] if len(exact) < 7 else []
         likely.append(_like(needed, old, fewest=1))
         yield from (n for n in dict.fromkeys(likely) if n != old and _is_believable(old, n))
-    elif whole := draft.as_whole(needed):
+    elif whole := repair.as_whole(needed):
         if _is_believable(old, whole):
             yield whole
     elif old.isdigit():  # the solver may have found another root
-        yield from (str(n) for n in _near(int(old), 12) if draft.could_be(site, n))
+        yield from (str(n) for n in _near(int(old), 12) if repair.could_be(site, n))
 
 
-def _roundings(draft: Draft) -> Iterator[Edit]:
-    for site in draft.sites("number"):
-        old, needed = draft.entry.at(site), draft.needed(site)
+def _roundings(repair: Repair) -> Iterator[Edit]:
+    for site in repair.sites("number"):
+        old, needed = repair.entry.at(site), repair.needed(site)
         if len(old) > 1 and old.isdigit() and needed and 0 < abs(needed - int(old)) <= 0.5:
             new = _like(needed, f"{old}.0")
             why = "a whole number is taken as exact, unless the claim has a tolerance"
-            words = f"change {draft.named(site)} to {new} ({why})"
-            yield draft.edit(words, spliced(draft.text, *site[1:], new))
+            words = f"change {repair.named(site)} to {new} ({why})"
+            yield repair.edit(words, spliced(repair.text, *site[1:], new))
 
 
-def _symbols(draft: Draft) -> Iterator[Edit]:
-    for site in draft.sites("symbol") + draft.sites("number"):
-        for name, value in draft.values.items():
-            if name != draft.entry.at(site) and draft.could_be(site, value):
-                yield from _changed(draft, site, name)
-    for site in draft.sites("function"):
+def _symbols(repair: Repair) -> Iterator[Edit]:
+    for site in repair.sites("symbol") + repair.sites("number"):
+        for name, value in repair.values.items():
+            if name != repair.entry.at(site) and repair.could_be(site, value):
+                yield from _changed(repair, site, name)
+    for site in repair.sites("function"):
         for family in map(str.split, _FAMILIES):
-            for new in family if draft.entry.at(site) in family else ():
-                yield from _changed(draft, site, new)
+            for new in family if repair.entry.at(site) in family else ():
+                yield from _changed(repair, site, new)
 
 
-def _extra_factors(draft: Draft) -> Iterator[Edit]:
-    for site in draft.sites("factor"):
-        if draft.could_be(site, 1):
-            yield from _removed(draft, site)
-    for site in draft.sites("symbol"):
-        if (whole := draft.as_whole(draft.needed(site))) and _is_plain(whole):
-            yield from _changed(draft, site, whole)
+def _extra_factors(repair: Repair) -> Iterator[Edit]:
+    for site in repair.sites("factor"):
+        if repair.could_be(site, 1):
+            yield from _removed(repair, site)
+    for site in repair.sites("symbol"):
+        if (whole := repair.as_whole(repair.needed(site))) and _is_plain(whole):
+            yield from _changed(repair, site, whole)
 
 
-def _missing_powers(draft: Draft) -> Iterator[Edit]:
-    for site in draft.sites("factor"):
-        for n in (2, 3, 4, 5, 6) if not re.search(r"\^\d+$", draft.entry.at(site)) else ():
-            if draft.could_be(site, draft.value(site) ** n):
-                words = f"give {draft.named(site)} the exponent {n}"
-                yield from draft.tried(words, site.end, site.end, f"^{n}")
+def _missing_powers(repair: Repair) -> Iterator[Edit]:
+    for site in repair.sites("factor"):
+        for n in (2, 3, 4, 5, 6) if not re.search(r"\^\d+$", repair.entry.at(site)) else ():
+            if repair.could_be(site, repair.value(site) ** n):
+                words = f"give {repair.named(site)} the exponent {n}"
+                yield from repair.tried(words, site.end, site.end, f"^{n}")
 
 
-def _missing_factors(draft: Draft) -> Iterator[Edit]:
-    for site in draft.sites("factor"):
-        scale, old = draft.solved(site), draft.value(site)
-        missing = [whole] if (whole := draft.as_whole(scale)) and _is_plain(whole) else []
-        for name, value in draft.values.items():
-            if draft.could_be(site, old * value):
+def _missing_factors(repair: Repair) -> Iterator[Edit]:
+    for site in repair.sites("factor"):
+        scale, old = repair.solved(site), repair.value(site)
+        missing = [whole] if (whole := repair.as_whole(scale)) and _is_plain(whole) else []
+        for name, value in repair.values.items():
+            if repair.could_be(site, old * value):
                 missing.append(name)
             if scale and value:
                 missing += [f"{name}^{n}" for n in (2, 3, 4) if abs(scale / value**n - 1) < 0.1]
         for new in missing:
-            if draft.entry.at(site)[0].isdigit():
-                words = f"put {new} after {draft.named(site)}"
-                yield from draft.tried(words, site.end, site.end, f" {new}")
+            if repair.entry.at(site)[0].isdigit():
+                words = f"put {new} after {repair.named(site)}"
+                yield from repair.tried(words, site.end, site.end, f" {new}")
             else:
-                words = f"put {new} before {draft.named(site)}"
-                yield from draft.tried(words, site.start, site.start, f"{new} ")
+                words = f"put {new} before {repair.named(site)}"
+                yield from repair.tried(words, site.start, site.start, f"{new} ")
 
 
-def _exchanges(draft: Draft) -> Iterator[Edit]:
-    sites = draft.sites("symbol")
-    for one, other in combinations(dict.fromkeys(map(draft.entry.at, sites)), 2):
-        text, swap = draft.text, {one: other, other: one}
+def _exchanges(repair: Repair) -> Iterator[Edit]:
+    sites = repair.sites("symbol")
+    for one, other in combinations(dict.fromkeys(map(repair.entry.at, sites)), 2):
+        text, swap = repair.text, {one: other, other: one}
         for site in reversed(sites):
-            if new := swap.get(draft.entry.at(site)):
+            if new := swap.get(repair.entry.at(site)):
                 text = f"{text[: site.start]} {new} {text[site.end :]}"
         text = re.sub(r" (?=[\^/)\]])|(?<=[/(\[]) ", "", " ".join(text.split()))
-        yield from draft.tried_as(f"exchange {one} and {other}", text)
+        yield from repair.tried_as(f"exchange {one} and {other}", text)
 
 
-def _operators(draft: Draft) -> Iterator[Edit]:
-    text = draft.text
+def _operators(repair: Repair) -> Iterator[Edit]:
+    text = repair.text
     for found in re.finditer(r"[*/]", text):
         old, new = found[0], "/" if found[0] == "*" else "*"
         place = ordinal(text.count(old, 0, found.end()))
-        yield from draft.tried(f"change the {place} {old} to {new}", *found.span(), new)
-        for site in draft.sites("term") if old == "/" else ():
+        yield from repair.tried(f"change the {place} {old} to {new}", *found.span(), new)
+        for site in repair.sites("term") if old == "/" else ():
             if site.start < found.start() < site.end:
                 below = text[found.end() : site.end].strip()
                 words = f"put brackets round the denominator {below}"
-                yield from draft.tried(words, found.end(), site.end, f"({below})")
+                yield from repair.tried(words, found.end(), site.end, f"({below})")
     # In F/6EI (l - x) the bracket was read as part of the denominator.
-    for site in draft.sites("factor"):
+    for site in repair.sites("factor"):
         if re.search(r"/.*[^-+*/(\[<⟨ ] ?$", text[: site.start]):
-            words = f"end the denominator with a * before {draft.named(site)}"
-            yield from draft.tried(words, site.start, site.start, "* ")
+            words = f"end the denominator with a * before {repair.named(site)}"
+            yield from repair.tried(words, site.start, site.start, "* ")
 
 
 def _is_believable(old: str, new: str) -> bool:
@@ -230,7 +229,7 @@ def _near(number: int, most: int) -> list[int]:
     return sorted(options, key=lambda n: (abs(n - number), n))
 
 
-def _like(value: Any, numeral: str, noise: Any = 0, fewest: int = 3) -> str:
+def _like(value: Real, numeral: str, noise: Real = 0, fewest: int = 3) -> str:
     """To as many significant digits as the numeral has, unless those are too few."""
     known = int(-mp.log10(noise)) if noise else PRECISION
     digits = max(min(len(Decimal(numeral).as_tuple().digits), known), fewest)

@@ -40,7 +40,7 @@ class Label(NamedTuple):
     node: str = ""  # its subscript, if that may name a node
 
 
-class _Shape(Query):
+class _WithoutQuantities(Query):
     """Leaves out every quantity, so that only what is done to it remains."""
 
     def __init__(self, solution: Analysis) -> None:
@@ -65,7 +65,7 @@ class Subject:
     def __init__(self, solution: Analysis, quantity: str) -> None:
         self.solution, self.quantity, self.scope = solution, quantity, solution.scope
         self.speller = reading.speller_for(solution, "")
-        query, self.shape = _Shape(solution), None
+        query, self.shape = _WithoutQuantities(solution), None
         with suppress(SymmechError):  # reported when the quantity is asked for
             self.shape = parse(quantity, query)
         self.name, self.arguments = query.calls[0] if len(query.calls) == 1 else ("", [])
@@ -139,7 +139,7 @@ class Subject:
 
     def _shape_of(self, side: str) -> Expr | None:
         with suppress(InputError):
-            return EntryParser(side, _Shape(self.solution), self.speller).expression()
+            return EntryParser(side, _WithoutQuantities(self.solution), self.speller).expression()
         return None
 
     def _stood_in(self, side: str, named: bool, labels: list[re.Match[str]]) -> str:

@@ -16,7 +16,7 @@ _COLUMN = 27.0  # em
 
 
 @dataclass(frozen=True)
-class Form:
+class Display:
     """One expression, as the reports show it. Most runs never need its LaTeX."""
 
     text: str
@@ -37,28 +37,40 @@ class Form:
         return typeset, (self.text, self.latex, self.lines)
 
 
-def typeset(text: str, latex: str, lines: Sequence[str] = ()) -> Form:
-    return Form(text, lambda room: lines if lines and room < math.inf else [latex])
+def typeset(text: str, latex: str, lines: Sequence[str] = ()) -> Display:
+    return Display(text, lambda room: lines if lines and room < math.inf else [latex])
 
 
 @dataclass(frozen=True)
 class Typeset:
-    read_as: Form
-    derived: Form
+    read_as: Display
+    derived: Display
     counterexample: str | None
     conditions: str  # in LaTeX
 
 
 @dataclass(frozen=True, repr=False)
 class Check:
-    """True if the claim passes: it is proved or agrees, or it differs and was expected to."""
+    """What `Solution.check` found. It is true if the claim has `passed`.
+
+    >>> import symmech as sm
+    >>> check = sm.load("simple-uniform").solve().check("max_moment", "w l^3/8")
+    >>> check.verdict, check.derived, check.corrected
+    ('differs', 'l**2*w/8', 'w l^2/8')
+    >>> check.counterexample["printed"] == check.counterexample["derived"]
+    False
+    """
 
     source: str | None
     quantity: str
     printed: str
+    #: The entry as it was understood: in SymPy's syntax, or a number and its unit.
     read_as: str
-    verdict: str  # "proved", "agrees", "differs" or "undecided"
+    #: "proved", "agrees" (to rounding, or numerically), "differs" or "undecided".
+    verdict: str
+    #: The right formula or value, written as `read_as` is.
     derived: str
+    #: The likely slip, the size of the gap, and any conditions, as sentences.
     diagnosis: str | None
     #: The symbols' values ("at"), and "printed", "derived" and "difference" there.
     counterexample: Mapping[str, Any] | None
@@ -72,6 +84,12 @@ class Check:
 
     @property
     def passed(self) -> bool:
+        """Whether it is proved or agrees; or, if a verdict was expected, has that one.
+
+        >>> import symmech as sm
+        >>> sm.load("simple-uniform").solve().check("max_moment", "0.125 w l^2").passed
+        True
+        """
         if self.expect in (None, "agrees"):
             return self.verdict in ("proved", "agrees")
         return self.verdict == self.expect
@@ -121,7 +139,7 @@ def typeset_of(check: Check) -> Typeset:
 
 
 @dataclass(frozen=True)
-class Item:
+class CheckedClaim:
     """One line of a report: a claim with its check, or with the error that kept it from one."""
 
     file: str

@@ -11,8 +11,8 @@ from typing import Any
 from sympy import S
 
 from symmech.checking import where
+from symmech.checking.comparison import Assertion
 from symmech.checking.labels import NAME, Label, Subject
-from symmech.checking.setting import Assertion
 from symmech.core.analysis import Analysis
 from symmech.core.requests import Claim
 from symmech.errors import InputError, located, quoted
@@ -40,7 +40,7 @@ _PLACES = {"(?:centre|center|middle|mid-? ?span)": S.Half, "left end": S.Zero, "
 
 
 @dataclass(frozen=True)
-class Part:
+class Subclaim:
     claim: Assertion
     side: Any  # of the chain, with all its cases
     context: str = ""  # tells it from the other parts
@@ -50,7 +50,7 @@ class Part:
     excuse: Assertion | None = None  # it is enough that this holds instead
 
 
-def parts(solution: Analysis, claim: Claim) -> list[Part]:
+def parts(solution: Analysis, claim: Claim) -> list[Subclaim]:
     subject = Subject(solution, claim.quantity)
     with located("printed"):
         printed, remark = claim.printed, ""
@@ -59,10 +59,10 @@ def parts(solution: Analysis, claim: Claim) -> list[Part]:
         sides, labels, conditions = _statement(printed, subject)
     with located("where"):
         options = where.alternatives((claim.where, *conditions))
-    found: list[Part] = []
+    found: list[Subclaim] = []
     with located("printed"):
         for side, option in product(sides, options):
-            whole = Part(
+            whole = Subclaim(
                 Assertion(claim.quantity, side, option, claim.tolerance), side, remark=remark
             )
             context = [f"the side {side}"] if len(sides) > 1 else []
@@ -107,7 +107,7 @@ def _statement(printed: Any, subject: Subject) -> tuple[list[Any], list[Label], 
     return formulas, [label for label in labels if label is not None], conditions
 
 
-def _cases(whole: Part, context: list[str]) -> Iterator[Part]:
+def _cases(whole: Subclaim, context: list[str]) -> Iterator[Subclaim]:
     side = whole.side
     for formula, condition in clauses.cases(side) if isinstance(side, str) else [(side, "")]:
         words = [*context, f"the case {condition}"] if condition else context
@@ -116,7 +116,7 @@ def _cases(whole: Part, context: list[str]) -> Iterator[Part]:
             yield replace(whole, claim=claim, context=", ".join(words), is_case=bool(condition))
 
 
-def _places(whole: Part, labels: list[Label], subject: Subject) -> Iterator[Part]:
+def _places(whole: Subclaim, labels: list[Label], subject: Subject) -> Iterator[Subclaim]:
     """What y(0) = ... or "at x = 0" adds to the claim: that it is right there too."""
     claim, coordinates = whole.claim, subject.scope.symbols.coordinates
     placed = [label for label in labels if not (subject.peak and {*label.place} & {*coordinates})]
@@ -134,7 +134,7 @@ def _places(whole: Part, labels: list[Label], subject: Subject) -> Iterator[Part
         if moved and subject.peak:  # where peaks are equal, any of them will do
             tie = replace(claim, quantity=f"abs({moved})", printed=f"abs({claim.quantity})")
             peak = replace(claim, quantity=subject.peak, printed=words, tolerance=_share(claim))
-            yield Part(peak, words, f"the place of the peak, {subject.peak}", excuse=tie)
+            yield Subclaim(peak, words, f"the place of the peak, {subject.peak}", excuse=tie)
         elif moved and moved.split() != claim.quantity.split():
             moved = f"-({moved})" if label.negated else moved
             there = replace(whole, claim=replace(claim, quantity=moved))

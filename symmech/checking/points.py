@@ -4,11 +4,10 @@ from __future__ import annotations
 
 import random
 from collections.abc import Iterable, Iterator, Mapping
-from typing import Any
 
 from sympy import Add, Expr, Rational, Symbol
 
-from symmech.algebra.precision import mp
+from symmech.algebra.precision import Real, mp
 from symmech.checking.proof import assumed, is_linear
 from symmech.errors import InputError
 from symmech.numeric import precise
@@ -20,7 +19,7 @@ _SEARCH = 300  # steps of the walk that looks for a first point
 _WIDEST = 10**6
 
 
-def value_at(expr: Expr, point: Mapping[Symbol, Any]) -> Any:
+def value_at(expr: Expr, point: Mapping[Symbol, Real]) -> Real:
     """One evaluation at the working precision. NaN where there is no real value."""
     try:
         value = precise.Walk({s: _number(v) for s, v in point.items()})(expr)
@@ -30,7 +29,7 @@ def value_at(expr: Expr, point: Mapping[Symbol, Any]) -> Any:
     return mp.re(value) if real else mp.nan
 
 
-def _number(value: Any) -> Any:
+def _number(value: Real) -> Real:
     return mp.mpf(value.p) / value.q if isinstance(value, Rational) else precise.to_mpf(value)
 
 
@@ -100,7 +99,7 @@ class Region:
                 point, held, lack = moved, self._held(moved), less
         return point if self.contains(point) else None
 
-    def _lack(self, point: Point) -> Any:
+    def _lack(self, point: Point) -> Real:
         """How far the facts that fail are from holding, each as a share of its own terms."""
         total = 0
         with mp.workdps(self.digits):

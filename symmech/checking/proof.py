@@ -14,7 +14,7 @@ from symmech.algebra.assumptions import Assumptions
 from symmech.algebra.budget import within_budget
 from symmech.algebra.field import Field
 from symmech.algebra.frac import Frac
-from symmech.checking.exact import Exact, OpenSwitch
+from symmech.checking.rational_form import OpenSwitch, RationalForm
 from symmech.errors import InputError
 
 _CALLS = 3_000_000
@@ -74,7 +74,7 @@ def _opened(facts: list[Expr], known: Assumptions) -> Assumptions | None:
     """With what facts such as |x - a| < b come to in this cell; None if they leave it empty."""
     for fact in facts:
         with suppress(ZeroDivisionError):
-            value = Exact(known, fact)(fact)
+            value = RationalForm(known, fact)(fact)
             if known.sign(value) == -1:
                 return None
             known = known.given(value) if value else known
@@ -89,7 +89,7 @@ def _is_empty(facts: tuple[Expr, ...]) -> bool:
 
 def _remainder(difference: Expr, known: Assumptions) -> Expr:
     try:
-        value = Exact(known, difference)(difference)
+        value = RationalForm(known, difference)(difference)
     except ZeroDivisionError:
         return difference
     if not value or _surds_cancel(value.numerator, known):

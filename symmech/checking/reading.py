@@ -34,7 +34,7 @@ _MEASURE = re.compile(
 _INFINITE = re.compile(r"(?P<sign>[-+]?) ?(?:∞|oo|inf|infinity|infinite)", re.IGNORECASE)
 
 
-class Names(Query):
+class EntryQuery(Query):
     """Letters that spell the problem's symbols are no unit: 2Pa may be 2 P a."""
 
     def __init__(self, solution: Analysis, speller: Speller, measure: bool) -> None:
@@ -49,7 +49,7 @@ class Names(Query):
         return len(name) > 1 or name in "°%" or (self.scope.has_units and name in "mNJs")
 
 
-class _Shown(Names):
+class _AsWritten(EntryQuery):
     """Leaves abbreviations, quantities and units as they were written."""
 
     def symbol(self, name: str) -> Expr:
@@ -78,18 +78,18 @@ class Entry:
     stated: Unit | None = None
 
     def _parsed(
-        self, names: type[Names] = Names, scales: Mapping[Site, Expr] | None = None
-    ) -> tuple[Expr, Names, dict[Site, Expr]]:
+        self, names: type[EntryQuery] = EntryQuery, scales: Mapping[Site, Expr] | None = None
+    ) -> tuple[Expr, EntryQuery, dict[Site, Expr]]:
         query = names(self.solution, self.speller, self.is_measure)
         if infinite := _INFINITE.fullmatch(self.text):
             return -S.Infinity if infinite["sign"] == "-" else S.Infinity, query, {}
         if self.given is not None:
             return query.scope.translated(self.given, query), query, {}
         parser = EntryParser(self.text, query, self.speller, scales)
-        return tame(parser.expression()), query, parser.sites
+        return not_too_steep(parser.expression()), query, parser.sites
 
     @cached_property
-    def _read(self) -> tuple[Expr, Names, dict[Site, Expr]]:
+    def _read(self) -> tuple[Expr, EntryQuery, dict[Site, Expr]]:
         return self._parsed()
 
     @property
@@ -148,7 +148,7 @@ class Entry:
         if self.is_measure or len(self.decimals) != 1:
             return self.is_measure
         mark, site = sympy.Dummy(positive=True), self.decimals[0]
-        shown = self._parsed(_Shown, {site: mark / self.sites[site]})[0]
+        shown = self._parsed(_AsWritten, {site: mark / self.sites[site]})[0]
         rest, decimal = shown.as_independent(mark, as_Add=False)
         number = abs(rest.as_independent(*rest.free_symbols, as_Add=False)[0])
         tens = number.is_Rational and re.fullmatch("10*", str(max(number, 1 / number)))
@@ -162,7 +162,7 @@ class Entry:
     def shown(self) -> Expr:
         """As it was read, with decimals left as decimals."""
         marks = {site: sympy.Dummy(positive=True) for site in self.decimals}
-        shown = self._parsed(_Shown, {s: mark / self.sites[s] for s, mark in marks.items()})[0]
+        shown = self._parsed(_AsWritten, {s: mark / self.sites[s] for s, mark in marks.items()})[0]
         decimals = {
             mark: Float(self.at(site)) if "." in self.at(site) else self.sites[site]
             for site, mark in marks.items()
@@ -194,7 +194,7 @@ def _unfolded(expr: Expr, decimals: Mapping[Expr, Expr]) -> Expr:
     return expr.func(*parts, evaluate=False)
 
 
-def tame(expr: Expr) -> Expr:
+def not_too_steep(expr: Expr) -> Expr:
     """Refuses a tower such as exp(exp(l)), whose digits could not even be counted."""
 
     def steep(part: Expr) -> bool:
@@ -280,7 +280,7 @@ def _with_stated_unit(text: str, solution: Analysis, speller: Speller) -> Entry 
     parts = re.fullmatch(r"(-?[(\[].*[)\]]) ?([^\W\d].*)", text)
     if not parts or not solution.scope.has_units:
         return None
-    found = scan_unit(parts[2], 0, Names(solution, speller, False).is_unit)
+    found = scan_unit(parts[2], 0, EntryQuery(solution, speller, False).is_unit)
     if not found or found[1] < len(parts[2]):
         return None
     entry = Entry(parts[1], solution, speller, stated=found[0])

@@ -13,7 +13,7 @@ from typing import Any
 
 from sympy import Expr, Rational, Symbol
 
-from symmech.algebra.precision import mp
+from symmech.algebra.precision import Real, mp
 from symmech.checking.points import Point, value_at
 from symmech.numeric import precise
 
@@ -23,7 +23,8 @@ _KEPT = 3  # the zeros that end a whole number only hold its place, beyond this 
 _STEPS = 14
 _PRECISION = 170
 _LEFT_OVER = 80  # the fit must shrink the gap by this many digits
-Shares = dict[Symbol, Any]  # how far each constant lies from its decimal, in half-widths
+Matrix = Any  # mp.matrix
+Shares = dict[Symbol, Real]  # how far each constant lies from its decimal, in half-widths
 
 
 def half_width(numeral: str) -> Expr:
@@ -38,10 +39,10 @@ def half_width(numeral: str) -> Expr:
 def fitted(
     template: Expr,
     widths: Mapping[Symbol, Expr],
-    derived: Expr | Sequence[Any],
+    derived: Expr | Sequence[Real],
     points: Sequence[Point],
-    noise: Any,
-) -> dict[Symbol, Any] | None:
+    noise: Real,
+) -> dict[Symbol, Real] | None:
     """Scales within 1 ± width that make the template equal the derived form, if there are any.
 
     A form that is slow to evaluate is given by its values at the points.
@@ -53,10 +54,10 @@ def fitted(
         plain = [value_at(template, {**point, **dict.fromkeys(bounds, 1)}) for point in points]
         sizes = [abs(a) + abs(b) or 1 for a, b in zip(values, plain, strict=True)]
 
-        def scales(shares: Shares) -> dict[Symbol, Any]:
+        def scales(shares: Shares) -> dict[Symbol, Real]:
             return {scale: 1 + shares[scale] * bound for scale, bound in bounds.items()}
 
-        def misses(shares: Shares) -> Any:
+        def misses(shares: Shares) -> Matrix:
             tried, rows = scales(shares), zip(points, values, sizes, strict=True)
             return mp.matrix([(value_at(template, p | tried) - v) / s for p, v, s in rows])
 
@@ -64,7 +65,7 @@ def fitted(
         return None if shares is None else scales(shares)
 
 
-def _solved(misses: Callable[[Shares], Any], free: list[Symbol], noise: Any) -> Shares | None:
+def _solved(misses: Callable[[Shares], Matrix], free: list[Symbol], noise: Real) -> Shares | None:
     """Shares between -1 and 1 that leave no miss. One that strays is held at its end."""
     shares = dict.fromkeys(free, mp.mpf(0))
     left = misses(shares)
@@ -92,7 +93,7 @@ def _solved(misses: Callable[[Shares], Any], free: list[Symbol], noise: Any) -> 
 
 
 def _step(
-    misses: Callable[[Shares], Any], shares: Shares, free: list[Symbol], left: Any
+    misses: Callable[[Shares], Matrix], shares: Shares, free: list[Symbol], left: Matrix
 ) -> Shares | None:
     """One Gauss-Newton step, damped just enough for constants that only act together."""
     nudge = mp.mpf(10) ** -50

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from functools import partial
 from itertools import pairwise, product
 from typing import Any, NamedTuple
 
@@ -26,7 +27,7 @@ class NowhereError(InputError):
     """The comparisons leave nothing to test."""
 
 
-class Comparison(NamedTuple):
+class Restriction(NamedTuple):
     lower: Expr  # both sides are marked, as `query` read them
     upper: Expr
     query: Query
@@ -64,34 +65,34 @@ def places(where: Sequence[Any], solution: Analysis) -> Iterator[tuple[str, str]
             yield name, rest[-1]
 
 
-def comparisons(where: Sequence[Any], solution: Analysis) -> Iterator[Comparison]:
+def restrictions(where: Sequence[Any], solution: Analysis) -> Iterator[Restriction]:
     for part in where:
         if not isinstance(part, str):
             query = Query(solution)
             found = solution.scope.inequalities(part, query)
             yield from (
-                Comparison(i.lower, i.upper, query, "<" if i.strict else "<=") for i in found
+                Restriction(i.lower, i.upper, query, "<" if i.strict else "<=") for i in found
             )
             continue
         speller = reading.speller_for(solution, part)
-        query = reading.Names(solution, speller, False)
+        query = reading.EntryQuery(solution, speller, False)
         sides = [EntryParser(s, query, speller) for s in clauses.split(part, clauses.EQUALS)]
         if len(sides) > 1:
-            pairs = pairwise(reading.tame(side.expression()) for side in sides)
-            yield from (Comparison(*pair, query, "=") for pair in pairs)
+            pairs = pairwise(reading.not_too_steep(side.expression()) for side in sides)
+            yield from (Restriction(*pair, query, "=") for pair in pairs)
         else:
             for i in sides[0].inequalities():
-                ends = reading.tame(i.lower), reading.tame(i.upper)
-                yield Comparison(*ends, query, "<" if i.strict else "<=")
+                ends = reading.not_too_steep(i.lower), reading.not_too_steep(i.upper)
+                yield Restriction(*ends, query, "<" if i.strict else "<=")
 
 
 def solved(equality: Expr, symbols: Sequence[Symbol]) -> tuple[Symbol, Expr]:
     """The first of the symbols that the equality fixes, and its value."""
     for symbol in symbols:
-        roots: Any = None
+        roots: list[Expr] | None = None
         with suppress(NotImplementedError):
             if equality.is_algebraic_expr(symbol):
-                roots = within_budget(lambda s=symbol: sympy.solve(equality, s), 500_000)  # type: ignore[misc]
+                roots = within_budget(partial(sympy.solve, equality, symbol), 500_000)
         if roots and len(roots) == 1:
             return symbol, roots[0]
     raise InputError(
@@ -106,7 +107,7 @@ def imposed(solution: Analysis, where: Sequence[Any]) -> Analysis:
     Putting a = l/2 into the result would not do, since that takes the positions to be distinct.
     """
     scope, problem = solution.scope, solution.problem
-    for found in comparisons([part for part in where if _equates(part)], solution):
+    for found in restrictions([part for part in where if _equates(part)], solution):
         marked = (found.upper - found.lower).xreplace(
             {key: found.query.expanded(key) for key in found.query.found}
         )
@@ -128,7 +129,7 @@ def _equates(part: Any) -> bool:
 def narrowed(solution: Analysis, where: Sequence[Any], error: SymmechError) -> Analysis:
     """The problem with `where` assumed, for a formula that a table gives "for a > b"."""
     fixed = {*solution.scope.symbols.by_name.values()}
-    usable = (c for c in comparisons(where, solution) if c.relation != "=" and not c.query.units)
+    usable = (c for c in restrictions(where, solution) if c.relation != "=" and not c.query.units)
     gaps = [c.gap for c in usable if c.gap.free_symbols and c.gap.free_symbols <= fixed]
     if not gaps:
         raise error

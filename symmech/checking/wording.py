@@ -13,14 +13,14 @@ import sympy
 from sympy import Expr, Float, S, SingularityFunction
 
 from symmech.algebra.budget import within_budget
-from symmech.algebra.precision import mp
+from symmech.algebra.precision import Real, mp
 from symmech.algebra.tidy import Tidier
 from symmech.checking import reading, where
-from symmech.checking.outcome import Form, typeset
+from symmech.checking.comparison import Comparison
+from symmech.checking.outcome import Display, typeset
 from symmech.checking.points import Point, Region
 from symmech.checking.proof import assumed
-from symmech.checking.setting import Setting
-from symmech.checking.verdict import Judge, Sample, has_wrong_unit
+from symmech.checking.verdict import Judge, Trial, has_wrong_unit
 from symmech.core.tables import FrozenTable
 from symmech.errors import InputError
 from symmech.notation.breaking import lines
@@ -32,16 +32,16 @@ from symmech.notation.units import SI, si_name
 from symmech.numeric import precise
 
 
-def _style(setting: Setting, more: int = 0) -> Style:
+def _style(comparison: Comparison, more: int = 0) -> Style:
     """With at least the digits that the entry has."""
-    entry = setting.entry
+    entry = comparison.entry
     longest = max((len(entry.at(site).lstrip("0.")) for site in entry.decimals), default=0)
     return replace(entry.solution.style, digits=max(6, longest + more))
 
 
-def _forms(shown: Shown, style: Style) -> tuple[str, Form]:
+def _forms(shown: Shown, style: Style) -> tuple[str, Display]:
     """In SymPy's syntax, and for people."""
-    form = Form(text(shown, style), partial(lines, shown, LatexPrinter(style)))
+    form = Display(text(shown, style), partial(lines, shown, LatexPrinter(style)))
     return sympy.sstr(shown, full_prec=False) if isinstance(shown, Expr) else form.text, form
 
 
@@ -51,13 +51,13 @@ def tried(note: str | None, others: int) -> str:
     return f"{note or ''} Equal for the given values{more}.".lstrip()
 
 
-def provided(conditions: Mapping[Expr, Setting], holds: bool) -> Iterator[str]:
+def provided(conditions: Mapping[Expr, Comparison], holds: bool) -> Iterator[str]:
     """The conditions of the derived result, outside which nothing was tested."""
     if conditions:
         stated = " and ".join(where.inequality(condition, "<=") for condition in conditions)
         yield f"{'It' if holds else 'The derived result'} holds only provided that {stated}."
-    for condition, setting in conditions.items():
-        room = condition.xreplace(setting.entry.solution.scope.values)
+    for condition, comparison in conditions.items():
+        room = condition.xreplace(comparison.entry.solution.scope.values)
         if room.is_number and room.is_negative:
             yield "The given values do not meet that."
             break
@@ -67,11 +67,11 @@ def in_latex(conditions: Iterable[Expr]) -> str:
     return r",\ ".join(rf"{latex(condition)} \ge 0" for condition in conditions)
 
 
-def read_as(setting: Setting, side: Any) -> tuple[str, Form]:
+def read_as(comparison: Comparison, side: Any) -> tuple[str, Display]:
     """With all its cases, if the whole `side` is given."""
-    entry, style = setting.entry, replace(_style(setting), decimals=False)
+    entry, style = comparison.entry, replace(_style(comparison), decimals=False)
     if isinstance(side, str) and "cases(" in side:
-        entry = reading.read(side, entry.solution, setting.dimension)
+        entry = reading.read(side, entry.solution, comparison.dimension)
     if not entry.is_measure:
         return _forms(entry.shown, style)
     number = entry.expr / entry.solution.scope.number(Measure(S.One, entry.unit))
@@ -90,67 +90,67 @@ def read_as(setting: Setting, side: Any) -> tuple[str, Form]:
     return words, typeset(words, maths)
 
 
-def derived(setting: Setting, restricted: bool) -> tuple[str, Form]:
+def derived(comparison: Comparison, restricted: bool) -> tuple[str, Display]:
     """The right form: in the entry's own unit, or on the stretch that `where` names."""
-    expr, style = setting.derived, _style(setting, 2)
-    scope = setting.result.analysis.scope
-    if expr.is_number and (setting.values or scope.has_units or setting.entry.decimals):
-        exact = expr.is_Rational and not setting.entry.decimals and not scope.has_units
+    expr, style = comparison.derived, _style(comparison, 2)
+    scope = comparison.result.analysis.scope
+    if expr.is_number and (comparison.values or scope.has_units or comparison.entry.decimals):
+        exact = expr.is_Rational and not comparison.entry.decimals and not scope.has_units
         if not exact and not (expr.is_infinite or expr is S.NaN):
             number = Float(precise.evaluate(expr, {}, style.digits + 6), style.digits + 6)
-            return _forms(measured(number, setting), style)
-    changed = expr != setting.result.plain
+            return _forms(measured(number, comparison), style)
+    changed = expr != comparison.result.plain
     if changed or (restricted and expr.has(SingularityFunction)):
         with suppress(InputError, ZeroDivisionError):
-            expr = within_budget(lambda: _opened(setting), 300_000) or expr
+            expr = within_budget(lambda: _opened(comparison), 300_000) or expr
         return _forms(expr, replace(style, decimals=style.decimals or changed))
-    return _forms(setting.result.answer.expr, style)
+    return _forms(comparison.result.answer.expr, style)
 
 
-def _opened(setting: Setting) -> Expr:
-    known, scope = assumed(setting.facts), setting.result.analysis.scope
+def _opened(comparison: Comparison) -> Expr:
+    known, scope = assumed(comparison.facts), comparison.result.analysis.scope
     opened = {}
-    for bracket in setting.derived.atoms(SingularityFunction):
+    for bracket in comparison.derived.atoms(SingularityFunction):
         x, at, order = bracket.args
         if order >= 0 and (sign := known.sign(x - at)):
             opened[bracket] = (x - at) ** order if sign > 0 else S.Zero
-    let = {} if setting.values else scope.let
-    return Tidier(known, let, [scope.loads])(setting.derived.xreplace(opened))
+    let = {} if comparison.values else scope.let
+    return Tidier(known, let, [scope.loads])(comparison.derived.xreplace(opened))
 
 
-def measured(number: Expr, setting: Setting) -> Measure:
+def measured(number: Expr, comparison: Comparison) -> Measure:
     """A value of the quantity, in the entry's unit if that fits."""
-    scope, unit = setting.entry.solution.scope, setting.entry.unit
-    if unit.parts and not has_wrong_unit(setting):
+    scope, unit = comparison.entry.solution.scope, comparison.entry.unit
+    if unit.parts and not has_wrong_unit(comparison):
         return Measure(number / scope.number(Measure(S.One, unit)), unit)
-    if setting.entry.is_measure and not unit.parts:
+    if comparison.entry.is_measure and not unit.parts:
         return Measure(number)
-    return scope.measured(number, setting.dimension)
+    return scope.measured(number, comparison.dimension)
 
 
-def simplest(witness: Sample, setting: Setting) -> Sample:
+def simplest(witness: Trial, comparison: Comparison) -> Trial:
     """A counterexample in round numbers, if one shows the gap as well."""
-    judge, loose = Judge(setting), setting.tolerance or setting.entry.decimals
-    for point in _round_points(witness, setting):
-        sample = judge.sample(point, witness.cell)
-        telling = mp.isfinite(sample.derived) and (sample.derived or not witness.derived)
-        if not (telling and judge.is_gap(sample)):
+    judge, loose = Judge(comparison), comparison.tolerance or comparison.entry.decimals
+    for point in _round_points(witness, comparison):
+        trial = judge.trial(point, witness.cell)
+        telling = mp.isfinite(trial.derived) and (trial.derived or not witness.derived)
+        if not (telling and judge.is_gap(trial)):
             continue
         # A smaller gap than the witness's might be one that rounding accounts for.
-        share = abs(sample.gap * witness.derived) >= abs(witness.gap * sample.derived) * 0.999
+        share = abs(trial.gap * witness.derived) >= abs(witness.gap * trial.derived) * 0.999
         if share or not loose:
-            return sample
+            return trial
     return witness
 
 
-def _round_points(witness: Sample, setting: Setting) -> Iterator[Point]:
+def _round_points(witness: Trial, comparison: Comparison) -> Iterator[Point]:
     """At the problem's own values first."""
-    scope, facts = setting.entry.solution.scope, witness.cell.facts
+    scope, facts = comparison.entry.solution.scope, witness.cell.facts
     units = {
         s: scope.number(Measure(S.One, scope.measured(S.One, scope.dimension(s)).unit))
         for s in witness.point
     }
-    whole = Region(facts, setting.symbols)
+    whole = Region(facts, comparison.symbols)
     given = {s: value for s, value in scope.values.items() if s in witness.point}
     left = [fact.xreplace(given) for fact in facts]
     if given and not any(fact.has(S.NaN, S.ComplexInfinity) for fact in left):
@@ -160,17 +160,19 @@ def _round_points(witness: Sample, setting: Setting) -> Iterator[Point]:
     yield from whole.rounder(witness.point, units)
 
 
-def counterexample(sample: Sample, setting: Setting) -> tuple[FrozenTable, str | None]:
+def counterexample(trial: Trial, comparison: Comparison) -> tuple[FrozenTable, str | None]:
     """As data, in coherent SI where the problem has units, and as a sentence."""
-    scope, size = setting.entry.solution.scope, setting.dimension
-    used = setting.entry.expr.free_symbols | setting.result.plain.free_symbols
-    point = dict(sorted({**setting.values, **sample.point}.items(), key=lambda item: item[0].name))
-    point = {s: value.xreplace(sample.point) for s, value in point.items() if s in used}
+    scope, size = comparison.entry.solution.scope, comparison.dimension
+    used = comparison.entry.expr.free_symbols | comparison.result.plain.free_symbols
+    point = dict(
+        sorted({**comparison.values, **trial.point}.items(), key=lambda item: item[0].name)
+    )
+    point = {s: value.xreplace(trial.point) for s, value in point.items() if s in used}
     point = {s: value for s, value in point.items() if value.is_number}
-    if setting.changed:
-        point = {**setting.general.scope.values, **setting.changed, **point}
+    if comparison.changed:
+        point = {**comparison.general.scope.values, **comparison.changed, **point}
 
-    def in_si(value: Any, dimension: Dimension | None) -> float | None:
+    def in_si(value: Real, dimension: Dimension | None) -> float | None:
         system = scope.variant.system
         scale = system.coherent(dimension).scale if dimension and system is not SI else 1
         number = float(value) * float(scale)
@@ -179,27 +181,27 @@ def counterexample(sample: Sample, setting: Setting) -> tuple[FrozenTable, str |
     data = FrozenTable(
         {
             "at": FrozenTable({s.name: in_si(v, scope.dimension(s)) for s, v in point.items()}),
-            "printed": in_si(sample.printed, size),
-            "derived": in_si(sample.derived, size),
-            "difference": in_si(sample.gap, size),
+            "printed": in_si(trial.printed, size),
+            "derived": in_si(trial.derived, size),
+            "difference": in_si(trial.gap, size),
             "unit": si_name(size) if size and scope.has_units else None,
         }
     )
 
-    def value(number: Any) -> str:
+    def value(number: Real) -> str:
         if mp.isnan(number):
             return "no real value"
         if mp.isinf(number):
             return "-infinity" if number < 0 else "infinity"
-        return text(measured(Float(number, 40), setting), _style(setting, 2))
+        return text(measured(Float(number, 40), comparison), _style(comparison, 2))
 
     places = ", ".join(
         f"{s.name} = {text(scope.measured(v, scope.dimension(s)), Style(digits=10))}"
         for s, v in point.items()
-        if s in sample.point or s in setting.changed or s not in setting.general.scope.values
+        if s in trial.point or s in comparison.changed or s not in comparison.general.scope.values
     )
-    printed, right = value(sample.printed), value(sample.derived)
-    printed = setting.entry.text if setting.entry.is_measure else printed
+    printed, right = value(trial.printed), value(trial.derived)
+    printed = comparison.entry.text if comparison.entry.is_measure else printed
     words = f"the entry gives {printed} and the derivation {right}"
-    words += f", a difference of {value(sample.gap)}" if printed == right else ""
+    words += f", a difference of {value(trial.gap)}" if printed == right else ""
     return data, f"At {places} {words}." if places else None

@@ -8,7 +8,7 @@ import sys
 import warnings
 from collections.abc import Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import click
 
@@ -18,6 +18,7 @@ from symmech.errors import InputError, located, quoted
 
 if TYPE_CHECKING:
     from symmech.core.problem import Problem
+    from symmech.public.solution import Derivation, Solution
 
 _FORMATS = "text, json, latex, beamer, html, markdown, python, pdf, svg or png."
 _WITHOUT_WORKING = ("json", "python", "svg", "png", "table")
@@ -91,11 +92,13 @@ def derive(
     show(content)
 
 
-def _solved(source: str, find: Sequence[str], settings: Sequence[str], format: str) -> Any:
+def _solved(
+    source: str, find: Sequence[str], settings: Sequence[str], format: str
+) -> Solution | Derivation:
     """As much of the work as this format needs, done here so that an error names its file."""
     model = read_problem(source, find, settings)
     with located(source):
-        solution = model.solve()
+        solution: Solution = model.solve()
         if format == "json":
             solution.results(find)
         return solution if format in _WITHOUT_WORKING else solution.derivation(find)

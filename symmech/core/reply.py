@@ -130,7 +130,7 @@ class Reply:
         solution, values = self.analysis, self.analysis.scope.values
         if solution.unknown in self.plain.free_symbols:
             values = dict(solution.values)
-        is_limiting = self._is_limiting_case(values)
+        is_limiting = self.is_limiting_case(values)
         if not self.plain.free_symbols <= set(values):
             return None
         if is_limiting:
@@ -140,7 +140,7 @@ class Reply:
             raise InputError(f"{self.quantity} has no real value at the given values. Check them.")
         return number
 
-    def _is_limiting_case(self, values: Mapping[Symbol, Expr]) -> bool:
+    def is_limiting_case(self, values: Mapping[Symbol, Expr]) -> bool:
         """Whether the values only just meet a condition. Raises if they break one.
 
         Where two positions meet, a formula derived for distinct ones may not hold.
@@ -160,7 +160,7 @@ class Reply:
         """Itself; or the answer for the given values alone, where its formula fails at them."""
         solution, values = self.analysis, self.analysis.scope.values
         with suppress(SymmechError):  # asking for the value reports the error
-            if values and self._is_limiting_case(values) and self.value is not None:
+            if values and self.is_limiting_case(values) and self.value is not None:
                 general = precise.evaluate(self.plain, solution.values)
                 if not isclose(float(general), self.value, rel_tol=1e-9):
                     return replace(find(solution.numbered, self.quantity), asked=self.asked)

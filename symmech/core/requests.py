@@ -11,7 +11,16 @@ from symmech.errors import InputError, quoted
 
 @dataclass(frozen=True)
 class Claim(Frozen):
-    """A printed formula or number, said to be the value of a query."""
+    """A printed formula or number, said to be the value of a query.
+
+    `where` limits it to a range, and `expect` marks a known misprint as "differs".
+
+    >>> import symmech as sm
+    >>> claim = sm.Claim("max_moment", "w l^2/8", source="Table 1, case 4")
+    >>> beam = sm.load("simple-uniform").replace(claims=[claim])
+    >>> [beam.solve().check(c.quantity, c.printed).verdict for c in beam.claims]
+    ['proved']
+    """
 
     quantity: str
     printed: Any
@@ -23,7 +32,15 @@ class Claim(Frozen):
 
 @dataclass(frozen=True)
 class Size(Frozen):
-    """The least (or greatest) value of one symbol that meets every requirement."""
+    """The least (or greatest) value of one symbol that meets every requirement.
+
+    `stock` lists the sizes that can be had, for the query `stock_size`.
+
+    >>> import symmech as sm
+    >>> size = sm.Size("w", require=["max_moment <= M"], goal="max")
+    >>> sm.load("simple-uniform").replace(size=size).solve().find("w").expr
+    8*M/l**2
+    """
 
     unknown: Any
     require: Any

@@ -102,7 +102,12 @@ class Detail(IntEnum):
 
 @dataclass(frozen=True)
 class Step:
-    """A heading, one sentence of reason, and what follows from it."""
+    """A heading, one sentence of reason, and what follows from it.
+
+    >>> import symmech as sm
+    >>> sm.load("simple-uniform").solve().derivation().steps[0].title
+    'Problem'
+    """
 
     title: str
     reason: Sentence = ()

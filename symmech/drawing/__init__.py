@@ -1,4 +1,4 @@
-"""One description of a figure, for every back end. A kind yields `Figure`s from `_figures`."""
+"""One description of a figure, for every back end. A kind yields `Figure`s from `figures`."""
 
 from symmech.drawing.items import (
     DOWN,

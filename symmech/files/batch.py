@@ -11,7 +11,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from symmech.checking.check import check
-from symmech.checking.outcome import Check, Item
+from symmech.checking.outcome import Check, CheckedClaim
 from symmech.core.problem import analyse
 from symmech.core.requests import Claim
 from symmech.errors import SymmechError
@@ -27,7 +27,9 @@ _KILLED = (
 Outcome = Check | tuple[str, bool]
 
 
-def check_rows(rows: Sequence[Row], jobs: int | None, advance: Callable[[int], None]) -> list[Item]:
+def check_rows(
+    rows: Sequence[Row], jobs: int | None, advance: Callable[[int], None]
+) -> list[CheckedClaim]:
     """In the order of the rows. `advance` is told how many more are done."""
     groups: dict[Path, list[int]] = {}
     for number, row in enumerate(rows):
@@ -94,8 +96,8 @@ def _pooled(work: dict[Path, list[Claim]], jobs: int) -> Iterator[tuple[Path, Ou
         yield from [(path, (_KILLED, True))] * len(claims)
 
 
-def _item(row: Row, outcome: Outcome | None) -> Item:
-    item = Item(row.file, row.place, row.problem, row.claim)
+def _item(row: Row, outcome: Outcome | None) -> CheckedClaim:
+    item = CheckedClaim(row.file, row.place, row.problem, row.claim)
     if isinstance(outcome, Check):
         return replace(item, check=outcome)
     if outcome is None:

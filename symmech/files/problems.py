@@ -24,14 +24,30 @@ _GARBLED = re.compile("[\xa1-\xff]{4,}|[ÂÃ][\xa1-\xbf]")
 
 
 def load(source: str | PathLike[str]) -> Problem:
-    """The problem in a TOML file, or the bundled derivation of that name."""
+    """The problem in a TOML file, or the bundled derivation of that name.
+
+    >>> import symmech as sm
+    >>> sm.load("simple-uniform").solve().max_moment
+    l**2*w/8
+    """
     path = library.locate(source)
     with located(str(source)):
         return from_table(read_table(read_text(path)))
 
 
 def loads(text: str) -> Problem:
-    """The problem that this TOML text describes."""
+    """The problem that this TOML text describes.
+
+    >>> import symmech as sm
+    >>> beam = sm.loads('''
+    ... kind = "beam"
+    ... length = "l"
+    ... supports = [{ type = "fixed", at = 0 }]
+    ... loads = [{ type = "force", at = "l", down = "F" }]
+    ... ''')
+    >>> beam.solve().reaction_moment(0)
+    F*l
+    """
     return from_table(read_table(text.lstrip("\ufeff")))
 
 

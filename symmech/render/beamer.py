@@ -78,7 +78,9 @@ def _beside(contents: list[Element]) -> float | None:
         return None
     room = _LINE - max(float(picture.canvas.size[0]) / 10 + 1.5, 14)
     widths = [element.width + 2.5 for element in words if isinstance(element, Block)]
-    widths += [run.width for e in words if isinstance(e, Paragraph) for run in e.line if run.maths]
+    widths += [
+        part.width for e in words if isinstance(e, Paragraph) for part in e.line if part.maths
+    ]
     if room < max([17, *widths]):
         return None
     heights = _height(*words, line=room), _height(picture, line=_LINE - room - 1)

@@ -14,7 +14,16 @@ from symmech.notation.breaking import lines
 from symmech.notation.display import Measure, Style
 from symmech.notation.latex import RELATIONS, LatexPrinter
 from symmech.notation.metrics import box, width
-from symmech.render.sentences import FILL, Line, Run, inline, line_height, line_width, runs, wrapped
+from symmech.render.sentences import (
+    FILL,
+    Fragment,
+    TextLine,
+    fragments,
+    inline,
+    line_height,
+    line_width,
+    wrapped,
+)
 
 GUTTER = 2.0  # em, before a remark and between the columns of a grid
 
@@ -23,7 +32,7 @@ GUTTER = 2.0  # em, before a remark and between the columns of a grid
 class Row:
     #: What stands left and right of the alignment point; a grid has several such pairs.
     cells: tuple[tuple[str, str], ...]
-    remark: Line = ()
+    remark: TextLine = ()
     continues: bool = False  # it belongs to the equation above
 
     @property
@@ -94,7 +103,9 @@ def _grid(equations: list[Equation], printer: LatexPrinter, room: float) -> Bloc
 def _aligned(equations: list[Equation], printer: LatexPrinter, room: float) -> Iterator[Block]:
     """A long equation stands apart, so that a column of remarks does not squeeze it."""
     equations = [case for found in equations for case in _cases(found)]
-    widest = max((line_width(runs(remark(found), printer.style)) for found in equations), default=0)
+    widest = max(
+        (line_width(fragments(remark(found), printer.style)) for found in equations), default=0
+    )
 
     def is_long(found: Equation) -> bool:
         plain = widest > 0 and not remark(found)
@@ -105,7 +116,7 @@ def _aligned(equations: list[Equation], printer: LatexPrinter, room: float) -> I
 
 
 def _block(equations: list[Equation], printer: LatexPrinter, room: float) -> Block:
-    remarks = [runs(remark(found), printer.style) for found in equations]
+    remarks = [fragments(remark(found), printer.style) for found in equations]
     widest = max(map(line_width, remarks)) + GUTTER
     plain = _rows(equations, printer, room)
     if any(remarks) and widest < 0.7 * room:
@@ -193,16 +204,16 @@ def _indented(found: list[str]) -> list[str]:
     return [found[0], *(rf"\qquad {{}} {line}" for line in found[1:])]
 
 
-def as_lines(found: Equation, style: Style, room: float) -> list[Line]:
+def as_lines(found: Equation, style: Style, room: float) -> list[TextLine]:
     """One equation, flush left in a table's cell. Its remark stands to the right."""
     printer = LatexPrinter(style)
-    result: list[Line] = []
+    result: list[TextLine] = []
     for case in _cases(found):
         opening = _indented(lines(case.sides[0], printer, room))
-        own: list[Line] = [
-            (Run(b, True),) for b in _bodies(case, opening, printer, room, r"\quad ")
+        own: list[TextLine] = [
+            (Fragment(b, True),) for b in _bodies(case, opening, printer, room, r"\quad ")
         ]
-        words = runs(remark(case), style)
+        words = fragments(remark(case), style)
         if words and line_width((*own[-1], FILL, *words)) <= room:
             own[-1] += (FILL, *words)
         elif words:

@@ -17,7 +17,7 @@ from symmech.errors import SymmechError, located
 from symmech.notation.display import Style
 from symmech.render.equations import as_lines
 from symmech.render.options import Options
-from symmech.render.sentences import Line, runs, wrapped
+from symmech.render.sentences import TextLine, fragments, wrapped
 
 if TYPE_CHECKING:
     from symmech.render.figures.marks import Canvas
@@ -47,8 +47,8 @@ class Case:
         found = plates(self.solution, Room(width, 120, 130, font=8), opening=True)
         return found[0].canvas if found else None
 
-    def notes(self, room: float) -> list[Line]:
-        return wrapped(runs(self.conditions, self.style), room) if self.conditions else []
+    def notes(self, room: float) -> list[TextLine]:
+        return wrapped(fragments(self.conditions, self.style), room) if self.conditions else []
 
 
 @dataclass(frozen=True)
@@ -57,7 +57,7 @@ class Handbook:
     columns: dict[str, float]
     cases: Sequence[Case]
 
-    def lines(self, case: Case, room: float) -> list[list[Line]]:
+    def lines(self, case: Case, room: float) -> list[list[TextLine]]:
         """A row's cells, sharing `room` em."""
         return [
             [line for found in cell for line in as_lines(found, case.style, share * room)]

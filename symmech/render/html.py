@@ -14,7 +14,7 @@ from symmech.render.equations import Block
 from symmech.render.handbook import Handbook, handbook
 from symmech.render.options import Options
 from symmech.render.pages import Element, Heading, Paragraph, Picture, elements
-from symmech.render.sentences import FILL, Line
+from symmech.render.sentences import FILL, TextLine
 from symmech.render.tables import Cell
 
 if TYPE_CHECKING:
@@ -92,14 +92,14 @@ def _displayed(latex: str) -> str:
     return mathml(opening + latex, "inline").replace(">", ' displaystyle="true">', 1)
 
 
-def _line(runs: Line, display: bool = False) -> str:
+def _line(fragments: TextLine, display: bool = False) -> str:
     def maths(latex: str, long: bool) -> str:
         if latex == FILL.text:
             return '<span class="fill"></span>'
         found = _displayed(latex) if display else mathml(latex, "inline")
         return f'<span class="long">{found}</span>' if long and not display else found
 
-    return "".join(maths(r.text, r.width > 16) if r.maths else _words(r.text) for r in runs)
+    return "".join(maths(r.text, r.width > 16) if r.maths else _words(r.text) for r in fragments)
 
 
 def _element(found: Element, numbers: Iterator[int]) -> str:

@@ -17,7 +17,7 @@ from symmech.render.equations import Block, Row
 from symmech.render.handbook import Handbook, handbook
 from symmech.render.options import Options
 from symmech.render.pages import Element, Heading, Paragraph, Picture, elements
-from symmech.render.sentences import Line
+from symmech.render.sentences import TextLine
 from symmech.render.tables import Cell
 
 if TYPE_CHECKING:
@@ -67,10 +67,11 @@ def _maths(latex: str) -> str:
     return re.sub(r"(?<!\w)_", " _ ", latex).strip()
 
 
-def _line(runs: Line, display: bool = False) -> str:
+def _line(fragments: TextLine, display: bool = False) -> str:
     opening = "$\\displaystyle " if display else "$"
     found = "".join(
-        f"{opening}{_maths(run.text)}$" if run.maths else _escaped(run.text) for run in runs
+        f"{opening}{_maths(part.text)}$" if part.maths else _escaped(part.text)
+        for part in fragments
     )
     return found.replace("$$", "$ $")
 
@@ -80,7 +81,8 @@ def _row(row: Row, column: bool) -> str:
     if row.remark:
         found += r" &\quad& " if column else r" \qquad "
         found += "".join(
-            _maths(run.text) if run.maths else rf"\text{{{inert(run.text)}}}" for run in row.remark
+            _maths(part.text) if part.maths else rf"\text{{{inert(part.text)}}}"
+            for part in row.remark
         )
     return found
 

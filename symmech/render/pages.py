@@ -12,7 +12,7 @@ from symmech.core.worked import WorkedSolution
 from symmech.render import tables
 from symmech.render.equations import Block, blocks
 from symmech.render.options import Options
-from symmech.render.sentences import Line, runs
+from symmech.render.sentences import TextLine, fragments
 
 if TYPE_CHECKING:
     from symmech.render.figures.marks import Canvas
@@ -25,14 +25,14 @@ class Heading:
 
 @dataclass(frozen=True)
 class Paragraph:
-    line: Line
+    line: TextLine
 
 
 @dataclass(frozen=True)
 class Picture:
     name: str
     canvas: Canvas
-    caption: Line
+    caption: TextLine
 
 
 Element = Heading | Paragraph | Block | tables.Grid | Picture
@@ -52,12 +52,12 @@ def elements(
             steps = (k for k, part in enumerate(parts) if plate.after in part.titles)
             place = next(steps, None)
             if place is not None or plate.after is None or options.detail is not Detail.ANSWER:
-                picture = Picture(plate.name, plate.canvas, runs(plate.caption, style))
+                picture = Picture(plate.name, plate.canvas, fragments(plate.caption, style))
                 places.setdefault(len(parts) - 1 if place is None else place, []).append(picture)
     for index, part in enumerate(parts):
         yield Heading(part.heading)
         if part.step.reason:
-            yield Paragraph(runs(part.step.reason, style))
+            yield Paragraph(fragments(part.step.reason, style))
         if part.step.table:
             yield tables.fitted(part.step.table, style, room)
         yield from blocks(part.step.equations, style, room)

@@ -8,9 +8,9 @@ from dataclasses import dataclass
 from symmech.core.steps import Equation, Sentence, Table, equation
 from symmech.notation.display import Style
 from symmech.render.equations import as_lines
-from symmech.render.sentences import Line, line_height, line_width, runs, wrapped
+from symmech.render.sentences import TextLine, fragments, line_height, line_width, wrapped
 
-Cell = Sequence[Line]
+Cell = Sequence[TextLine]
 PADDING = 1.25  # em, between columns
 
 
@@ -44,7 +44,7 @@ def fitted(table: Table, style: Style, room: float) -> Grid:
 def _cell(sentence: Sentence, style: Style, room: float) -> Cell:
     if len(sentence) == 1 and not isinstance(alone := sentence[0], str):
         return as_lines(alone if isinstance(alone, Equation) else equation(alone), style, room)
-    return wrapped(runs(sentence, style), room)
+    return wrapped(fragments(sentence, style), room)
 
 
 def _widths(rows: Sequence[Sequence[Cell]]) -> list[float]:

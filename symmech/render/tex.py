@@ -9,7 +9,7 @@ from symmech.notation.metrics import width
 from symmech.notation.words import escaped, stand_ins
 from symmech.render.equations import GUTTER, Block, Row
 from symmech.render.pages import Element, Paragraph, Picture
-from symmech.render.sentences import FILL, Line, Run, line_width
+from symmech.render.sentences import FILL, Fragment, TextLine, line_width
 from symmech.render.tables import Cell, Grid, row_height
 
 _TALLEST_TABLE = 42.0  # em; a longer one is set in parts, between which a page may end
@@ -42,19 +42,21 @@ def _escaped_run(words: str) -> str:
     return escaped(words, keep_ends=True)
 
 
-def line(runs: Line, display: bool = False) -> str:
+def line(fragments: TextLine, display: bool = False) -> str:
     def maths(text: str) -> str:
         if text == FILL.text:
             return r"\null\quad\hfill "
         tall = display and any(name in text for name in (r"\frac", r"\int", r"\sum"))
         return rf"$\displaystyle {text}$" if tall else f"${text}$"
 
-    return "".join(maths(run.text) if run.maths else _escaped_run(run.text) for run in runs)
+    return "".join(
+        maths(part.text) if part.maths else _escaped_run(part.text) for part in fragments
+    )
 
 
-def fitted_line(runs: Line, room: float) -> str:
-    found = line(runs, display=True)
-    return _shrunk(found, room) if line_width(runs) > room else found
+def fitted_line(fragments: TextLine, room: float) -> str:
+    found = line(fragments, display=True)
+    return _shrunk(found, room) if line_width(fragments) > room else found
 
 
 def _shrunk(source: str, room: float) -> str:
@@ -64,10 +66,10 @@ def _shrunk(source: str, room: float) -> str:
 
 def element(found: Element, room: float) -> str:
     if isinstance(found, Paragraph):
-        wide = any(run.width > room / 3 for run in found.line if run.maths)
+        wide = any(part.width > room / 3 for part in found.line if part.maths)
         words = "".join(
-            _shrunk(line((run,)), room) if _unbreakable(run, room) else line((run,))
-            for run in found.line
+            _shrunk(line((part,)), room) if _unbreakable(part, room) else line((part,))
+            for part in found.line
         )
         return rf"{{\raggedright {words}\par}}" if wide else words
     if isinstance(found, Block):
@@ -81,11 +83,11 @@ def element(found: Element, room: float) -> str:
     return f"\\begin{{center}}\n{picture(found.canvas)}\n{caption}\n\\end{{center}}"
 
 
-def _unbreakable(run: Run, room: float) -> bool:
-    if not run.maths or run.width <= room:
+def _unbreakable(part: Fragment, room: float) -> bool:
+    if not part.maths or part.width <= room:
         return False
-    return any(name in run.text for name in (r"\left", r"\sqrt")) or not re.search(
-        " [-+] ", run.text
+    return any(name in part.text for name in (r"\left", r"\sqrt")) or not re.search(
+        " [-+] ", part.text
     )
 
 

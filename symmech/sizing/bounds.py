@@ -5,17 +5,18 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import partial
-from typing import Any
 
 from sympy import Abs, And, Expr, Float, Ge, Max, Min, Mul, Piecewise, Pow, Rational, S
 
-from symmech.algebra.precision import mp
+from symmech.algebra.extremes import contenders
+from symmech.algebra.precision import Real, mp
 from symmech.core.scope import Scope
+from symmech.errors import needs_values
 from symmech.numeric import precise
-from symmech.numeric.bracketing import Number, crossing
+from symmech.numeric.bracketing import crossing
 from symmech.sizing import formulas, ranges
 from symmech.sizing.conditions import at_size, conditions
-from symmech.sizing.criterion import DIGITS, Criterion, needs_values
+from symmech.sizing.constraint import DIGITS, Constraint
 from symmech.sizing.ranges import Margin, Point
 
 
@@ -27,50 +28,54 @@ class Bound:
     side: int
     provided: tuple[Expr, ...] = ()  # must not be negative
     numeric: bool = False
-    sole: bool = True  # whether the requirement is met all the way from here, whatever the values
+    is_sufficient: bool = (
+        True  # whether the requirement is met all the way from here, whatever the values
+    )
     #: Values at which it is the root; they tell which branch of the requirement was solved.
     point: Point | None = None
 
 
 def bound(
-    criterion: Criterion, side: int, point: Point, end: Number, points: Sequence[Point]
+    constraint: Constraint, side: int, point: Point, end: Real, points: Sequence[Point]
 ) -> Bound:
     """The requirement's root that lies at `end` for this point. `points` are other trial values."""
-    scope, margin, symbols = criterion.scope, criterion.margin, criterion.symbols
-    if criterion.law:
-        return Bound(criterion.law[0].expr, side)
+    scope, margin, symbols = constraint.scope, constraint.margin, constraint.symbols
+    if constraint.power_law:
+        return Bound(constraint.power_law[0].expr, side)
     found = None
     if margin and not margin.expr.has(Float):
         trials = [point, *(other for other in points if other is not point)]
-        if symbols and not criterion.equal:
-            found = _of_every_branch(criterion, margin, side, trials, end)
-        if not found and (found := closed(margin, scope, side, point, end)):
-            found = _by_cases(criterion, margin, found, trials[1:])
+        if symbols and not constraint.equal:
+            found = _of_every_branch(constraint, margin, side, trials, end)
+        if not found and (found := closed_form(margin, scope, side, point, end)):
+            found = _by_cases(constraint, margin, found, trials[1:])
     if found:
         return found
     if symbols & set(scope.values):  # it is found again with the values in
-        raise needs_values(criterion.unknown, symbols - set(scope.values) or symbols)
-    return _scaled(criterion, side, point, end, points)
+        raise needs_values(constraint.unknown.name, symbols - set(scope.values) or symbols)
+    return _scaled(constraint, side, point, end, points)
 
 
-def closed(margin: Margin, scope: Scope, side: int, point: Point, end: Number) -> Bound | None:
+def closed_form(margin: Margin, scope: Scope, side: int, point: Point, end: Real) -> Bound | None:
     point = {**point, margin.unknown: end}
-    formula = formulas.near(margin.expr, margin.unknown, point, scope)
+    formula = formulas.root_near(margin.expr, margin.unknown, point, scope)
     if formula is None:
         return None
     root = scope.expanded(formula.expr)
     needs = formula.provided if margin.expr.free_symbols != {margin.unknown} else ()
     # Cut down before the root goes in, while the signs of its powers are plain to see.
     needs = tuple(need.xreplace({margin.unknown: root}) for need in conditions(needs, scope))
-    sole = side not in formula.others
-    return Bound(formula.expr, side, conditions(needs, scope), sole=sole, point=point)
+    is_sufficient = side not in formula.others
+    return Bound(
+        formula.expr, side, conditions(needs, scope), is_sufficient=is_sufficient, point=point
+    )
 
 
 def _of_every_branch(
-    criterion: Criterion, margin: Margin, side: int, points: Sequence[Point], end: Number
+    constraint: Constraint, margin: Margin, side: int, points: Sequence[Point], end: Real
 ) -> Bound | None:
     """For a limit on the greatest of several formulas: the tightest of their own roots."""
-    scope, unknown = criterion.scope, criterion.unknown
+    scope, unknown = constraint.scope, constraint.unknown
     parts = formulas.conjuncts(margin.expr, unknown, scope)
     if parts is None or len(parts) < 2:
         return None
@@ -80,11 +85,11 @@ def _of_every_branch(
         for point in points:
             runs = branch.runs(point, [ranges.EVERYWHERE], side, 17)
             if len(runs) == 1 and runs[0].roots == {runs[0].end(side)}:
-                root = closed(branch, scope, side, point, runs[0].end(side))
+                root = closed_form(branch, scope, side, point, runs[0].end(side))
                 break
         if root:
             found.append(root)
-        if not (root and root.sole):
+        if not (root and root.is_sufficient):
             unsettled.append(part)
     if not found:
         return None
@@ -95,17 +100,19 @@ def _of_every_branch(
     inside = [at for at in points if _hold(needs, at)]
     if not inside or (inside[0] is points[0] and not _is_at(size, points[0], end)):
         return None
-    return Bound(expr, side, conditions(needs, scope), sole=not unsettled)
+    return Bound(expr, side, conditions(needs, scope), is_sufficient=not unsettled)
 
 
-def _by_cases(criterion: Criterion, margin: Margin, first: Bound, points: Sequence[Point]) -> Bound:
+def _by_cases(
+    constraint: Constraint, margin: Margin, first: Bound, points: Sequence[Point]
+) -> Bound:
     """With the formulas of other branches, such as Euler's and Johnson's, that the points show."""
-    scope, side, cases = criterion.scope, first.side, [first]
+    scope, side, cases = constraint.scope, first.side, [first]
     for point in points if ranges.choice(margin.expr, margin.unknown) else ():
         if not any(_hold(case.provided, point) for case in cases):
-            runs = criterion.runs(point)
+            runs = constraint.runs(point)
             if len(runs) == 1 and runs[0].end(side) in runs[0].roots:
-                case = closed(margin, scope, side, point, runs[0].end(side))
+                case = closed_form(margin, scope, side, point, runs[0].end(side))
                 cases += [case] if case and case.expr not in [c.expr for c in cases] else []
     shared = tuple(n for n in first.provided if all(n in case.provided for case in cases))
     own = [[_real(n) for n in case.provided if n not in shared] for case in cases]
@@ -116,7 +123,7 @@ def _by_cases(criterion: Criterion, margin: Margin, first: Bound, points: Sequen
     rooms = [Min(*needs, evaluate=False) for needs in own]
     if len(rooms) > 2 or scope.field(rooms[0] + rooms[1]):  # the cases may leave a gap
         shared += (Max(*rooms, evaluate=False),)
-    return Bound(expr, side, shared, sole=all(case.sole for case in cases))
+    return Bound(expr, side, shared, is_sufficient=all(case.is_sufficient for case in cases))
 
 
 def _real(need: Expr) -> Expr:
@@ -129,42 +136,33 @@ def _hold(needs: Iterable[Expr], point: Point) -> bool:
     return all(precise.evaluate(need, point) >= 0 for need in needs)
 
 
-def _is_at(size: Expr, point: Point, end: Number) -> bool:
+def _is_at(size: Expr, point: Point, end: Real) -> bool:
     return bool(abs(precise.evaluate(size, point) / end - 1) < 1e-12)
 
 
-def _beats(first: Expr, second: Expr, side: int, scope: Scope) -> bool:
-    """Whether the first bound is provably the tighter, whatever the values."""
+def beats(first: Expr, second: Expr, side: int, scope: Scope) -> int | None:
+    """1 if the first bound is provably as tight as the second, whatever the values; else None."""
     first, second = scope.expanded(first), scope.expanded(second)
     order = max((e.exp.q for e in (first, second) if e.is_Pow and e.exp.is_Rational), default=1)
-    return scope.known.sign(first**order - second**order) in (0, side)
-
-
-def contending(ends: dict[Any, Expr], side: int, scope: Scope) -> dict[Any, Expr]:
-    """Those that no other is sure to beat."""
-    found: dict[Any, Expr] = {}
-    for key, end in ends.items():
-        if not any(_beats(other, end, side, scope) for other in found.values()):
-            found = {k: e for k, e in found.items() if not _beats(end, e, side, scope)} | {key: end}
-    return found
+    return 1 if scope.known.sign(first**order - second**order) in (0, side) else None
 
 
 def tightest(ends: Iterable[Expr], side: int, scope: Scope) -> Expr:
     pick = Max if side == 1 else Min
     flat = [part for end in ends for part in (end.args if isinstance(end, pick) else [end])]
-    found = list(contending(dict(enumerate(flat)), side, scope).values())
+    found = contenders(flat, partial(beats, side=side, scope=scope))
     return pick(*found, evaluate=False) if len(found) > 1 else found[0]
 
 
 def _scaled(
-    criterion: Criterion, side: int, point: Point, end: Number, points: Sequence[Point]
+    constraint: Constraint, side: int, point: Point, end: Real, points: Sequence[Point]
 ) -> Bound:
     """A number times powers of the symbols, as 0.223 L. Those that cancel have the power 0."""
-    failure = needs_values(criterion.unknown, criterion.symbols)
+    failure = needs_values(constraint.unknown.name, constraint.symbols)
     scale, step = S.One, Rational(1001, 1000)
     with mp.workdps(DIGITS + 5):
-        for symbol in sorted(criterion.symbols, key=str):
-            f = partial(criterion.at, {**point, symbol: point[symbol] * step})
+        for symbol in sorted(constraint.symbols, key=str):
+            f = partial(constraint.at, {**point, symbol: point[symbol] * step})
             if not ranges.is_zero(f, end):
                 ends = sorted((end * 0.99, end * 1.01), key=f, reverse=True)
                 if not f(ends[0]) > 0 > f(ends[1]):
@@ -172,9 +170,9 @@ def _scaled(
                 power = mp.log(crossing(f, ends[0], ends[1], 8) / end) / mp.log(float(step))
                 scale *= symbol ** Rational(round(12 * power), 12)
         number = end / precise.evaluate(scale, point, DIGITS)
-        for other in points if criterion.symbols else ():
+        for other in points if constraint.symbols else ():
             root = number * precise.evaluate(scale, other, DIGITS)
-            if not ranges.is_zero(partial(criterion.at, other), root):
+            if not ranges.is_zero(partial(constraint.at, other), root):
                 raise failure
-    factor = Float(number, DIGITS if criterion.margin else 14)
-    return Bound(Mul(factor, scale), side, numeric=True, point={**point, criterion.unknown: end})
+    factor = Float(number, DIGITS if constraint.margin else 14)
+    return Bound(Mul(factor, scale), side, numeric=True, point={**point, constraint.unknown: end})

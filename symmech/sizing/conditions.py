@@ -65,23 +65,12 @@ def _shortened(need: Expr, known: Assumptions) -> Expr:
         return S(sign)
     if need.has(Float):
         return Tidier(known)(need)
-    forms = [undecided(known.field(need), known)]
-    while (raised := _without_root(forms[-1], known)) is not None:
-        forms.append(undecided(raised, known))
+    forms = [known.undecided_part(known.field(need))]
+    while raised := _without_root(forms[-1], known):
+        forms.append(known.undecided_part(raised))
     short = min(*map(Tidier(known), forms[::-1]), need, key=cost)
     number, rest = short.as_coeff_Mul()
     return Add(*(number * term for term in rest.args)) if rest.is_Add else short
-
-
-def undecided(value: Frac, known: Assumptions) -> Frac:
-    """A polynomial with the same sign, rid of every factor whose sign is known."""
-    content, factors = value.factors()
-    found = known.field.number(int(content > 0) - int(content < 0))
-    for factor, power in factors:
-        if power % 2:
-            sign = known.sign(factor)
-            found *= factor if sign is None else sign
-    return found
 
 
 def _without_root(poly: Frac, known: Assumptions) -> Frac | None:

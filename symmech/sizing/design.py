@@ -5,21 +5,22 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from contextlib import AbstractContextManager, suppress
 from functools import cached_property
-from typing import Any
 
 from sympy import Expr, Integral
 
+from symmech.algebra.extremes import contenders
+from symmech.algebra.precision import Real
 from symmech.core import inputs
 from symmech.core.analysis import Analysis
 from symmech.core.conditions import bounds_an_argument
 from symmech.core.tables import listed
-from symmech.errors import InputError, NoClosedFormError, located
+from symmech.errors import InputError, NoClosedFormError, located, needs_values
 from symmech.notation.dimensions import Dimension, infer
 from symmech.numeric import precise
-from symmech.numeric.bracketing import Number, Run, overlap
-from symmech.sizing.bounds import Bound, bound, contending, tightest
+from symmech.numeric.bracketing import Run, overlap
+from symmech.sizing.bounds import Bound, beats, bound, tightest
 from symmech.sizing.conditions import Limit, at_size, simplified
-from symmech.sizing.criterion import Criterion, needs_values, samples
+from symmech.sizing.constraint import Constraint, samples
 from symmech.sizing.ranges import EVERYWHERE, Point
 
 _SAMPLES = 8
@@ -42,14 +43,14 @@ class Design:
         self._ends: dict[tuple[int, int], Bound | None] = {}
 
     @cached_property
-    def criteria(self) -> dict[int, Criterion]:
+    def constraints(self) -> dict[int, Constraint]:
         found = {}
         for number, raw in enumerate(self.texts, 1):
             with in_requirement(number):
-                found[number] = Criterion(self.solution, raw, self.unknown, self.side)
+                found[number] = Constraint(self.solution, raw, self.unknown, self.side)
         return found
 
-    def number(self, expr: Expr) -> Any:
+    def number(self, expr: Expr) -> Real | None:
         """Its value, or None while a symbol has none."""
         expr = self.scope.expanded(expr)
         if not expr.free_symbols <= set(self.values):
@@ -62,7 +63,7 @@ class Design:
     @cached_property
     def dimension(self) -> Dimension | None:
         known = dict(self.scope.dimensions)
-        for requirement in filter(None, (c.requirement for c in self.criteria.values())):
+        for requirement in filter(None, (c.requirement for c in self.constraints.values())):
             known = requirement.dimensions | known
             for side in () if self.scope.inline_units else (requirement.lower, requirement.upper):
                 with suppress(InputError):
@@ -73,7 +74,7 @@ class Design:
 
     @cached_property
     def symbols(self) -> set[Expr]:
-        return set().union(*(criterion.needed for criterion in self.criteria.values()))
+        return set().union(*(constraint.needed for constraint in self.constraints.values()))
 
     @cached_property
     def unvalued(self) -> set[Expr]:
@@ -86,36 +87,38 @@ class Design:
     @cached_property
     def points(self) -> list[Point]:
         """Where the ranges are found. First is the one at which the requirements bind most."""
-        criteria = self.criteria.values()
-        plain = all(c.law for c in criteria)  # one range each, whatever the values
-        costly = any(c.needed and (not c.margin or c.margin.expr.has(Integral)) for c in criteria)
+        constraints = self.constraints.values()
+        plain = all(c.power_law for c in constraints)  # one range each, whatever the values
+        costly = any(
+            c.needed and (not c.margin or c.margin.expr.has(Integral)) for c in constraints
+        )
         points = self.samples[:1] if plain or costly else self.samples
 
         def interest(point: Point) -> tuple[bool, int]:
-            roots = (run.roots for n in self.criteria for run in self.runs(n, point))
+            roots = (run.roots for n in self.constraints for run in self.runs(n, point))
             return self.best(self.feasible(point), point) is not None, sum(map(len, roots))
 
         return sorted(points, key=interest, reverse=True) if len(points) > 1 else points
 
     def runs(self, number: int, point: Point) -> list[Run]:
         with in_requirement(number):
-            return self.criteria[number].runs(point)
+            return self.constraints[number].runs(point)
 
     def feasible(self, point: Point) -> list[Run]:
         found = [EVERYWHERE]
-        for number, criterion in self.criteria.items():
-            found = overlap(overlap(found, self.runs(number, point)), criterion.domain(point))
+        for number, constraint in self.constraints.items():
+            found = overlap(overlap(found, self.runs(number, point)), constraint.domain(point))
         return found
 
     def reachable(self, runs: list[Run], point: Point) -> list[Run]:
         """From the safe end towards the goal, as far as a pole: past it lies a buckled state."""
         ordered = runs[:: -self.side]
         for k in range(1, len(ordered)):
-            if any(c.has_pole(point, *ordered[k - 1 : k + 1]) for c in self.criteria.values()):
+            if any(c.has_pole(point, *ordered[k - 1 : k + 1]) for c in self.constraints.values()):
                 return ordered[:k]
         return ordered
 
-    def best(self, runs: list[Run], point: Point) -> Number | None:
+    def best(self, runs: list[Run], point: Point) -> Real | None:
         """The best value at which a requirement ends one of these ranges."""
         ends = [
             r.end(self.side) for r in self.reachable(runs, point) if r.end(self.side) in r.roots
@@ -131,11 +134,11 @@ class Design:
                     return next(run for run in runs if run.holds(place))
         return runs[:: -self.side][0] if runs else None
 
-    def is_met(self, point: Point, size: Number) -> bool:
+    def is_met(self, point: Point, size: Real) -> bool:
         """Where a margin jumps, the size is the last value before it does."""
         return all(
             c.is_met(point, size) or c.is_met(point, size * (1 + self.side * 1e-12))
-            for c in self.criteria.values()
+            for c in self.constraints.values()
         )
 
     # ---- in formulas
@@ -143,14 +146,14 @@ class Design:
     def end(self, number: int, side: int) -> Bound | None:
         """The bound that a requirement sets from below (`side` 1) or from above."""
         if (number, side) not in self._ends:
-            criterion, found = self.criteria[number], None
-            if criterion.law and (criterion.law[1] == side or criterion.equal):
-                found = Bound(criterion.law[0].expr, side)
-            for point in () if criterion.law else self.points:
+            constraint, found = self.constraints[number], None
+            if constraint.power_law and (constraint.power_law[1] == side or constraint.equal):
+                found = Bound(constraint.power_law[0].expr, side)
+            for point in () if constraint.power_law else self.points:
                 run = self.run(number, point)
                 if run and run.end(side) in run.roots:
                     with in_requirement(number):
-                        found = bound(criterion, side, point, run.end(side), self.samples)
+                        found = bound(constraint, side, point, run.end(side), self.samples)
                     break
             self._ends[number, side] = found
         return self._ends[number, side]
@@ -160,18 +163,20 @@ class Design:
         try:
             return self.end(number, -self.side)
         except NoClosedFormError:
-            if not self.criteria[number].margin:
+            if not self.constraints[number].margin:
                 raise
             return None
 
     @cached_property
     def contenders(self) -> dict[int, Bound]:
         """The bounds that may govern, by the number of their requirement."""
-        ends = {n: end for n in self.criteria if (end := self.end(n, self.side))}
-        exact = [number for number in ends if self.criteria[number].equal]
+        ends = {n: end for n in self.constraints if (end := self.end(n, self.side))}
+        exact = [number for number in ends if self.constraints[number].equal]
         if exact:
             return {exact[0]: ends[exact[0]]}
-        kept = contending({n: end.expr for n, end in ends.items()}, self.side, self.scope)
+        kept = contenders(
+            ends, lambda a, b: beats(ends[a].expr, ends[b].expr, self.side, self.scope)
+        )
         return {number: ends[number] for number in kept}
 
     @cached_property
@@ -191,7 +196,7 @@ class Design:
         """The conditions of `size`, which is put back into every requirement on the way."""
         scope = self.scope
         size = scope.expanded(self.size)
-        limits = [limit for number in self.criteria for limit in self._asked_by(number, size)]
+        limits = [limit for number in self.constraints for limit in self._asked_by(number, size)]
         found = simplified([*limits, *self.assumed(size)], scope)
         for limit, reason in found:
             if (self.number(limit) or 0) < 0:
@@ -207,7 +212,7 @@ class Design:
 
     def _failure(self) -> Exception:
         if self.symbols:
-            return needs_values(self.unknown, self.unvalued or self.symbols)
+            return needs_values(self.unknown.name, self.unvalued or self.symbols)
         return InputError(
             f"size: the requirements change too abruptly for a limit on {self.unknown} to be "
             "found. Narrow its range with `assume`."
@@ -232,35 +237,37 @@ class Design:
         # That a position is on its member is evident in a query, but a condition of a size.
         inherited = [
             (need, f"at that size, {why}" if bounds_an_argument(need, why, self.solution) else why)
-            for need, why in self.criteria[number].limits
+            for need, why in self.constraints[number].limits
         ]
         return own + self._at(size, inherited)
 
     def _asked_by(self, number: int, size: Expr) -> Iterator[Limit]:
         """What one requirement adds to the conditions of the answer."""
-        scope, criterion, end = self.scope, self.criteria[number], self.end(number, self.side)
-        fixed = number not in self.contenders and any(c.equal for c in self.criteria.values())
+        scope, constraint, end = self.scope, self.constraints[number], self.end(number, self.side)
+        fixed = number not in self.contenders and any(c.equal for c in self.constraints.values())
         yield from self.provisos(number, None if fixed else end, size)
-        if not (size.free_symbols or criterion.symbols):
+        if not (size.free_symbols or constraint.symbols):
             return
         yield from self._passed_over(number)
         run = self.run(number, self.points[0])
         window = bool(run and run.end(-self.side) in run.roots)
-        if set(self.contenders) == {number} or (end and end.sole and not window and not fixed):
+        if set(self.contenders) == {number} or (
+            end and end.is_sufficient and not window and not fixed
+        ):
             return
         clash = f"no value of {self.unknown} meets both requirement {number} and the others"
-        far = None if fixed and criterion.margin else self.far_end(number)
-        if far and (window if end else far.sole and not far.provided):
+        far = None if fixed and constraint.margin else self.far_end(number)
+        if far and (window if end else far.is_sufficient and not far.provided):
             yield from ((need, clash) for need in far.provided)
             for n, other in self.contenders.items():
                 if n != number:
                     yield self.side * scope.expanded(far.expr - other.expr), clash
-        elif criterion.margin:
-            room = criterion.margin.expr
-            yield from self._at(size, [(-abs(room) if criterion.equal else room, clash)])
-        elif criterion.symbols:
+        elif constraint.margin:
+            room = constraint.margin.expr
+            yield from self._at(size, [(-abs(room) if constraint.equal else room, clash)])
+        elif constraint.symbols:
             raise self._failure()
-        if fixed and end and not criterion.margin:
+        if fixed and end and not constraint.margin:
             yield self.side * (size - end.expr), clash
 
     def _passed_over(self, number: int) -> Iterator[Limit]:
@@ -268,11 +275,11 @@ class Design:
         point, side = self.points[0], self.side
         runs, own = self.runs(number, point)[::-side], self.run(number, point)
         better = runs[runs.index(own) + 1 :] if own else []
-        rivals = [end.expr for n in self.criteria if n != number and (end := self.end(n, side))]
+        rivals = [end.expr for n in self.constraints if n != number and (end := self.end(n, side))]
         if better and rivals and (start := better[0].end(-side)) in better[0].roots:
             rival = self.scope.expanded(tightest(rivals, side, self.scope))
             if side * (precise.evaluate(rival, point) - start) > 0:
-                edge = bound(self.criteria[number], -side, point, start, self.samples)
+                edge = bound(self.constraints[number], -side, point, start, self.samples)
                 words = f"a better {self.unknown} lies in another range"
                 yield from ((need, words) for need in edge.provided)
                 yield side * (rival - self.scope.expanded(edge.expr)), words

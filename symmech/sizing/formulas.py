@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import reduce
 from math import gcd
-from typing import Any
 
 from sympy import (
     Abs,
@@ -29,8 +28,7 @@ from symmech.algebra.precision import mp
 from symmech.algebra.tidy import Tidier, cost
 from symmech.core.scope import Scope
 from symmech.numeric import precise
-from symmech.sizing.conditions import undecided
-from symmech.sizing.ranges import choice
+from symmech.sizing.ranges import Point, choice
 
 _LARGEST = 150  # terms in a polynomial whose roots are worth writing out
 _BOTH = frozenset([1, -1])
@@ -38,7 +36,7 @@ _CHOSEN = Dummy("chosen", real=True)
 
 
 @dataclass(frozen=True)
-class Formula:
+class RootFormula:
     expr: Expr
     #: What must not be negative for this to be the root; these may hold the unknown itself.
     provided: tuple[Expr, ...] = ()
@@ -66,7 +64,7 @@ def degree(expr: Expr, unknown: Symbol) -> Expr | None:
 
 def power_law(
     lower: Expr, upper: Expr, unknown: Symbol, scope: Scope
-) -> tuple[Formula, int] | None:
+) -> tuple[RootFormula, int] | None:
     """Where lower / upper = c unknown^n: the root, and 1 if larger values meet the requirement."""
     below, above = degree(lower, unknown), degree(upper, unknown)
     if below is None or above is None or below == above or 0 in (lower, upper):
@@ -75,7 +73,7 @@ def power_law(
     if not all(_is_size(side, scope) for side in (lower, upper)):
         return None
     side = 1 if below < above else -1
-    return Formula(_root((lower / upper) ** side, abs(above - below), scope)), side
+    return RootFormula(_root((lower / upper) ** side, abs(above - below), scope)), side
 
 
 def _is_size(expr: Expr, scope: Scope) -> bool:
@@ -84,9 +82,7 @@ def _is_size(expr: Expr, scope: Scope) -> bool:
     return scope.known.sign(rest) == 1 or bool(rest.is_nonnegative)
 
 
-def _root(
-    inside: Expr, order: Expr | int, scope: Scope, point: Mapping[Expr, Any] | None = None
-) -> Expr:
+def _root(inside: Expr, order: Expr | int, scope: Scope, point: Point | None = None) -> Expr:
     """One fraction under one root, with each factor turned to be positive at the point."""
     known = scope.known
     for factor, _ in scope.field(inside).factors()[1] if point else ():
@@ -100,7 +96,7 @@ def _root(
     return min(whole, shown ** (1 / S(order)), key=cost) if order == 2 else whole
 
 
-def near(margin: Expr, unknown: Symbol, point: Mapping[Expr, Any], scope: Scope) -> Formula | None:
+def root_near(margin: Expr, unknown: Symbol, point: Point, scope: Scope) -> RootFormula | None:
     """The formula for the root of `margin` that lies at this point, if it has one."""
     provided: list[Expr] = []
     value = scope.field(branch(margin, unknown, point, provided))
@@ -122,18 +118,16 @@ def near(margin: Expr, unknown: Symbol, point: Mapping[Expr, Any], scope: Scope)
         for root in _roots(factor, unknown, scope, point):
             found = precise.evaluate(scope.expanded(root.expr), point)
             if abs(found / point[unknown] - 1) < 1e-12:
-                rest = undecided(poly / factor * value.denominator, scope.known)
+                rest = scope.known.undecided_part(poly / factor * value.denominator)
                 others = _BOTH if rest.depends_on(unknown) else root.others
                 # It is the same end of a range only while the margin crosses zero the same way.
                 turn = (rest * conjugate).expr
                 turn *= int(mp.sign(precise.evaluate(turn, point)))
-                return Formula(root.expr, (turn, *root.provided, *provided), others)
+                return RootFormula(root.expr, (turn, *root.provided, *provided), others)
     return None
 
 
-def _roots(
-    poly: Frac, unknown: Symbol, scope: Scope, point: Mapping[Expr, Any]
-) -> Iterator[Formula]:
+def _roots(poly: Frac, unknown: Symbol, scope: Scope, point: Point) -> Iterator[RootFormula]:
     """Of a line or a quadratic in some power of the unknown."""
     coefficients = poly.coefficients(unknown)
     order = reduce(gcd, (k for k, c in enumerate(coefficients) if c), 0)
@@ -141,7 +135,7 @@ def _roots(
     if len(c) == 2:
         way = int(mp.sign(precise.evaluate(c[1].expr, point)))
         root = _root((-c[0] / c[1]).expr, order, scope, point)
-        yield Formula(root, ((-c[0] * way).expr, (c[1] * way).expr))
+        yield RootFormula(root, ((-c[0] * way).expr, (c[1] * way).expr))
     elif len(c) == 3:
         discriminant = (c[1] ** 2 - c[0] * c[2] * 4).expr
         alone, lead = scope.known.sign(c[0] * c[2]) == -1, scope.known.sign(c[2])
@@ -149,7 +143,7 @@ def _roots(
             value = (side * sqrt(discriminant) - c[1].expr) / (2 * c[2].expr)
             root = _root(value, order, scope, point)
             others = frozenset([-side * lead]) if lead else _BOTH
-            yield Formula(root, (discriminant, value), frozenset() if alone else others)
+            yield RootFormula(root, (discriminant, value), frozenset() if alone else others)
 
 
 def conjuncts(margin: Expr, unknown: Symbol, scope: Scope) -> list[Expr] | None:
@@ -172,7 +166,7 @@ def conjuncts(margin: Expr, unknown: Symbol, scope: Scope) -> list[Expr] | None:
     return None if None in parts else [piece for part in parts for piece in part or ()]
 
 
-def branch(expr: Expr, unknown: Symbol, point: Mapping[Expr, Any], provided: list[Expr]) -> Expr:
+def branch(expr: Expr, unknown: Symbol, point: Point, provided: list[Expr]) -> Expr:
     """With each choice made as it falls at the point; `provided` gains the conditions."""
     if unknown not in expr.free_symbols or not expr.args:
         return expr

@@ -11,10 +11,10 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from itertools import islice, pairwise
-from typing import Any
 
 import numpy as np
 from flint import fmpq, fmpq_poly
+from numpy.typing import NDArray
 from sympy import (
     Abs,
     Expr,
@@ -31,12 +31,12 @@ from sympy.core.relational import Relational
 
 from symmech.algebra.field import Field
 from symmech.algebra.frac import Frac
-from symmech.algebra.precision import mp
+from symmech.algebra.precision import Real, mp
 from symmech.errors import InputError
 from symmech.numeric import arrays, precise
-from symmech.numeric.bracketing import Function, Number, Run, overlap, refined, runs
+from symmech.numeric.bracketing import Function, Run, overlap, refined, runs
 
-Point = Mapping[Expr, Any]
+Point = Mapping[Expr, Real]
 EVERYWHERE = Run(mp.mpf(0), mp.inf)
 _DECADES = (-12, 16)
 _MOST_BRANCHES = 48
@@ -53,7 +53,7 @@ class Margin:
     field: Field
     equal: bool = False
 
-    def at(self, point: Point, value: Number) -> Number:
+    def at(self, point: Point, value: Real) -> Real:
         return precise.evaluate(self.expr, {**point, self.unknown: value}, max(mp.dps - 5, 10))
 
     def runs(self, point: Point, domain: Sequence[Run], side: int, digits: int) -> list[Run]:
@@ -84,12 +84,12 @@ class Margin:
             return None
         return list(map(list, found))
 
-    def _at_roots(self, point: Point) -> dict[Number, Number]:
+    def _at_roots(self, point: Point) -> dict[Real, Real]:
         """The margin on both sides of each place where it may change sign."""
         places = set()
         for coefficients in self._polynomials or ():
             places.update(_positive_roots([precise.evaluate(c, point, 30) for c in coefficients]))
-        scan: dict[Number, Number] = {}
+        scan: dict[Real, Real] = {}
         for place in places or {1.0}:
             sides = {p: self.at(point, p) for p in (place * (1 - 1e-9), place * (1 + 1e-9))}
             scan |= sides
@@ -99,7 +99,7 @@ class Margin:
                 scan[place] = 0 if abs(middle) < 1e-4 * min(abs(below), abs(above)) else middle
         return scan
 
-    def _scan(self, point: Point, within: Run) -> dict[Number, Number]:
+    def _scan(self, point: Point, within: Run) -> dict[Real, Real]:
         quick = arrays.supports(self.expr)
         grid = _grid(within, 40 if quick else 1 if self.expr.has(Integral) else 3)
         floats = {symbol: float(value) for symbol, value in point.items()}
@@ -110,7 +110,7 @@ class Margin:
         return dict(zip(grid.tolist(), found.tolist(), strict=True))
 
 
-def searched(f: Function, domain: Sequence[Run], equal: bool) -> list[Run]:
+def searched_runs(f: Function, domain: Sequence[Run], equal: bool) -> list[Run]:
     """For a margin that has no formula, and so costs a solution of the problem for each value."""
     found = []
     for run in domain:
@@ -126,7 +126,7 @@ def searched(f: Function, domain: Sequence[Run], equal: bool) -> list[Run]:
     return found
 
 
-def is_zero(f: Function, place: Number) -> bool:
+def is_zero(f: Function, place: Real) -> bool:
     """Whether f has a root here, to about eleven digits of the place."""
     here = f(place)
     if not here or not mp.isfinite(here):
@@ -135,7 +135,7 @@ def is_zero(f: Function, place: Number) -> bool:
 
 
 def _runs(
-    f: Function, scan: Mapping[Number, Number], within: Run, digits: int, equal: bool
+    f: Function, scan: Mapping[Real, Real], within: Run, digits: int, equal: bool
 ) -> list[Run]:
     found = runs(f, scan, within, digits)
     if not equal:
@@ -145,7 +145,7 @@ def _runs(
     return [run for run in both if not run.roots or any(is_zero(f, at) for at in run.roots)]
 
 
-def _grid(within: Run, per_decade: int) -> Any:
+def _grid(within: Run, per_decade: int) -> NDArray[np.float64]:
     """Even in ratio, and also even in steps across a finite range; crowded at each finite end."""
     low, high = float(within.low), float(within.high)
     # The odd factor keeps round numbers, where poles and roots like to be, off the points.
@@ -158,9 +158,7 @@ def _grid(within: Run, per_decade: int) -> Any:
     return np.union1d(places, grid[(grid > low) & (grid < high / 100)] if low else [])
 
 
-def _first_turns(
-    scan: dict[Number, Number], within: Run, side: int
-) -> tuple[dict[Number, Number], Run]:
+def _first_turns(scan: dict[Real, Real], within: Run, side: int) -> tuple[dict[Real, Real], Run]:
     """The scan from one end, cut short if it keeps turning; and the range that it then covers."""
     grid = sorted(scan)[::-side]
     values = np.array([scan[place] for place in grid])
@@ -230,7 +228,7 @@ def _rationalised(value: Frac, unknown: Symbol) -> Iterator[Frac]:
         yield from _rationalised(rest, unknown)
 
 
-def _positive_roots(coefficients: list[Number]) -> list[float]:
+def _positive_roots(coefficients: list[Real]) -> list[float]:
     """With the nearly real ones: rounded coefficients may have split a double root."""
     if not all(map(mp.isfinite, coefficients)):
         return []

@@ -7,15 +7,15 @@ from collections.abc import Iterator, Mapping
 
 from sympy import Expr, Float
 
-from symmech.algebra.precision import mp
+from symmech.algebra.precision import Real, mp
 from symmech.core.steps import Equation, Sentence, joined, say
-from symmech.errors import InputError, NoClosedFormError, SymmechError, quoted
+from symmech.errors import InputError, NoClosedFormError, SymmechError, needs_values, quoted
 from symmech.notation.display import Shown
 from symmech.notation.text import text
 from symmech.numeric import precise
-from symmech.numeric.bracketing import Number, Run, overlap
-from symmech.sizing.bounds import bound, closed
-from symmech.sizing.criterion import Criterion, needs_values
+from symmech.numeric.bracketing import Run, overlap
+from symmech.sizing.bounds import bound, closed_form
+from symmech.sizing.constraint import Constraint
 from symmech.sizing.design import Design, in_requirement
 from symmech.sizing.ranges import Point
 
@@ -27,7 +27,7 @@ def notes(design: Design, numbers: list[int], size: Expr) -> tuple[str, ...]:
     groups = [[number] for number in numbers] if design.unvalued else [numbers]
     found = [_words(design, ranges(design, group)) for group in groups]
     for number in numbers:
-        requirement = design.criteria[number].requirement
+        requirement = design.constraints[number].requirement
         found += [n for part in (requirement.parts if requirement else ()) for n in part.notes]
         for point in design.points:
             value = precise.evaluate(design.scope.expanded(size), point)
@@ -38,17 +38,17 @@ def notes(design: Design, numbers: list[int], size: Expr) -> tuple[str, ...]:
 def ranges(design: Design, numbers: list[int]) -> Sentence:
     """Where these requirements are met; nothing if that is simply the safe side of one value."""
     every, point, side = len(numbers) > 1, design.points[0], design.side
-    criterion = design.criteria[numbers[0]]
-    runs = design.feasible(point) if every else criterion.feasible(point)
-    is_whole = len(numbers) == len(design.criteria)
-    if criterion.law and not every and not is_whole:
+    constraint = design.constraints[numbers[0]]
+    runs = design.feasible(point) if every else constraint.feasible(point)
+    is_whole = len(numbers) == len(design.constraints)
+    if constraint.power_law and not every and not is_whole:
         return ()
     if not runs or (every and design.unvalued):  # which ends bind may depend on the values
         return ()
     if len(runs) == 1 and (runs[0].end(-side) in (0, mp.inf) or runs[0].is_point):
         return ()
     subject = "every requirement" if every else f"requirement {numbers[0]}"
-    written = _written(design, criterion, runs) if design.unvalued else {}
+    written = _written(design, constraint, runs) if design.unvalued else {}
     if written is None:
         several = "Several ranges of {} may meet {}. Give every symbol a value to list them."
         return say(several, design.unknown, subject) if len(runs) > 1 else ()
@@ -73,8 +73,8 @@ def ranges(design: Design, numbers: list[int]) -> Sentence:
     return found
 
 
-def _listing(design: Design, runs: list[Run], written: Mapping[Number, Expr]) -> Sentence:
-    def shown(end: Number) -> Shown:
+def _listing(design: Design, runs: list[Run], written: Mapping[Real, Expr]) -> Sentence:
+    def shown(end: Real) -> Shown:
         formula = written.get(end, Float(end, 17))
         return formula if formula.free_symbols else design.scope.measured(formula, design.dimension)
 
@@ -92,18 +92,18 @@ def _listing(design: Design, runs: list[Run], written: Mapping[Number, Expr]) ->
     return joined([*parts, "others"] if len(kept) < len(runs) else parts)
 
 
-def _written(design: Design, criterion: Criterion, runs: list[Run]) -> dict[Number, Expr] | None:
+def _written(design: Design, constraint: Constraint, runs: list[Run]) -> dict[Real, Expr] | None:
     """A formula for each end; None unless they give the ranges at every other trial point too."""
 
-    def ends(runs: list[Run]) -> list[Number]:
+    def ends(runs: list[Run]) -> list[Real]:
         return [end for run in runs for end in (run.low, run.high) if 0 < end < mp.inf]
 
     try:
-        written = [_formula(design, criterion, end) for end in ends(runs)]
+        written = [_formula(design, constraint, end) for end in ends(runs)]
     except NoClosedFormError:
         return None
     for point in design.points[1:]:
-        found = ends(criterion.feasible(point))
+        found = ends(constraint.feasible(point))
         said = [precise.evaluate(design.scope.expanded(formula), point) for formula in written]
         agree = len(said) == len(found) and all(map(math.isclose, said, found))
         if found and all(value > 0 for value in said) and not agree:
@@ -111,15 +111,15 @@ def _written(design: Design, criterion: Criterion, runs: list[Run]) -> dict[Numb
     return dict(zip(ends(runs), written, strict=True))
 
 
-def _formula(design: Design, criterion: Criterion, end: Number) -> Expr:
+def _formula(design: Design, constraint: Constraint, end: Real) -> Expr:
     point = design.points[0]
-    for run in criterion.runs(point):
+    for run in constraint.runs(point):
         if end in run.roots:
-            return bound(criterion, 1 if end == run.low else -1, point, end, design.samples).expr
-    for fence in criterion.fences:
-        if edge := closed(fence, design.scope, 1, point, end):
+            return bound(constraint, 1 if end == run.low else -1, point, end, design.samples).expr
+    for border in constraint.domain_margins:
+        if edge := closed_form(border, design.scope, 1, point, end):
             return edge.expr
-    raise needs_values(design.unknown, design.unvalued)
+    raise needs_values(design.unknown.name, design.unvalued)
 
 
 def _words(design: Design, sentence: Sentence) -> str:
@@ -129,12 +129,12 @@ def _words(design: Design, sentence: Sentence) -> str:
 
 
 def _minus_sign(
-    design: Design, number: int, point: Point, value: Number, always: bool = False
+    design: Design, number: int, point: Point, value: Real, always: bool = False
 ) -> str:
     """A warning if the requirement would fail by magnitude; if `always`, however small that is."""
-    criterion, at = design.criteria[number], {**point, design.unknown: value}
+    constraint, at = design.constraints[number], {**point, design.unknown: value}
     try:
-        found = criterion.requirement or criterion.read_at(at)
+        found = constraint.requirement or constraint.read_at(at)
     except SymmechError:
         return ""
     for lower, label in found.magnitudes:
@@ -153,24 +153,24 @@ def _minus_sign(
 
 
 def refuse_if_never_met(design: Design, number: int) -> None:
-    criterion = design.criteria[number]
-    if criterion.law or any(design.runs(number, point) for point in design.points):
+    constraint = design.constraints[number]
+    if constraint.power_law or any(design.runs(number, point) for point in design.points):
         return
     with in_requirement(number):
-        missing = criterion.symbols - set(design.values)
-        if missing and not (criterion.margin and design.scope.known.sign(criterion.margin.expr)):
+        missing = constraint.symbols - set(design.values)
+        if missing and not (constraint.margin and design.scope.known.sign(constraint.margin.expr)):
             raise NoClosedFormError(
-                f"no value of {design.unknown} meets {quoted(criterion.raw)} at any trial values "
+                f"no value of {design.unknown} meets {quoted(constraint.raw)} at any trial values "
                 f"of {', '.join(sorted(map(str, missing)))}. Relax the limit, or give them values."
             )
         raise InputError(
-            f"no value of {design.unknown} meets {quoted(criterion.raw)}. Relax the limit, or "
+            f"no value of {design.unknown} meets {quoted(constraint.raw)}. Relax the limit, or "
             "change the design."
         )
 
 
 def refuse_if_unanswerable(design: Design) -> None:
-    for number in design.criteria:
+    for number in design.constraints:
         refuse_if_never_met(design, number)
     point = design.points[0]
     if design.unvalued:
@@ -183,10 +183,12 @@ def refuse_if_unanswerable(design: Design) -> None:
 
 
 def _unlimited(design: Design, point: Point) -> InputError:
-    hints = [_words(design, ranges(design, list(design.criteria)))]
+    hints = [_words(design, ranges(design, list(design.constraints)))]
     for run in design.feasible(point)[:1]:
-        hints += [_minus_sign(design, n, point, run.inside, always=True) for n in design.criteria]
-    if any(c.symbols & design.unvalued and not c.law for c in design.criteria.values()):
+        hints += [
+            _minus_sign(design, n, point, run.inside, always=True) for n in design.constraints
+        ]
+    if any(c.symbols & design.unvalued and not c.power_law for c in design.constraints.values()):
         hints.append("It may have one at other values than those tried; give the symbols theirs.")
     way, word, other = "below", "least", "max"
     if design.side == -1:
@@ -201,7 +203,7 @@ def _unlimited(design: Design, point: Point) -> InputError:
 def _clashes(design: Design, point: Point) -> Iterator[str]:
     """What rules out the values that the requirements would otherwise set."""
     common, feasible = design.runs(1, point), design.feasible(point)
-    for number in design.criteria:
+    for number in design.constraints:
         before, own = common, design.runs(number, point)
         if not (common := overlap(before, own)):
             first, second = (_words(design, _listing(design, runs, {})) for runs in (own, before))
@@ -212,7 +214,7 @@ def _clashes(design: Design, point: Point) -> Iterator[str]:
     places = [design.best(common, point)]
     places += [] if feasible else [end for run in common for end in run.roots]
     for size in (Float(place, 17) for place in places if place):
-        inherited = [limit for n in design.criteria for limit in design.provisos(n, None, size)]
+        inherited = [limit for n in design.constraints for limit in design.provisos(n, None, size)]
         for limit, words in (*design.assumed(size), *inherited):
             if (design.number(limit) or 0) < 0:
                 yield words

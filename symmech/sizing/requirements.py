@@ -168,6 +168,6 @@ def _slope(query: Query, expr: Expr, key: Expr) -> int | None:
 def _settled(query: Query, side: Expr) -> Expr:
     """With each absolute value removed where the sign inside is known."""
     for node in side.atoms(Abs):
-        sign = query.scope.known.sign(query.expanded(node.args[0]))
-        side = side.xreplace({node: sign * node.args[0]}) if sign else side
+        inside = node.args[0]
+        side = side.xreplace({node: query.scope.known.magnitude(inside, query.expanded(inside))})
     return query.expanded(side)

@@ -18,7 +18,7 @@ from symmech.notation import dimensions as dim
 from symmech.sizing import remarks
 from symmech.sizing.bounds import Bound
 from symmech.sizing.conditions import Limit, simplified
-from symmech.sizing.design import Design
+from symmech.sizing.design import Design, in_requirement
 from symmech.sizing.requirements import introduce_symbols
 from symmech.sizing.steps import sizing_steps, stock_step
 
@@ -35,7 +35,7 @@ class Sizing(Design):
         return replace(
             found,
             summary=pick(*map(self.label, self.contenders), evaluate=False),
-            notes=remarks.notes(self, list(self.criteria), self.size),
+            notes=remarks.notes(self, list(self.constraints), self.size),
         )
 
     def _answer(
@@ -47,7 +47,7 @@ class Sizing(Design):
 
     def required(self, number: int) -> Answer:
         end = None
-        if number in self.criteria:
+        if number in self.constraints:
             remarks.refuse_if_never_met(self, number)
             end = self.end(number, self.side) or self.end(number, -self.side)
         if end is None:
@@ -55,7 +55,7 @@ class Sizing(Design):
                 f"requirement {number} sets no limit on {self.unknown}; there are "
                 f"{len(self.texts)}. Ask for another."
             )
-        size, requirement = self.scope.expanded(end.expr), self.criteria[number].requirement
+        size, requirement = self.scope.expanded(end.expr), self.constraints[number].requirement
         limits = self.provisos(number, end, size)
         if requirement is None or requirement.parts:  # "a <= 20 m" needs no beam to be that long
             limits += self.assumed(size)
@@ -78,13 +78,13 @@ class Sizing(Design):
     def _stock_limits(self, size: Expr) -> tuple[Limit, ...] | None:
         """What symbols with no value must satisfy for this size to do; None if it cannot."""
         limits = [*self.limits, *self.assumed(size)]
-        for number, criterion in self.criteria.items():
+        for number, constraint in self.constraints.items():
             limits += self.provisos(number, None, size)
-            if criterion.margin and criterion.symbols:
-                room = criterion.margin.expr.xreplace({self.unknown: size})
+            if constraint.margin and constraint.symbols:
+                room = constraint.margin.expr.xreplace({self.unknown: size})
                 words = f"the stock size breaks requirement {number}"
-                limits.append((-abs(room) if criterion.equal else room, words))
-            elif not criterion.is_met(self.points[0], self.number(size)):
+                limits.append((-abs(room) if constraint.equal else room, words))
+            elif not constraint.is_met(self.points[0], self.number(size)):
                 return None
         found = simplified(limits, self.scope)
         return found if all(limit.free_symbols for limit, _ in found) else None
@@ -108,7 +108,7 @@ class Sizing(Design):
                     lambda: [stock_step(self)],
                     limits,
                     dimension=self.dimension,
-                    notes=remarks.notes(self, list(self.criteria), size),
+                    notes=remarks.notes(self, list(self.constraints), size),
                 )
         raise InputError(
             f"no stock size meets every requirement: the limit on {self.unknown} is "
@@ -149,7 +149,7 @@ def prepare(analysis: Analysis) -> None:
     """Lets the requirements bring in symbols of their own, and checks the unknown."""
     size, symbols = analysis.problem.size, analysis.scope.symbols.by_name
     for number, raw in enumerate(listed(size.require, "size.require"), 1):
-        with located(f"size.require[{number}]"):
+        with in_requirement(number):
             introduce_symbols(analysis, raw)
     if (name := inputs.name_of(size.unknown)) not in symbols:
         raise InputError(

@@ -25,11 +25,11 @@ _LONGEST_INLINE = 40  # the cost of conditions that fit in a sentence
 
 
 def sizing_steps(sizing: Design) -> Iterator[Step]:
-    for number, criterion in sizing.criteria.items():
-        for part in criterion.requirement.parts if criterion.requirement else ():
+    for number, constraint in sizing.constraints.items():
+        for part in constraint.requirement.parts if constraint.requirement else ():
             yield from part.steps() if part.steps else ()
-        yield _requirement(sizing, number, criterion.requirement)
-    if len(sizing.criteria) > 1:
+        yield _requirement(sizing, number, constraint.requirement)
+    if len(sizing.constraints) > 1:
         with suppress(SymmechError):  # required(n) has an answer even if the requirements clash
             remarks.refuse_if_unanswerable(sizing)
             yield _governing(sizing)
@@ -48,7 +48,7 @@ def _requirement(sizing: Design, number: int, requirement: Requirement | None) -
         )
     equations, meanings, plain = _working(sizing, number, requirement, bound)
     place = supposed(unknown, "=", sizing.label(number))
-    if sizing.criteria[number].equal:
+    if sizing.constraints[number].equal:
         reason = say("The requirement {} is met at {}", stated, place)
     else:
         extreme = "least" if bound.side == 1 else "greatest"
@@ -163,7 +163,7 @@ def _governing(sizing: Design) -> Step:
     if sizing.governing is None:
         labels = joined(map(sizing.label, sizing.contenders))
         reason = say("the {} of {} governs", word, labels)
-    elif sizing.criteria[sizing.governing].equal:
+    elif sizing.constraints[sizing.governing].equal:
         reason = say("the equation of requirement {} governs", str(sizing.governing))
     else:
         label = sizing.label(sizing.governing)
@@ -172,7 +172,7 @@ def _governing(sizing: Design) -> Step:
         )
     own = {need for bound in sizing.contenders.values() for need in bound.provided}
     provided, displayed = _provided(sizing, [need for need, _ in sizing.limits if need not in own])
-    ranges = _after(remarks.ranges(sizing, list(sizing.criteria)))
+    ranges = _after(remarks.ranges(sizing, list(sizing.constraints)))
     reason = say("Every requirement must hold, so {}{}.{}", reason, provided, ranges)
     return step("Governing requirement", reason, displayed)
 
@@ -183,6 +183,6 @@ def stock_step(sizing: Design) -> Step:
         "Take the nearest stock size that is not {} the limit of {}{}.",
         "below" if sizing.side == 1 else "above",
         scope.measured(limit, sizing.dimension),
-        ", and meets every requirement" if remarks.ranges(sizing, list(sizing.criteria)) else "",
+        ", and meets every requirement" if remarks.ranges(sizing, list(sizing.constraints)) else "",
     )
     return step("Choice from stock", reason)

@@ -5,7 +5,7 @@ import json
 import pytest
 
 import symmech as sm
-from symmech.checking.outcome import Item
+from symmech.checking.outcome import CheckedClaim
 from symmech.render.reports import html, latex, text
 from symmech.render.reports import json as as_json
 
@@ -42,7 +42,7 @@ def test_the_condition_is_stated_unless_where_implies_it():
 
 def test_every_format_states_it():
     found = COLUMN.check("johnson_load", JOHNSON)
-    items = [Item("file", "", "file", sm.Claim("johnson_load", JOHNSON), found)]
+    items = [CheckedClaim("file", "", "file", sm.Claim("johnson_load", JOHNSON), found)]
     shown = [report.render(items) for report in (text, html, latex, as_json)]
     assert all(
         "provided that" in page for page in [*shown, found._repr_latex_(), found._repr_html_()]

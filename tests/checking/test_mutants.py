@@ -6,16 +6,16 @@ import re
 import sympy
 
 import symmech as sm
+from symmech.checking.comparison import comparisons
 from symmech.checking.parts import parts
 from symmech.checking.points import Region
-from symmech.checking.setting import settings
 from symmech.files.library import bundled
 
 TOKEN = re.compile(r"\d+\.?\d*(?:[eE][-+]?\d+)?|[^\W\d][\w']*|[-+]")
 
 
 def setting_of(solution, claim):
-    return next(settings(solution, parts(solution, claim)[0].claim))
+    return next(comparisons(solution, parts(solution, claim)[0].claim))
 
 
 def symbolic_claims(names):
@@ -24,9 +24,9 @@ def symbolic_claims(names):
         claims = [c for c in problem.claims if isinstance(c.printed, str) and not c.expect]
         solution = problem.solve() if claims else None
         for claim in claims:
-            setting = setting_of(solution, claim)
-            if setting.entry.expr.free_symbols:
-                yield name, solution, claim, setting
+            comparison = setting_of(solution, claim)
+            if comparison.entry.expr.free_symbols:
+                yield name, solution, claim, comparison
 
 
 def mutant(text, symbols, rng):
@@ -51,12 +51,12 @@ def mutant(text, symbols, rng):
     return text[: token.start()] + new + text[token.end() :]
 
 
-def differs_in_value(setting, other):
+def differs_in_value(comparison, other):
     """By SymPy's own evaluation of the two entries, which the checker does not use."""
-    allowed = 0.02 if setting.entry.decimals or setting.tolerance else 1e-25
-    symbols = setting.symbols | other.symbols
-    for point in Region(setting.facts, symbols).points(10):
-        right, wrong = (sympy.N(s.printed.xreplace(point), 40) for s in (setting, other))
+    allowed = 0.02 if comparison.entry.decimals or comparison.tolerance else 1e-25
+    symbols = comparison.symbols | other.symbols
+    for point in Region(comparison.facts, symbols).points(10):
+        right, wrong = (sympy.N(s.printed.xreplace(point), 40) for s in (comparison, other))
         if not wrong.is_finite or abs(wrong - right) > allowed * abs(right) + 1e-60:
             return True
     return False
@@ -64,16 +64,16 @@ def differs_in_value(setting, other):
 
 def outcomes(names, seed):
     """For each mutant that differs in value: its name, whether it passed, and was repaired."""
-    for name, solution, claim, setting in symbolic_claims(names):
+    for name, solution, claim, comparison in symbolic_claims(names):
         rng = random.Random(f"{seed} {name} {claim.printed}")
         options = {"where": claim.where, "tolerance": claim.tolerance}
         for _ in range(20):
-            text = mutant(setting.entry.text, setting.entry.speller.symbols, rng)
+            text = mutant(comparison.entry.text, comparison.entry.speller.symbols, rng)
             try:
                 other = setting_of(solution, sm.Claim(claim.quantity, text, **options))
             except sm.SymmechError:
                 continue  # it divides by zero, say
-            if other.values == setting.values and differs_in_value(setting, other):
+            if other.values == comparison.values and differs_in_value(comparison, other):
                 found = solution.check(claim.quantity, text, **options)
                 repaired = found.corrected is not None and found.corrected in found.diagnosis
                 repaired = repaired and solution.check(claim.quantity, found.corrected, **options)

@@ -6,7 +6,6 @@ import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
@@ -107,7 +106,7 @@ def _stack(*pair: tuple[Figure, Sequence[Panel]]) -> bool:
     return strips and pair[0][0].after == pair[1][0].after
 
 
-def _caption(captions: list[Any]) -> Sentence:
+def _caption(captions: list[Words]) -> Sentence:
     """Short captions run together: "Shear force and bending moment." """
     if len(captions) > 1 and all(isinstance(c, str) and len(c.split()) < 5 for c in captions):
         first, *rest = (caption.rstrip(".") for caption in captions)

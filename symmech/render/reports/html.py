@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from html import escape
 
-from symmech.checking.outcome import Form, Item, typeset_of
+from symmech.checking.outcome import CheckedClaim, Display, typeset_of
 from symmech.notation.mathml import mathml
 from symmech.notation.words import printable
 from symmech.render.reports import summary
@@ -47,7 +47,7 @@ small { display: block; color: #555; }
 _HEAD = "<thead><tr><th>Verdict</th><th>Quantity</th><th>Entry, as read</th></tr></thead>"
 
 
-def render(items: Sequence[Item]) -> str:
+def render(items: Sequence[CheckedClaim]) -> str:
     parts = [f"<p>{summary.summary(items)}</p>"]
     for file, group in summary.by_file(items):
         parts += [f"<h2>{_words(file)}</h2>", f"<table>{_HEAD}<tbody>", *map(_row, group)]
@@ -59,12 +59,12 @@ def _words(text: str) -> str:
     return escape(printable(text))
 
 
-def _maths(form: Form, label: str = "") -> str:
+def _maths(form: Display, label: str = "") -> str:
     lines = (mathml(rf"\displaystyle {line}", "inline") for line in form.lines)
     return f'<div class="maths">{label}{" ".join(lines)}</div>'
 
 
-def _row(item: Item) -> str:
+def _row(item: CheckedClaim) -> str:
     verdict = summary.status(item)
     kind = "failed" if not item.check else "known" if "differs" in verdict else "passed"
     subject = f"{_words(summary.subject(item))}<small>{_words(summary.source(item))}</small>"
@@ -74,7 +74,7 @@ def _row(item: Item) -> str:
     )
 
 
-def _details(item: Item) -> Iterator[str]:
+def _details(item: CheckedClaim) -> Iterator[str]:
     check = item.check
     if check is not None:
         yield _maths(typeset_of(check).read_as)

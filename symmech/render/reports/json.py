@@ -6,7 +6,7 @@ import json
 from collections.abc import Sequence
 from typing import Any
 
-from symmech.checking.outcome import Item
+from symmech.checking.outcome import CheckedClaim
 from symmech.render.reports.summary import printed, source
 
 _FOUND = (
@@ -22,14 +22,14 @@ _FOUND = (
 )
 
 
-def render(items: Sequence[Item]) -> str:
+def render(items: Sequence[CheckedClaim]) -> str:
     claims = [_fields(item) for item in items if item.claim]
     errors = list(dict.fromkeys(item.error for item in items if item.error))
     document = {"claims": claims, "errors": errors} if errors else {"claims": claims}
     return json.dumps(document, indent=2, default=dict, allow_nan=False) + "\n"
 
 
-def _fields(item: Item) -> dict[str, Any]:
+def _fields(item: CheckedClaim) -> dict[str, Any]:
     assert item.claim is not None
     return {
         "source": source(item) or None,

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 
-from symmech.checking.outcome import Form, Item, typeset_of
+from symmech.checking.outcome import CheckedClaim, Display, typeset_of
 from symmech.notation.words import escaped
 from symmech.render import tex
 from symmech.render.reports import summary
@@ -24,7 +24,7 @@ _MOST_LINES = 14  # a row cannot run over a page
 _MOST_LETTERS = 900
 
 
-def render(items: Sequence[Item]) -> str:
+def render(items: Sequence[CheckedClaim]) -> str:
     parts = [r"\section*{Checked claims}", escaped(summary.summary(items))]
     for file, group in summary.by_file(items):
         parts += ["", rf"\subsection*{{{tex.heading(file)}}}", _HEAD, *map(_row, group)]
@@ -44,14 +44,14 @@ def _words(text: str) -> str:
     return " ".join(words)
 
 
-def _maths(form: Form) -> str:
+def _maths(form: Display) -> str:
     shown = [rf"$\displaystyle {'{}' if k else ''}{line}$" for k, line in enumerate(form.lines)]
     if len(shown) > _MOST_LINES:
         shown[_MOST_LINES:] = [r"\dots"]
     return r"\newline\hspace*{1.5em}".join(shown)
 
 
-def _row(item: Item) -> str:
+def _row(item: CheckedClaim) -> str:
     verdict = summary.status(item)
     subject = [_words(summary.subject(item))]
     subject += [rf"{{\footnotesize {_words(text)}}}" for text in [summary.source(item)] if text]
@@ -60,7 +60,7 @@ def _row(item: Item) -> str:
     return " & ".join(cells) + r" \\ \noalign{\smallskip}\hline\noalign{\smallskip}"
 
 
-def _details(item: Item) -> Iterator[str]:
+def _details(item: CheckedClaim) -> Iterator[str]:
     check = item.check
     if check is not None:
         yield _maths(typeset_of(check).read_as)

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from symmech.checking.outcome import Check, Item, typeset_of
+from symmech.checking.outcome import Check, CheckedClaim, typeset_of
 
 _COUNTED = {
     "proved": "proved",
@@ -18,14 +18,14 @@ _COUNTED = {
 }
 
 
-def status(item: Item) -> str:
+def status(item: CheckedClaim) -> str:
     if item.check is None:
         return "error"
     expected = item.check.verdict == item.check.expect == "differs"
     return "differs as expected" if expected else item.check.verdict
 
 
-def summary(items: Sequence[Item]) -> str:
+def summary(items: Sequence[CheckedClaim]) -> str:
     counts = Counter(map(status, items))
     parts = [
         f"{counts[key]} {key if counts[key] == 1 and key != 'error' else words}"
@@ -41,11 +41,11 @@ def summary(items: Sequence[Item]) -> str:
     return f"{len(items)} {noun}: {', '.join(parts)}. {outcome}."
 
 
-def by_file(items: Sequence[Item]) -> Iterator[tuple[str, list[Item]]]:
+def by_file(items: Sequence[CheckedClaim]) -> Iterator[tuple[str, list[CheckedClaim]]]:
     return ((file, list(group)) for file, group in groupby(items, lambda item: item.file))
 
 
-def subject(item: Item) -> str:
+def subject(item: CheckedClaim) -> str:
     """The quantity, with its range, and with its problem if the file has several."""
     if item.claim is None:
         return ""
@@ -54,13 +54,13 @@ def subject(item: Item) -> str:
     return f"{problem}{item.claim.quantity}{f', {where}' if where else ''}"
 
 
-def printed(item: Item) -> str:
+def printed(item: CheckedClaim) -> str:
     if item.check is not None:
         return item.check.printed
     return str(item.claim.printed) if item.claim else ""
 
 
-def source(item: Item) -> str:
+def source(item: CheckedClaim) -> str:
     return str(item.claim.source) if item.claim and item.claim.source else ""
 
 

@@ -5,14 +5,14 @@ from __future__ import annotations
 import textwrap
 from collections.abc import Iterator, Sequence
 
-from symmech.checking.outcome import Item, typeset_of
+from symmech.checking.outcome import CheckedClaim, typeset_of
 from symmech.render.reports import summary
 
 _WIDEST_SUBJECT = 44
 _VERDICT = 9
 
 
-def render(items: Sequence[Item], width: int = 0, colour: bool = False) -> str:
+def render(items: Sequence[CheckedClaim], width: int = 0, colour: bool = False) -> str:
     """With a `width`, sentences are wrapped to it."""
     lines = []
     for file, group in summary.by_file(items):
@@ -32,7 +32,7 @@ def _painted(text: str, code: str, colour: bool) -> str:
     return f"\x1b[{code}m{text}\x1b[0m" if colour else text
 
 
-def _lines(item: Item, room: int, width: int, colour: bool) -> Iterator[str]:
+def _lines(item: CheckedClaim, room: int, width: int, colour: bool) -> Iterator[str]:
     check = item.check
     word = "error" if check is None else check.verdict
     code = "31" if not check else "33" if word == "differs" else "32"

@@ -3,19 +3,19 @@
 from __future__ import annotations
 
 import random
-from collections.abc import Iterable
 from contextlib import suppress
 from functools import cache, cached_property, partial
 from typing import Any
 
 from sympy import Abs, Expr, Pow, Rational, Symbol, cos, sec, tan
 
-from symmech.algebra.precision import mp
+from symmech.algebra.assumptions import Assumptions
+from symmech.algebra.precision import Real, mp
 from symmech.core.analysis import Analysis
 from symmech.core.scope import Scope
-from symmech.errors import NoClosedFormError, OpenOrderError, SymmechError
+from symmech.errors import NoClosedFormError, OpenOrderError, SymmechError, needs_values
 from symmech.numeric import precise
-from symmech.numeric.bracketing import Number, Run, overlap
+from symmech.numeric.bracketing import Run, overlap
 from symmech.sizing import formulas, ranges, requirements
 from symmech.sizing.ranges import EVERYWHERE, Margin, Point
 from symmech.sizing.requirements import Requirement
@@ -23,7 +23,7 @@ from symmech.sizing.requirements import Requirement
 DIGITS = 30
 
 
-class Criterion:
+class Constraint:
     """Where the requirement has no formula, the problem is solved again for each value."""
 
     def __init__(self, solution: Analysis, raw: Any, unknown: Symbol, side: int) -> None:
@@ -31,8 +31,8 @@ class Criterion:
         self.scope = scope = solution.scope
         self.equal = requirements.is_equation(raw)
         self.requirement: Requirement | None = None
-        self._found: dict[Any, list[Run]] = {}
-        self._domains: dict[Any, list[Run]] = {}
+        self._found: dict[frozenset[tuple[Expr, Real]], list[Run]] = {}
+        self._domains: dict[frozenset[tuple[Expr, Real]], list[Run]] = {}
         try:
             self.requirement = requirements.read(solution, raw)
         except SymmechError as error:
@@ -43,11 +43,13 @@ class Criterion:
         parts = self.requirement.parts if self.requirement else ()
         #: What must not be negative for its quantities to be right, with the words for when it is.
         self.limits = list(dict.fromkeys(limit for part in parts for limit in part.limits))
-        fences = [*(fact.expr for fact in scope.known.facts), *(e for e, _ in self.limits)]
-        self.fences = [Margin(e, unknown, scope.field) for e in fences if e.has(unknown)]
-        self.law, self.margin = None, None
+        domain_margins = [*(fact.expr for fact in scope.known.facts), *(e for e, _ in self.limits)]
+        self.domain_margins = [
+            Margin(e, unknown, scope.field) for e in domain_margins if e.has(unknown)
+        ]
+        self.power_law, self.margin = None, None
         if found := self.requirement:
-            self.law = formulas.power_law(found.lower, found.upper, unknown, scope)
+            self.power_law = formulas.power_law(found.lower, found.upper, unknown, scope)
             self.margin = Margin(found.margin, unknown, scope.field, self.equal)
 
     @cached_property
@@ -66,7 +68,9 @@ class Criterion:
     @cached_property
     def needed(self) -> set[Expr]:
         """The symbols that its ranges depend on."""
-        return self.symbols.union(*(f.expr.free_symbols for f in self.fences)) - {self.unknown}
+        return self.symbols.union(*(f.expr.free_symbols for f in self.domain_margins)) - {
+            self.unknown
+        }
 
     def read_at(self, point: Point) -> Requirement:
         exact = {
@@ -75,10 +79,10 @@ class Criterion:
         }
         return requirements.read(self.solution.at(exact), self.raw)
 
-    def _own(self, point: Point) -> dict[Expr, Any]:
+    def _own(self, point: Point) -> Point:
         return {symbol: value for symbol, value in point.items() if symbol in self.needed}
 
-    def at(self, point: Point, value: Number) -> Number:
+    def at(self, point: Point, value: Real) -> Real:
         """Its margin; NaN if the problem makes no sense at this value."""
         if self.margin:
             return self.margin.at(point, value)
@@ -87,13 +91,13 @@ class Criterion:
         except SymmechError:
             return mp.nan
         if found.margin.free_symbols:
-            raise needs_values(self.unknown, found.margin.free_symbols)
+            raise needs_values(self.unknown.name, found.margin.free_symbols)
         limits = (limit for part in found.parts for limit, _ in part.limits if limit.is_number)
         if any(precise.evaluate(limit, {}) < 0 for limit in limits):
             return mp.nan
         return precise.evaluate(found.margin, {})
 
-    def is_met(self, point: Point, value: Number) -> bool:
+    def is_met(self, point: Point, value: Real) -> bool:
         with mp.workdps(DIGITS):
             f = cache(partial(self.at, point))
             return (not self.equal and f(value) >= 0) or ranges.is_zero(f, value)
@@ -103,8 +107,8 @@ class Criterion:
         key = frozenset(self._own(point).items())
         if key not in self._domains:
             found = [EVERYWHERE]
-            for fence in self.fences:
-                found = fence.runs(point, found, self.side, 17)
+            for border in self.domain_margins:
+                found = border.runs(point, found, self.side, 17)
                 found = [Run(run.low, run.high) for run in found]
             self._domains[key] = found
         return self._domains[key]
@@ -117,9 +121,9 @@ class Criterion:
         return self._found[key]
 
     def _runs(self, point: Point) -> list[Run]:
-        if self.law:
-            root = precise.evaluate(self.scope.expanded(self.law[0].expr), point)
-            low, high = (root, mp.inf) if self.law[1] == 1 else (mp.mpf(0), root)
+        if self.power_law:
+            root = precise.evaluate(self.scope.expanded(self.power_law[0].expr), point)
+            low, high = (root, mp.inf) if self.power_law[1] == 1 else (mp.mpf(0), root)
             if not 0 < root < mp.inf:
                 return [EVERYWHERE] if low < high else []
             return [Run(*((root, root) if self.equal else (low, high)), frozenset([root]))]
@@ -128,7 +132,7 @@ class Criterion:
             rough = self.symbols & set(self.scope.values)  # the root only picks a formula
             return self.margin.runs(point, domain, self.side, 17 if rough else DIGITS)
         f = cache(partial(self.at, point))
-        found = ranges.searched(f, domain, self.equal)
+        found = ranges.searched_runs(f, domain, self.equal)
         if domain and not found:
             inside = domain[0].inside
             if mp.isnan(f(inside)):  # this raises the reason, if there is more to it than the value
@@ -161,7 +165,7 @@ def samples(scope: Scope, symbols: set[Expr], count: int) -> list[Point]:
         return [values]
     assumed = {s for fact in scope.known.facts for s in fact.expr.free_symbols}
     facts = [fact.expr.xreplace(values) for fact in scope.known.facts]
-    known = type(scope.known)(scope.field).given(*(fact for fact in facts if fact.free_symbols))
+    known = Assumptions(scope.field).given(*(fact for fact in facts if fact.free_symbols))
     rng = random.Random(0)
     found: list[Point] = []
     for number in range(count):
@@ -173,11 +177,3 @@ def samples(scope: Scope, symbols: set[Expr], count: int) -> list[Point]:
                 point = moved
         found.append({symbol: (point | values)[symbol] for symbol in symbols})
     return found
-
-
-def needs_values(unknown: Symbol, symbols: Iterable[Expr]) -> NoClosedFormError:
-    names = ", ".join(sorted(map(str, symbols)))
-    return NoClosedFormError(
-        f"{unknown} has no single closed form. Give values ([values] or --set) to {names}, and it "
-        "is found numerically."
-    )

@@ -37,7 +37,7 @@ def _common(denominators: Iterable[int]) -> int:
     return common if common <= _FINEST else 1
 
 
-class Exact:
+class RationalForm:
     """Call it on `whole` or any part of that. Raises ZeroDivisionError where it is not finite."""
 
     def __init__(self, known: Assumptions, whole: Expr) -> None:

@@ -10,15 +10,14 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cache
-from typing import Any
 
 from sympy import Dummy, Expr, S
 
-from symmech.algebra.precision import mp
+from symmech.algebra.precision import Real, mp
+from symmech.checking.comparison import Comparison
 from symmech.checking.points import Region, value_at
 from symmech.checking.reading import Entry
-from symmech.checking.setting import Setting
-from symmech.checking.verdict import Sample
+from symmech.checking.verdict import Trial
 from symmech.errors import SymmechError
 from symmech.notation.entries import Site
 from symmech.numeric import precise
@@ -34,32 +33,32 @@ class Edit:
     text: str  # the entry after it
 
 
-def drafts(setting: Setting, witness: Sample) -> list[Draft]:
-    entry, scope = setting.entry, setting.entry.solution.scope
+def repairs(comparison: Comparison, witness: Trial) -> list[Repair]:
+    entry, scope = comparison.entry, comparison.entry.solution.scope
     names = sorted(entry.speller.symbols)
     meanings = {name: scope.plain(entry.query.symbol(name)) for name in names} | {"pi": S.Pi}
     used = set().union(*(meaning.free_symbols for meaning in meanings.values()))
     # A symbol that neither side holds needs a value only so that it can be ruled out.
-    free = {**next(Region((), used - setting.values.keys()).points(1), {}), **witness.point}
+    free = {**next(Region((), used - comparison.values.keys()).points(1), {}), **witness.point}
     with mp.workdps(PRECISION):
-        point = {s: value_at(v, free) for s, v in {**setting.values, **free}.items()}
+        point = {s: value_at(v, free) for s, v in {**comparison.values, **free}.items()}
         values = {name: value_at(meaning, point) for name, meaning in meanings.items()}
-    share = max(3 * float(setting.leeway), 1e-20)
+    share = max(3 * float(comparison.allowed_error), 1e-20)
     size = abs(witness.derived) or abs(witness.gap)
-    whole = Draft(entry, point, values, witness.derived, share, size)
+    whole = Repair(entry, point, values, witness.derived, share, size)
     terms = whole.sites("term")
     outer = [t for t in terms if not any(o != t and o.start <= t.start < o.end for o in terms)]
     return [whole.part(term) for term in outer] if len(entry.text) > _LONG else [whole]
 
 
 @dataclass
-class Draft:
+class Repair:
     entry: Entry
-    point: dict[Expr, Any]
-    values: dict[str, Any]  # of every name, at the point
-    wanted: Any
+    point: dict[Expr, Real]
+    values: dict[str, Real]  # of every name, at the point
+    wanted: Real
     share: float  # of `size`, by which rounding lets the entry miss
-    size: Any
+    size: Real
     #: What stands before and after it, if it is one term of a longer entry.
     around: tuple[str, str] = ("", "")
 
@@ -67,7 +66,7 @@ class Draft:
         self.text = self.entry.text
         self._templates, self.solved = cache(self._template), cache(self._solved)
 
-    def part(self, term: Site) -> Draft:
+    def part(self, term: Site) -> Repair:
         with mp.workdps(PRECISION):
             wanted = self.value(term) - self._miss(self.entry.expr)
         entry = replace(self.entry, text=self.entry.at(term))
@@ -83,7 +82,7 @@ class Draft:
         same = [s for s in self.sites(site.kind) if self.entry.at(s) == word]
         return f"the {ordinal(same.index(site) + 1)} {word}" if len(same) > 1 else word
 
-    def value(self, site: Site) -> Any:
+    def value(self, site: Site) -> Real:
         with mp.workdps(PRECISION):
             return value_at(self.entry.query.expanded(self.entry.sites[site]), self.point)
 
@@ -105,27 +104,27 @@ class Draft:
             if abs(self._miss(edited)) <= self.share * self.size:
                 yield self.edit(words, text)
 
-    def could_be(self, site: Site, value: Any) -> bool:
+    def could_be(self, site: Site, value: Real) -> bool:
         """Whether that value at the site would close the gap, to the digits of a double."""
         old = self.value(site)
         allowed = max(self.share, 1e-9) * self.size
         return not old or bool(abs(self._miss(self._templates(site), value / old)) <= allowed)
 
-    def needed(self, site: Site) -> Any:
+    def needed(self, site: Site) -> Real:
         """The positive number that would close the gap if it stood at a site, or None."""
         scale = self.solved(site)
         with mp.workdps(PRECISION):
             number = scale and scale * self.value(site)
             return number if number and number > 0 else None
 
-    def as_whole(self, number: Any) -> str | None:
+    def as_whole(self, number: Real) -> str | None:
         if not number or not 0.5 < number < 1e15:
             return None
         with mp.workdps(PRECISION):
             near = int(mp.nint(number))
             return str(near) if abs(number - near) <= max(self.share, 1e-15) * near else None
 
-    def _miss(self, expr: Expr, scale: Any = 1) -> Any:
+    def _miss(self, expr: Expr, scale: Real = 1) -> Real:
         with mp.workdps(PRECISION):
             return value_at(expr, {**self.point, _SCALE: precise.to_mpf(scale)}) - self.wanted
 
@@ -134,7 +133,7 @@ class Draft:
             return self.entry.scaled({site: _SCALE})
         return S.NaN
 
-    def _solved(self, site: Site) -> Any:
+    def _solved(self, site: Site) -> Real:
         """The scale at a site that closes the gap, by rational interpolation, or None."""
         template = self._templates(site)
         with mp.workdps(PRECISION), suppress(ZeroDivisionError):

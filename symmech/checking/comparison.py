@@ -9,7 +9,8 @@ from typing import Any
 from mpmath import libmp
 from sympy import Expr, Float, S, Symbol
 
-from symmech.algebra.precision import mp
+from symmech.algebra.assumptions import Assumptions
+from symmech.algebra.precision import Real, mp
 from symmech.checking import reading, where
 from symmech.checking.proof import assumed
 from symmech.checking.reading import Entry
@@ -52,7 +53,7 @@ class Tolerance:
 
 
 @dataclass(frozen=True)
-class Setting:
+class Comparison:
     entry: Entry
     result: Reply
     derived: Expr  # in plain symbols, with `values` in
@@ -85,7 +86,7 @@ class Setting:
         return set(self.printed.free_symbols | self.derived.free_symbols)
 
     @property
-    def noise(self) -> Any:
+    def noise(self) -> Real:
         """The relative error of what was found numerically. A Float has its own precision."""
         floats = self.derived.atoms(Float) | self.printed.atoms(Float)
         answers = self.result.answer, *self.entry.query.found.values()
@@ -96,7 +97,7 @@ class Setting:
         return mp.mpf(10) ** -(digits - 1 if digits < 11 else max(digits - 6, 10))
 
     @property
-    def leeway(self) -> Any:
+    def allowed_error(self) -> Real:
         """How far rounding, the tolerance or noise may move the entry, as a share of it."""
         share = sum((half_width(self.entry.at(site)) for site in self.entry.decimals), S.Zero)
         share = share if self.entry.is_one_decimal else min(share, EXCUSED)
@@ -104,14 +105,14 @@ class Setting:
         return max(mp.mpf(float(share)), self.noise, mp.mpf(10) ** -25)
 
 
-def settings(solution: Analysis, claim: Assertion) -> Iterator[Setting]:
-    """The claim's natural setting, and then others in which it may have been meant."""
+def comparisons(solution: Analysis, claim: Assertion) -> Iterator[Comparison]:
+    """The claim's natural comparison, and then others in which it may have been meant."""
     with located("where"):
         solution = where.imposed(solution, claim.where)
     try:
-        first = _posed(solution, claim)
+        first = _reader_for(solution, claim)
     except (OpenOrderError, NoClosedFormError) as error:
-        first = _posed(where.narrowed(solution, claim.where, error), claim)
+        first = _reader_for(where.narrowed(solution, claim.where, error), claim)
     solution = first.solution
     entry, scope = first.entry, solution.scope
     valued = first.needs_values()
@@ -123,31 +124,31 @@ def settings(solution: Analysis, claim: Assertion) -> Iterator[Setting]:
         # Bare coefficients are in the units that the derivation shows, or else in SI.
         own = solution.in_own_units
         if own is not solution and (valued or scope.inline_units) and not first.is_homogeneous():
-            yield _Poser(own, claim, first.general.in_own_units).setting(valued)
-    natural = first.setting(valued)
+            yield _ClaimReader(own, claim, first.general.in_own_units).comparison(valued)
+    natural = first.comparison(valued)
     yield natural
     if rescaled := natural.result.answer.rescaled:  # a mode's amplitude, an equation's factor
         yield replace(natural, derived=rescaled(natural.derived, natural.printed))
     if not valued and scope.values and first.is_pinned():
-        yield first.setting(True)
+        yield first.comparison(True)
 
 
-def _posed(solution: Analysis, claim: Assertion) -> _Poser:
+def _reader_for(solution: Analysis, claim: Assertion) -> _ClaimReader:
     with located("quantity"):
         find(solution, claim.quantity)
     try:
-        return _Poser(solution, claim, solution)
+        return _ClaimReader(solution, claim, solution)
     except SymmechError as error:
-        return _Poser(solution.fallback(error), claim, solution)
+        return _ClaimReader(solution.fallback(error), claim, solution)
 
 
-def _in_stated_unit(poser: _Poser, unit: Unit, valued: bool) -> list[Setting]:
+def _in_stated_unit(reader: _ClaimReader, unit: Unit, valued: bool) -> list[Comparison]:
     """The readings of bare coefficients that give the formula the unit printed after it."""
-    claim, wanted = poser.claim, poser.dimension or unit.dimension
+    claim, wanted = reader.claim, reader.dimension or unit.dimension
     if unit.dimension != wanted:
         raise InputError(f"printed: {unit} is {unit.dimension}, and must be {wanted}. Correct it.")
-    systems = {poser.solution.in_own_units: poser.general.in_own_units}
-    systems[poser.solution] = poser.general
+    systems = {reader.solution.in_own_units: reader.general.in_own_units}
+    systems[reader.solution] = reader.general
     units = [solution.scope.variant.system.coherent(wanted) for solution in systems]
     fitting = [s for s, own in zip(systems, units, strict=True) if own.scale == unit.scale]
     if not fitting:
@@ -155,7 +156,7 @@ def _in_stated_unit(poser: _Poser, unit: Unit, valued: bool) -> list[Setting]:
             f"printed: a formula in {unit} leaves the units of its symbols open. Write it in "
             f"{units[0]}, as the derivation does, or give each coefficient its unit."
         )
-    return [_Poser(s, claim, systems[s]).setting(valued) for s in fitting]
+    return [_ClaimReader(s, claim, systems[s]).comparison(valued) for s in fitting]
 
 
 def has_numbers(scope: Scope) -> bool:
@@ -170,7 +171,7 @@ def _is_computed(printed: Any) -> bool:
     return isinstance(printed, (float, Expr))
 
 
-class _Poser:
+class _ClaimReader:
     def __init__(self, solution: Analysis, claim: Assertion, general: Analysis) -> None:
         self.solution, self.scope, self.general = solution, solution.scope, general
         self.claim, self.result = claim, solution.kept(Replies)[claim.quantity]
@@ -183,8 +184,8 @@ class _Poser:
         self.places: dict[Symbol, Expr] = {}
         self.gaps: list[Expr] = []
         with located("where"):
-            comparisons = list(where.comparisons(claim.where, solution))
-            for found in sorted(comparisons, key=lambda c: c.relation != "="):
+            restrictions = list(where.restrictions(claim.where, solution))
+            for found in sorted(restrictions, key=lambda c: c.relation != "="):
                 self._take(found)
         with located("tolerance"):
             self.tolerance = self._tolerance(claim.tolerance)
@@ -227,7 +228,7 @@ class _Poser:
                 f"{quoted(text)} has no unit, and must be {wanted}. Give it one, such as {unit}."
             )
 
-    def _take(self, found: where.Comparison) -> None:
+    def _take(self, found: where.Restriction) -> None:
         self._compare(found.lower, found.upper, found.query)
         gap = found.gap.xreplace(self.places)
         moving = [s for s in self.scope.symbols.coordinates.values() if s in gap.free_symbols]
@@ -273,7 +274,7 @@ class _Poser:
             )
         return Tolerance(str(plain).strip(), size=self.scope.number(given))
 
-    def setting(self, valued: bool) -> Setting:
+    def comparison(self, valued: bool) -> Comparison:
         result, values = self.result, dict(self.scope.values) if valued else {}
         if values:
             with located("quantity"):
@@ -297,7 +298,7 @@ class _Poser:
         numerical |= has_numbers(self.scope) and not self.scope.values
         entry = replace(self.entry, is_loose=True) if numerical else self.entry
         varied = self._varied() if one_case else frozenset()
-        return Setting(
+        return Comparison(
             entry, result, derived, values, facts, self.tolerance, one_case, self.general, varied,
             conditions,
         )  # fmt: skip
@@ -318,13 +319,8 @@ class _Poser:
         result = self.result
         if result.plain.free_symbols.isdisjoint(values) and not result.answer.limits:
             return result
-        doubtful = result.analysis.on_edge
-        for limit, words in result.answer.limits:
-            room = limit.xreplace(values)
-            if room.is_number and room.is_negative:
-                raise InputError(f"{result.quantity}: with the given values, {words}.")
-            doubtful |= bool(limit.free_symbols) and room == 0
-        if doubtful or result.plain.xreplace(values).has(S.NaN, S.ComplexInfinity):
+        is_limiting = result.is_limiting_case(values)
+        if is_limiting or result.plain.xreplace(values).has(S.NaN, S.ComplexInfinity):
             return find(result.analysis.numbered, result.quantity)
         return result
 
@@ -371,7 +367,7 @@ class _Poser:
                 )
         return tuple(facts), tuple(facts[stated:])
 
-    def _require_on_member(self, gaps: list[Expr], span: list[Expr], known: Any) -> None:
+    def _require_on_member(self, gaps: list[Expr], span: list[Expr], known: Assumptions) -> None:
         start, x, end = span
         for gap in gaps:
             beyond = {1: gap - (x - start), -1: gap - (end - x)}.get(gap.diff(x))
