@@ -219,7 +219,7 @@ def test_symbols_cancel_where_there_is_no_formula():
 
 
 def test_symbols_that_do_not_cancel_are_asked_for():
-    with pytest.raises(sm.NoClosedFormError, match="Give values"):
+    with pytest.raises(sm.NoClosedFormError, match="Give them values"):
         sized(OVERHUNG, "a", "deflection(0) + c <= deflection(L/2)").find("a")
 
 
