@@ -22,9 +22,12 @@ class SymmechError(Exception):
     values_may_help = False
 
     def __init__(self, *message: object, orders: tuple[str, ...] = ()) -> None:
+        """The message may be an earlier error, which is then raised afresh with its `orders`."""
+        if message and isinstance(earlier := message[0], SymmechError):
+            message, orders = earlier.args, earlier.orders
         super().__init__(*message)
         #: Two inequalities, either of which may be assumed to get past the error; or none.
-        self.orders = orders
+        self.orders: tuple[str, ...] = orders
 
 
 class InputError(SymmechError):

@@ -125,16 +125,16 @@ class Curve:
         return [(start.frac, end.frac, f) for start, end, f in self.series.pieces()]
 
     @cached_property
-    def _search(self) -> Peak | str:
+    def _search(self) -> Peak | NoClosedFormError:
         """A refusal is kept too, since it is the slower outcome."""
         try:
             return greatest_peak(self.pieces, self.line.x, self.line.known)
         except NoClosedFormError as error:
-            return str(error)
+            return NoClosedFormError(error)
 
     @property
     def _peak(self) -> Peak:
-        if isinstance(self._search, str):
+        if isinstance(self._search, NoClosedFormError):
             raise NoClosedFormError(self._search)
         return self._search
 

@@ -142,7 +142,7 @@ def composite(read: ShapeReader, read_part: Callable[[object, str], Shape]) -> S
     try:
         return replace(shape, loops=merged(loops, shape.known))
     except OpenShapeError as error:
-        return replace(shape, doubt=str(error))
+        return replace(shape, doubt=error)
 
 
 def _keep_inside(read: ShapeReader, cut: Shape, whole: Shape) -> None:

@@ -66,7 +66,7 @@ class Shape:
     key: str = "section"
     detail: Any = None
     #: Why `loops` are those of the parts, where they could not be merged into one outline.
-    doubt: str = ""
+    doubt: OpenShapeError | None = None
     #: Those of `sizes` that the user gave; the others follow from them.
     given: tuple[str, ...] = ()
     #: Its table as it was read, from which verification draws the shape afresh.

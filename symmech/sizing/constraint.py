@@ -39,7 +39,7 @@ class Constraint:
             if not (error.values_may_help or isinstance(error, OpenOrderError)):
                 raise
             if set(scope.values) - {unknown}:  # it is read again with the values in
-                raise NoClosedFormError(str(error), orders=error.orders) from None
+                raise NoClosedFormError(error) from None
         parts = self.requirement.parts if self.requirement else ()
         #: What must not be negative for its quantities to be right, with the words for when it is.
         self.limits = list(dict.fromkeys(limit for part in parts for limit in part.limits))

@@ -50,7 +50,7 @@ class Design:
                 found[number] = Constraint(self.solution, raw, self.unknown, self.side)
         return found
 
-    def number(self, expr: Expr) -> Real | None:
+    def number(self, expr: Expr) -> Real:
         """Its value, or None while a symbol has none."""
         expr = self.scope.expanded(expr)
         if not expr.free_symbols <= set(self.values):

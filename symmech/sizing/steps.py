@@ -80,7 +80,7 @@ def _working(
             sides = [branch(side, unknown, bound.point, []) for side in sides]
         if limit := _named_limit(sizing, requirement, number):
             symbol, index, formula = limit
-            named[symbol] = _shown(sizing, sides[index], requirement)
+            named[symbol] = scope.measured(sides[index], requirement.dimension)
             meanings[symbol], sides[index] = sides[index], symbol
             equations.append(equation(symbol, named[symbol]))
         elif (

@@ -70,3 +70,14 @@ def test_only_a_size_must_be_said_to_keep_its_position_on_the_member():
     found = sized.check("q", "M/(a (l - a))")
     assert found and found.conditions == ("a <= l",)
     assert sized.find("q").conditions == ["a <= l"]
+
+
+def test_an_order_that_a_section_leaves_open_is_tried_both_ways():
+    flange = {"shape": "rectangle", "width": "b", "height": "t", "corner": [0, 0]}
+    web = {"shape": "rectangle", "width": "c", "height": "h", "corner": [0, "t"]}
+    hole = {"shape": "circle", "diameter": "t/1000", "at": ["t/500", "t/2"]}
+    section = {"shape": "composite", "add": [flange, web], "subtract": [hole]}
+    solution = sm.Section(section=section, assume=["t < b", "t < c"]).solve()
+    with pytest.raises(sm.OpenOrderError) as caught:
+        solution.find("fibre_distance(top)")
+    assert len(caught.value.orders) == 2

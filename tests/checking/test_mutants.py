@@ -14,8 +14,9 @@ from symmech.files.library import bundled
 TOKEN = re.compile(r"\d+\.?\d*(?:[eE][-+]?\d+)?|[^\W\d][\w']*|[-+]")
 
 
-def setting_of(solution, claim):
-    return next(comparisons(solution, parts(solution, claim)[0].claim))
+def comparison_of(solution, claim):
+    analysis = solution._analysis
+    return next(comparisons(analysis, parts(analysis, claim)[0].claim))
 
 
 def symbolic_claims(names):
@@ -24,7 +25,7 @@ def symbolic_claims(names):
         claims = [c for c in problem.claims if isinstance(c.printed, str) and not c.expect]
         solution = problem.solve() if claims else None
         for claim in claims:
-            comparison = setting_of(solution, claim)
+            comparison = comparison_of(solution, claim)
             if comparison.entry.expr.free_symbols:
                 yield name, solution, claim, comparison
 
@@ -70,7 +71,7 @@ def outcomes(names, seed):
         for _ in range(20):
             text = mutant(comparison.entry.text, comparison.entry.speller.symbols, rng)
             try:
-                other = setting_of(solution, sm.Claim(claim.quantity, text, **options))
+                other = comparison_of(solution, sm.Claim(claim.quantity, text, **options))
             except sm.SymmechError:
                 continue  # it divides by zero, say
             if other.values == comparison.values and differs_in_value(comparison, other):

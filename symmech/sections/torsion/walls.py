@@ -67,7 +67,7 @@ def thin_walled(read: ShapeReader) -> Shape:
         try:
             walls.append(_wall(read, nodes, table, number))
         except OpenShapeError as error:
-            doubts.append(str(error))
+            doubts.append(error)
     ends = {str(table[which]) for table in tables for which in ("start", "end")}
     if idle := sorted(set(nodes) - ends):
         raise InputError(
@@ -78,7 +78,7 @@ def thin_walled(read: ShapeReader) -> Shape:
         try:
             walls, value = _joined(shape, nodes, walls)
         except OpenShapeError as error:
-            doubts.append(str(error))
+            doubts.append(error)
     if doubts:  # raised when a property is asked for, since the problem's values may settle it
         return replace(shape, doubt=doubts[0])
     cells = network.cells(walls, value)
