@@ -197,6 +197,9 @@ class _ColumnSolution(Solution):
     @property
     def critical_stress(self) -> Expr:
         """The critical load over the area."""
+    @property
+    def safety_factor(self) -> Expr:
+        """The load at failure over the load: at buckling, or at first yield if that is sooner."""
     def deflection(self, x: _Value) -> Expr:
         """Under the eccentric load, positive the way that the column bows."""
     @property
@@ -220,9 +223,6 @@ class _ColumnSolution(Solution):
     @property
     def strut_slenderness(self) -> Expr:
         """The l / k up to which a strut is short: it bows by 1% of the eccentricity there."""
-    @property
-    def safety_factor(self) -> Expr:
-        """The load at failure over the load: at buckling, or at first yield if that is sooner."""
 
 class Column(_Column, Problem):
     def solve(self, method: str | None = None) -> _ColumnSolution: ...
