@@ -97,7 +97,7 @@ def _like(node: Expr, parts: Sequence[Expr]) -> Expr:
     if node.is_Pow and node.exp.is_Integer:
         return power(parts[0], int(node.exp))
     if isinstance(node, SingularityFunction):
-        return bracket(*parts)
+        return Expr.__new__(SingularityFunction, *parts)
     if isinstance(node, (Pow, Max, Min)):
         return node.func(*parts, evaluate=False)
     return node.func(*parts)

@@ -8,12 +8,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from symmech.algebra.field import Field
-from symmech.algebra.frac import Frac, Poly
+from symmech.algebra.frac import Frac, Generators, Poly
 
 
 def solve_definite(
-    field: Field, matrix: Sequence[Sequence[Frac]], right: Sequence[Frac], most_terms: int
+    field: Generators, matrix: Sequence[Sequence[Frac]], right: Sequence[Frac], most_terms: int
 ) -> list[Frac] | None:
     """None if a minor grows past `most_terms`."""
     found = [field.zero] * len(right)
@@ -53,7 +52,7 @@ def _cleared(row: Sequence[Frac]) -> list[Poly]:
     return [poly / shared for poly in polys]
 
 
-def _bareiss(field: Field, rows: list[list[Poly]], most_terms: int) -> list[Frac] | None:
+def _bareiss(field: Generators, rows: list[list[Poly]], most_terms: int) -> list[Frac] | None:
     count, previous = len(rows), field.context.constant(1)
     for k, top in enumerate(rows):
         if max(map(len, top)) > most_terms:
@@ -71,6 +70,6 @@ def _bareiss(field: Field, rows: list[list[Poly]], most_terms: int) -> list[Frac
     return [_lowest(field, scaled[k], previous) for k in range(count)]
 
 
-def _lowest(field: Field, num: Poly, den: Poly) -> Frac:
+def _lowest(field: Generators, num: Poly, den: Poly) -> Frac:
     shared = num.gcd(den)  # before the relations can hide it
     return field.quotient(num / shared, den / shared)

@@ -6,8 +6,7 @@ from collections.abc import Hashable, Iterable, Iterator, Mapping
 
 from sympy import S
 
-from symmech.algebra.field import Field
-from symmech.algebra.frac import Frac
+from symmech.algebra.frac import Frac, Generators
 from symmech.algebra.linear import Form, accumulate
 
 
@@ -28,7 +27,7 @@ class Echelon:
     """`columns` maps each unknown to its coefficient in each row. Earlier ones are solved for."""
 
     def __init__(
-        self, field: Field, rows: Iterable[Hashable], columns: Mapping[Hashable, Form]
+        self, field: Generators, rows: Iterable[Hashable], columns: Mapping[Hashable, Form]
     ) -> None:
         self.field = field
         self.free: list[Hashable] = []  # the unknowns whose columns depend on earlier ones

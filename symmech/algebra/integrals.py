@@ -77,7 +77,7 @@ class _Integrator:
             outer = self._rational(r)
             if outer.is_rational_in(self.x):
                 return outer * self.field(kernel) - self.of(outer * self.field(kernel.diff(self.x)))
-        found = self._waves(r, kernel) if r.is_polynomial_in(self.x) else None
+        found = self._harmonic(r, kernel) if r.is_polynomial_in(self.x) else None
         if found is None:
             found = self._power(r, kernel)
         return self._general(r, kernel) if found is None else found
@@ -112,7 +112,7 @@ class _Integrator:
         sign = self.known.sign(first)
         return self.field(log((line * sign if sign else line / first).expr, evaluate=False))
 
-    def _waves(self, poly: Frac, kernel: Expr) -> Frac | None:
+    def _harmonic(self, poly: Frac, kernel: Expr) -> Frac | None:
         """Where K'' = c K, the integral of P K is (P K' - P' K + integral of P'' K) / c."""
         x, field, total = self.x, self.field, self.field.zero
         for _ in range(8):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from sympy import Dummy, Expr, S, Symbol
+from sympy import Add, Dummy, Expr, S, Symbol
 
 from symmech.algebra.assumptions import Assumptions
 from symmech.algebra.frac import Frac
@@ -18,6 +18,12 @@ class Station:
     expr: Expr
     frac: Frac
     rank: int | None = None
+
+
+def sides_of(gap: Expr) -> tuple[Expr, Expr]:
+    """The two sides of 0 < gap with no term negative: h < H, and not 0 < H - h."""
+    lower = -Add(*(term for term in Add.make_args(gap) if term.could_extract_minus_sign()))
+    return lower, gap + lower
 
 
 def open_order(first: Expr, second: Expr) -> OpenOrderError:

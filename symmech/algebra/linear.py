@@ -4,8 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Mapping
 
-from symmech.algebra.field import Field
-from symmech.algebra.frac import Frac
+from symmech.algebra.frac import Frac, Generators
 
 #: A linear form: each unknown's coefficient, and the constant under the key None.
 Form = dict[Hashable, Frac]
@@ -26,7 +25,7 @@ def accumulate(form: Form, other: Mapping[Hashable, Frac], scale: Frac | None = 
 class Elimination:
     """Equations `form = 0`. Singular systems are allowed: see `free` and `conflicts`."""
 
-    def __init__(self, field: Field) -> None:
+    def __init__(self, field: Generators) -> None:
         self.field = field
         self.conflicts: list[Frac] = []  # what was left of equations that cannot hold
         self._pivots: dict[Hashable, tuple[int, Form]] = {}

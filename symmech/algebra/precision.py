@@ -60,14 +60,14 @@ class lazy(Generic[T]):
         return own[name]
 
 
-def approximated(number: Expr) -> Any:
+def approximated(number: Expr) -> Real:
     """A SymPy number, at the working precision."""
     return mp.convert(number.evalf(mp.dps)._to_mpmath(mp.prec))
 
 
-def compiled(variable: Symbol, body: Expr | Sequence[Expr]) -> Callable[[Any], Any]:
+def compiled(variable: Symbol, body: Expr | Sequence[Expr]) -> Callable[[Real], Any]:
     """A function of one number, evaluated at the working precision."""
-    function: Callable[[Any], Any] = lambdify([variable], body, [_names(), "mpmath"])
+    function: Callable[[Real], Any] = lambdify([variable], body, [_names(), "mpmath"])
     return function
 
 

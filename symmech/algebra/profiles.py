@@ -24,6 +24,8 @@ from symmech.algebra.tidy import Tidier, shortest
 
 
 class Kernel(NamedTuple):
+    """t^power sin^sines(t) cos^cosines(t), times `other`."""
+
     power: int = 0
     sines: int = 0
     cosines: int = 0
@@ -33,6 +35,9 @@ class Kernel(NamedTuple):
         k, m, n, other = second
         rest = self.other if other is S.One else self.other * other
         return Kernel(self.power + k, self.sines + m, self.cosines + n, rest)
+
+    def raised(self, n: int) -> Kernel:
+        return Kernel(self.power * n, self.sines * n, self.cosines * n, self.other**n)
 
 
 class Profile:
@@ -122,16 +127,12 @@ class Range:
         if f.denominator.depends_on(t):
             return Profile({Kernel(other=f.expr): self.field.one})
         terms = [(Kernel(), f)]
-        places = {t: "power", sin(t): "sines", cos(t): "cosines"}
+        plain = {t: Kernel(power=1), sin(t): Kernel(sines=1), cos(t): Kernel(cosines=1)}
         for atom in f.atoms():
             if atom == t or self.field.holds(atom, t):
+                unit = plain.get(atom, Kernel(other=atom))
                 terms = [
-                    (
-                        kernel.times(
-                            Kernel(**{places.get(atom, "other"): _power(atom, n, places)})
-                        ),
-                        c,
-                    )
+                    (kernel.times(unit.raised(n)), c)
                     for kernel, part in terms
                     for n, c in enumerate(part.coefficients(atom))
                     if c
@@ -221,7 +222,3 @@ class Range:
             return True
         entire = all(isinstance(atom, (sin, cos, exp, sinh, cosh)) for atom in above)
         return entire and all(isinstance(atom, exp) for atom in below)
-
-
-def _power(atom: Expr, n: int, places: Mapping[Expr, str]) -> Any:
-    return n if atom in places else atom**n

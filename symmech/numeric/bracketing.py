@@ -2,16 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import groupby, pairwise
-from typing import Any
 
-from symmech.algebra.precision import mp
-from symmech.numeric.peaks import brackets
+from symmech.algebra.precision import Real, mp
+from symmech.numeric.peaks import Function, brackets
 
-Number = Any
-Function = Callable[[Number], Number]  # NaN where it has no value
+Number = Real
 _CLOSE = 1e-12  # places that differ by less than this share are one place
 
 

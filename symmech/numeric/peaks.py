@@ -7,7 +7,7 @@ from itertools import islice
 
 from symmech.algebra.precision import Real, mp
 
-Function = Callable[[Real], Real]
+Function = Callable[[Real], Real]  # NaN where it has no value
 
 
 def brackets(

@@ -8,12 +8,13 @@ from dataclasses import dataclass
 from functools import cmp_to_key, partial
 from itertools import pairwise
 
-from sympy import Add, Expr, Symbol
+from sympy import Expr, Symbol
 
 from symmech.algebra.assumptions import Assumptions
 from symmech.algebra.extremes import contenders
 from symmech.algebra.frac import Frac
 from symmech.algebra.integrals import value_at
+from symmech.algebra.line import sides_of
 from symmech.errors import InputError, NoClosedFormError
 from symmech.numeric.roots import Root, roots_between
 
@@ -123,9 +124,7 @@ def _undecided(doubts: Sequence[Frac], known: Assumptions) -> NoClosedFormError:
     remedy = "Give the symbols values ([values] or --set)"
     if not open_factors or min(f.size for f in open_factors) > 6:
         return NoClosedFormError(f"its place depends on the sizes of the symbols. {remedy}.")
-    terms = Add.make_args(min(open_factors, key=lambda f: f.size).expr)
-    left = Add(*(term for term in terms if not term.could_extract_minus_sign()))
-    a, b = (_typed(side) for side in (left, left - Add(*terms)))
+    b, a = map(_typed, sides_of(min(open_factors, key=lambda f: f.size).expr))
     return NoClosedFormError(
         f"its place depends on the order of {a} and {b}, which is open. {remedy}, "
         f'or add the line  assume = ["{a} < {b}"]  or  assume = ["{a} > {b}"].',

@@ -64,11 +64,12 @@ def evaluate(expr: Expr, values: Mapping[Expr, Number], digits: int = 17) -> Num
 
 def _cancelled_digits(expr: Expr, values: Mapping[Expr, Number]) -> int:
     """What a difference of growing functions may lose, as cosh^2 u - sinh^2 u does."""
-    growing = expr.atoms(sympy.cosh, sympy.sinh) if expr.has(sympy.cosh, sympy.sinh) else ()
-    known = (f.args[0] for f in growing if f.free_symbols <= values.keys())
+    if not expr.has(sympy.cosh, sympy.sinh):
+        return 0
+    growing = (f for f in expr.atoms(sympy.cosh, sympy.sinh) if f.free_symbols <= values.keys())
     with mp.workdps(15), suppress(ZeroDivisionError):
-        walk = Walk({key: to_mpf(value) for key, value in values.items()}) if growing else None
-        reach = max((abs(walk(argument)) for argument in known if walk), default=0)
+        walk = Walk({key: to_mpf(value) for key, value in values.items()})
+        reach = max((abs(walk(f.args[0])) for f in growing), default=0)
         return int(min(2 * reach, _MOST_CANCELLED)) if reach > 10 else 0
     return 0
 

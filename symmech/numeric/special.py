@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from statistics import NormalDist
 from typing import Any
 
 from sympy import Expr, Float, Function, S, erfc, erfinv, exp, pi, sqrt
 
-from symmech.algebra.precision import exclusive, mp
+from symmech.algebra.precision import Real, exclusive, mp
 from symmech.numeric import precise
 
 
@@ -26,7 +27,7 @@ class Special(Function):
         return Float(found, precision=prec) if mp.isfinite(found) else S(found)
 
 
-def elementwise(function: Any, *arguments: Any) -> Any:
+def elementwise(function: Callable[..., float], *arguments: Any) -> Any:
     import numpy as np  # noqa: PLC0415  (start-up time)
 
     return np.vectorize(function, otypes=[float])(*(np.asarray(a, float) for a in arguments))
@@ -55,7 +56,7 @@ class Phi(Special):
     def _sympystr(self, printer: Any) -> str:
         return f"({printer._print(self._eval_rewrite_as_erfc(*self.args))})"
 
-    def mp_value(self, z: Any) -> Any:
+    def mp_value(self, z: Real) -> Real:
         return mp.nan if mp.im(z) or mp.isnan(z) else mp.ncdf(mp.re(z))
 
     @staticmethod
@@ -88,7 +89,7 @@ class Phi_inv(Special):
     def _sympystr(self, printer: Any) -> str:
         return f"({printer._print(self._eval_rewrite_as_erfinv(*self.args))})"
 
-    def mp_value(self, p: Any) -> Any:
+    def mp_value(self, p: Real) -> Real:
         if mp.im(p) or not 0 < p < 1:
             return {0: -mp.inf, 1: mp.inf}.get(p, mp.nan)
         if p >= 0.5:

@@ -10,12 +10,13 @@ from typing import Any, TypeVar
 
 from sympy import Float, S
 
+from symmech.algebra.line import sides_of
 from symmech.core.tables import listed
 from symmech.errors import InputError, located, quoted
 from symmech.notation.dimensions import LENGTH
 from symmech.numeric import precise
 from symmech.sections import outline
-from symmech.sections.levels import OpenShapeError, extreme, open_order, sides_of
+from symmech.sections.levels import OpenShapeError, extreme, open_order
 from symmech.sections.merging import merged
 from symmech.sections.outline import Loop
 from symmech.sections.overlap import fault

@@ -7,11 +7,12 @@ from dataclasses import replace
 from functools import cmp_to_key, partial
 from itertools import pairwise
 
-from sympy import Add, Expr, ceiling, floor, pi
+from sympy import Expr, ceiling, floor, pi
 
 from symmech.algebra.assumptions import Assumptions
 from symmech.algebra.extremes import leaders
 from symmech.algebra.frac import Frac
+from symmech.algebra.line import sides_of
 from symmech.errors import OpenOrderError
 from symmech.notation.text import text
 from symmech.sections.outline import Curved, Edge
@@ -23,12 +24,6 @@ class OpenShapeError(OpenOrderError):
     values_may_help = True
     #: What has no known sign, where one comparison would settle it.
     gap: Expr | None = None
-
-
-def sides_of(gap: Expr) -> tuple[Expr, Expr]:
-    """The two sides of 0 < gap with no term negative: h < H, and not 0 < H - h."""
-    lower = -Add(*(term for term in Add.make_args(gap) if term.could_extract_minus_sign()))
-    return lower, gap + lower
 
 
 def open_order(gap: Frac, known: Assumptions, what: str = "the section") -> OpenShapeError:

@@ -7,11 +7,11 @@ from typing import Any
 
 from sympy import Expr, pi
 
+from symmech.algebra.line import sides_of
 from symmech.core.scope import Scope
 from symmech.errors import InputError, quoted
 from symmech.notation import dimensions as dim
 from symmech.notation.dimensions import Dimension
-from symmech.sections.levels import sides_of
 from symmech.sections.outline import Loop, Point
 from symmech.sections.shape import Shape
 

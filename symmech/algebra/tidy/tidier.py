@@ -51,14 +51,15 @@ class Tidier:
 
     def __call__(self, value: Expr | Frac) -> Expr:
         if not isinstance(value, Frac):
-            if value.is_Atom or not isinstance(value, Expr):
+            if not isinstance(value, Expr) or value.is_Atom:  # a condition is left alone
                 return value
             if value.has(Float):
                 return rounded(self(self.field(value)), digits_of(value))
             try:
-                value = self.field(value)
+                exact = self.field(value)
             except ZeroDivisionError:
                 return value
+            return self(exact)
         if self.field.compound:
             brackets = [a for a in value.atoms() if isinstance(a, SingularityFunction)]
             if brackets and value.is_polynomial_in(brackets[-1]):
@@ -126,14 +127,14 @@ class Tidier:
     def _binomials(self, factors: list[tuple[Frac, int]]) -> list[tuple[Frac, int]]:
         """Multiplies back what makes a difference of powers: D^4 - d^4."""
         kept: list[tuple[Frac, int]] = []
-        groups: dict[tuple[Expr, ...], list[Frac]] = {}
+        groups: dict[tuple[int, tuple[Expr, ...]], list[Frac]] = {}
         for factor, power in factors:
             named = self.let and factor.size == 3 and not self._sum(factor).has(Add)
             if 2 < factor.size < 7 and not named:
-                groups.setdefault((power, *factor.atoms()), []).append(factor)
+                groups.setdefault((power, tuple(factor.atoms())), []).append(factor)
             else:
                 kept.append((factor, power))
-        for (power, *_), group in groups.items():
+        for (power, _), group in groups.items():
             sizes = range(min(len(group), 4), 1, -1) if len(group) < 7 else ()
             for chosen in (c for size in sizes for c in combinations(group, size)):
                 if (joined := reduce(mul, chosen)).size == 3:
