@@ -549,6 +549,8 @@ class _SectionSolution(Solution):
     @property
     def I_xy(self) -> Expr:
         """The integral of x y dA, about the centroid."""
+    def fibre_distance(self, side: str) -> Expr:
+        """The distance from the centroid to the top, bottom, left or right of the section."""
     @property
     def polar_moment(self) -> Expr:
         """I_x + I_y. It is the torsion constant only for a circle or a tube."""
@@ -557,8 +559,6 @@ class _SectionSolution(Solution):
     @property
     def principal_angle(self) -> Expr:
         """The angle from x to the axis of the greatest second moment, from -90 to 90 deg."""
-    def fibre_distance(self, side: str) -> Expr:
-        """The distance from the centroid to the top, bottom, left or right of the section."""
     def section_modulus(self, side: str) -> Expr:
         """I / c for the top, bottom, left or right fibre."""
     @property

@@ -210,23 +210,6 @@ class Worksheet:
         self.lines[line.label] = self._written[names, formula] = line
         return line
 
-    def computed(
-        self,
-        label: Expr,
-        value: Expr,
-        dimension: Dimension | None,
-        heading: Heading | None = None,
-        *sides: Operand,
-    ) -> Line:
-        """A value that was found off the sheet, as by an integral. Only the `sides` are shown."""
-        if label not in self.lines:
-            line = self.lines[label] = Line(label, value, dimension, heading)
-            self.meanings[label] = value
-            if shown := [written(side) for side in sides]:
-                line.rests_on = self.named_in(*shown)
-                line.equations.append(equation(label, *shown, once=True))
-        return self.lines[label]
-
     def free_label(self, names: str) -> Symbol:
         options = names.split()
         while (found := self.scope.symbols.unused(*options)) in self.meanings:

@@ -68,6 +68,16 @@ class MomentSteps:
         """The value tidied, and zero even where only an identity makes it so."""
         return S.Zero if value.is_zero() else self.shape.tidy(value)
 
+    def caution(self) -> Sentence:
+        """The warning, if any, for a formula that takes the axes to be principal."""
+        if self.shape.central(1, 1).is_zero():
+            return ()
+        return say(
+            " Since {} is not zero, this gives the stress only if the beam is held to bend in one "
+            "plane.",
+            self.names[1, 1],
+        )
+
     def _area_reason(self) -> Sentence:
         if not self.shape.loops:
             return say("Integrate over the section.")

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-
 from sympy import Add, Expr, Integral
 
 from symmech.core.quantity import Answer
@@ -11,20 +9,20 @@ from symmech.core.steps import Step, equation, say, step
 from symmech.notation.display import label
 from symmech.sections.curved_bar import neutral_radius
 from symmech.sections.levels import OpenShapeError
-from symmech.sections.properties import Properties
+from symmech.sections.moment_steps import MomentSteps
 
 _TITLE = "Curved bar"
 _MOST_BANDS = 5
 
 
 class CurvedBar:
-    def __init__(self, properties: Properties, inner_radius: Expr) -> None:
-        self.properties, self.shape, self.inner = properties, properties.shape, inner_radius
-        self.scope, self.integrals = self.shape.scope, properties.integrals
+    def __init__(self, integrals: MomentSteps, inner_radius: Expr) -> None:
+        self.integrals, self.shape, self.inner = integrals, integrals.shape, inner_radius
+        self.scope = integrals.scope
         self.limits = ((inner_radius, "the inner radius is negative"),)
 
-    def _label(self, name: str) -> Expr:
-        """One derivation may hold bars of several radii."""
+    def label(self, name: str) -> Expr:
+        """The name with its inner radius, since one derivation may hold bars of several radii."""
         return label(name, self.scope.tidy(self.inner))
 
     def neutral_radius(self) -> Answer:
@@ -32,7 +30,7 @@ class CurvedBar:
         total = shape.reciprocal_integral(self.inner)
         radius = neutral_radius(shape.moment(0, 0), total)
         tidy = scope.tidier(shape.known.given(self.inner))
-        r, r_n, A_m = scope.symbols.unused("r"), self._label("r_n"), self._label("A_m")
+        r, r_n, A_m = scope.symbols.unused("r"), self.label("r_n"), self.label("A_m")
 
         def steps() -> list[Step]:
             reason = say(
@@ -50,13 +48,9 @@ class CurvedBar:
         value = shape.reported(radius, tidy)
         return Answer(value, r_n, _TITLE, steps, self.limits, numeric=not shape.exact)
 
-    def centroid_radius(self) -> Answer:
-        radius = self.scope.tidy(self.inner) + self.properties.fibre_distance("bottom").expr
-        return Answer(radius, self._label("r_c"), _TITLE, self.integrals.centroid, self.limits)
-
-    def neutral_offset(self, neutral: Answer) -> Answer:
-        offset = self.centroid_radius().expr - neutral.expr
-        return replace(neutral, expr=offset, label=self._label("e"))
+    def centroid_radius(self, depth: Expr) -> Answer:
+        radius = self.scope.tidy(self.inner) + depth
+        return Answer(radius, self.label("r_c"), _TITLE, self.integrals.centroid, self.limits)
 
     def _strips(self, r: Expr) -> list[Expr]:
         """The integral written band by band, if their order is known and they are few."""

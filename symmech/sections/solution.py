@@ -1,8 +1,9 @@
-"""A solved section: the quantities that it offers, beside those of torsion."""
+"""A solved section: its properties, its torsion, and its stresses in shear and as a curved bar."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -13,13 +14,11 @@ from symmech.algebra.tidy import shortest
 from symmech.core import narration
 from symmech.core.quantity import Answer, Argument, quantity
 from symmech.core.steps import Sentence, Step, joined, say
-from symmech.core.tables import word_of
 from symmech.notation import dimensions as dim
 from symmech.notation.display import Shown
-from symmech.sections.model import SectionModel
 from symmech.sections.neutral_axis import CurvedBar
 from symmech.sections.outline import symbols_in
-from symmech.sections.properties import MODULUS, SIDES, Properties
+from symmech.sections.properties import PropertyQuantities
 from symmech.sections.shape import Shape
 from symmech.sections.torsion.quantities import TorsionQuantities
 from symmech.sections.transverse_shear import TransverseShear
@@ -30,17 +29,12 @@ if TYPE_CHECKING:
     from symmech.verification.route import Route
 
 
-class SectionAnalysis(TorsionQuantities):
-    model: SectionModel
+class SectionAnalysis(PropertyQuantities, TorsionQuantities):
     open_arguments = frozenset({"neutral_radius", "centroid_radius", "neutral_offset"})
 
     @cached_property
-    def properties(self) -> Properties:
-        return Properties(self.model.shape)
-
-    @cached_property
     def shear(self) -> TransverseShear:
-        return TransverseShear(self.properties, self.model.shear_force)
+        return TransverseShear(self.moments, self.model.shear_force)
 
     def default_queries(self) -> Iterable[str]:
         return "area", "centroid_x", "centroid_y", "I_x", "I_y", "I_xy"
@@ -64,90 +58,6 @@ class SectionAnalysis(TorsionQuantities):
 
         yield from figures(self, self.model.shape)
         yield from self.torsion_figures(section_sample)
-
-    # ---- properties of the area
-
-    @quantity(dim.AREA)
-    def area(self) -> Answer:
-        """The area of the material."""
-        return self.properties.area()
-
-    @quantity(dim.LENGTH)
-    def centroid_x(self) -> Answer:
-        """The centroid's x, in the shape's own coordinates."""
-        return self.properties.centroid(0)
-
-    @quantity(dim.LENGTH)
-    def centroid_y(self) -> Answer:
-        """The centroid's y, in the shape's own coordinates."""
-        return self.properties.centroid(1)
-
-    @quantity(dim.SECOND_MOMENT)
-    def I_x(self) -> Answer:
-        """The integral of y^2 dA, about the centroid."""
-        return self.properties.second_moment(0, 2)
-
-    @quantity(dim.SECOND_MOMENT)
-    def I_y(self) -> Answer:
-        """The integral of x^2 dA, about the centroid."""
-        return self.properties.second_moment(2, 0)
-
-    @quantity(dim.SECOND_MOMENT)
-    def I_xy(self) -> Answer:
-        """The integral of x y dA, about the centroid."""
-        return self.properties.second_moment(1, 1)
-
-    @quantity(dim.SECOND_MOMENT)
-    def polar_moment(self) -> Answer:
-        """I_x + I_y. It is the torsion constant only for a circle or a tube."""
-        return self.properties.polar_moment()
-
-    @quantity(dim.SECOND_MOMENT, Argument.INDEX)
-    def principal_moment(self, n: int) -> Answer:
-        """The greatest (1) or least (2) second moment about an axis through the centroid."""
-        return self.properties.answer(self.properties.principal_moment(n))
-
-    @quantity(dim.ANGLE)
-    def principal_angle(self) -> Answer:
-        """The angle from x to the axis of the greatest second moment, from -90 to 90 deg."""
-        return self.properties.principal_angle()
-
-    @quantity(dim.LENGTH, Argument.WORD)
-    def fibre_distance(self, side: str) -> Answer:
-        """The distance from the centroid to the top, bottom, left or right of the section."""
-        return self.properties.fibre_distance(word_of(side, "side", SIDES))
-
-    @quantity(MODULUS, Argument.WORD)
-    def section_modulus(self, side: str) -> Answer:
-        """I / c for the top, bottom, left or right fibre."""
-        side = word_of(side, "side", SIDES)
-        return self.properties.section_modulus(SIDES[side][0], side)
-
-    @quantity(MODULUS)
-    def section_modulus_x(self) -> Answer:
-        """I_x / c for the farther of the top and bottom fibres."""
-        return self.properties.section_modulus(1)
-
-    @quantity(MODULUS)
-    def section_modulus_y(self) -> Answer:
-        """I_y / c for the farther of the left and right fibres."""
-        return self.properties.section_modulus(0)
-
-    @quantity(dim.LENGTH)
-    def radius_of_gyration_x(self) -> Answer:
-        """sqrt(I_x / A)."""
-        return self.properties.radius_of_gyration(self.properties.moment(0, 2), "k_x", "x")
-
-    @quantity(dim.LENGTH)
-    def radius_of_gyration_y(self) -> Answer:
-        """sqrt(I_y / A)."""
-        return self.properties.radius_of_gyration(self.properties.moment(2, 0), "k_y", "y")
-
-    @quantity(dim.LENGTH)
-    def least_radius_of_gyration(self) -> Answer:
-        """sqrt(I / A) about the weaker principal axis."""
-        least = self.properties.principal_moment(2)
-        return self.properties.radius_of_gyration(least, "k_min", "the weaker axis")
 
     # ---- under a shear force along y; heights are measured up from the centroid
 
@@ -186,18 +96,20 @@ class SectionAnalysis(TorsionQuantities):
     @quantity(dim.LENGTH, dim.LENGTH)
     def neutral_radius(self, inner_radius: Expr) -> Answer:
         """The radius at which pure bending causes no stress."""
-        return CurvedBar(self.properties, inner_radius).neutral_radius()
+        return CurvedBar(self.moments, inner_radius).neutral_radius()
 
     @quantity(dim.LENGTH, dim.LENGTH)
     def centroid_radius(self, inner_radius: Expr) -> Answer:
         """The radius of the centroid."""
-        return CurvedBar(self.properties, inner_radius).centroid_radius()
+        depth = self.fibre_distance("bottom").expr
+        return CurvedBar(self.moments, inner_radius).centroid_radius(depth)
 
     @quantity(dim.LENGTH, dim.LENGTH)
     def neutral_offset(self, inner_radius: Expr) -> Answer:
         """e: how far the neutral axis lies inside the centroid."""
-        neutral = self.neutral_radius(inner_radius)
-        return CurvedBar(self.properties, inner_radius).neutral_offset(neutral)
+        centroid, neutral = self.centroid_radius(inner_radius), self.neutral_radius(inner_radius)
+        name = CurvedBar(self.moments, inner_radius).label("e")
+        return replace(neutral, expr=centroid.expr - neutral.expr, label=name)
 
 
 _NOUNS = {

@@ -17,8 +17,9 @@ from symmech.errors import InputError
 from symmech.notation.display import label
 from symmech.sections import shear, shear_energy
 from symmech.sections.levels import OpenShapeError
+from symmech.sections.moment_steps import MomentSteps
 from symmech.sections.profile import Y
-from symmech.sections.properties import TITLE, Properties
+from symmech.sections.properties import TITLE
 from symmech.sections.shear_theory import Theory, ring_radii, theory_of
 from symmech.sections.torsion.estimate import in_decimals
 
@@ -27,9 +28,9 @@ Law = Callable[[int, Frac], Frac]  # of a band's number, and a height in it
 
 
 class TransverseShear:
-    def __init__(self, properties: Properties, force: Expr) -> None:
-        self.properties, self.shape, self.force = properties, properties.shape, force
-        self.scope, self.integrals = self.shape.scope, properties.integrals
+    def __init__(self, integrals: MomentSteps, force: Expr) -> None:
+        self.integrals, self.shape, self.force = integrals, integrals.shape, force
+        self.scope = integrals.scope
 
     def width(self, band: int, y: Frac) -> Frac:
         return self.shape.profile.bands[band].width(y)
@@ -157,7 +158,7 @@ class TransverseShear:
 
         return [
             *self._band_steps(),
-            self._by_band("Shear formula", reason + self.properties.caution(), {"tau": stress}),
+            self._by_band("Shear formula", reason + self.integrals.caution(), {"tau": stress}),
         ]
 
     def _energy_steps(self, name: Expr, value: Expr) -> list[Step]:
