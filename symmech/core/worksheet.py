@@ -11,7 +11,7 @@ back into. An answer's working is every line that it rests on, and no other.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass, field
 from itertools import groupby
 from typing import Any
@@ -151,6 +151,8 @@ class Worksheet:
         self.lines: dict[Expr, Line] = {}  # by label, in the order written
         self._written: dict[tuple[str, Expr], Line] = {}
         self._headings: dict[tuple[str, Sentence | str], Heading] = {}
+        self._reserved: dict[Hashable, Symbol] = {}
+        self._taken: set[Symbol] = set()
 
     # ---- writing
 
@@ -212,9 +214,19 @@ class Worksheet:
 
     def free_label(self, names: str) -> Symbol:
         options = names.split()
-        while (found := self.scope.symbols.unused(*options)) in self.meanings:
-            options = [name for name in options if name != found.name] or [f"{found.name}'"]
-        return found
+        while True:
+            found = self.scope.symbols.unused(*options)
+            if found not in self.meanings and found not in self._taken:
+                return found
+            others = [name for name in options if name != found.name]
+            options = others if 0 < len(others) < len(options) else [f"{found.name}'"]
+
+    def reserved(self, names: str, key: Hashable) -> Symbol:
+        """A label for something that is worked out off the sheet: the same one for the same key."""
+        if key not in self._reserved:
+            self._reserved[key] = self.free_label(names)
+            self._taken.add(self._reserved[key])
+        return self._reserved[key]
 
     def named_in(self, *formulas: Expr) -> list[Line]:
         return [line for label, line in self.lines.items() if any(f.has(label) for f in formulas)]

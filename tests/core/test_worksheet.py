@@ -94,3 +94,10 @@ def test_a_recorded_value_and_a_stated_equation_bring_what_they_rest_on(sheet):
         ["R", "(sigma_1 - sigma_3)/2", "5"],
         ["sigma_3 + 2*R", "sigma_1"],
     ]
+
+
+def test_reserved_labels_differ_from_each_other_and_from_the_users_symbols():
+    beam = sm.Beam(length="l", supports=[sm.Fixed(0)], loads=[sm.Force("l", down="Q")])
+    sheet = Worksheet(scope_of(beam))
+    labels = [sheet.reserved("Q", key) for key in (1, 2, 1)]
+    assert [label.name for label in labels] == ["Q'", "Q''", "Q'"]
