@@ -12,7 +12,7 @@ from benchmarks.timing import best_time, ms, table
 from symmech.files.decoding import read_text
 from symmech.files.library import locate
 from symmech.frames.energy import MemberTerm
-from symmech.frames.integrands import readings
+from symmech.frames.integrands import integrand
 
 CASES = {
     "shigley-4-11": ("B", "y"),
@@ -37,16 +37,17 @@ def _text(name: str) -> str:
 def _by_sympy(text: str, node: str, direction: str) -> tuple[float, float]:
     """SymPy is handed the internal forces. It integrates; then differentiates and solves."""
     solution = sm.loads(text).solve()
-    work, load = solution._analysis._work, Dummy("Q", real=True)
-    redundants = {state: Dummy("X", real=True) for state in work.states.values()}
-    dummy = work.statics.under([solution._analysis._load(node, False, direction)])
+    work, load = solution._analysis.work, Dummy("Q", real=True)
+    redundants = {state: Dummy("X", real=True) for state in work.redundants.values()}
+    dummy = work.statics.under([solution._analysis.unit_load(node, False, direction)])
     weights = {work.applied: 1, dummy: load, **redundants}
     densities = []
     for term in work.terms:
         assert isinstance(term, MemberTerm)
         path = term.element.path
+        one = integrand(solution._analysis.movements.forms, solution._analysis.labels, term)
         first, second = (
-            sum(read(s).expr * w for s, w in weights.items()) for read in readings(term)
+            sum(read(s).expr * w for s, w in weights.items()) for read in (one.first, one.second)
         )
         density = first * second * path.scale.expr / (2 * term.store.stiffness)
         densities.append((density, (path.along.t, 0, path.along.end.expr)))
@@ -69,9 +70,9 @@ def _integrals(text: str, node: str, direction: str) -> float:
     times = []
     for _ in range(5):
         solution = sm.loads(text).solve()
-        work = solution._analysis._work
-        dummy = work.statics.under([solution._analysis._load(node, False, direction)])
-        states = [work.applied, dummy, *work.states.values()]
+        work = solution._analysis.work
+        dummy = work.statics.under([solution._analysis.unit_load(node, False, direction)])
+        states = [work.applied, dummy, *work.redundants.values()]
         pairs = list(combinations_with_replacement(states, 2))
         for term in work.terms:  # SymPy is handed the stiffnesses and the forces too
             assert isinstance(term, MemberTerm) and term.store.stiffness

@@ -7,8 +7,8 @@ from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
-from symmech.beams.castigliano_solver import EnergyWorking
-from symmech.beams.castigliano_steps import Teller
+from symmech.beams.castigliano_solver import SolvedByEnergy, solve
+from symmech.beams.castigliano_steps import BeamEnergySteps
 from symmech.beams.solution import BeamAnalysis
 from symmech.core.quantity import Answer
 from symmech.core.steps import Step
@@ -24,14 +24,14 @@ _TURNS = {
 
 class CastiglianoAnalysis(BeamAnalysis):
     result_reason = "This follows from the working above."
-    solved: EnergyWorking
+    solved: SolvedByEnergy
 
-    def solve_member(self, model: MemberModel) -> EnergyWorking:
-        return EnergyWorking(model, self.scope)
+    def solve_member(self, model: MemberModel) -> SolvedByEnergy:
+        return solve(model, self.scope)
 
     @cached_property
-    def _teller(self) -> Teller:
-        return Teller(self.solved, self.scope, self.names)
+    def _energy_steps(self) -> BeamEnergySteps:
+        return BeamEnergySteps(self.solved, self.scope, self.names)
 
     def answer(self, name: str, *arguments: Any) -> Answer:
         answer = super().answer(name, *arguments)
@@ -41,10 +41,10 @@ class CastiglianoAnalysis(BeamAnalysis):
 
         def steps() -> Iterator[Step]:
             value = self.curve("theta" if turns else "y").at(position).expr
-            yield from self._teller.movement(turns, position, value)
+            yield self._energy_steps.movement(turns, position, value)
             yield from answer.steps() if answer.steps else ()
 
         return replace(answer, steps=steps)
 
     def method_steps(self) -> Iterable[Step]:
-        return self._teller.steps()
+        return self._energy_steps.steps()

@@ -1,86 +1,58 @@
 """A beam by Castigliano's theorem: statics, least work, and a dummy load at any point.
 
+    U = integral of (M^2 / 2EI + V^2 / 2GA) dx        (Shigley, Eqs. 4-18 and 4-19)
+
 A dummy force Q at s adds Q <x - s> to the moment, which is Q (x - s) + Q <s - x>. The first part
 is a force and a couple at x = 0. The second acts only left of s, and on the hinges there. So a few
-states of equilibrium give the derivative of the energy for every s at once.
+force systems give the derivative of the energy for every s at once.
 """
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
-from symmech.algebra.definite import solve_definite
 from symmech.algebra.echelon import Echelon
 from symmech.algebra.frac import Frac
-from symmech.algebra.linear import Form, accumulate
+from symmech.algebra.linear import Form
 from symmech.algebra.macaulay import Series, Term
+from symmech.algebra.sweep import Condition
 from symmech.core.scope import Scope
-from symmech.errors import InputError, NoClosedFormError
+from symmech.errors import InputError
 from symmech.members import engine
+from symmech.members.least_work import Arithmetic, ForceSystem, LeastWork, SpringTerm, superposed
 from symmech.members.model import MemberModel, Restraint, switched
 from symmech.members.powers import finite_integrals
 from symmech.members.solved import Solved, load_series
 from symmech.members.theories.bending import EI, GA
 
 _MOST_TERMS = 20_000
+_REMEDY = 'Put numbers in place of some symbols, or use  method = "singularity".'
 
 
-@dataclass(frozen=True, eq=False)
-class State:
-    """Loads and the reactions to them, as one load function q."""
+class BeamStatics:
+    """The unknowns are the restraints, and a dummy "force" and "couple" at x = 0."""
 
-    q: Series
-    reactions: Form
-
-    @cached_property
-    def forces(self) -> dict[str, Series]:
-        shear = self.q.integral()
-        return {"V": shear.inside(), "M": shear.integral().inside()}
-
-
-class EnergyWorking(Solved):
-    """It answers as the engine does: `values` for the reactions, and `solved` curves."""
-
-    def __init__(self, model: MemberModel, scope: Scope) -> None:
-        if model.has_waves:
-            raise InputError(
-                "method: Castigliano's theorem is not worked for a beam on a foundation. Leave the "
-                "method out."
-            )
-        self.model, self.line, self.field = model, model.line, scope.field
-        line = self.line
-        stiffnesses = {"M": model.properties[EI], "V": model.properties.get(GA, ())}
-        self.flexibility = {name: switched(line, k, -1) for name, k in stiffnesses.items() if k}
-        self._conditions = [
-            *(("M", line[h.at]) for h in model.hinges),
-            ("V", line.end),
-            ("M", line.end),
+    def __init__(self, model: MemberModel) -> None:
+        self.model, line, self.field = model, model.line, model.line.field
+        one = self.field.one
+        dummies = [Term("force", line.start, -1, one), Term("couple", line.start, -2, -one)]
+        q = load_series(model) + Series(line, dummies)
+        shear = q.integral()
+        self.series = {"q": q, "V": shear, "M": shear.integral()}
+        self.conditions = [
+            *(hinge.condition(line) for hinge in model.hinges),
+            *(Condition(name, line.end, {}, "nothing acts beyond the end") for name in "VM"),
         ]
-        loads = load_series(model)
-        self._units = Series(line, (term for term in loads.terms if term.unknown is not None))
-        with finite_integrals("beam"):
-            columns: dict[Hashable, Form] = {
-                r: self._imbalance(self.reacting({r: self.field.one})) for r in self._order()
-            }
-            self._statics = Echelon(self.field, self._conditions, columns)
-            if self._statics.spare:
-                engine.solve(model, scope)  # a mechanism, which that solver can describe
-            self.applied = self._balanced(
-                Series(line, (t for t in loads.terms if t.unknown is None))
-            )
-            self.redundants = {
-                r: self._balanced(Series(line), own={r: self.field.one}) for r in self._statics.free
-            }
-            self.state = self.blend(self._least_work())
-        self.values: Form = {
-            r: self.state.reactions.get(r, self.field.zero) for r in model.restraints
+        rows = [self.series[c.series].value(c.at) for c in self.conditions]
+        self._rows = dict(enumerate(rows))
+        columns: dict[Hashable, Form] = {
+            r: {n: row[r] for n, row in self._rows.items() if r in row} for r in self._restraints()
         }
+        self.system = Echelon(self.field, self._rows, columns)
 
-    # ---- statics
-
-    def _order(self) -> list[Restraint]:
+    def _restraints(self) -> list[Restraint]:
         """A clamp and the outer supports first, so that the others become the redundants."""
         held = self.model.restraints
         clamp = next((r.key for r in held if r.support == "fixed support"), None)
@@ -89,132 +61,129 @@ class EnergyWorking(Solved):
             held, key=lambda r: (r.key != clamp, r.k is not None, r.pair.turns, r.key not in outer)
         )
 
-    def reacting(self, reactions: Form) -> Series:
-        terms = (term for term in self._units.terms if term.unknown in reactions)
-        return Series(self.line, (Term(None, at, n, c * reactions[r]) for r, at, n, c in terms))
+    def unit(self, cause: Hashable) -> ForceSystem:
+        """The loads (None), a redundant or a dummy load, with the reactions that balance it."""
+        imbalance: Form = {n: row[cause] for n, row in self._rows.items() if cause in row}
+        return ForceSystem(self._reactions(imbalance) | {cause: self.field.one})
 
-    def _imbalance(self, q: Series) -> Form:
-        shear = q.integral()
-        series = {"V": shear, "M": shear.integral()}
-        found = {(name, at): series[name].value(at).get(None) for name, at in self._conditions}
-        return {key: value for key, value in found.items() if value}
+    def at_hinge(self, number: int) -> ForceSystem:
+        """The reactions to a unit moment that is left over at a hinge."""
+        return ForceSystem(self._reactions({number: self.field.one}))
 
-    def _balanced(self, q: Series, own: Form | None = None, extra: Form | None = None) -> State:
-        left = self._imbalance(q + self.reacting(own or {})) | (extra or {})
-        reactions = self._statics.solve({key: -value for key, value in left.items()})
-        assert reactions is not None
-        reactions |= own or {}
-        return State(q + self.reacting(reactions), reactions)
-
-    def blend(self, weights: Mapping[Hashable, Frac]) -> State:
-        """The loads, with these values of the redundants."""
-        return self.sum(
-            [(self.applied, self.field.one), *((self.redundants[r], w) for r, w in weights.items())]
-        )
-
-    def sum(self, parts: Iterable[tuple[State, Frac]]) -> State:
-        q, reactions = Series(self.line), Form()
-        for state, weight in parts:
-            q += state.q.scaled(weight)
-            accumulate(reactions, state.reactions, weight)
-        return State(q, reactions)
-
-    # ---- energy
-
-    def work(self, by: State, state: State, finite: bool = True) -> Frac:
-        """dU/dQ under a state, where `by` is the state under Q = 1."""
-        line, total = self.line, self.field.zero
-        for name, flexibility in self.flexibility.items():
-            running = (state.forces[name] * flexibility * by.forces[name]).inside().integral()
-            if finite:
-                running.value(line.start)  # raises where it diverges
-            total += running.value(line.end).get(None, self.field.zero)
-        for r in self.model.restraints:
-            if r.k is not None and r in by.reactions and r in state.reactions:
-                total += by.reactions[r] * state.reactions[r] / self.field(r.k)
-        return total
-
-    def settlement(self, by: State) -> Frac:
-        """A support that moves by D adds -R D to the complementary energy."""
-        moved = (self.field(r.imposed) * by.reactions.get(r, 0) for r in self.model.restraints)
-        return -sum(moved, self.field.zero)
-
-    def _least_work(self) -> dict[Hashable, Frac]:
-        states = list(self.redundants.values())
-        lower = [[self.work(a, b) for b in states[: i + 1]] for i, a in enumerate(states)]
-        self.matrix = [
-            [lower[max(i, j)][min(i, j)] for j in range(len(states))] for i in range(len(states))
-        ]
-        self.constants = [self.work(a, self.applied) + self.settlement(a) for a in states]
-        found = solve_definite(self.field, self.matrix, [-c for c in self.constants], _MOST_TERMS)
-        if found is None:
-            raise NoClosedFormError(
-                f"the redundants run to more than {_MOST_TERMS:,} terms, which is the limit. Put "
-                'numbers in place of some symbols, or use  method = "singularity".'
-            )
-        return dict(zip(self.redundants, found, strict=True))
-
-    # ---- the dummy load
-
-    @cached_property
-    def dummies(self) -> dict[Hashable, State]:
-        """A unit force and a unit couple at x = 0, and a unit moment left over at each hinge."""
-        line, one = self.line, self.field.one
-        found: dict[Hashable, State] = {
-            "force": self._balanced(Series(line, [Term(None, line.start, -1, one)])),
-            "couple": self._balanced(Series(line, [Term(None, line.start, -2, -one)])),
-        }
-        for hinge in self.model.hinges:
-            found[hinge] = self._balanced(Series(line), extra={("M", line[hinge.at]): one})
+    def _reactions(self, imbalance: Form) -> Form:
+        found = self.system.solve({row: -value for row, value in imbalance.items()})
+        assert found is not None
         return found
 
-    def _movement(self, by: State) -> Frac:
+    def along(self, name: str, system: ForceSystem) -> Series:
+        """The load q, the shear V or the moment M of a force system."""
+        values = system.values
+        terms = (term for term in self.series[name].terms if term.unknown in values)
+        return Series(self.model.line, (Term(None, at, n, c * values[u]) for u, at, n, c in terms))
+
+
+@dataclass(frozen=True, eq=False)
+class BeamTerm:
+    """The energy of bending (M) or of shear (V)."""
+
+    statics: BeamStatics
+    name: str
+    flexibility: Series
+
+    def force(self, system: ForceSystem) -> Series:
+        return self.statics.along(self.name, system).inside()
+
+    def strain(self, system: ForceSystem) -> Series:
+        return (self.force(system) * self.flexibility).inside()
+
+    def work(self, a: ForceSystem, b: ForceSystem, from_tip: bool = False) -> Frac | None:
+        """With `from_tip`, what is infinite at x = 0 is left out and not refused."""
+        line = self.flexibility.line
+        running = (self.strain(b) * self.force(a)).inside().integral()
+        if not from_tip:
+            running.value(line.start)  # raises where it diverges
+        return running.value(line.end).get(None)
+
+
+class EnergyCurves(Mapping[str, Series]):
+    """The solved beam's curves. The dummy load is applied only when a movement is asked for."""
+
+    def __init__(self, statics: BeamStatics, terms: list[BeamTerm], work: LeastWork) -> None:
+        self.statics, self.terms, self.work = statics, terms, work
+        self.model, self.forces = statics.model, superposed(work.solved)
+        self._names = (*statics.series, "theta", "y'", "y")
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._names)
+
+    def __len__(self) -> int:
+        return len(self._names)
+
+    def __getitem__(self, name: str) -> Series:
+        if name in self.statics.series:
+            return self.statics.along(name, self.forces)
+        with finite_integrals("beam"):
+            return self._movements[name]
+
+    def _movement(self, by: ForceSystem) -> Frac:
+        work, forces = self.work, self.forces
         try:
-            stored = self.work(by, self.state)
+            stored = work.work(by, forces)
         except ZeroDivisionError:
             # At a pointed tip this part is infinite, and so is the one that cancels it.
-            reactions = State(self.reacting(by.reactions), by.reactions)
-            load = State(by.q + -reactions.q, {})
-            stored = self.work(reactions, self.state) + self.work(load, self.state, finite=False)
-        return stored + self.settlement(by)
+            reactions: Form = {r: v for r, v in by.values.items() if isinstance(r, Restraint)}
+            load = ForceSystem({key: v for key, v in by.values.items() if key not in reactions})
+            parts = (term.work(load, forces, from_tip=True) for term in self.terms)
+            stored = sum(filter(None, parts), work.work(ForceSystem(reactions), forces))
+        return stored + work.settlement(by)
 
     @cached_property
-    def _curves(self) -> dict[str, Series]:
-        line, one = self.line, self.field.one
-        moves = {key: self._movement(state) for key, state in self.dummies.items()}
-        strain = {n: (self.state.forces[n] * f).inside() for n, f in self.flexibility.items()}
-        lever = Series(line, [Term(None, line.start, 1, one)])
-        turns = [
-            (line.start, moves["couple"]),
-            *((line[h.at], moves[h]) for h in self.model.hinges),
-        ]
-        running = strain["M"].integral()
-        rotation = Series(line, (Term(None, at, 0, turn) for at, turn in turns)) + running
-        deflection = (
-            Series(line, (Term(None, at, 1, turn) for at, turn in turns))
-            + Series(line, [Term(None, line.start, 0, moves["force"])])
-            + running * lever
-            + -(strain["M"] * lever).integral()
-        )
-        sliding = -strain.get("V", Series(line))
-        curves = {
-            "theta": rotation,
-            "y'": rotation + sliding,
-            "y": deflection + sliding.integral(),
-        }
+    def _movements(self) -> dict[str, Series]:
+        statics, line = self.statics, self.model.line
+        turns = {line.start: self._movement(statics.unit("couple"))}
+        for number, hinge in enumerate(self.model.hinges):
+            turns[line[hinge.at]] = self._movement(statics.at_hinge(number))
+        start = Term(None, line.start, 0, self._movement(statics.unit("force")))
+        strain = {term.name: term.strain(self.forces) for term in self.terms}
+        x = Series(line, [Term(None, line.start, 1, line.field.one)])
+        bent, sliding = strain["M"].integral(), -strain.get("V", Series(line))
+        rotation = Series(line, (Term(None, at, 0, turn) for at, turn in turns.items())) + bent
+        rigid = Series(line, [*(Term(None, at, 1, turn) for at, turn in turns.items()), start])
+        deflection = rigid + bent * x + -(strain["M"] * x).integral() + sliding.integral()
         for r in self.model.restraints:
             if line[r.at] is line.start:
-                curves["theta" if r.pair.turns else "y"].value(
-                    line.start
-                )  # raises where it diverges
-        return curves
+                (rotation if r.pair.turns else deflection).value(line.start)  # raises if infinite
+        return {"theta": rotation, "y'": rotation + sliding, "y": deflection}
 
-    def beyond(self, name: str) -> Frac:
-        return self.resolved(self.solved(name).value(self.line.end))
 
-    def solved(self, name: str) -> Series:
-        if name in ("V", "M"):
-            shear = self.state.q.integral()
-            return shear if name == "V" else shear.integral()
-        with finite_integrals("beam"):
-            return self._curves[name]
+@dataclass
+class SolvedByEnergy(Solved):
+    """Its only unknowns are the reactions, and its series have their values in already."""
+
+    series: EnergyCurves
+
+
+def solve(model: MemberModel, scope: Scope) -> SolvedByEnergy:
+    if model.has_waves:
+        raise InputError(
+            "method: Castigliano's theorem is not worked for a beam on a foundation. Leave the "
+            "method out."
+        )
+    line, field, restraints = model.line, scope.field, model.restraints
+    with finite_integrals("beam"):
+        statics = BeamStatics(model)
+        if statics.system.spare:
+            engine.solve(model, scope)  # a mechanism, which the engine can describe
+        stiffnesses = {"M": model.properties[EI], "V": model.properties.get(GA)}
+        terms = [BeamTerm(statics, F, switched(line, K, -1)) for F, K in stiffnesses.items() if K]
+        work = LeastWork(
+            Arithmetic(field, _MOST_TERMS, _REMEDY),
+            [*terms, *(SpringTerm(r, r.k) for r in restraints if r.k is not None)],
+            settlements={r: field(r.imposed) for r in restraints},
+            applied=statics.unit(None),
+            redundants={r: statics.unit(r) for r in statics.system.free},
+        )
+        curves = EnergyCurves(statics, terms, work)
+    values: Form = {r: curves.forces.values.get(r, field.zero) for r in restraints}
+    conditions = [r.condition(line) for r in restraints]
+    return SolvedByEnergy(model, curves, statics.conditions, conditions, values, field.one)

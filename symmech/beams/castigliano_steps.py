@@ -2,298 +2,237 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterator, Mapping, Sequence
-from functools import cached_property
+from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
-from sympy import Derivative, Expr, Integral, S
+from sympy import Expr
 
 from symmech.algebra import build
 from symmech.algebra.frac import Frac
 from symmech.algebra.line import Station
 from symmech.algebra.macaulay import Series
-from symmech.beams.castigliano_solver import EnergyWorking, State
+from symmech.beams.castigliano_solver import BeamTerm, SolvedByEnergy
 from symmech.core.scope import Scope
 from symmech.core.steps import Equation, Step, equation, joined, say, step, supposed
-from symmech.frames.integrands import listed_sum, product
 from symmech.members.curve import bracket_form
-from symmech.members.theories.bending import GA
+from symmech.members.least_work import ForceSystem, SpringTerm, superposed
+from symmech.members.least_work_steps import (
+    Differentiation,
+    Integrand,
+    LeastWorkSteps,
+    WrittenIntegral,
+    derivative,
+    listed_sum,
+    product,
+)
+from symmech.members.solved import Names
 from symmech.notation.display import label
 from symmech.notation.operations import X
 
-_MOST_STRETCHES, _MOST_FOR_A_CURVE, _MOST_REDUNDANTS = 8, 4, 5
+_MOST_STRETCHES, _MOST_FOR_A_CURVE = 8, 4
+_STORED = {"M": ("bending", "EI"), "V": ("shear", "GA")}
 
 
-class _Part(NamedTuple):
-    """One stretch of an energy integral: each force, its derivative and its flexibility."""
-
+class _Stretch(NamedTuple):
     start: Frac
     end: Frac
-    factors: Mapping[str, tuple[Frac, Frac, Frac]]
+    station: Station  # the last one at or before its start
+    #: Left of a dummy load, what that adds to M and V beyond its share of the force system.
+    dummy: dict[str, Frac] | None = None
 
 
-class Teller:
-    def __init__(
-        self, working: EnergyWorking, scope: Scope, names: Mapping[Hashable, Expr]
-    ) -> None:
-        self.working, self.scope, self.names = working, scope, names
-        self.model, self.line, self.field = working.model, working.line, scope.field
-        self.energy, self.variable = scope.symbols.unused("U"), scope.symbols.unused("xi", "s")
-        redundant = {names[r] for r in working.redundants}
+class BeamEnergySteps(LeastWorkSteps):
+    def __init__(self, solved: SolvedByEnergy, scope: Scope, names: Names) -> None:
+        super().__init__(solved.series.work, names, scope.symbols.unused("U"))
+        self.scope, self.model, self.reaction_values = scope, solved.model, solved.values
+        self.statics, self.terms = solved.series.statics, solved.series.terms
+        self.line, self.field = solved.model.line, scope.field
+        self.variable = scope.symbols.unused("xi", "s")
+        self.stretches = [_Stretch(a.frac, b.frac, a) for a, b in pairwise(self.line.chain)]
+        self.is_brief = not self.line.loose and len(self.stretches) <= _MOST_STRETCHES
         self._tidier = scope.tidier(self.line.known.within(X, self.line.end.frac))
-        self._tidier.separate[0] |= redundant
+        self._tidier.separate[0].update(self.unknown.named.values())
         self._shown: dict[tuple[str, ...], Expr] = {}
-        self.free = {name: name for name in redundant}  # meanings under which they are unknown
 
-    def tidy(self, value: Frac) -> Expr:
+    def write(self, value: Frac, names: Iterable[Expr] = (), variable: Expr = X) -> Expr:
+        """While x is the place of the dummy load, it changes names with `variable`."""
         key = tuple(map(str, value.parts()))
         if key not in self._shown:
             self._shown[key] = self._tidier(value)
-        return self._shown[key]
+        shown = self._shown[key]
+        return shown if variable == X else build.renamed(shown, {X: variable, variable: X})
 
-    @cached_property
-    def solved(self) -> State:
-        """The redundants stay as symbols if they are long."""
-        working = self.working
-        long = any(working.values[r].denominator.size > 2 for r in working.redundants)
-        return (
-            self.unknown if long and len(working.redundants) <= _MOST_REDUNDANTS else working.state
-        )
+    def result(self, value: Frac) -> Expr:
+        return self.scope.tidy(value)
 
-    @property
-    def is_brief(self) -> bool:
-        return not self.line.loose and len(self.line.chain) - 1 <= _MOST_STRETCHES
+    # ---- the integrals
 
-    @cached_property
-    def unknown(self) -> State:
-        return self.working.blend({r: self.field(self.names[r]) for r in self.working.redundants})
-
-    def _on(self, series: Series, start: Station) -> Frac:
-        """A series as a function of x, on the stretch that begins at a station."""
-        acting = (term for term in series.terms if self.line.order(term.at, start) != 1)
+    def _on(self, stretch: _Stretch, series: Series) -> Frac:
+        """A series as a function of x on one stretch."""
+        acting = (term for term in series.terms if self.line.order(term.at, stretch.station) != 1)
         return sum(map(series.function, acting), self.field.zero)
 
-    def _parts(self, by: State, state: State) -> list[_Part]:
-        return [
-            _Part(
-                start.frac,
-                end.frac,
-                {
-                    name: (
-                        self._on(state.forces[name], start),
-                        self._on(by.forces[name], start),
-                        self._on(f, start),
-                    )
-                    for name, f in self.working.flexibility.items()
-                },
-            )
-            for start, end in pairwise(self.line.chain)
+    def _where(self, first: _Stretch, last: _Stretch) -> tuple[Expr, Expr, Expr]:
+        return self.write(first.start), X, self.write(last.end)
+
+    def _integrand(self, term: BeamTerm, stretch: _Stretch, variable: Expr = X) -> Integrand:
+        write = partial(self.write, variable=variable)
+
+        def force(system: ForceSystem) -> Frac:
+            return self._on(stretch, term.force(system))
+
+        def with_dummy(system: ForceSystem) -> Frac:
+            return force(system) + (stretch.dummy[term.name] if stretch.dummy else 0)
+
+        def integral(*factors: Expr) -> Expr:
+            flexibility = write(self._on(stretch, term.flexibility))
+            steady, varying = flexibility.as_independent(variable, as_Add=False)
+            limits = variable, write(stretch.start), write(stretch.end)
+            return product(steady, WrittenIntegral(product(*factors, varying), limits))
+
+        return Integrand(label(term.name, X), with_dummy, force, write, integral)
+
+    def _integrals(
+        self, slope: Differentiation, stretches: Sequence[_Stretch], variable: Expr = X
+    ) -> Expr:
+        write = partial(self.write, variable=variable)
+        integrands = [
+            self._integrand(term, stretch, variable)
+            for stretch in stretches
+            for term in self.terms
+            if self._on(stretch, term.flexibility)
         ]
+        integrands += [
+            Integrand.of_spring(self.work, term, self.names[term.restraint], write)
+            for term in self.work.terms
+            if isinstance(term, SpringTerm)
+        ]
+        return listed_sum([slope.integrals(integrands), write(slope.settlement)])
 
-    def _stretch(self, start: Frac, end: Frac) -> tuple[Expr, Expr, Expr]:
-        return self.tidy(start), X, self.tidy(end)
+    def _slopes(self, slope: Differentiation, stretches: Sequence[_Stretch]) -> Iterator[Equation]:
+        for term in self.terms:
+            name = slope.of(label(term.name, X, slope.load))
+            values = [(self._integrand(term, s).under(slope.by), s) for s in stretches]
+            for value, run in groupby(values, lambda pair: pair[0]):
+                alike = [stretch for _, stretch in run]
+                yield equation(name, value, where=self._where(alike[0], alike[-1]))
 
-    def _integrals(self, parts: Sequence[_Part], by: State, state: State, variable: Expr) -> Expr:
-        terms = []
-        for start, end, factors in parts:
-            for three in factors.values():
-                if all(three):
-                    force, slope, flexibility = (self._in(f, variable) for f in three)
-                    steady, varying = flexibility.as_independent(variable, as_Add=False)
-                    limits = variable, self.tidy(start), self.tidy(end)
-                    terms.append(product(steady, Integral(product(force, slope, varying), limits)))
-        for r in self.model.restraints:
-            slope = by.reactions.get(r, self.field.zero)
-            if r.k is not None:
-                force = state.reactions.get(r, self.field.zero)
-                terms.append(product(self._in(force, variable), self._in(slope, variable), 1 / r.k))
-            terms.append(product(-r.imposed, self._in(slope, variable)))
-        return listed_sum(terms)
-
-    def _in(self, value: Frac, variable: Expr) -> Expr:
-        """While x is the place of the dummy load, the two names change places."""
-        shown = self.tidy(value)
-        return shown if variable == X else build.renamed(shown, {X: variable, variable: X})
+    def _slope_meanings(self, slope: Differentiation, dummy: dict[str, Expr]) -> dict[Expr, Expr]:
+        """In brackets: the reactions' part of each derivative, and the dummy load's own."""
+        values = slope.by.values
+        reactions = ForceSystem({r: values[r] for r in self.model.restraints if r in values})
+        return {
+            slope.of(label(term.name, X, slope.load)): dummy.get(term.name, 0)
+            + bracket_form(term.force(reactions), self._tidier)
+            for term in self.terms
+        }
 
     # ---- what every answer shares
 
     def steps(self) -> Iterator[Step]:
-        working, names = self.working, self.names
-        if working.redundants:
-            listed = joined(names[r] for r in working.redundants)
-            count = len(working.redundants)
-            left = "one reaction" if count == 1 else f"{count} reactions"
-            yield step(
-                "Redundants", say("Statics leaves {} unknown. Take {} as redundant.", left, listed)
-            )
+        work, names, restraints = self.work, self.names, self.model.restraints
+        yield from self.choice(names[r] for r in work.redundants)
         if self.line.open_steps:
             return
-        few = len(working.redundants) <= _MOST_REDUNDANTS
-        if few:
-            yield from self._statics()
-        if working.redundants:
-            reason = say(
-                "The energy is least with respect to each redundant. Solve those equations."
-            )
-            if few:
-                yield from self._least_work()
-                reason = say("Solve, and return to statics for the other reactions.")
-            solved = (equation(names[r], self.scope.tidy(v)) for r, v in working.values.items())
-            yield step("Values of the reactions", reason, solved)
+        if self.is_named:
+            hinges = ", and a hinge carries no moment" if self.model.hinges else ""
+            reason = f"The forces and the moments on the beam balance{hinges}."
+            yield step("Equilibrium", reason, self.reactions(restraints))
+            yield self._internal_forces()
+        if work.redundants:
+            values = (equation(names[r], self.result(v)) for r, v in self.reaction_values.items())
+            reason = "Solve, and return to statics for the other reactions."
+            yield from self.least_work(step("Values of the reactions", reason, values))
 
-    def _statics(self) -> Iterator[Step]:
-        working, state = self.working, self.unknown
-        reactions = [
-            equation(self.names[r], self.tidy(state.reactions.get(r, self.field.zero)))
-            for r in self.model.restraints
-            if r not in working.redundants
-        ]
-        hinges = ", and a hinge carries no moment" * bool(self.model.hinges)
-        yield step(
-            "Equilibrium", f"The forces and the moments on the beam balance{hinges}.", reactions
-        )
-        found = []
-        for name in working.flexibility:
-            series, shown = state.forces[name], label(name, X)
-            if not self.is_brief:
-                found.append(equation(shown, bracket_form(series, self._tidier)))
-                continue
-            found += [
-                equation(shown, self.tidy(self._on(series, a)), where=self._stretch(a.frac, b.frac))
-                for a, b in pairwise(self.line.chain)
-            ]
-        stores = [say("{} in bending", label("M", X) ** 2 / (2 * S(self._symbol("EI"))))]
-        if GA in self.model.properties:
-            stores.append(say("{} in shear", label("V", X) ** 2 / (2 * self._symbol("GA"))))
-        springs = any(r.k is not None for r in self.model.restraints)
-        reason = say(
-            "Cut the beam at {}. Each unit of length stores {}{}.",
-            X,
-            joined(stores),
-            say(", and a spring stores {}", self._symbol("R") ** 2 / (2 * self._symbol("k")))
-            if springs
-            else (),
-        )
-        yield step("Internal forces", reason, found)
-
-    def _symbol(self, name: str) -> Expr:
-        return self.scope.symbols.fresh(name)
-
-    def _slopes(self, parts: Sequence[_Part], load: Expr) -> list[Equation]:
-        found = []
-        for name in self.working.flexibility:
-            slope = Derivative(label(name, X, load), load, evaluate=False)
-            for value, run in groupby(parts, lambda part: self.tidy(part.factors[name][1])):  # noqa: B023
-                alike = list(run)
-                found.append(
-                    equation(slope, value, where=self._stretch(alike[0].start, alike[-1].end))
-                )
-        return found
-
-    def _slope_meanings(self, by: State, load: Expr) -> dict[Expr, Expr]:
-        return {
-            Derivative(label(name, X, load), load, evaluate=False): bracket_form(
-                series, self._tidier
-            )
-            for name, series in by.forces.items()
-        }
-
-    def _least_work(self) -> Iterator[Step]:
-        working, conditions = self.working, []
-        unknowns = [self.names[r] for r in working.redundants]
-        for k, by in enumerate(working.redundants.values()):
-            name = unknowns[k]
-            terms = (
-                product(self.tidy(c), u) for c, u in zip(working.matrix[k], unknowns, strict=True)
-            )
-            total = listed_sum([*terms, self.tidy(working.constants[k])])
-            slope = Derivative(self.energy, name, evaluate=False)
-            conditions.append(equation(total, 0))
-            shown = [equation(slope, total)]
+    def _internal_forces(self) -> Step:
+        fresh, forces, lines, stored = self.scope.symbols.fresh, self.unknown, [], []
+        for term in self.terms:
+            name, (effect, stiffness) = label(term.name, X), _STORED[term.name]
+            stored.append(say("{} in {}", name**2 / (2 * fresh(stiffness)), effect))
             if self.is_brief:
-                parts = self._parts(by, self.unknown)
-                written = self._integrals(parts, by, self.unknown, X)
-                shown = [*self._slopes(parts, name), equation(slope, written, total)]
-            reason = say("Differentiate the energy with respect to {}.{}", name, self._moved(by))
-            meanings = {**self.free, **self._slope_meanings(by, name), slope: total}
-            yield step(
-                "Least work" + f" ({k + 1})" * (len(unknowns) > 1), reason, shown, meanings=meanings
-            )
-        yield step(
-            "Compatibility", "The energy is least with respect to each redundant.", conditions
-        )
+                for stretch in self.stretches:
+                    value = forces.value(self._integrand(term, stretch).second, self.write)
+                    lines.append(equation(name, value, where=self._where(stretch, stretch)))
+            else:
+                named = {system: self.field(R) for system, R in forces.named.items()}
+                series = term.force(superposed({**forces.known, **named}))
+                lines.append(equation(name, bracket_form(series, self._tidier)))
+        reason = say("Cut the beam at {}. Each unit of length stores {}", X, joined(stored))
+        if any(r.k is not None for r in self.model.restraints):
+            reason += say(", and a spring stores {}", fresh("R") ** 2 / (2 * fresh("k")))
+        return step("Internal forces", reason + say("."), lines)
 
-    def _moved(self, by: State) -> str:
-        moved = any(r.imposed != 0 and r in by.reactions for r in self.model.restraints)
-        return " A support that moves takes the work of its reaction from the energy." * moved
+    def differentiated(self, title: str, slope: Differentiation, total: Expr) -> Iterator[Step]:
+        if self.is_brief:
+            whole = slope.of(self.energy)
+            lines = [*self._slopes(slope, self.stretches)]
+            lines.append(equation(whole, self._integrals(slope, self.stretches), total))
+            meanings = {R: R for R in self.unknown.named.values()}  # these are not yet known
+            meanings |= {whole: total, **self._slope_meanings(slope, {})}
+            reason = say("Differentiate the energy with respect to {}.", slope.load)
+            if slope.settlement:
+                reason += say(
+                    " A support that moves takes the work of its reaction from the energy."
+                )
+            yield step(title, reason, lines, meanings=meanings)
 
     # ---- the working of one answer
 
-    def _dummy(self, turns: bool, point: Frac, index: int) -> tuple[State, list[_Part]]:
-        """The reactions and stretches for a unit load at a point in the stretch of this index."""
-        working, one, start = self.working, self.field.one, self.line.chain[index]
-        passed = [h for h in self.model.hinges if self.line.order(self.line[h.at], start) != 1]
-        weights: list[tuple[Hashable, Frac]] = (
-            [("couple", one)] if turns else [("force", one), ("couple", point)]
-        )
-        weights += [(h, one if turns else point - self.field(h.at)) for h in passed]
-        by = working.sum((working.dummies[key], weight) for key, weight in weights)
-        left = {
-            "M": one if turns else point - self.field(X),
-            "V": self.field.zero if turns else -one,
-        }
-        parts = self._parts(by, self.solved)
-        at = self.field(X) if point.depends_on(self.variable) else point
-        parts[index : index + 1] = parts[index]._replace(end=at), parts[index]._replace(start=at)
-        for k, part in enumerate(parts[: index + 1]):
-            factors = {n: (f, m + left[n], c) for n, (f, m, c) in part.factors.items()}
-            parts[k] = part._replace(factors=factors)
-        return by, [part for part in parts if not (part.end - part.start).is_zero()]
+    def _dummy(
+        self, turns: bool, load: Expr, point: Frac, index: int
+    ) -> tuple[Differentiation, list[_Stretch]]:
+        """For a dummy load at a point of the stretch with this index, which it cuts in two."""
+        statics, one, cut = self.statics, self.field.one, self.stretches[index]
+
+        def lever(at: Expr) -> Frac:
+            return one if turns else point - self.field(at)
+
+        weights = {statics.unit("couple"): one if turns else point}
+        if not turns:
+            weights[statics.unit("force")] = one
+        for number, hinge in enumerate(self.model.hinges):
+            if self.line.order(self.line[hinge.at], cut.station) != 1:
+                weights[statics.at_hinge(number)] = lever(hinge.at)
+        dummy = {"M": lever(X), "V": self.field.zero if turns else -one}
+        left = [s._replace(dummy=dummy) for s in (*self.stretches[:index], cut._replace(end=point))]
+        stretches = [*left, cut._replace(start=point), *self.stretches[index + 1 :]]
+        slope = Differentiation(self.solved, superposed(weights), load)
+        return slope, [s for s in stretches if not (s.end - s.start).is_zero()]
 
     def _index(self, point: Frac) -> int | None:
-        known, chain_ = self.line.known, self.line.chain
-        signs = [known.sign(point - station.frac) for station in chain_[1:-1]]
+        """The number of the stretch in which a point lies; None if that is not known."""
+        signs = [self.line.known.sign(point - stretch.start) for stretch in self.stretches[1:]]
         return None if None in signs else sum(sign != -1 for sign in signs)
 
-    def movement(self, turns: bool, position: Expr, value: Expr) -> Iterator[Step]:
+    def movement(self, turns: bool, position: Expr, value: Expr) -> Step:
         load = self.scope.symbols.unused("Q_M" if turns else "Q")
-        name, slope = (
-            label("theta" if turns else "y", position),
-            Derivative(self.energy, load, evaluate=False),
-        )
-        kind = "an anticlockwise dummy couple" if turns else "an upward dummy force"
-        held = ", with the redundants held" * bool(self.working.redundants)
+        name, whole = label("theta" if turns else "y", position), derivative(self.energy, load)
         reason = say(
             "Add {} {} at {}, differentiate the energy by it{}, and then set {}.",
-            kind, load, X if position == X else supposed(X, "=", position), held,
+            "an anticlockwise dummy couple" if turns else "an upward dummy force",
+            load,
+            X if position == X else supposed(X, "=", position),
+            ", with the redundants held" if self.work.redundants else "",
             supposed(load, "=", 0),
-        )  # fmt: skip
-        shown, meanings = [], {slope: value, name: value}
-        state, count = self.solved, len(self.line.chain) - 1
+        )
+        lines, meanings, count = [], {whole: value, name: value}, len(self.stretches)
         if position == X and self.is_brief and count <= _MOST_FOR_A_CURVE:
-            for index, (start, end) in enumerate(pairwise(self.line.chain)):
-                by, parts = self._dummy(turns, self.field(self.variable), index)
-                written = self._integrals(parts, by, state, self.variable)
-                where = self._stretch(start.frac, end.frac) if count > 1 else None
-                shown.append(equation(name, slope, written, where=where))
+            for number, stretch in enumerate(self.stretches):
+                slope, stretches = self._dummy(turns, load, self.field(self.variable), number)
+                written = self._integrals(slope, stretches, self.variable)
+                where = self._where(stretch, stretch) if count > 1 else None
+                lines.append(equation(name, whole, written, where=where))
         elif self.is_brief and not position.has(X):
             point = self.field(position)
-            if (found := self._index(point)) is not None:
-                by, parts = self._dummy(turns, point, found)
-                shown = self._slopes(parts, load)
-                shown.append(equation(name, slope, self._integrals(parts, by, state, X)))
-                meanings |= self._dummy_meanings(by, turns, position, load)
-        title = f"Dummy {'couple' if turns else 'load'}"
-        yield step(title, reason, shown or [equation(name, slope)], meanings=meanings)
-
-    def _dummy_meanings(self, by: State, turns: bool, at: Expr, load: Expr) -> dict[Expr, Expr]:
-        """From the dummy load itself and its reactions, which puts the stretches to the test."""
-        own = (
-            {"M": -build.bracket(X, at, 0), "V": S.Zero}
-            if turns
-            else {"M": build.bracket(X, at, 1), "V": build.bracket(X, at, 0)}
-        )
-        reactions = State(self.working.reacting(by.reactions), by.reactions)
-        meanings = self._slope_meanings(reactions, load)
-        return {key: part + own[key.expr.name] for key, part in meanings.items()}
+            if (index := self._index(point)) is not None:
+                slope, stretches = self._dummy(turns, load, point, index)
+                lines += self._slopes(slope, stretches)
+                lines.append(equation(name, whole, self._integrals(slope, stretches)))
+                # From the dummy load itself, which puts the stretches to the test.
+                step_up, ramp = (build.bracket(X, position, n) for n in (0, 1))
+                own = {"M": -step_up} if turns else {"M": ramp, "V": step_up}
+                meanings |= self._slope_meanings(slope, own)
+        title = "Dummy couple" if turns else "Dummy load"
+        return step(title, reason, lines or [equation(name, whole)], meanings=meanings)

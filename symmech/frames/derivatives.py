@@ -2,30 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
-from functools import cached_property
-from typing import TYPE_CHECKING
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from functools import partial
 
-from sympy import Add, Derivative, Expr, Float, Integral, S, Symbol, sqrt
+from sympy import Add, Expr, Float, Integral, S, Symbol, sqrt
 
-from symmech.algebra.frac import Frac
 from symmech.core.steps import Equation, Sentence, Step, Table, equation, say, step
-from symmech.frames.energy import MemberTerm, Term
-from symmech.frames.integrands import (
-    Loading,
-    Reading,
-    by_owner,
-    integral,
+from symmech.frames.energy import MemberTerm, Term, by_owner
+from symmech.frames.forms import Forms
+from symmech.frames.integrands import integrand
+from symmech.frames.labels import Labels
+from symmech.frames.model import FrameModel, NodeLoad
+from symmech.members.least_work_steps import (
+    Differentiation,
+    LeastWorkSteps,
+    WrittenForces,
     listed_sum,
     product,
 )
-from symmech.frames.model import FrameModel, NodeLoad
-from symmech.frames.names import upright
-from symmech.frames.statics import State
-
-if TYPE_CHECKING:
-    from symmech.frames.steps import Teller
 
 _MOST_MEMBERS = 30
 _MOST_SUMMANDS = 8
@@ -36,155 +31,125 @@ def is_brief(model: FrameModel) -> bool:
     return len(model.elements) <= _MOST_MEMBERS
 
 
-@dataclass(frozen=True)
-class Differentiation:
-    """The derivative under `forces` with respect to `load`, whose unit state is `by`."""
+class MemberByMember:
+    """`lone` is a unit load that acts in place of the frame's own."""
 
-    teller: Teller
-    forces: Loading
-    by: State
-    load: Symbol
-    moved: bool = False  # whether the supports' movements do work
-    lone: NodeLoad | None = None  # a unit load that acts in place of the frame's own
-
-    def slope(self, name: Expr) -> Expr:
-        return Derivative(name, self.load, evaluate=False)
-
-    @cached_property
-    def _terms(self) -> list[Term]:
-        return [term for term in self.teller.work.terms if term.strains(self.by)]
-
-    @cached_property
-    def _bars(self) -> list[MemberTerm]:
-        bars = [t for t in self._terms if isinstance(t, MemberTerm) and t.element.kind == "bar"]
+    def __init__(
+        self,
+        told: LeastWorkSteps,
+        forms: Forms,
+        labels: Labels,
+        slope: Differentiation,
+        lone: NodeLoad | None = None,
+    ) -> None:
+        self.told, self.forms, self.labels, self.slope, self.lone = told, forms, labels, slope, lone
+        strained = [term for term in forms.work.terms if term.strains(slope.by)]
+        self.is_strained = bool(strained)
+        shown = strained if is_brief(forms.work.model) else []
+        self.integrands = {term: integrand(forms, labels, term) for term in shown}
+        if lone:
+            for term, one in self.integrands.items():
+                self.integrands[term] = one._replace(label=labels.under(one.label, lone))
+        bars = [t for t in shown if isinstance(t, MemberTerm) and t.element.kind == "bar"]
         steady = [bar for bar in bars if not bar.store.stiffness.has(bar.element.path.along.t)]
-        return steady if len(steady) > 1 else []
+        self.bars = steady if len(steady) > 1 else []
 
-    def _label(self, term: Term) -> Symbol:
-        names = self.teller.names
-        if isinstance(term, MemberTerm):
-            label = names.action(term.element, term.store.first)
-        else:
-            label = names.restraint(term.restraint)
-        return names.under(label, self.lone) if self.lone else label
+    def _part(self, terms: Iterable[Term]) -> Expr:
+        """What these terms add to the derivative."""
+        read = partial(self.forms.work.work, self.slope.by, terms=list(terms))
+        return self.slope.forces.value(read, self.told.write)
 
-    def _part(self, terms: Sequence[Term]) -> Expr:
-        return self.forces.value(self._work(terms))
-
-    def _work(self, terms: Sequence[Term] | None) -> Reading:
-        return lambda state: self.teller.work.work(self.by, state, terms)
-
-    def _slope(self, term: Term) -> Expr:
-        forms = self.teller.forms
-        return Loading(forms, {self.by: forms.scope.field.one}, {}).force(term, 0)
-
-    @cached_property
-    def _settlement(self) -> Frac:
-        work = self.teller.work
-        return work.settlement(self.by) if self.moved else work.field.zero
-
-    @cached_property
-    def total(self) -> Expr:
-        return listed_sum(
-            [self.forces.terms(self._work(None)), self.teller.forms(self._settlement)]
-        )
-
-    def _slopes(self, loaded: Loading | None) -> tuple[list[Equation], dict[Expr, Expr]]:
+    def _slopes(self, loaded: WrittenForces | None) -> tuple[list[Equation], dict[Expr, Expr]]:
         """With `loaded`, each force is first written with the dummy load in it."""
-        equations, meanings, shown = [], {}, self.teller.unknown
+        slope, equations, meanings, forces = self.slope, [], {}, self.told.unknown
         if loaded:
-            shown = replace(loaded, named={**loaded.named, self.by: self.load})
-        for label, term in {self._label(term): term for term in self._terms}.items():
-            if label == self.load:
+            forces = replace(loaded, named={**loaded.named, slope.by: slope.load})
+        for label, term in {one.label: term for term, one in self.integrands.items()}.items():
+            if label == slope.load:
                 continue
-            force, meanings[label] = shown.force(term, 0), self.forces.force(term, 0)
-            meanings[self.slope(label)] = self.teller.scope.expanded(force).diff(self.load)
-            if term in self._bars:
-                continue
-            if loaded:
-                equations.append(equation(label, force))
-            if loaded or self.teller.is_named:
-                equations.append(equation(self.slope(label), self._slope(term)))
+            one = self.integrands[term]
+            force = forces.value(one.first, one.write)
+            meanings[label] = slope.forces.value(one.first, one.write)
+            meanings[slope.of(label)] = self.forms.scope.expanded(force).diff(slope.load)
+            if term not in self.bars:
+                if loaded:
+                    equations.append(equation(label, force))
+                if loaded or self.told.is_named:
+                    equations.append(equation(slope.of(label), one.under(slope.by)))
         return equations, meanings
 
-    def _solved(self, meanings: Mapping[Expr, Expr]) -> dict[Expr, Expr]:
-        """A label's meaning is not searched for further labels, so the redundants go in here."""
-        values = {} if self.lone else dict(self.teller.values)
-        if self.load in self.teller.names.dummy:
-            values[self.load] = S.Zero
-        return values | {label: meaning.xreplace(values) for label, meaning in meanings.items()}
-
-    def derivatives(
-        self, title: str, reason: Sentence, loaded: Loading | None = None
-    ) -> Iterator[Step]:
-        equations, meanings = self._slopes(loaded) if is_brief(self.teller.model) else ([], {})
-        if not self._terms:
-            reason += say(" No force that stores energy depends on it.")
-        yield step(title, reason, equations, meanings=self._solved(meanings), table=self._table())
-
     def _integrals(self) -> tuple[list[Equation], dict[Expr, Expr]]:
-        forms, equations, meanings = self.teller.forms, [], {}
-        for owner, terms in by_owner(term for term in self._terms if term not in self._bars):
-            written = [
-                integral(forms, term, force, self._slope(term))
-                for term in terms
-                if (force := self.forces.force(term, 1)) != 0
-            ]
-            if written:
-                label = self.slope(self.teller.names.symbol("U", owner))
-                meanings[label] = Add(*(self._part([term]) for term in terms))
-                value = [] if meanings[label].has(Integral) else [forms.with_names(meanings[label])]
-                sides = [label, listed_sum(written), *value]
-                if meanings[label] == 0 and sides[1].has(Float):  # decimals never cancel exactly
-                    del sides[1]
+        equations, meanings = [], {}
+        for owner, terms in by_owner(t for t in self.integrands if t not in self.bars).items():
+            written = self.slope.integrals(self.integrands[term] for term in terms)
+            if written != 0:
+                label = self.slope.of(self.labels.symbol("U", owner))
+                value = meanings[label] = Add(*(self._part([term]) for term in terms))
+                sides = [label]
+                if value != 0 or not written.has(Float):  # decimals never cancel exactly
+                    sides.append(written)
+                if not value.has(Integral):
+                    sides.append(self.forms.with_names(value))
                 equations.append(equation(*dict.fromkeys(sides)))
         return equations, meanings
 
     def _table(self) -> Table | None:
-        if not self._bars or not is_brief(self.teller.model):
+        if not self.bars:
             return None
-        forms, force = self.teller.forms, Symbol("N")
-        flexibility = Symbol("L") / Symbol("EA")
-        heads = (
-            "Bar",
-            Symbol("L"),
-            force,
-            self.slope(force),
-            product(force, flexibility, self.slope(force)),
-        )
-        rows, subjects = [], {}
-        for row, bar in enumerate(self._bars):
-            cells = forms(bar.element.path.length), self.forces.force(bar, 0), self._slope(bar)
-            rows.append(tuple((cell,) for cell in (upright(bar.owner), *cells, self._part([bar]))))
-            start, end = (self.teller.model.nodes[node] for node in bar.element.nodes)
-            length, label = sqrt(sum(part.expr**2 for part in end - start)), self._label(bar)
-            term = label * length / bar.store.stiffness * self.slope(label)
-            for column, subject in enumerate((length, label, self.slope(label), term), 1):
-                subjects[row, column] = (subject,)
+        slope, nodes = self.slope, self.forms.work.model.nodes
+        N, L, EA = map(Symbol, ("N", "L", "EA"))
+        heads = "Bar", L, N, slope.of(N), product(N, L / EA, slope.of(N))
+        rows, subjects = [], dict[tuple[int, int], tuple[Expr, ...]]()
+        for row, bar in enumerate(self.bars):
+            one, (start, end) = self.integrands[bar], bar.element.nodes
+            length = sqrt(Add(*(part.expr**2 for part in nodes[end] - nodes[start])))
+            term = one.label * length / bar.store.stiffness * slope.of(one.label)
+            cells = [
+                (length, self.forms(bar.element.path.length)),
+                (one.label, slope.forces.value(one.first, one.write)),
+                (slope.of(one.label), one.under(slope.by)),
+                (term, self._part([bar])),
+            ]
+            rows.append(((Symbol(bar.owner),), *((value,) for _, value in cells)))
+            subjects |= {(row, column): (subject,) for column, (subject, _) in enumerate(cells, 1)}
         return Table(tuple((head,) for head in heads), tuple(rows), subjects)
 
-    def step(self, title: str, reason: Sentence) -> Step:
+    def _solved(self, meanings: Mapping[Expr, Expr]) -> dict[Expr, Expr]:
+        """A label's meaning is not searched for further labels, so the redundants go in here."""
+        values = {} if self.lone else dict(self.told.values)
+        if self.slope.load in self.labels.dummy:
+            values[self.slope.load] = S.Zero
+        return values | {label: meaning.xreplace(values) for label, meaning in meanings.items()}
+
+    def by_redundant(self, title: str, reason: Sentence) -> Step:
         """The derivatives and the integrals together."""
         slopes, forces = self._slopes(None)
         equations, parts = self._integrals()
         return step(title, reason, slopes + equations, meanings=forces | parts, table=self._table())
 
-    def integrals(self, title: str, reason: Sentence, name: Symbol, sign: int, value: Expr) -> Step:
-        teller = self.teller
-        equations, meanings = self._integrals() if is_brief(teller.model) else ([], {})
-        parts = [*meanings.values(), *[self._part(self._bars)] * bool(self._bars)]
-        if self._settlement:
+    def derivatives(self, title: str, reason: Sentence, loaded: WrittenForces | None) -> Step:
+        equations, meanings = self._slopes(loaded)
+        if not self.is_strained:
+            reason += say(" No force that stores energy depends on it.")
+        return step(title, reason, equations, meanings=self._solved(meanings), table=self._table())
+
+    def theorem(self, reason: Sentence, name: Symbol, sign: int, value: Expr) -> Step:
+        """The integrals, and their sum: the movement `name`."""
+        forms, (equations, meanings) = self.forms, self._integrals()
+        parts = list(meanings.values())
+        if self.bars:
+            parts.append(self._part(self.bars))
+        if self.slope.settlement:
             reason += say(
                 " Each support that moves adds minus its movement times the derivative of its "
                 "reaction."
             )
-            parts.append(teller.forms(self._settlement))
-        whole = self.slope(teller.names.energy)
+            parts.append(forms(self.slope.settlement))
+        whole = self.slope.of(self.labels.energy)
         sides = [name, whole * sign]
-        if 1 < len(parts) <= _MOST_SUMMANDS and is_brief(teller.model):
+        if 1 < len(parts) <= _MOST_SUMMANDS:
             sides.append(listed_sum(part * sign for part in parts))
         meanings = self._solved(meanings) | {name: value, whole: value * sign}
-        named = teller.forms.with_names
-        equations.append(equation(*(named(side) for side in sides if side != value)))
-        equations.append(equation(name, named(value)))
-        return step(title, reason, equations, meanings=meanings)
+        equations.append(equation(*(forms.with_names(side) for side in sides if side != value)))
+        equations.append(equation(name, forms.with_names(value)))
+        return step("Castigliano's theorem", reason, equations, meanings=meanings)

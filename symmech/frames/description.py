@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterator, Mapping, Sequence
-from typing import Any
+from collections.abc import Hashable, Iterator, Sequence
 
 from sympy import Expr, Symbol
 
@@ -14,7 +13,7 @@ from symmech.core.scope import Scope
 from symmech.core.steps import Sentence, Step, joined, say, supposed
 from symmech.frames.energy import MemberTerm, Term
 from symmech.frames.model import Element, FrameModel, NodeLoad, Redundant, Restraint
-from symmech.frames.names import WORDS, upright
+from symmech.frames.paths import NOUNS
 from symmech.frames.vectors import AXES, Vector
 from symmech.notation import dimensions as dim
 from symmech.notation.display import Shown
@@ -75,13 +74,13 @@ def _some(parts: Sequence[Sentence], noun: str) -> Sentence:
 def opening(model: FrameModel, scope: Scope) -> Step:
     count = 3 if any(point.z for point in model.nodes.values()) else 2
     nodes = [
-        say("{} {}", upright(name), _point(scope, point, dim.LENGTH, count))
+        say("{} {}", Symbol(name), _point(scope, point, dim.LENGTH, count))
         for name, point in model.nodes.items()
     ]
     hinges = dict.fromkeys(
         n for e in model.elements for n, free in zip(e.nodes, e.hinged, strict=True) if free
     )
-    held = [*_supports(model, scope), *(say("a hinge at {}", upright(node)) for node in hinges)]
+    held = [*_supports(model, scope), *(say("a hinge at {}", Symbol(node)) for node in hinges)]
     words = say(
         "The nodes are {}, joined by {}. The {} has {}. It carries {}. The {} axis points to the "
         "right, and {} upward.",
@@ -107,7 +106,7 @@ def _members(model: FrameModel, scope: Scope) -> Iterator[Sentence]:
             str(kind), str(kind)
         )
         noun += "s" * (len(group) > 1)
-        names = joined(upright(e.name) for e in group)
+        names = joined(Symbol(e.name) for e in group)
         words = (
             say("the {} {}", noun, names) if len(group) <= _MOST else say(f"{len(group)} {noun}")
         )
@@ -122,7 +121,7 @@ def _supports(model: FrameModel, scope: Scope) -> Iterator[Sentence]:
     for key in dict.fromkeys(r.key for r in model.restraints):
         held = [r for r in model.restraints if r.key == key]
         first = held[0]
-        words = say("a {} at {}", first.support, upright(first.node))
+        words = say("a {} at {}", first.support, Symbol(first.node))
         if first.k is not None:
             size = dim.MOMENT if first.turns else dim.INTENSITY
             words += say(" of rate {}", shown(scope, scope.field(first.k), size))
@@ -149,7 +148,7 @@ def _loads(model: FrameModel, scope: Scope) -> Iterator[Sentence]:
         for axis, part in enumerate(load.vector):
             if part:
                 words = _directed(scope, part, axis, load.turns, size)
-                yield say("a {} {} at {}", noun, words, upright(load.node))
+                yield say("a {} {} at {}", noun, words, Symbol(load.node))
     for spread in model.spread_loads:
         element = model.elements[spread.member]
         for word, value in spread.intensity.items():
@@ -163,7 +162,7 @@ def _loads(model: FrameModel, scope: Scope) -> Iterator[Sentence]:
                 return say("{}{}", shown(scope, part, dim.INTENSITY), side)
 
             per = "projected length" if spread.projected and word != "normal" else "length"
-            near, far = map(upright, element.nodes[:: element.path.sense])
+            near, far = map(Symbol, element.nodes[:: element.path.sense])
             if ends:
                 words = say(
                     "that changes linearly from {} at {} to {} at {}",
@@ -172,35 +171,28 @@ def _loads(model: FrameModel, scope: Scope) -> Iterator[Sentence]:
                     told(ends[1]),
                     far,
                 )
-                yield say("on {} a load per unit {} {}", upright(element.name), per, words)
+                yield say("on {} a load per unit {} {}", Symbol(element.name), per, words)
             else:
                 origin = say(" ({} from {})", t, near) if value.has(t) else ()
                 yield say(
                     "on {} a load {} per unit {}{}",
-                    upright(element.name),
+                    Symbol(element.name),
                     told(intensity),
                     per,
                     origin,
                 )
 
 
-def redundants(names: Mapping[Hashable, Symbol], scope: Scope) -> Sentence:
-    def told(key: Any, name: Symbol) -> Sentence:
-        if isinstance(key, Restraint) or (isinstance(key, Redundant) and key.member is None):
-            return say("the reaction{} {}", " moment" * key.turns, name)
-        element, action = (key.member, key.action) if isinstance(key, Redundant) else key
-        assert element is not None
-        node = key.node if isinstance(key, Redundant) else element.origin
-        where = say(" at {}", upright(node)) if element.bends else ()
-        return say("the {} {} in {}{}", WORDS[action], name, upright(element.name), where)
-
-    count = len(names)
-    return say(
-        "Statics leaves {} unknown{}. Take {} as redundant.",
-        "one" if count == 1 else str(count),
-        "s" * (count > 1),
-        joined(told(key, name) for key, name in names.items()),
-    )
+def redundant(key: Hashable, name: Expr) -> Sentence:
+    if isinstance(key, Redundant) and key.member:
+        element, action, node = key.member, key.action, key.node
+    elif isinstance(key, (Restraint, Redundant)):
+        return say("the {} {}", "reaction moment" if key.turns else "reaction", name)
+    else:
+        assert isinstance(key, tuple)
+        element, action, node = *key, key[0].origin
+    where = say(" at {}", Symbol(node)) if element.bends else ()
+    return say("the {} {} in {}{}", NOUNS[action], name, Symbol(element.name), where)
 
 
 def cuts(forces: Sequence[tuple[Element, str]]) -> Sentence:
@@ -255,7 +247,7 @@ def _stiffnesses(terms: Sequence[Term], scope: Scope) -> Iterator[Sentence]:
         for value, owners in values.items():
             given = shown(scope, scope.field(value), size)
             if len(values) > 1:
-                yield say("{} in {}", supposed(head, "=", given), joined(map(upright, owners)))
+                yield say("{} in {}", supposed(head, "=", given), joined(map(Symbol, owners)))
             elif not set(text(given)) <= set(f"{name}C*/"):
                 yield say("{}", supposed(head, "=", given))
 
@@ -266,41 +258,33 @@ def inclined(members: Sequence[Element], moment: Symbol, lateral: Symbol) -> Sen
         "moment {} (stretching the right-hand side) and the lateral moment {} (stretching the {} "
         "side) then each bend it in both planes, and the energy of a unit length has a term in "
         "their product.",
-        _some([say("{}", upright(e.name)) for e in members], "members"),
+        _some([say("{}", Symbol(e.name)) for e in members], "members"),
         moment,
         lateral,
         -Symbol("z"),
     )
 
 
-def least_work(model: FrameModel, idle: Sequence[Expr], unique: bool, named: bool) -> Sentence:
-    words = say("The energy is least with respect to each redundant")
-    if any(r.imposed for r in model.restraints):
-        words += say(
-            ", once the work of the reactions through the supports' movements is taken from it"
-        )
-    words += say("." if named else ", which gives one linear equation for each.")
-    if idle:
-        words += say(
-            " That leaves {} open, since {} none of the counted energy. ",
-            joined(idle),
-            "it stores" if len(idle) == 1 else "they store",
-        )
-        words += say(
-            "In the limit of a very stiff frame, the neglected energy is least as well."
-            if unique
-            else "No movement depends on that, so zero will serve below; the true value needs the "
-            "neglected stiffnesses."
-        )
-    return words
+def idle(names: Sequence[Expr], is_unique: bool) -> Sentence:
+    """What becomes of the redundants that least work does not decide."""
+    return say(
+        " That leaves {} open, since {} none of the counted energy. {}",
+        joined(names),
+        "it stores" if len(names) == 1 else "they store",
+        "In the limit of a very stiff frame, the neglected energy is least as well."
+        if is_unique
+        else "No movement depends on that, so zero will serve below; the true value needs the "
+        "neglected stiffnesses.",
+    )
 
 
-def dummy(loads: Sequence[NodeLoad], scope: Scope) -> tuple[str, Sentence]:
-    """A dummy load's noun, and where it acts."""
+def load(loads: Sequence[NodeLoad], scope: Scope, name: Expr | None = None) -> Sentence:
+    """A dummy or unit load, as in "force Q upward at B"."""
     first = loads[0]
-    words = say("{} at {}", _way(scope, first.vector, first.turns), upright(first.node))
+    words = say("couple" if first.turns else "force") + (say(" {}", name) if name else ())
+    words += say(" {} at {}", _way(scope, first.vector, first.turns), Symbol(first.node))
     if first.member is not None:
-        words += say(" on {}", upright(first.member.name))
+        words += say(" on {}", Symbol(first.member.name))
     if len(loads) > 1:
-        words += say(" with its opposite at {}", upright(loads[1].node))
-    return "couple" if first.turns else "force", words
+        words += say(" with its opposite at {}", Symbol(loads[1].node))
+    return words

@@ -1,8 +1,7 @@
-"""Strain energy as a bilinear form in the states of equilibrium.
+"""A member's terms of the strain energy: half the integral of F G / K along it.
 
-With forces S = sum of X_i S_i, the derivative of U by X_i is work(S_i, S): the integral of each
-internal force times its partial derivative, over the stiffness. A support that moves by D adds
--R D to the complementary energy.
+F and G are two of its internal forces, most often the same one, and K is a stiffness (Shigley,
+Eqs. 4-15 to 4-19).
 """
 
 from __future__ import annotations
@@ -11,24 +10,24 @@ from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from symmech.algebra.field import Field
 from symmech.algebra.frac import Frac
 from symmech.algebra.linear import Form
 from symmech.algebra.profiles import Kernel, Profile
 from symmech.errors import InputError, quoted
-from symmech.frames.model import Element, FrameModel, Restraint, Store
-from symmech.frames.statics import State
+from symmech.frames.model import Element, Store
+from symmech.frames.paths import ACTIONS
+from symmech.frames.statics import Statics
+from symmech.members.least_work import ForceSystem, SpringTerm
 
-#: A sum of states, each with its weight.
-Blend = Mapping[State, Frac]
 _STEADY = Kernel()
 
 
 @dataclass(frozen=True, eq=False)
 class MemberTerm:
+    statics: Statics
     element: Element
     store: Store
-    _works: dict[tuple[State, State], Frac] = field(default_factory=dict, repr=False)
+    _works: dict[tuple[ForceSystem, ForceSystem], Frac] = field(default_factory=dict, repr=False)
 
     @property
     def effect(self) -> str:
@@ -38,22 +37,21 @@ class MemberTerm:
     def owner(self) -> str:
         return self.element.name
 
-    def work(self, a: State, b: State) -> Frac | None:
+    def work(self, a: ForceSystem, b: ForceSystem) -> Frac | None:
         element, store = self.element, self.store
-        first = a.profile(element, store.first)
-        second = first and b.profile(element, store.second)
+        first = self.statics.profile(a, element, store.first)
+        second = first and self.statics.profile(b, element, store.second)
         if not second:
             return None
         if (a, b) not in self._works:
             try:
-                found = self._integral(first, second)
+                self._works[a, b] = self._integral(first, second)
             except ZeroDivisionError:
                 raise InputError(
                     f"{element.key}: the energy of {quoted(element.name)} is infinite: its "
                     "stiffness falls to zero where it still carries a force. Keep the stiffness "
                     "above zero."
                 ) from None
-            self._works[a, b] = found
             if store.first == store.second:
                 self._works[b, a] = self._works[a, b]
         return self._works[a, b]
@@ -74,55 +72,38 @@ class MemberTerm:
             return path.length / value
         return along.integral(Profile({_STEADY: along.field.one}), stiffness) * path.scale
 
-    def strains(self, state: State) -> Form:
-        return state.profile(self.element, self.store.first).terms
-
-
-@dataclass(frozen=True, eq=False)
-class SpringTerm:
-    restraint: Restraint
-    effect: str = "springs"
-
-    @property
-    def owner(self) -> str:
-        return self.restraint.node
-
-    def work(self, a: State, b: State) -> Frac | None:
-        first, second = a.values.get(self.restraint), b.values.get(self.restraint)
-        return first * second / first.field(self.restraint.k) if first and second else None
-
-    def strains(self, state: State) -> Form:
-        return {None: state.values[self.restraint]} if self.restraint in state.values else {}
+    def strains(self, system: ForceSystem) -> Form:
+        return dict(self.statics.profile(system, self.element, self.store.first).terms.items())
 
 
 Term = MemberTerm | SpringTerm
 
 
-def terms_of(model: FrameModel, actions: set[str], counted: bool) -> list[Term]:
+def terms_of(statics: Statics, counted: bool) -> list[Term]:
+    """The terms that are counted, or those that are neglected."""
+    model = statics.model
     found: list[Term] = [
-        MemberTerm(element, store)
+        MemberTerm(statics, element, store)
         for element in model.elements
         for store in element.stores
-        if store.counted == counted and store.first in actions
+        if store.counted == counted and ACTIONS[store.first][0] in statics.freedoms
     ]
-    return found + [SpringTerm(r) for r in model.restraints if counted and r.k is not None]
+    springs = model.restraints if counted else ()
+    return found + [SpringTerm(r, r.k, r.node) for r in springs if r.k is not None]
 
 
-def work(field: Field, terms: Iterable[Term], a: State, b: State) -> Frac:
-    return sum(filter(None, (term.work(a, b) for term in terms)), field.zero)
+def by_owner(terms: Iterable[Term]) -> dict[str, list[Term]]:
+    found: dict[str, list[Term]] = {}
+    for term in terms:
+        found.setdefault(term.owner, []).append(term)
+    return found
 
 
-def settlement(field: Field, restraints: Iterable[Restraint], state: State) -> Frac:
-    """The derivative of -(sum of R D) by the state's weight."""
-    moved = (r for r in restraints if r.imposed and r in state.values)
-    return -sum((r.imposed * state.values[r] for r in moved), field.zero)
-
-
-def unstrained(terms: Iterable[Term], states: Mapping[Hashable, State]) -> Iterable[Form]:
-    """Conditions on the states' weights under which these terms store nothing."""
+def unstrained(terms: Iterable[Term], systems: Mapping[Hashable, ForceSystem]) -> Iterable[Form]:
+    """Conditions on the systems' weights under which these terms store nothing."""
     for term in terms:
         conditions: dict[Hashable, Form] = {}
-        for key, state in states.items():
-            for kernel, coefficient in term.strains(state).items():
+        for key, system in systems.items():
+            for kernel, coefficient in term.strains(system).items():
                 conditions.setdefault(kernel, {})[key] = coefficient
         yield from conditions.values()

@@ -2,38 +2,36 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cache
 from itertools import pairwise
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
-from sympy import Expr
+from sympy import Expr, Symbol
 
 from symmech import drawing
+from symmech.core.scope import Scope
 from symmech.drawing import Figure, Item, Sample, Sketch
+from symmech.frames.forms import Forms
 from symmech.frames.model import IN_PLANE, FrameModel, NodeLoad, Restraint
-from symmech.frames.names import upright
 from symmech.frames.outline import Array, Outline, frame_sample
-from symmech.frames.shape import deflected, moments
+from symmech.frames.response import deflected, moments
 from symmech.notation import dimensions as dim
-
-if TYPE_CHECKING:
-    from symmech.frames.solution import FrameAnalysis
 
 _MOST_DIMENSIONS = 5
 
 
-def figures(solution: FrameAnalysis) -> Iterator[Figure]:
-    model = solution.model
-    outline = cache(lambda: Outline(model, frame_sample(model, solution.scope)))
+def figures(model: FrameModel, scope: Scope, solved: Callable[[], Forms]) -> Iterator[Figure]:
+    """`solved` is called only for a figure that needs the forces."""
+    outline = cache(lambda: Outline(model, frame_sample(model, scope)))
 
     def bent() -> Sketch:
-        lines = deflected(outline(), solution._worked._work)
+        lines = deflected(outline(), solved().work)
         return Sketch([*_members(outline(), "ghost"), *_supports(outline()), *lines])
 
     def bending() -> Sketch:
-        return Sketch([*moments(outline(), solution._worked), *_members(outline(), "member")])
+        return Sketch([*moments(outline(), solved()), *_members(outline(), "member")])
 
     yield Figure("problem", "The frame and its loads.", lambda: sketch(outline()), "Problem")
     if model.node_loads or model.spread_loads or any(r.imposed for r in model.restraints):
@@ -48,7 +46,7 @@ def sketch(outline: Outline) -> Sketch:
     items += [item for load in model.node_loads for item in _node_load(outline, load)]
     items += [*_spreads(outline), *_dimensions(outline)]
     items += [
-        drawing.Label(outline.shown(point), upright(name), outline.shown(outline.outward(name)))
+        drawing.Label(outline.shown(point), Symbol(name), outline.shown(outline.outward(name)))
         for name, point in outline.nodes.items()
     ]
     return Sketch(items)

@@ -12,15 +12,16 @@ from symmech.algebra.frac import Frac
 from symmech.algebra.profiles import Range
 from symmech.algebra.tidy import Tidier, rounded, shortest
 from symmech.core.scope import Scope
-from symmech.frames.energy import Blend, MemberTerm, Term
-from symmech.frames.least_work import LeastWork
+from symmech.frames.energy import MemberTerm, Term
+from symmech.frames.least_work import FrameLeastWork
 from symmech.frames.precision import SHOWN_DIGITS
+from symmech.members.least_work import Superposition
 
 _MOST_GROUPS = 8
 
 
 class Forms:
-    def __init__(self, scope: Scope, work: LeastWork) -> None:
+    def __init__(self, scope: Scope, work: FrameLeastWork) -> None:
         self.scope, self.work = scope, work
         self._shown: dict[tuple[object, ...], Expr] = {}
 
@@ -118,7 +119,7 @@ class Forms:
         one = self.scope.field.one
         return self(self.work.arithmetic.total((part, one) for part in parts))
 
-    def groups(self, terms: Sequence[Term], *blends: Blend) -> list[Sequence[Term] | None]:
+    def groups(self, terms: Sequence[Term], *blends: Superposition) -> list[Sequence[Term] | None]:
         """The terms by stiffness; all together if the forces themselves depend on it."""
         stiff = self.scope.tidy.separate[1]
         whole = [None if terms is self.work.terms else terms]
@@ -141,7 +142,7 @@ def _logs(value: Frac) -> list[Expr]:
 
 def _key(term: Term, stiff: set[Expr]) -> Expr:
     """The stiffness without its numbers and lengths."""
-    value = term.store.stiffness if isinstance(term, MemberTerm) else term.restraint.k
+    value = term.store.stiffness if isinstance(term, MemberTerm) else term.k
     moving = {term.element.path.along.t} if isinstance(term, MemberTerm) else set()
     parts = Mul.make_args(S(value))
     return Mul(*(p for p in parts if p.free_symbols & stiff and not p.free_symbols & moving))

@@ -105,7 +105,7 @@ def read_spread(placed: Placed, extents: Sequence[Extent]) -> Iterator[SpreadLoa
             if isinstance(value, tuple):
                 value = value[0] + (value[1] - value[0]) * X / whole
             value = value.xreplace({X: X + before})
-            extent._check_finite(Stretch(S.Zero, extent.length, value, f"{key}.{word}"))
+            extent.check_finite(Stretch(S.Zero, extent.length, value, f"{key}.{word}"))
             sign = -1 if reverse and word == "normal" else 1
             intensity[word] = extent.in_t(value, reverse) * sign
         before += extent.length

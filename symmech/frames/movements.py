@@ -7,59 +7,35 @@ while differentiating, because the energy is least with respect to each of them.
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from functools import cached_property
-from typing import TYPE_CHECKING
+from dataclasses import replace
+from functools import partial
 
 from sympy import Expr, Integral, Symbol
 
 from symmech.algebra.frac import Frac
 from symmech.core.quantity import Answer
-from symmech.core.scope import Scope
-from symmech.core.steps import Step
+from symmech.core.steps import Step, equation, step
 from symmech.errors import InputError, MechanismError, quoted, suggest
-from symmech.frames.energy import Blend, Term
+from symmech.frames.energy import Term
 from symmech.frames.forms import Forms
+from symmech.frames.labels import Labels
 from symmech.frames.layout import joined_name
-from symmech.frames.least_work import LeastWork
+from symmech.frames.least_work import FrameLeastWork
 from symmech.frames.model import NodeLoad
-from symmech.frames.names import Names
-from symmech.frames.statics import State
+from symmech.frames.steps import FrameSteps
 from symmech.frames.stiffness import EFFECTS
+from symmech.members.least_work import ForceSystem, Superposition
 from symmech.notation import dimensions as dim
-
-if TYPE_CHECKING:
-    from symmech.frames.steps import Teller
 
 _CAUSES = (*EFFECTS, "springs", "settlement")
 
 
-@dataclass(frozen=True)
 class Movements:
-    scope: Scope
-    work: LeastWork
-    names: Names
+    def __init__(self, work: FrameLeastWork, labels: Labels) -> None:
+        self.work, self.labels, self.forms = work, labels, Forms(work.scope, work)
+        self.told = FrameSteps(self.forms, labels)
 
-    @cached_property
-    def forms(self) -> Forms:
-        return Forms(self.scope, self.work)
-
-    @cached_property
-    def teller(self) -> Teller:
-        from symmech.frames.steps import Teller
-
-        return Teller(self)
-
-    def is_settled(self, force: Frac) -> bool:
-        """Whether a force is free of the stand-ins for stiffnesses that were never given."""
-        if not self.work.idle:
-            return True
-        known = self.scope.symbols
-        strangers = (s for atom in force.atoms() for s in atom.free_symbols)
-        letters = ("E", "G", "I", "J", "A", "C")
-        return not any(s.is_Dummy or (s.name in letters and s.name not in known) for s in strangers)
-
-    def _dummy(self, loads: Sequence[NodeLoad]) -> State:
+    def _dummy(self, loads: Sequence[NodeLoad]) -> ForceSystem:
         try:
             return self.work.statics.under(loads)
         except MechanismError:
@@ -68,52 +44,42 @@ class Movements:
                 "support, or ask for a relative_displacement."
             ) from None
 
-    def _notes(self, *states: State) -> tuple[str, ...]:
-        """For a movement that is measured from a datum."""
-        used = [r for r in self.work.statics.datums if any(r in s.values for s in states)]
-        return tuple(
-            f"No support holds {r.node} along z. It is taken to stay in the xy plane." for r in used
+    def _answer(self, parts: Sequence[Frac], name: Expr, *systems: ForceSystem) -> Answer:
+        """The sum of the parts. It says so if a datum holds one of these dummy loads."""
+        expr, is_exact = self.forms.total(parts), self.work.arithmetic.exact
+        named = self.forms.with_names(expr) if expr.has(Integral) else expr
+        notes = tuple(
+            f"No support holds {r.node} along z. It is taken to stay in the xy plane."
+            for r in self.work.statics.datums
+            if any(r in system.values for system in systems)
         )
+        summary = None if named == expr else named  # e, written out, would not fit in an integral
+        return Answer(expr, name, numeric=not is_exact, notes=notes, summary=summary)
 
-    def _answer(self, parts: Sequence[Frac], name: Expr, **more: object) -> Answer:
-        exact, expr = self.work.arithmetic.exact, self.forms.total(parts)
-        if expr.has(Integral) and (named := self.forms.with_names(expr)) != expr:
-            more["summary"] = named  # e, written out, would not fit under an integral
-        return Answer(expr, name, numeric=not exact, **more)  # type: ignore[arg-type]
-
-    def _by_stiffness(self, by: State, forces: Blend) -> list[Frac]:
+    def _by_stiffness(self, by: ForceSystem, forces: Superposition) -> list[Frac]:
         work = self.work
         groups = self.forms.groups(work.terms, {by: work.field.one}, forces)
         return [work.derivative(by, forces, terms) for terms in groups]
 
     def total(self, loads: Sequence[NodeLoad], name: Symbol) -> Answer:
         work, by = self.work, self._dummy(loads)
-        parts = self._by_stiffness(by, work.straining)
+        parts = self._by_stiffness(by, work.solved)
         if moved := work.settlement(by):
             parts = [*parts, moved] if len(parts) > 1 else [parts[0] + moved]
-        found: Answer = self._answer(
-            parts,
-            name,
-            steps=lambda: self.teller.movement(loads, by, name, found.expr),
-            title=_title(loads),
-            notes=self._notes(by),
-        )
-        return found
+        found = self._answer(parts, name, by)
+        steps = partial(self.told.movement, loads, by, name, found.expr)
+        return replace(found, steps=steps, title=_title(loads))
 
     def flexibility(self, at: NodeLoad, load: NodeLoad, name: Symbol) -> Answer:
         by, forces = self._dummy([at]), self.work.compatible(self._dummy([load]))
         size = (dim.ANGLE if at.turns else dim.LENGTH) / (dim.MOMENT if load.turns else dim.FORCE)
-        found: Answer = self._answer(
-            self._by_stiffness(by, forces),
-            name,
-            steps=lambda: self.teller.flexibility(at, load, by, forces, name, found.expr),
-            dimension=size,
-            notes=self._notes(by, *forces),
-        )
-        return found
+        found = self._answer(self._by_stiffness(by, forces), name, by, *forces)
+        steps = partial(self.told.flexibility, at, load, by, forces, name, found.expr)
+        return replace(found, steps=steps, dimension=size)
 
     def rate(self, load: NodeLoad, flexibility: Answer, name: Symbol) -> Answer:
-        give = self.scope.field(self.scope.expanded(flexibility.expr))
+        scope, f = self.work.scope, flexibility.label
+        give = scope.field(scope.expanded(flexibility.expr))
         if give.is_zero():
             raise InputError(
                 "that movement stores none of the counted energy, so its rate is infinite. Ask for "
@@ -123,7 +89,9 @@ class Movements:
 
         def steps() -> Iterator[Step]:
             yield from flexibility.steps() if flexibility.steps else ()
-            yield self.teller.rate(flexibility, name, rate)
+            lines = equation(f, flexibility.expr), equation(name, 1 / f)
+            reason = "The rate is the load for a unit movement."
+            yield step("Flexibility", reason, lines, meanings={f: flexibility.expr, name: rate})
 
         size = dim.MOMENT if load.turns else dim.INTENSITY
         numeric, notes = flexibility.numeric, flexibility.notes
@@ -152,29 +120,24 @@ class Movements:
     def share(self, loads: Sequence[NodeLoad], whole: Symbol, words: Sequence[str]) -> Answer:
         """The redundants respond to the dummy load here, so that their choice plays no part."""
         work, terms = self.work, self._chosen(words)
-        by, forces = work.compatible(self._dummy(loads)), work.straining
+        by, forces = work.compatible(self._dummy(loads)), work.solved
         parts = [work.mutual(by, forces, group) for group in self.forms.groups(terms, by, forces)]
         if set(words) == {"settlement"}:
             parts = [work.arithmetic.total((w, work.settlement(s)) for s, w in by.items())]
-        steps = None if work.states else self.total(loads, whole).steps
-        name = self.names.symbol(whole.name, *words)
-        return self._answer(parts, name, steps=steps, notes=self._notes(*by))
+        steps = None if work.redundants else self.total(loads, whole).steps
+        name = self.labels.symbol(whole.name, *words)
+        return replace(self._answer(parts, name, *by), steps=steps)
 
     def energy(self, words: Sequence[str]) -> Answer:
-        work, forces = self.work, self.work.straining
+        work, forces = self.work, self.work.solved
         terms = self._chosen(words) if words else work.terms
-        parts = [
-            work.mutual(forces, forces, group) / 2 for group in self.forms.groups(terms, forces)
-        ]
-        name = self.names.symbol("U", *words)
-        found: Answer = self._answer(
-            parts, name, steps=lambda: self.teller.energy(terms, name, found.expr)
-        )
-        return found
+        groups, name = self.forms.groups(terms, forces), self.labels.symbol("U", *words)
+        found = self._answer([work.mutual(forces, forces, group) / 2 for group in groups], name)
+        return replace(found, steps=partial(self.told.energy_integrals, terms, name, found.expr))
 
 
 def _title(loads: Sequence[NodeLoad]) -> str:
-    """Each its own, so that a result follows its own working."""
+    """Each movement has its own title, so that a result follows its own working."""
     first, along = loads[0], loads[0].vector.along
     noun = "rotation" if first.turns else "displacement"
     if len(loads) > 1:

@@ -35,8 +35,9 @@ def frame_sample(model: FrameModel, scope: Scope) -> Sample:
     if bending is not None:
         soft = ("axial", "shear")
         prefer |= {k * size**2 / bending: 300.0 for store, k in steady if store.effect in soft}
-        springs = (r for r in model.restraints if r.k is not None)
-        prefer |= {r.k * size ** (1 if r.turns else 3) / bending: 20.0 for r in springs}
+        for r in model.restraints:
+            if r.k is not None:
+                prefer[r.k * size ** (1 if r.turns else 3) / bending] = 20.0
     return representative(scope, lengths, prefer)
 
 

@@ -28,6 +28,10 @@ from symmech.numeric import precise
 #: Each internal force as a local component of the force (0 to 2) or the moment (3 to 5) that
 #: the part ahead exerts on the part behind, with the sign that makes sagging positive and V = M'.
 ACTIONS = {"N": (0, 1), "V": (1, -1), "M": (5, 1), "V'": (2, -1), "T": (3, 1), "M'": (4, -1)}
+NOUNS = {
+    "N": "axial force", "V": "shear force", "M": "bending moment",
+    "T": "torque", "V'": "lateral shear force", "M'": "lateral bending moment",
+}  # fmt: skip
 _NEAR = 1e-6  # an arc may miss its node by this share of its radius, for rounded coordinates
 
 

@@ -9,13 +9,12 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 
 from flint import fmpq
-from sympy import Expr, Float, Mul, S
+from sympy import Add, Expr, Float, Mul, S
 
-from symmech.algebra.definite import solve_definite
 from symmech.algebra.field import Field
 from symmech.algebra.frac import Frac, Poly
 from symmech.algebra.precision import mp
-from symmech.errors import NoClosedFormError
+from symmech.members.least_work import Arithmetic
 from symmech.numeric import precise
 
 DIGITS = 40
@@ -23,10 +22,9 @@ SHOWN_DIGITS = 20
 _LONGEST_BITS = 1500
 
 
-class Arithmetic:
-    def __init__(self, field: Field, most_terms: int) -> None:
-        self.field, self.most_terms = field, most_terms
-        self.exact = True
+class RoundingArithmetic(Arithmetic):
+    def __init__(self, field: Field, most_terms: int, remedy: str) -> None:
+        super().__init__(field, most_terms, remedy)
         self._numbers: dict[Expr, fmpq] = {}
 
     def solve(self, matrix: Sequence[Sequence[Frac]], right: Sequence[Frac]) -> list[Frac]:
@@ -34,12 +32,7 @@ class Arithmetic:
         if len(roots) > 4 or len(roots) * len(right) > 9:
             self.exact = False
         rows = [[self.plain(value) for value in row] for row in matrix]
-        found = solve_definite(self.field, rows, [*map(self.plain, right)], self.most_terms)
-        if found is None:
-            raise NoClosedFormError(
-                f"the redundants run to more than {self.most_terms:,} terms, which is the limit. "
-                "Give the symbols values, or put numbers in place of some."
-            )
+        found = super().solve(rows, [*map(self.plain, right)])
         if any(c.height_bits() > _LONGEST_BITS for f in found for c in f.parts()[0].coeffs()):
             self.exact = False
         return found
@@ -80,8 +73,8 @@ class Arithmetic:
         shared, lead = poly.term_content(), poly.leading_coefficient()
         rest = self.field.poly_expr(poly / shared / lead)
         terms = (term.as_coeff_Mul() for term in rest.as_ordered_terms())
-        rest = sum(part * (n if n == 1 else n.evalf(SHOWN_DIGITS)) for n, part in terms)
-        return lead, [self.field.poly_expr(shared), S(rest)]
+        decimals = (part * (n if n == 1 else n.evalf(SHOWN_DIGITS)) for n, part in terms)
+        return lead, [self.field.poly_expr(shared), Add(*decimals)]
 
 
 def _leading(value: Frac) -> fmpq:

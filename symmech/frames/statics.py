@@ -7,10 +7,10 @@ measured. Those that the equations leave free are the redundants.
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
 from typing import Any
 
 from symmech.algebra.echelon import Echelon
+from symmech.algebra.field import Field
 from symmech.algebra.frac import Frac
 from symmech.algebra.linear import Elimination, Form, accumulate
 from symmech.algebra.profiles import Profile
@@ -18,25 +18,7 @@ from symmech.errors import InputError, MechanismError, quoted
 from symmech.frames.model import Element, FrameModel, NodeLoad, Redundant
 from symmech.frames.paths import ACTIONS
 from symmech.frames.vectors import AXES, Vector
-
-
-@dataclass(frozen=True, eq=False)
-class State:
-    """Forces in equilibrium: a value for each `Restraint`, and for each (element, action)."""
-
-    values: Form
-    loaded: bool = False  # whether the distributed loads act
-    _profiles: dict[tuple[Element, str], Profile] = field(default_factory=dict, repr=False)
-
-    def profile(self, element: Element, action: str) -> Profile:
-        if (element, action) not in self._profiles:
-            total = element.load_actions[action] if self.loaded and element.load else Profile()
-            for name in ACTIONS:
-                value = self.values.get((element, name))
-                if value and (unit := element.path.unit(name)[action]):
-                    total += unit * value
-            self._profiles[element, action] = total
-        return self._profiles[element, action]
+from symmech.members.least_work import ForceSystem
 
 
 def sense(element: Element, node: str, action: str) -> int:
@@ -45,9 +27,8 @@ def sense(element: Element, node: str, action: str) -> int:
 
 
 class Statics:
-    def __init__(self, model: FrameModel, freedoms: frozenset[int]) -> None:
-        self.model, self.freedoms = model, freedoms
-        self.field = next(iter(model.nodes.values())).x.field
+    def __init__(self, model: FrameModel, field: Field, freedoms: frozenset[int]) -> None:
+        self.model, self.field, self.freedoms = model, field, freedoms
         named = model.redundants if freedoms == model.freedoms else ()
         columns = dict(self._columns())
         for redundant in named:
@@ -57,12 +38,13 @@ class Statics:
         rows |= dict.fromkeys(self._turning_rows())
         rows |= dict.fromkeys([*(row for column in columns.values() for row in column), *named])
         self._rows, self._named = rows, named
+        self._profiles: dict[tuple[ForceSystem, Element, str], Profile] = {}
         self._system = Echelon(self.field, rows, columns)
         #: These carry none of the frame's own loads: they only say what z is measured from.
         self.datums = [r for r in model.datums if r not in self._system.free]
         self._check_held(model.loaded if freedoms == model.freedoms else freedoms)
-        #: Each redundant's own state: a unit value of it, and nothing else applied.
-        self.redundants: dict[Hashable, State] = {
+        #: Each redundant's own system: a unit value of it, and nothing else applied.
+        self.redundants: dict[Hashable, ForceSystem] = {
             r: self._balanced({r: -self.field.one}) for r in named
         }
         for unknown in self._system.free:
@@ -152,16 +134,28 @@ class Statics:
             element, redundant.node, redundant.action
         )
 
-    # ---- states
+    # ---- force systems
 
-    def _balanced(self, applied: Form, own: Form | None = None, loaded: bool = False) -> State:
+    def profile(self, system: ForceSystem, element: Element, action: str) -> Profile:
+        """An internal force along a member."""
+        key = system, element, action
+        if key not in self._profiles:
+            total = element.load_actions[action] if system.is_loaded and element.load else Profile()
+            for name in ACTIONS:
+                value = system.values.get((element, name))
+                if value and (unit := element.path.unit(name)[action]):
+                    total += unit * value
+            self._profiles[key] = total
+        return self._profiles[key]
+
+    def _balanced(self, applied: Form, own: Form | None = None) -> ForceSystem:
         values = self._system.solve({row: -value for row, value in applied.items()})
         if values is None:
             raise self._mechanism(m for m in self._system.dependences() if _work(m, applied))
-        return State(values | (own or {}), loaded)
+        return ForceSystem(values | (own or {}))
 
-    def under(self, loads: Iterable[NodeLoad], spread: bool = False) -> State:
-        """The state under these loads with every redundant zero."""
+    def under(self, loads: Iterable[NodeLoad], spread: bool = False) -> ForceSystem:
+        """The forces under these loads, with every redundant zero."""
         applied: Form = {}
         for load in loads:
             joint: Hashable = load.node
@@ -182,7 +176,7 @@ class Statics:
                 for named in self._named:
                     if named.member is element:
                         accumulate(applied, {named: self._at_end(named, element.load_actions)})
-        return self._balanced(applied, loaded=spread)
+        return self._balanced(applied, {None: self.field.one} if spread else None)
 
     # ---- mechanisms
 
@@ -203,7 +197,7 @@ class Statics:
         for move in moves:
             motions.impose(move)
         free = bool(self.model.node_loads or self.model.spread_loads) and not self.model.restraints
-        if len(motions.solution()) > free * len(loaded):
+        if len(motions.solution()) > (len(loaded) if free else 0):
             raise self._mechanism(mode for mode, move in zip(modes, moves, strict=True) if move)
 
     def _mechanism(self, modes: Iterable[Form]) -> MechanismError:
@@ -220,13 +214,13 @@ class Statics:
                 words = f"move along {AXES[k]}" if k < 3 else f"turn about {AXES[k - 3]}"
                 moves.setdefault(words, []).append(name)
         told = [
-            f"{', '.join(names[:6])}{', ...' * (len(names) > 6)} can {words}"
+            f"{', '.join(names[:6])}{', ...' if len(names) > 6 else ''} can {words}"
             for words, names in moves.items()
         ]
         hinged = any(any(element.hinged) for element in self.model.elements)
         return MechanismError(
             f"the frame is a mechanism: {', and '.join(told)} without straining any member. Add a "
-            f"support or a member{', or remove a hinge' * hinged}."
+            f"support or a member{', or remove a hinge' if hinged else ''}."
         )
 
 

@@ -1,18 +1,16 @@
 """The terms of a member's strain energy, each with its stiffness.
 
-A thick curved bar stores M^2 / (2 A e E) - M N / (A E) + N^2 R / (2 A E) for each radian, where
-e = R - r_n and M is positive when it straightens the bar (Shigley, Eq. 4-32).
+    u = N^2 / 2EA + M^2 / 2EI + T^2 / 2GJ + C V^2 / 2GA        (Shigley, Eqs. 4-15 to 4-19)
 
-Where a section's principal axes are inclined, M = E (I_x k + I_xy k') and M' = E (I_xy k + I_y k')
-for the curvatures k and k' in its two planes. Each unit of length then stores
-(I_y M^2 - 2 I_xy M M' + I_x M'^2) / (2 E (I_x I_y - I_xy^2)).
+Thick arcs and sections with inclined axes couple two forces; see `symmech.frames.laws`.
 """
 
 from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, partial
+from itertools import product
 from typing import Any, NamedTuple
 
 from sympy import Add, Dummy, Expr, S
@@ -20,6 +18,7 @@ from sympy import Add, Dummy, Expr, S
 from symmech.algebra.tidy import Tidier
 from symmech.core.tables import listed
 from symmech.errors import InputError, located, quoted, suggest
+from symmech.frames import laws
 from symmech.frames.extent import Extent
 from symmech.frames.model import IN_PLANE, OUT_OF_PLANE, Factors, Inertia, Store
 from symmech.notation import dimensions as dim
@@ -38,7 +37,7 @@ class _Recipe(NamedTuple):
 
 
 def _torsion_constant(shape: Any) -> Expr:
-    from symmech.sections.torsion.constants import torsion_constant
+    from symmech.sections.torsion.constants import torsion_constant  # noqa: PLC0415  (NumPy)
 
     return torsion_constant(shape)
 
@@ -125,11 +124,11 @@ class Stiffnesses:
             return None
         modulus, lateral = self._factor("E", used=True), self._factors("M'", used=True)
         moments = shape.I_x, shape.I_y, shape.I_xy
-        upright, across, product = map(self.extent.in_x, moments)
+        upright, across, mixed = map(self.extent.in_x, moments)
         if lateral.measure is not shape:
             across = lateral.modulus / modulus
-            self._check_definite(upright * across - product**2)
-        return Inertia(*map(self.extent.in_t, (modulus, upright, across, product)))
+            self._check_definite(upright * across - mixed**2)
+        return Inertia(*map(self.extent.in_t, (modulus, upright, across, mixed)))
 
     def _refuse_thick(self) -> Expr:
         """Put off until a stiffness is needed, since statics alone may answer the query."""
@@ -155,14 +154,13 @@ class Stiffnesses:
         assert self.inertia
         (E, I_x, I_y, I_xy), scope = self.inertia, self.extent.scope
 
-        def over(moment: Expr) -> Lazy:
-            return lambda: E * Tidier(scope.known)(scope.field((I_x * I_y - I_xy**2) / moment))
+        def stiffness(first: int, second: int) -> Expr:
+            section = laws.stiffness(laws.inclined_axes, first, second, S.One, I_x, I_y, I_xy)
+            return E * Tidier(scope.known)(scope.field(section))
 
         return [
-            Store("bending", "M", "M", counted, over(I_y)),
-            Store("bending", "M", "M'", counted, over(-I_xy)),
-            Store("bending", "M'", "M", counted, over(-I_xy)),
-            Store("bending", "M'", "M'", counted, over(I_x)),
+            Store("bending", first, second, counted, partial(stiffness, i, j))
+            for (i, first), (j, second) in product(enumerate(("M", "M'")), repeat=2)
         ]
 
     def _in_t(self, stiffness: Lazy) -> Lazy:
@@ -214,7 +212,7 @@ class Stiffnesses:
         return scope.symbols.fresh(word)
 
     def _shape(self, owner: Any) -> Any:
-        from symmech.sections.catalogue import read_section
+        from symmech.sections.catalogue import read_section  # noqa: PLC0415  (slow to load)
 
         scope, key = self.extent.scope, self._where(owner, "section")
         if key not in self.shared:
@@ -287,11 +285,13 @@ class Stiffnesses:
             self._check_inside(self._measure(source, lambda shape: radius - shape.c_bottom))
 
         def bending() -> Expr:
-            shift = self._measure(source, lambda shape: radius - _neutral_radius(shape, radius))
-            return axial() * shift * radius
+            e = self._measure(source, lambda shape: radius - _neutral_radius(shape, radius))
+            return laws.stiffness(laws.thick_arc, 0, 0, axial(), e, radius)
 
-        # Our moment straightens a bar that curves to the right.
-        coupling = self._in_t(lambda: axial() * radius * path.turn)
+        # Our moment straightens a bar that curves to the right. The coupling is free of e.
+        coupling = self._in_t(
+            lambda: laws.stiffness(laws.thick_arc, 0, 1, axial(), S.One, radius) * -path.turn
+        )
         return [
             Store("bending", "M", "M", True, self._in_t(bending)),
             Store("curvature", "M", "N", True, coupling),

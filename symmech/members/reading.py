@@ -104,7 +104,7 @@ class Member:
                 f"{key}: a list gives the intensity at the start and at the end. Give two values."
             )
         found = Stretch(start, end, value, key)
-        self._check_finite(found)
+        self.check_finite(found)
         return found
 
     def _zero_inside(self, f: Expr, stretch: Stretch) -> Expr | None:
@@ -117,7 +117,7 @@ class Member:
             return None
         return next((root.at.expr for root in roots if not root.provided), None)
 
-    def _check_finite(self, stretch: Stretch) -> None:
+    def check_finite(self, stretch: Stretch) -> None:
         """Refuses a pole or a branch point, across which an antiderivative would be wrong."""
         value, field = stretch.value, self.scope.field
         if value.is_Atom or value.is_polynomial(X):
@@ -157,7 +157,7 @@ class Member:
         if not value.has(X):
             scope.require(S.Zero, value, refusal)
             return
-        self._check_finite(stretch)
+        self.check_finite(stretch)
         f, field = scope.field(value), scope.field
         for point in (stretch.start, stretch.end, (stretch.start + stretch.end) / 2):
             try:

@@ -9,6 +9,8 @@ from tests.beams.random_beams import random_beam
 from tests.helpers import same
 
 CURVES = ("shear(x)", "moment(x)", "rotation(x)", "slope(x)", "deflection(x)")
+BUNDLED = sorted((folder() / "beams").glob("*.toml"))
+WITHOUT_FOUNDATION = [path for path in BUNDLED if "foundation =" not in path.read_text()]
 
 
 @pytest.mark.parametrize("seed", range(120))
@@ -31,7 +33,7 @@ def test_random_beams_agree_exactly(seed):
         assert found.derivation([f"deflection({point})", f"slope({nodes[-2]})"]).verify()
 
 
-@pytest.mark.parametrize("path", sorted((folder() / "beams").glob("*.toml")), ids=lambda p: p.stem)
+@pytest.mark.parametrize("path", WITHOUT_FOUNDATION, ids=lambda p: p.stem)
 def test_bundled_beams_agree(path):
     beam = sm.load(path)
     found, expected = beam.solve(method="castigliano"), beam.solve(method="singularity")

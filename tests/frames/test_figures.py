@@ -5,7 +5,7 @@ import pytest
 
 import symmech as sm
 from symmech.frames.outline import Outline, frame_sample
-from symmech.frames.shape import movements
+from symmech.frames.response import movements
 from tests.frames.random_frames import random_frame
 
 NAMES = ["portal-frame", "three-bar-truss", "thick-half-ring", "curved-cantilever", "shigley-4-12"]
@@ -18,7 +18,7 @@ def test_the_drawn_shape_passes_through_the_derived_displacements(source):
     outline = Outline(
         solution._analysis.model, frame_sample(solution._analysis.model, solution._analysis.scope)
     )
-    drawn = movements(outline, solution._analysis._work)
+    drawn = movements(outline, solution._analysis.work)
     found = np.array([move[0] for move in drawn.values()] + [move[-1] for move in drawn.values()])
     nodes = [e.origin for e in drawn] + [e.nodes[not e.path.backward] for e in drawn]
     exact = np.array([[outline.at(solution.displacement(n, a)) for a in "xyz"] for n in nodes])

@@ -8,7 +8,6 @@ import pytest
 
 from symmech import Arc, Distributed, Fixed, Force, Frame, Link, Pin, Roller, Spring, Straight
 from symmech.frames.stiffness import Stiffnesses
-from symmech.verification.entry import verify_derivation
 from tests.verification.doubling import passes_when_doubled
 
 SPAN = {"A": (0, 0), "B": ("l", 0)}
@@ -101,7 +100,7 @@ def test_a_wrong_cell_in_a_truss_table_fails(column):
         first[column] = (2 * first[column][0],)
         return replace(step, table=replace(step.table, rows=(tuple(first), *step.table.rows[1:])))
 
-    outcome = verify_derivation(replace(derivation, steps=tuple(map(spoilt, derivation.steps))))
+    outcome = replace(derivation, steps=tuple(map(spoilt, derivation.steps))).verify()
     assert outcome.failures
     assert all(f"row 1, column {column + 1}" in failure for failure in outcome.failures)
 

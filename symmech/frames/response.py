@@ -3,47 +3,44 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from symmech import drawing
-from symmech.algebra.frac import Frac
 from symmech.drawing import Item
-from symmech.frames.energy import Blend, MemberTerm
-from symmech.frames.least_work import LeastWork
+from symmech.frames.energy import MemberTerm
+from symmech.frames.forms import Forms
+from symmech.frames.least_work import FrameLeastWork
 from symmech.frames.model import Element
 from symmech.frames.outline import Array, Outline
 from symmech.frames.paths import ACTIONS
+from symmech.members.least_work import Superposition
 from symmech.notation import dimensions as dim
 from symmech.notation.text import text
-
-if TYPE_CHECKING:
-    from symmech.frames.solution import FrameAnalysis
 
 _EXAGGERATION = 0.1  # the greatest movement, as a share of the frame's size
 _LONGEST_LABEL = 26  # characters
 
 
 class _Forces:
-    def __init__(self, outline: Outline, work: LeastWork, forces: Blend) -> None:
-        self.outline = outline
+    def __init__(self, outline: Outline, work: FrameLeastWork, forces: Superposition) -> None:
+        self.outline, self.profile = outline, work.statics.profile
         shown = (work.arithmetic.plain(weight).expr for weight in forces.values())
         self.weights = dict(zip(forces, map(outline.at, shown), strict=True))
 
     def along(self, element: Element, action: str) -> Array:
-        parts = ((state.profile(element, action), w) for state, w in self.weights.items())
+        parts = ((self.profile(system, element, action), w) for system, w in self.weights.items())
         return sum(self.outline.values(element, profile) * w for profile, w in parts)
 
     def reaction(self, restraint: object) -> float:
-        parts = ((state.values.get(restraint), w) for state, w in self.weights.items())
+        parts = ((system.values.get(restraint), w) for system, w in self.weights.items())
         return sum(self.outline.at(value.expr) * w for value, w in parts if value)
 
 
-def moments(outline: Outline, solution: FrameAnalysis) -> Iterator[Item]:
-    work = solution._work
+def moments(outline: Outline, forms: Forms) -> Iterator[Item]:
+    work = forms.work
     forces = _Forces(
-        outline, work, work.forces if "bending" not in work.model.effects else work.straining
+        outline, work, work.forces if "bending" not in work.model.effects else work.solved
     )
     found = {e: forces.along(e, "M") for e in outline.model.elements if e.bends}
     peak = max(abs(values).max() for values in found.values())
@@ -60,27 +57,14 @@ def moments(outline: Outline, solution: FrameAnalysis) -> Iterator[Item]:
             mark = *np.round(points[k] / outline.size, 6), round(abs(values[k]) / peak, 6)
             if mark[-1] and mark not in labelled and len(found) <= 12:
                 labelled.add(mark)
-                yield from _value(
-                    outline, solution, element, t, values[k], edge[k], edge[k] - points[k]
-                )
+                exact = work.action(element, "M", t) * (1 if values[k] > 0 else -1)
+                words = outline.at.shown(forms(exact), dim.MOMENT)
+                if len(text(words)) <= _LONGEST_LABEL:
+                    point, side = outline.shown(edge[k]), outline.shown(edge[k] - points[k])
+                    yield drawing.Label(point, words, side, optional=True)
 
 
-def _value(
-    outline: Outline,
-    solution: FrameAnalysis,
-    element: Element,
-    t: Frac,
-    number: float,
-    point: Array,
-    side: Array,
-) -> Iterator[Item]:
-    exact = solution._work.action(element, "M", t) * (1 if number > 0 else -1)
-    words = outline.at.shown(solution._movements.forms(exact), dim.MOMENT)
-    if len(text(words)) <= _LONGEST_LABEL:
-        yield drawing.Label(outline.shown(point), words, outline.shown(side), optional=True)
-
-
-def deflected(outline: Outline, work: LeastWork) -> Iterator[Item]:
+def deflected(outline: Outline, work: FrameLeastWork) -> Iterator[Item]:
     moves = movements(outline, work)
     peak = max(np.linalg.norm(move, axis=1).max() for move in moves.values())
     scale = _EXAGGERATION * outline.size / peak if peak else 0.0
@@ -91,9 +75,9 @@ def deflected(outline: Outline, work: LeastWork) -> Iterator[Item]:
         yield drawing.Path(outline.shown(points), "curve")
 
 
-def movements(outline: Outline, work: LeastWork) -> dict[Element, Array]:
+def movements(outline: Outline, work: FrameLeastWork) -> dict[Element, Array]:
     """Each member's strains are summed along it; then the members are fitted to their joints."""
-    model, forces = outline.model, _Forces(outline, work, work.straining)
+    model, forces = outline.model, _Forces(outline, work, work.solved)
     own = {element: _strained(outline, work, forces, element) for element in model.elements}
     joints: dict[object, int] = {}
 
@@ -146,7 +130,7 @@ def movements(outline: Outline, work: LeastWork) -> dict[Element, Array]:
 
 
 def _strained(
-    outline: Outline, work: LeastWork, forces: _Forces, element: Element
+    outline: Outline, work: FrameLeastWork, forces: _Forces, element: Element
 ) -> tuple[Array, Array]:
     """The movement and rotation of each point, with the member held at t = 0."""
     at, path, ts = outline.at, element.path, outline.ts(element)
