@@ -9,7 +9,7 @@ from functools import partial
 from sympy import Add, Expr, Float, Integral, S, Symbol, sqrt
 
 from symmech.core.steps import Equation, Sentence, Step, Table, equation, say, step
-from symmech.frames.energy import MemberTerm, Term, by_owner
+from symmech.frames.energy import FrameTerm, MemberTerm, by_owner
 from symmech.frames.forms import Forms
 from symmech.frames.integrands import integrand
 from symmech.frames.labels import Labels
@@ -54,7 +54,7 @@ class MemberByMember:
         steady = [bar for bar in bars if not bar.store.stiffness.has(bar.element.path.along.t)]
         self.bars = steady if len(steady) > 1 else []
 
-    def _part(self, terms: Iterable[Term]) -> Expr:
+    def _part(self, terms: Iterable[FrameTerm]) -> Expr:
         """What these terms add to the derivative."""
         read = partial(self.forms.work.work, self.slope.by, terms=list(terms))
         return self.slope.forces.value(read, self.told.write)

@@ -11,7 +11,7 @@ from symmech.algebra.tidy import shortest
 from symmech.core import narration
 from symmech.core.scope import Scope
 from symmech.core.steps import Sentence, Step, joined, say, supposed
-from symmech.frames.energy import MemberTerm, Term
+from symmech.frames.energy import FrameTerm, MemberTerm
 from symmech.frames.model import Element, FrameModel, NodeLoad, Redundant, Restraint
 from symmech.frames.paths import NOUNS
 from symmech.frames.vectors import AXES, Vector
@@ -22,6 +22,7 @@ from symmech.notation.text import text
 
 _MOST = 10  # parts that are named one by one
 _WAYS = (("to the right", "to the left"), ("upward", "downward"), ("along +z", "along -z"))
+_NOUNS = {"beam": "straight member", "bar": "pin-ended bar", "arc": "arc", "spring": "spring"}
 _PRODUCTS = {"bending": "EI", "torsion": "GJ", "axial": "EA", "shear": "GA"}
 _STORED = {
     "bending": "bending", "torsion": "torsion", "axial": "axial force", "shear": "transverse shear",
@@ -30,7 +31,7 @@ _STORED = {
 }  # fmt: skip
 
 
-def shown(scope: Scope, value: Frac, size: dim.Dimension | None) -> Shown:
+def _shown(scope: Scope, value: Frac, size: dim.Dimension | None) -> Shown:
     expr = shortest(value, scope.tidy)
     return scope.measured(expr, size) if expr.is_number and expr and scope.has_units else expr
 
@@ -44,15 +45,16 @@ def _angle(scope: Scope, angle: Frac) -> Shown:
     )
 
 
-def _point(scope: Scope, point: Vector, size: dim.Dimension | None, count: int) -> Sentence:
-    return say("({})", joined((shown(scope, part, size) for part in list(point)[:count]), ", "))
+def _point(
+    scope: Scope, point: Vector, size: dim.Dimension | None = None, in_space: bool = False
+) -> Sentence:
+    parts = list(point) if in_space or point.z else [point.x, point.y]
+    return say("({})", joined((_shown(scope, part, size) for part in parts), ", "))
 
 
 def _way(scope: Scope, vector: Vector, turns: bool) -> Sentence:
     if vector.along is None:
-        return say(
-            "{} {}", "about" if turns else "along", _point(scope, vector, None, 2 + bool(vector.z))
-        )
+        return say("{} {}", "about" if turns else "along", _point(scope, vector))
     axis, sign = vector.along
     if turns and axis == 2:
         return say("anticlockwise" if sign > 0 else "clockwise")
@@ -64,7 +66,7 @@ def _way(scope: Scope, vector: Vector, turns: bool) -> Sentence:
 def _directed(scope: Scope, value: Frac, axis: int, turns: bool, size: dim.Dimension) -> Sentence:
     sign = -1 if is_negative(scope.tidy(value)) or value.expr.could_extract_minus_sign() else 1
     way = _way(scope, Vector.axis(scope.field, axis) * sign, turns)
-    return say("{} {}", shown(scope, value * sign, size), way)
+    return say("{} {}", _shown(scope, value * sign, size), way)
 
 
 def _some(parts: Sequence[Sentence], noun: str) -> Sentence:
@@ -72,9 +74,9 @@ def _some(parts: Sequence[Sentence], noun: str) -> Sentence:
 
 
 def opening(model: FrameModel, scope: Scope) -> Step:
-    count = 3 if any(point.z for point in model.nodes.values()) else 2
+    in_space = any(point.z for point in model.nodes.values())
     nodes = [
-        say("{} {}", Symbol(name), _point(scope, point, dim.LENGTH, count))
+        say("{} {}", Symbol(name), _point(scope, point, dim.LENGTH, in_space))
         for name, point in model.nodes.items()
     ]
     hinges = dict.fromkeys(
@@ -84,7 +86,7 @@ def opening(model: FrameModel, scope: Scope) -> Step:
     words = say(
         "The nodes are {}, joined by {}. The {} has {}. It carries {}. The {} axis points to the "
         "right, and {} upward.",
-        _some(nodes, "in number") if len(nodes) <= _MOST else say(f"{len(nodes)} in number"),
+        _some(nodes, "in number"),
         joined(_members(model, scope)),
         "frame" if any(e.bends for e in model.elements) else "truss",
         _some(held, "supports and hinges") or "no supports",
@@ -96,23 +98,22 @@ def opening(model: FrameModel, scope: Scope) -> Step:
 
 
 def _members(model: FrameModel, scope: Scope) -> Iterator[Sentence]:
-    groups: dict[tuple[Hashable, ...], list[Element]] = {}
+    groups: dict[tuple[str, bool, tuple[Expr, ...]], list[Element]] = {}
     for e in model.elements:
         rigid = not any(store.counted for store in e.stores) and e.stores[0].stiffness.is_Dummy
         shape = (e.path.scale.expr, e.path.along.end.expr) if e.kind == "arc" else ()
-        groups.setdefault((e.kind, rigid, *shape), []).append(e)
-    for (kind, rigid, *_), group in groups.items():
-        noun = "rigid " * bool(rigid) + {"beam": "straight member", "bar": "pin-ended bar"}.get(
-            str(kind), str(kind)
-        )
-        noun += "s" * (len(group) > 1)
+        groups.setdefault((e.kind, bool(rigid), shape), []).append(e)
+    for (kind, rigid, _), group in groups.items():
+        noun = f"rigid {_NOUNS[kind]}" if rigid else _NOUNS[kind]
+        if len(group) > 1:
+            noun += "s"
         names = joined(Symbol(e.name) for e in group)
         words = (
             say("the {} {}", noun, names) if len(group) <= _MOST else say(f"{len(group)} {noun}")
         )
         if kind == "arc":
             path = group[0].path
-            sizes = shown(scope, path.scale, dim.LENGTH), _angle(scope, path.along.end)
+            sizes = _shown(scope, path.scale, dim.LENGTH), _angle(scope, path.along.end)
             words += say(" of radius {} and angle {}", *sizes)
         yield words
 
@@ -124,14 +125,10 @@ def _supports(model: FrameModel, scope: Scope) -> Iterator[Sentence]:
         words = say("a {} at {}", first.support, Symbol(first.node))
         if first.k is not None:
             size = dim.MOMENT if first.turns else dim.INTENSITY
-            words += say(" of rate {}", shown(scope, scope.field(first.k), size))
+            words += say(" of rate {}", _shown(scope, scope.field(first.k), size))
         if first.support in ("roller", "spring", "guided support") and not first.turns:
             along = first.direction.along
-            line = (
-                Symbol(AXES[along[0]])
-                if along
-                else _point(scope, first.direction, None, 2 + bool(first.direction.z))
-            )
+            line = Symbol(AXES[along[0]]) if along else _point(scope, first.direction)
             words += say(" acting along {}", line)
         moves = [
             _directed(scope, part * r.imposed, axis, r.turns, dim.ANGLE if r.turns else dim.LENGTH)
@@ -151,6 +148,7 @@ def _loads(model: FrameModel, scope: Scope) -> Iterator[Sentence]:
                 yield say("a {} {} at {}", noun, words, Symbol(load.node))
     for spread in model.spread_loads:
         element = model.elements[spread.member]
+        name = Symbol(element.name)
         for word, value in spread.intensity.items():
             intensity, t = scope.field(value), element.path.along.t
             ends = spread.ends(word, element.path)
@@ -158,29 +156,20 @@ def _loads(model: FrameModel, scope: Scope) -> Iterator[Sentence]:
             def told(part: Frac, word: str = word) -> Sentence:
                 if word != "normal" and part:
                     return _directed(scope, part, AXES.index(word[1]), False, dim.INTENSITY)
-                side = " toward its left-hand side" * bool(part)
-                return say("{}{}", shown(scope, part, dim.INTENSITY), side)
+                side = " toward its left-hand side" if part else ""
+                return say("{}{}", _shown(scope, part, dim.INTENSITY), side)
 
             per = "projected length" if spread.projected and word != "normal" else "length"
             near, far = map(Symbol, element.nodes[:: element.path.sense])
             if ends:
+                first, last = map(told, ends)
                 words = say(
-                    "that changes linearly from {} at {} to {} at {}",
-                    told(ends[0]),
-                    near,
-                    told(ends[1]),
-                    far,
+                    "that changes linearly from {} at {} to {} at {}", first, near, last, far
                 )
-                yield say("on {} a load per unit {} {}", Symbol(element.name), per, words)
+                yield say("on {} a load per unit {} {}", name, per, words)
             else:
                 origin = say(" ({} from {})", t, near) if value.has(t) else ()
-                yield say(
-                    "on {} a load {} per unit {}{}",
-                    Symbol(element.name),
-                    told(intensity),
-                    per,
-                    origin,
-                )
+                yield say("on {} a load {} per unit {}{}", name, told(intensity), per, origin)
 
 
 def redundant(key: Hashable, name: Expr) -> Sentence:
@@ -215,10 +204,10 @@ def cuts(forces: Sequence[tuple[Element, str]]) -> Sentence:
         "V": say("{} is the shear force", Symbol("V")),
     }
     told = joined(words for action, words in signs.items() if action in actions)
-    return say("Cut each member in turn{}{}.", "; " * bool(told), told)
+    return say("Cut each member in turn{}.", say("; {}", told) if told else ())
 
 
-def energy(terms: Sequence[Term], scope: Scope) -> Sentence:
+def energy(terms: Sequence[FrameTerm], scope: Scope) -> Sentence:
     effects = {term.effect for term in terms}
     counted = joined(words for effect, words in _STORED.items() if effect in effects)
     if not counted:
@@ -232,8 +221,8 @@ def energy(terms: Sequence[Term], scope: Scope) -> Sentence:
     return words
 
 
-def _stiffnesses(terms: Sequence[Term], scope: Scope) -> Iterator[Sentence]:
-    """Those that are not simply the usual letters."""
+def _stiffnesses(terms: Sequence[FrameTerm], scope: Scope) -> Iterator[Sentence]:
+    """The stiffnesses that are not simply the usual letters."""
     groups: dict[str, dict[Expr, dict[str, None]]] = {}
     for term in terms:
         if isinstance(term, MemberTerm) and term.effect in _PRODUCTS:
@@ -245,7 +234,7 @@ def _stiffnesses(terms: Sequence[Term], scope: Scope) -> Iterator[Sentence]:
         size = dim.FORCE if "A" in name else dim.RIGIDITY
         head = Symbol(name) / (Symbol("C") if name == "GA" else 1)
         for value, owners in values.items():
-            given = shown(scope, scope.field(value), size)
+            given = _shown(scope, scope.field(value), size)
             if len(values) > 1:
                 yield say("{} in {}", supposed(head, "=", given), joined(map(Symbol, owners)))
             elif not set(text(given)) <= set(f"{name}C*/"):

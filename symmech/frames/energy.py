@@ -14,7 +14,7 @@ from symmech.algebra.frac import Frac
 from symmech.algebra.linear import Form
 from symmech.algebra.profiles import Kernel, Profile
 from symmech.errors import InputError, quoted
-from symmech.frames.model import Element, Store
+from symmech.frames.model import Element, StoredEnergy
 from symmech.frames.paths import ACTIONS
 from symmech.frames.statics import Statics
 from symmech.members.least_work import ForceSystem, SpringTerm
@@ -26,7 +26,7 @@ _STEADY = Kernel()
 class MemberTerm:
     statics: Statics
     element: Element
-    store: Store
+    store: StoredEnergy
     _works: dict[tuple[ForceSystem, ForceSystem], Frac] = field(default_factory=dict, repr=False)
 
     @property
@@ -76,13 +76,13 @@ class MemberTerm:
         return dict(self.statics.profile(system, self.element, self.store.first).terms.items())
 
 
-Term = MemberTerm | SpringTerm
+FrameTerm = MemberTerm | SpringTerm
 
 
-def terms_of(statics: Statics, counted: bool) -> list[Term]:
+def terms_of(statics: Statics, counted: bool) -> list[FrameTerm]:
     """The terms that are counted, or those that are neglected."""
     model = statics.model
-    found: list[Term] = [
+    found: list[FrameTerm] = [
         MemberTerm(statics, element, store)
         for element in model.elements
         for store in element.stores
@@ -92,14 +92,16 @@ def terms_of(statics: Statics, counted: bool) -> list[Term]:
     return found + [SpringTerm(r, r.k, r.node) for r in springs if r.k is not None]
 
 
-def by_owner(terms: Iterable[Term]) -> dict[str, list[Term]]:
-    found: dict[str, list[Term]] = {}
+def by_owner(terms: Iterable[FrameTerm]) -> dict[str, list[FrameTerm]]:
+    found: dict[str, list[FrameTerm]] = {}
     for term in terms:
         found.setdefault(term.owner, []).append(term)
     return found
 
 
-def unstrained(terms: Iterable[Term], systems: Mapping[Hashable, ForceSystem]) -> Iterable[Form]:
+def unstrained(
+    terms: Iterable[FrameTerm], systems: Mapping[Hashable, ForceSystem]
+) -> Iterable[Form]:
     """Conditions on the systems' weights under which these terms store nothing."""
     for term in terms:
         conditions: dict[Hashable, Form] = {}

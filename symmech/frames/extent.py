@@ -2,14 +2,12 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from sympy import Expr
 
 from symmech.algebra.frac import Frac
 from symmech.core.scope import Role, Scope
 from symmech.frames.geometry import in_sines
-from symmech.frames.model import Curve
+from symmech.frames.model import GivenArc
 from symmech.frames.paths import Path
 from symmech.members.model import Stretch
 from symmech.members.reading import Member
@@ -20,7 +18,7 @@ from symmech.notation.operations import X
 class Extent(Member):
     """On an arc, the symbol `angle` stands for x over the radius."""
 
-    def __init__(self, scope: Scope, path: Path, curve: Curve | None = None) -> None:
+    def __init__(self, scope: Scope, path: Path, curve: GivenArc | None = None) -> None:
         self.scope, self.noun, self.path, self.curve = scope, "member", path, curve
         self.length = path.length.expr
         self.angle = curve.theta if curve else None
@@ -28,7 +26,7 @@ class Extent(Member):
     def in_x(self, value: Expr) -> Expr:
         return value.xreplace({self.angle: X / self.path.scale.expr}) if self.angle else value
 
-    def varying(self, raw: Any, dimension: Dimension, key: str, role: Role) -> Expr:
+    def varying(self, raw: object, dimension: Dimension, key: str, role: Role) -> Expr:
         return self.in_x(super().varying(raw, dimension, key, role))
 
     def positive(self, value: Expr, key: str) -> None:

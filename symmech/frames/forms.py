@@ -12,9 +12,9 @@ from symmech.algebra.frac import Frac
 from symmech.algebra.profiles import Range
 from symmech.algebra.tidy import Tidier, rounded, shortest
 from symmech.core.scope import Scope
-from symmech.frames.energy import MemberTerm, Term
+from symmech.frames.energy import FrameTerm, MemberTerm
 from symmech.frames.least_work import FrameLeastWork
-from symmech.frames.precision import SHOWN_DIGITS
+from symmech.frames.rounding import SHOWN_DIGITS
 from symmech.members.least_work import Superposition
 
 _MOST_GROUPS = 8
@@ -119,13 +119,15 @@ class Forms:
         one = self.scope.field.one
         return self(self.work.arithmetic.total((part, one) for part in parts))
 
-    def groups(self, terms: Sequence[Term], *blends: Superposition) -> list[Sequence[Term] | None]:
+    def groups(
+        self, terms: Sequence[FrameTerm], *blends: Superposition
+    ) -> list[Sequence[FrameTerm] | None]:
         """The terms by stiffness; all together if the forces themselves depend on it."""
         stiff = self.scope.tidy.separate[1]
         whole = [None if terms is self.work.terms else terms]
         if any(self._holds(weight, stiff) for blend in blends for weight in blend.values()):
             return whole
-        found: dict[Expr, list[Term]] = {}
+        found: dict[Expr, list[FrameTerm]] = {}
         for term in terms:
             if any(term.strains(state) for state in blends[0]):
                 found.setdefault(_key(term, stiff), []).append(term)
@@ -140,7 +142,7 @@ def _logs(value: Frac) -> list[Expr]:
     return [atom for atom in value.atoms() if isinstance(atom, log) and atom.free_symbols]
 
 
-def _key(term: Term, stiff: set[Expr]) -> Expr:
+def _key(term: FrameTerm, stiff: set[Expr]) -> Expr:
     """The stiffness without its numbers and lengths."""
     value = term.store.stiffness if isinstance(term, MemberTerm) else term.k
     moving = {term.element.path.along.t} if isinstance(term, MemberTerm) else set()

@@ -12,27 +12,27 @@ from sympy import Symbol
 from symmech.algebra.profiles import Profile
 from symmech.core import inputs
 from symmech.core.analysis import Analysis
-from symmech.core.parts import Value
+from symmech.core.parts import Distributed, Value
 from symmech.core.problem import Problem
 from symmech.core.scope import Scope
 from symmech.core.tables import Choice, listed
 from symmech.errors import InputError, located, quoted
 from symmech.frames import geometry, loads, paths
 from symmech.frames.extent import Extent
-from symmech.frames.layout import Layout
-from symmech.frames.members import MEMBERS
+from symmech.frames.layout import Connectivity
+from symmech.frames.members import MEMBERS, Arc
 from symmech.frames.model import (
     EVERY,
     IN_PLANE,
-    Curve,
     Element,
     FrameModel,
+    GivenArc,
     Redundant,
     freedoms,
     in_play,
 )
 from symmech.frames.solution import FrameAnalysis
-from symmech.frames.stiffness import Stiffnesses, read_effects
+from symmech.frames.stiffness import SharedInputs, Stiffnesses, read_effects
 from symmech.frames.supports import SUPPORTS, datums, read_restraints
 from symmech.notation import dimensions as dim
 
@@ -89,7 +89,7 @@ class Frame(Problem):
     section: Value = None
 
     def _read(self, scope: Scope) -> FrameModel:
-        effects, layout = read_effects(self.effects), Layout(scope, self.nodes, self.members)
+        effects, layout = read_effects(self.effects), Connectivity(scope, self.nodes, self.members)
         restraints = read_restraints(scope, self.supports, layout.nodes)
         node_loads = tuple(loads.read_node_loads(scope, self.loads, layout.nodes))
         placed = list(loads.place(self.loads, layout.members, layout.nodes))
@@ -111,7 +111,7 @@ class Frame(Problem):
         used |= {k for parts in carried.values() for k, part in enumerate(parts) if part}
         used |= {k for r in restraints if r.imposed for k in r.freedoms}
         loaded = in_play(flat, used)
-        hinged, shared = layout.hinged(self.hinges, restraints), dict[str, Any]()
+        hinged, shared = layout.hinged(self.hinges, restraints), SharedInputs()
         readers = [
             Stiffnesses(extent, part, self, key, kind, shared)
             for extent, part, key, kind in zip(
@@ -148,7 +148,7 @@ class Frame(Problem):
         return replace(model, redundants=tuple(named))
 
     def _extents(
-        self, scope: Scope, layout: Layout, backward: list[bool], placed: list[loads.Placed]
+        self, scope: Scope, layout: Connectivity, backward: list[bool], placed: list[loads.Placed]
     ) -> list[Extent]:
         arcs = [
             part for part, kind in zip(self.members, layout.kinds, strict=True) if kind == "arc"
@@ -177,19 +177,20 @@ class Frame(Problem):
         return found
 
 
-def _load_varies(load: Any) -> bool:
+def _load_varies(load: Distributed) -> bool:
     sizes = load.fx, load.fy, load.fz, load.normal
     return _varies(sizes) or any(isinstance(size, tuple) for size in sizes)
 
 
-def _varies(raw: Any) -> bool:
+def _varies(raw: object) -> bool:
     return not inputs.names_in(raw).isdisjoint(("x", "theta"))
 
 
 def _arc(
-    scope: Scope, layout: Layout, index: int, t: Symbol, theta: Symbol | None, backward: bool
+    scope: Scope, layout: Connectivity, index: int, t: Symbol, theta: Symbol | None, backward: bool
 ) -> Extent:
     part, key = layout.parts[index], layout.keys[index]
+    assert isinstance(part, Arc)
     centre = layout.points.get(str(part.centre).strip()) or geometry.read_vector(
         scope, part.centre, dim.LENGTH, f"{key}.centre"
     )
@@ -201,10 +202,10 @@ def _arc(
     angle = None if part.angle is None else scope.read(part.angle, dim.ANGLE, f"{key}.angle")
     with located(key):
         path = paths.circular(scope, (start, end), centre, normal, angle, t, backward)
-    return Extent(scope, path, Curve(centre, normal, angle, theta))
+    return Extent(scope, path, GivenArc(centre, normal, angle, theta))
 
 
-def _redundant(scope: Scope, model: FrameModel, raw: Any) -> Redundant:
+def _redundant(scope: Scope, model: FrameModel, raw: object) -> Redundant:
     found = re.fullmatch(r"\s*(\w+)\(([^,()]+)(?:,([^,()]+))?\)\s*", str(raw)[:200])
     if not found or found[1] not in _REDUNDANTS or not (found[3] or found[1] == "reaction_moment"):
         raise InputError(

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from functools import reduce
-from typing import Any
 
 from sympy import Expr, S, cos, cot, csc, expand_trig, pi, sec, sin, sqrt, tan
 
@@ -43,31 +42,36 @@ def _is_short(angle: Expr) -> bool:
 
 
 def read_vector(
-    scope: Scope, raw: Any, size: Dimension, key: str, role: Role = None, named: bool = False
+    scope: Scope,
+    raw: object,
+    size: Dimension | None,
+    key: str,
+    role: Role = None,
+    named: bool = False,
 ) -> Vector:
     if not isinstance(raw, tuple) or len(raw) not in (2, 3):
-        example = '"x", "y", "z" or ' * named + "a list of two or three components, such as [0, 1]"
-        raise InputError(f"{key}: expected {example}, not {quoted(_plain(raw))}.")
+        axes = '"x", "y", "z" or ' if named else ""
+        typed = f"[{', '.join(map(str, raw))}]" if isinstance(raw, tuple) else raw
+        raise InputError(
+            f"{key}: expected {axes}a list of two or three components, such as [0, 1], not "
+            f"{quoted(typed)}."
+        )
     parts = [scope.field(in_sines(scope.read(part, size, key, role=role))) for part in raw]
     return Vector(*parts, *[scope.field.zero] * (3 - len(parts)))
 
 
-def _plain(raw: Any) -> Any:
-    return f"[{', '.join(map(str, raw))}]" if isinstance(raw, tuple) else raw
-
-
-def named_axis(scope: Scope, word: Any) -> Vector | None:
-    """For "x", "+y", "-z" and the like."""
+def named_axis(scope: Scope, word: object) -> Vector | None:
+    """The unit vector for "x", "+y", "-z" and the like; else None."""
     text = str(word).strip().lower().replace("−", "-")
     sign, name = (-1, text[1:]) if text.startswith("-") else (1, text.removeprefix("+"))
     return Vector.axis(scope.field, AXES.index(name)) * sign if name in tuple(AXES) else None
 
 
-def read_direction(scope: Scope, raw: Any, key: str) -> Vector:
+def read_direction(scope: Scope, raw: object, key: str) -> Vector:
     """A unit vector, from an axis or from components."""
     found = None if isinstance(raw, tuple) else named_axis(scope, raw)
     if found is None:
-        vector = read_vector(scope, raw, None, key, named=True)  # type: ignore[arg-type]
+        vector = read_vector(scope, raw, None, key, named=True)
         if vector.is_zero():
             raise InputError(f"{key}: every component is zero. Give a direction.")
         found = unit(scope, vector)

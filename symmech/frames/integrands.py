@@ -7,13 +7,13 @@ from collections.abc import Iterable
 from sympy import Expr, S
 
 from symmech.algebra.frac import Frac
-from symmech.frames.energy import MemberTerm, Term
+from symmech.frames.energy import FrameTerm, MemberTerm
 from symmech.frames.forms import Forms
 from symmech.frames.labels import Labels
 from symmech.members.least_work_steps import Integrand, Reading, WrittenIntegral, product
 
 
-def integrand(forms: Forms, labels: Labels, term: Term) -> Integrand:
+def integrand(forms: Forms, labels: Labels, term: FrameTerm) -> Integrand:
     along = term.element.path.along if isinstance(term, MemberTerm) else None
 
     def write(value: Frac, names: Iterable[Expr]) -> Expr:

@@ -5,20 +5,21 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import combinations
-from typing import Any
 
 from symmech.core.scope import Scope
 from symmech.core.tables import listed
 from symmech.errors import InputError, MechanismError, located, quoted, suggest
 from symmech.frames import geometry
-from symmech.frames.members import Arc, Link
+from symmech.frames.members import Arc, Link, Straight
 from symmech.frames.model import Restraint, find_node
 from symmech.frames.vectors import Vector
 from symmech.notation import dimensions as dim
 
 
-class Layout:
-    def __init__(self, scope: Scope, nodes: Any, members: Sequence[Any]) -> None:
+class Connectivity:
+    def __init__(
+        self, scope: Scope, nodes: object, members: Sequence[Link | Straight | Arc]
+    ) -> None:
         if not isinstance(nodes, Mapping) or not nodes:
             raise InputError(
                 "nodes: expected a table of points, as [nodes] followed by lines such as  "
@@ -48,7 +49,7 @@ class Layout:
         self._check_joined()
         self._keep_apart()
 
-    def _point(self, name: str, raw: Any) -> Vector:
+    def _point(self, name: str, raw: object) -> Vector:
         if name in ("members", "supports", "loads", "find", "effects", "hinges", "assume", "title"):
             raise InputError(
                 f"nodes.{name}: this line stands below [nodes], so TOML puts it in that table. "
@@ -57,7 +58,7 @@ class Layout:
         _check_name(name, "nodes")
         return geometry.read_vector(self.scope, raw, dim.LENGTH, f"nodes.{name}")
 
-    def _end(self, raw: Any, key: str) -> str:
+    def _end(self, raw: object, key: str) -> str:
         name = str(raw).strip()
         if name not in self.points:
             raise InputError(
@@ -129,7 +130,7 @@ class Layout:
                         gap = a * -signs[1] if signs[1] else b * -(signs[0] or 0)
                         geometry.assumed_sign(scope, gap)
 
-    def hinged(self, raw: Any, restraints: Iterable[Restraint]) -> list[tuple[bool, bool]]:
+    def hinged(self, raw: object, restraints: Iterable[Restraint]) -> list[tuple[bool, bool]]:
         """For each member, whether its two ends turn freely."""
         with located("hinges"):
             shared = {find_node(self.nodes, node) for node in listed(raw, "hinges")}
@@ -160,7 +161,7 @@ class Layout:
 
         def merit(node: str, kind: str) -> tuple[int, ...]:
             lone = self._beams_at(node) == 1
-            waves = sum(len(part.atoms()) for part in self.points[node]) * (kind == "arc")
+            waves = sum(len(part.atoms()) for part in self.points[node]) if kind == "arc" else 0
             return lone and node not in held, -waves, depths.get(node, lone)
 
         return [merit(end, kind) > merit(start, kind) for _, kind, (start, end) in self.members]
@@ -178,7 +179,7 @@ def _check_name(name: str, key: str) -> None:
         )
 
 
-def _kind(part: Any) -> str:
+def _kind(part: object) -> str:
     if isinstance(part, Link):
         return "bar" if part.k is None else "spring"
     return "arc" if isinstance(part, Arc) else "beam"

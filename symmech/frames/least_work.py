@@ -15,9 +15,9 @@ from symmech.algebra.frac import Frac
 from symmech.algebra.linear import Elimination, Form
 from symmech.core.scope import Scope
 from symmech.errors import InputError
-from symmech.frames.energy import Term, terms_of, unstrained
+from symmech.frames.energy import FrameTerm, terms_of, unstrained
 from symmech.frames.model import Element, FrameModel
-from symmech.frames.precision import RoundingArithmetic
+from symmech.frames.rounding import RoundingArithmetic
 from symmech.frames.statics import Statics
 from symmech.members.least_work import ForceSystem, LeastWork, Superposition, superposed
 
@@ -29,7 +29,7 @@ class FrameLeastWork(LeastWork):
     """For the frame's in-plane freedoms, its out-of-plane ones, or all six."""
 
     arithmetic: RoundingArithmetic
-    terms: Sequence[Term]
+    terms: Sequence[FrameTerm]
 
     def __init__(self, model: FrameModel, scope: Scope, freedoms: frozenset[int]) -> None:
         self.model, self.scope = model, scope
@@ -68,7 +68,7 @@ class FrameLeastWork(LeastWork):
         }
 
     def mutual(
-        self, first: Superposition, second: Superposition, terms: Sequence[Term] | None
+        self, first: Superposition, second: Superposition, terms: Sequence[FrameTerm] | None
     ) -> Frac:
         pairs = ((weight, self.derivative(by, second, terms)) for by, weight in first.items())
         return self.arithmetic.total(pairs)

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import Any
 
 from sympy import Expr, S, pi
 
@@ -34,7 +33,9 @@ _SPREAD = ("fx", "fy", "fz", "normal")
 Members = Sequence[tuple[str, str, tuple[str, str]]]
 
 
-def read_node_loads(scope: Scope, loads: Iterable[Any], nodes: Iterable[str]) -> Iterator[NodeLoad]:
+def read_node_loads(
+    scope: Scope, loads: Iterable[Force | Couple | Distributed], nodes: Iterable[str]
+) -> Iterator[NodeLoad]:
     for number, load in enumerate(loads, 1):
         if not isinstance(load, Distributed):
             key, turns = f"loads[{number}]", isinstance(load, Couple)
@@ -50,7 +51,7 @@ def read_node_loads(scope: Scope, loads: Iterable[Any], nodes: Iterable[str]) ->
             yield NodeLoad(node, turns, vector, key)
 
 
-def _given(load: Any, words: Sequence[str], key: str) -> dict[str, Any]:
+def _given(load: object, words: Sequence[str], key: str) -> dict[str, object]:
     found = {word: raw for word in words if (raw := getattr(load, word, None)) is not None}
     if not found:
         raise InputError(f"{key}: it has no size. Give at least one of {', '.join(words)}.")
@@ -61,12 +62,14 @@ def _given(load: Any, words: Sequence[str], key: str) -> dict[str, Any]:
 class Placed:
     """A distributed load and its members, each with whether the load runs from end to start."""
 
-    load: Any
+    load: Distributed
     key: str
     members: list[tuple[int, bool]]
 
 
-def place(loads: Iterable[Any], members: Members, nodes: Iterable[str]) -> Iterator[Placed]:
+def place(
+    loads: Iterable[Force | Couple | Distributed], members: Members, nodes: Iterable[str]
+) -> Iterator[Placed]:
     for number, load in enumerate(loads, 1):
         if isinstance(load, Distributed):
             key = f"loads[{number}]"
@@ -74,7 +77,7 @@ def place(loads: Iterable[Any], members: Members, nodes: Iterable[str]) -> Itera
                 yield Placed(load, key, list(_route(load.on, members, nodes)))
 
 
-def _route(raw: Any, members: Members, nodes: Iterable[str]) -> Iterator[tuple[int, bool]]:
+def _route(raw: object, members: Members, nodes: Iterable[str]) -> Iterator[tuple[int, bool]]:
     if not isinstance(raw, tuple):
         raw = next(((ends[0], name) for name, _, ends in members if name == str(raw)), raw)
     if not isinstance(raw, tuple) or len(raw) < 2:
@@ -94,7 +97,7 @@ def _route(raw: Any, members: Members, nodes: Iterable[str]) -> Iterator[tuple[i
 def read_spread(placed: Placed, extents: Sequence[Extent]) -> Iterator[SpreadLoad]:
     """Along a chain of members, x and a linear change run on from one to the next."""
     load, key = placed.load, placed.key
-    projected = getattr(load, "projected", None)
+    projected = load.projected
     if not isinstance(projected, bool | None):
         raise InputError(f"{key}.projected: expected true or false.")
     before, whole = S.Zero, sum(extents[index].length for index, _ in placed.members)
@@ -112,7 +115,7 @@ def read_spread(placed: Placed, extents: Sequence[Extent]) -> Iterator[SpreadLoa
         yield SpreadLoad(placed.members, link, given, intensity, bool(projected), key)
 
 
-def _intensity(extent: Extent, raw: Any, key: str) -> Expr | tuple[Expr, Expr]:
+def _intensity(extent: Extent, raw: object, key: str) -> Expr | tuple[Expr, Expr]:
     if not isinstance(raw, tuple):
         return extent.varying(raw, dim.INTENSITY, key, "load")
     if len(raw) != 2:

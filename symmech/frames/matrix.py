@@ -25,7 +25,7 @@ _COSTLY = ("torsion", "shear")  # their constants are not asked of a section in 
 _REFINEMENTS = 3  # for stiffnesses that lie far apart
 
 
-class Push(NamedTuple):
+class JointLoad(NamedTuple):
     """A force or a couple on a joint: a node, or (member, end) at a hinge."""
 
     joint: Hashable
@@ -129,8 +129,10 @@ class Matrices:
                 self.parts.append(Part(effect, element.name, counted, columns, *stored))
         return columns, basis
 
-    def held(self, restraint: Restraint) -> Push:
-        return Push(restraint.node, restraint.turns, unit(floats(restraint.direction, self.point)))
+    def held(self, restraint: Restraint) -> JointLoad:
+        return JointLoad(
+            restraint.node, restraint.turns, unit(floats(restraint.direction, self.point))
+        )
 
     def _add_support(self, r: Restraint) -> int:
         columns, size = self._new_columns(1), self.units[3 * r.turns]
@@ -146,10 +148,10 @@ class Matrices:
             found[row, column] += value
         return found
 
-    def loading(self, pushes: Iterable[Push]) -> Array:
+    def loading(self, loads: Iterable[JointLoad]) -> Array:
         """p. Its product with u is the work of these loads."""
         found = np.zeros(len(self._rows))
-        for place, turns, vector in pushes:
+        for place, turns, vector in loads:
             for k, value in enumerate(vector, 3 * turns):
                 if (place, k) in self._rows:
                     found[self._rows[place, k]] += value / self.units[k]
@@ -182,9 +184,9 @@ class Matrices:
             if states.size
         ]
 
-    def solved(self, pushes: Iterable[Push], own: bool = False) -> Solved:
+    def solved(self, loads: Iterable[JointLoad], own: bool = False) -> Response:
         """With `own`, the distributed loads act and the supports move."""
-        loading = self.loading(pushes)
+        loading = self.loading(loads)
         imposed = self.imposed if own else np.zeros_like(self.imposed)
         forces = np.append(-self.inverse @ (loading + own * self.balance[:, -1]), float(own))
         greatest = abs(self.balance[:, -1]).max() if own else 0.0
@@ -193,18 +195,18 @@ class Matrices:
             greatest += abs(stiffness).max(initial=0) * abs(moved).max()
             for _ in range(_REFINEMENTS):
                 forces -= states @ (stiffness @ (states.T @ (self.strains(forces, parts) - moved)))
-        return Solved(self, loading, imposed, forces, greatest + abs(forces[:-1]).max())
+        return Response(self, loading, imposed, forces, greatest + abs(forces[:-1]).max())
 
     @cached_property
-    def own(self) -> Solved:
+    def own(self) -> Response:
         loads = self.model.node_loads
         return self.solved(
-            (Push(p.node, p.turns, floats(p.vector, self.point)) for p in loads), True
+            (JointLoad(p.node, p.turns, floats(p.vector, self.point)) for p in loads), True
         )
 
 
 @dataclass(frozen=True)
-class Solved:
+class Response:
     matrices: Matrices
     loading: Array
     imposed: Array

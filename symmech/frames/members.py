@@ -23,7 +23,18 @@ class _Member(Frozen):
 
 @dataclass(frozen=True, kw_only=True)
 class Link(_Member):
-    """A pin-ended bar, which carries only axial force. With `k` it is a spring of that rate."""
+    """A pin-ended bar, which carries only axial force. With `k` it is a spring of that rate.
+
+    >>> from symmech import Force, Frame, Link, Pin, Roller
+    >>> tie = Frame(
+    ...     nodes={"A": (0, 0), "B": ("l", 0)},
+    ...     members=[Link("A", "B")],
+    ...     supports=[Pin("A"), Roller("B")],
+    ...     loads=[Force("B", fx="F")],
+    ... )
+    >>> tie.solve().displacement("B", "x")
+    F*l/(A*E)
+    """
 
     k: Value = None
 
@@ -52,12 +63,26 @@ class _Flexural(_Member):
 
 @dataclass(frozen=True, kw_only=True)
 class Straight(_Flexural):
-    """A straight member, joined rigidly at each end that is not listed in `hinges`."""
+    """A straight member, joined rigidly at each end that is not listed in `hinges`.
+
+    >>> from symmech import Fixed, Frame, Straight
+    >>> nodes = {"A": (0, 0), "B": ("l", 0)}
+    >>> arm = Frame(nodes=nodes, members=[Straight("A", "B")], supports=[Fixed("A")])
+    >>> arm.solve().spring_rate("B", "y")
+    3*E*I/l**3
+    """
 
 
 @dataclass(frozen=True)
 class Arc(_Flexural):
-    """A circular member. It turns through `angle` about `centre`, anticlockwise about `normal`."""
+    """A circular member. It turns through `angle` about `centre`, anticlockwise about `normal`.
+
+    >>> from symmech import Arc, Fixed, Frame
+    >>> nodes = {"A": ("R", 0), "B": (0, "R")}
+    >>> hook = Frame(nodes=nodes, members=[Arc("A", "B", centre=(0, 0))], supports=[Fixed("A")])
+    >>> hook.solve().flexibility("B", "y")
+    pi*R**3/(4*E*I)
+    """
 
     centre: Value
     angle: Value = None

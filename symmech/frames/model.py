@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from sympy import Expr, S, Symbol
 
@@ -14,6 +14,7 @@ from symmech.algebra.profiles import Profile
 from symmech.errors import InputError, quoted, suggest
 from symmech.frames.paths import Path
 from symmech.frames.vectors import Vector
+from symmech.sections.shape import Shape
 
 #: Freedoms 0 to 2 move along x, y and z, and 3 to 5 turn about them. In a flat frame these two
 #: sets meet only in a section with inclined axes, and one that carries no load needs no support.
@@ -22,7 +23,7 @@ EVERY = IN_PLANE | OUT_OF_PLANE
 
 
 @dataclass(frozen=True, eq=False)
-class Store:
+class StoredEnergy:
     """One term of a member's energy: half the integral of first * second / stiffness."""
 
     effect: str
@@ -40,11 +41,11 @@ class Factors(NamedTuple):
     """A stiffness as given: modulus * measure / divisor. A section may stand for the last two."""
 
     modulus: Expr  # or the whole product
-    measure: Any = S.One
-    divisor: Any = S.One
+    measure: Expr | Shape = S.One
+    divisor: Expr | Shape = S.One
 
 
-class Curve(NamedTuple):
+class GivenArc(NamedTuple):
     """An arc as it was given."""
 
     centre: Vector
@@ -70,9 +71,9 @@ class Element:
     nodes: tuple[str, str]
     hinged: tuple[bool, bool]
     path: Path
-    stores: tuple[Store, ...]
+    stores: tuple[StoredEnergy, ...]
     load: tuple[Profile, ...]  # per unit length, in the path's axes; empty if it has none
-    curve: Curve | None
+    curve: GivenArc | None
     #: By action, with "e" for a thick arc, and "k" alone for a spring. Empty if it is rigid.
     factors: Mapping[str, Factors]
     inertia: Inertia | None

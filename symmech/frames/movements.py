@@ -1,5 +1,7 @@
 """Castigliano's theorem: a load moves by the derivative of the energy with respect to it.
 
+    delta = dU/dQ at Q = 0        (Shigley, Eqs. 4-20 to 4-22)
+
 A unit dummy load gives the partial derivatives of the internal forces. The redundants may be held
 while differentiating, because the energy is least with respect to each of them.
 """
@@ -16,7 +18,7 @@ from symmech.algebra.frac import Frac
 from symmech.core.quantity import Answer
 from symmech.core.steps import Step, equation, step
 from symmech.errors import InputError, MechanismError, quoted, suggest
-from symmech.frames.energy import Term
+from symmech.frames.energy import FrameTerm
 from symmech.frames.forms import Forms
 from symmech.frames.labels import Labels
 from symmech.frames.layout import joined_name
@@ -99,7 +101,7 @@ class Movements:
 
     # ---- shares
 
-    def _chosen(self, words: Sequence[str]) -> list[Term]:
+    def _chosen(self, words: Sequence[str]) -> list[FrameTerm]:
         model, terms = self.work.model, list(self.work.terms)
         owners = {r.node: r.node for r in model.restraints if r.k is not None}
         for e in model.elements:

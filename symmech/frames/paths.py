@@ -143,7 +143,7 @@ def circular(
     sine, cosine = (field(geometry.in_sines(wave(angle))) for wave in (sin, cos))
     reached = first * cosine + second * sine
     if not _is_negligible((reached - last) * inverse):
-        degrees = f' For degrees, write "{angle} deg".' * bool(angle.is_Rational and angle > 7)
+        degrees = f' For degrees, write "{angle} deg".' if angle.is_Rational and angle > 7 else ""
         raise InputError(
             f"the arc misses its end node: turning through {scope.show(angle, dim.ANGLE)} about "
             f"its centre, it reaches {geometry.shown_point(scope, centre + reached)}, and the node "

@@ -1,4 +1,4 @@
-"""Equilibrium of every joint.
+"""Equilibrium of every joint: the forces on it sum to zero, and so do the moments.
 
 The unknowns are the reactions, and each member's internal forces at the end from which it is
 measured. Those that the equations leave free are the redundants.

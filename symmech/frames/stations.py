@@ -9,7 +9,6 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 from numpy.linalg import norm
@@ -225,7 +224,7 @@ class Stations:
             self._outlines[shape] = [Outline(shape, point) for point in points]
         return self._outlines[shape] * (len(self.s) // len(self._outlines[shape]))
 
-    def _coordinates(self, s: Array) -> dict[Any, Array]:
+    def _coordinates(self, s: Array) -> dict[Expr, Array]:
         curve = self.element.curve
         return {X: s, curve.theta: s / self.radius} if curve and curve.theta else {X: s}
 

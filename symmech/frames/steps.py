@@ -11,7 +11,7 @@ from symmech.algebra.frac import Frac
 from symmech.core.steps import Equation, Step, equation, say, step, supposed
 from symmech.frames import description
 from symmech.frames.derivatives import MemberByMember, is_brief
-from symmech.frames.energy import MemberTerm, Term, by_owner
+from symmech.frames.energy import FrameTerm, MemberTerm, by_owner
 from symmech.frames.forms import Forms
 from symmech.frames.inclined import inclined_steps
 from symmech.frames.integrands import integrand
@@ -91,7 +91,7 @@ class FrameSteps(LeastWorkSteps):
                     forces[term.element, term.store.first] = equation(one.label, value, note=note)
         yield step("Internal forces", description.cuts([*forces]), forces.values(), meanings=solved)
 
-        stored: dict[Term, Expr] = {}
+        stored: dict[FrameTerm, Expr] = {}
         for term, one in integrands.items():
             if not isinstance(term, MemberTerm):
                 stored[term] = one.integral(S.Half, one.label, one.label)
@@ -183,7 +183,9 @@ class FrameSteps(LeastWorkSteps):
         reason = say("Differentiate the energy, and set {}.", supposed(dummy, "=", 0))
         yield members.theorem(reason, name, 1, value)
 
-    def energy_integrals(self, terms: Sequence[Term], name: Symbol, value: Expr) -> Iterator[Step]:
+    def energy_integrals(
+        self, terms: Sequence[FrameTerm], name: Symbol, value: Expr
+    ) -> Iterator[Step]:
         work, equations, meanings = self.work, [], {**self.values, name: value}
         for owner, own in by_owner(terms if is_brief(self.model) else ()).items():
             parts = {term: work.mutual(work.solved, work.solved, [term]) / 2 for term in own}

@@ -11,44 +11,46 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from itertools import product
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from sympy import Add, Dummy, Expr, S
 
 from symmech.algebra.tidy import Tidier
-from symmech.core.tables import listed
-from symmech.errors import InputError, located, quoted, suggest
+from symmech.core.tables import listed, word_of
+from symmech.errors import InputError, located
 from symmech.frames import laws
 from symmech.frames.extent import Extent
-from symmech.frames.model import IN_PLANE, OUT_OF_PLANE, Factors, Inertia, Store
+from symmech.frames.members import Arc, Link, Straight
+from symmech.frames.model import IN_PLANE, OUT_OF_PLANE, Factors, Inertia, StoredEnergy
 from symmech.notation import dimensions as dim
 from symmech.notation.operations import X
+from symmech.sections.shape import Shape
 
 EFFECTS = ("bending", "torsion", "axial", "shear", "curvature")
 Lazy = Callable[[], Expr]
 
 
-class _Recipe(NamedTuple):
+class _Keys(NamedTuple):
     effect: str
     key: str  # the product, where that is given whole
     modulus: str
     measure: str
-    of_section: Callable[[Any], Expr]
+    of_section: Callable[[Shape], Expr]
 
 
-def _torsion_constant(shape: Any) -> Expr:
+def _torsion_constant(shape: Shape) -> Expr:
     from symmech.sections.torsion.constants import torsion_constant  # noqa: PLC0415  (NumPy)
 
     return torsion_constant(shape)
 
 
-_RECIPES = {
-    "M": _Recipe("bending", "EI", "E", "I", lambda shape: shape.I_x),
-    "M'": _Recipe("bending", "EI", "E", "I", lambda shape: shape.I_y),
-    "T": _Recipe("torsion", "GJ", "G", "J", _torsion_constant),
-    "N": _Recipe("axial", "EA", "E", "A", lambda shape: shape.area),
-    "V": _Recipe("shear", "GA", "G", "A", lambda shape: shape.area),
-    "V'": _Recipe("shear", "GA", "G", "A", lambda shape: shape.area),
+_KEYS = {
+    "M": _Keys("bending", "EI", "E", "I", lambda shape: shape.I_x),
+    "M'": _Keys("bending", "EI", "E", "I", lambda shape: shape.I_y),
+    "T": _Keys("torsion", "GJ", "G", "J", _torsion_constant),
+    "N": _Keys("axial", "EA", "E", "A", lambda shape: shape.area),
+    "V": _Keys("shear", "GA", "G", "A", lambda shape: shape.area),
+    "V'": _Keys("shear", "GA", "G", "A", lambda shape: shape.area),
 }
 _SIZES = {
     **dict.fromkeys(("EI", "EI_lateral", "GJ"), dim.RIGIDITY),
@@ -61,53 +63,62 @@ _SIZES = {
 }
 
 
-def read_effects(raw: Any) -> tuple[str, ...]:
-    words = {str(word).strip().lower() for word in listed(raw, "effects")}
-    for word in sorted(words - set(EFFECTS)):
-        raise InputError(f"effects: unknown effect {quoted(word)}. {suggest(word, EFFECTS)}")
+def read_effects(raw: object) -> tuple[str, ...]:
+    words = {word_of(word, "effects", EFFECTS) for word in listed(raw, "effects")}
     if "curvature" in words:
         words.add("bending")
     return tuple(effect for effect in EFFECTS if effect in words)
 
 
 @dataclass
+class SharedInputs:
+    """What any member has read, by key, and need not be read again."""
+
+    constants: dict[str, Expr] = field(default_factory=dict)
+    #: Each with what must stay positive along a member, and the key that asks for it.
+    sections: dict[str, tuple[Shape, list[tuple[Expr, str]]]] = field(default_factory=dict)
+
+
+@dataclass
 class Stiffnesses:
-    """Reads one member's. What the member does not give comes from the frame, or is a symbol."""
+    """Reads a member's stiffnesses. What it does not give comes from the frame, or is a symbol."""
 
     extent: Extent
-    part: Any
-    whole: Any
+    part: Link | Straight | Arc
+    whole: object  # the frame
     key: str
     kind: str
-    shared: dict[str, Any]  # by key, the sections and constants that any member has read
+    shared: SharedInputs
     factors: dict[str, Factors] = field(default_factory=dict)  # filled by `stores`
     _read: dict[str, Expr] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         self._check()
 
-    def stores(self, effects: tuple[str, ...], loaded: frozenset[int]) -> list[Store]:
+    def stores(self, effects: tuple[str, ...], loaded: frozenset[int]) -> list[StoredEnergy]:
         part, kind, scope = self.part, self.kind, self.extent.scope
-        if kind == "spring":
+        if isinstance(part, Link) and part.k is not None:
             rate = scope.positive(part.k, dim.INTENSITY, f"{self.key}.k", role="stiffness")
             self.factors["k"] = Factors(rate)
-            return [Store("springs", "N", "N", True, lambda: rate * self.extent.length)]
+            return [StoredEnergy("springs", "N", "N", True, lambda: rate * self.extent.length)]
         thick = kind == "arc" and "curvature" in effects and not part.rigid
         found = []
-        for action, recipe in _RECIPES.items():
+        for action, keys in _KEYS.items():
             if kind == "bar" and action != "N":
                 continue
             if part.rigid:
-                unknown = Dummy(recipe.key, positive=True)
-                found.append(Store(recipe.effect, action, action, False, _fixed(unknown)))
+                unknown = Dummy(keys.key, positive=True)
+                found.append(StoredEnergy(keys.effect, action, action, False, _fixed(unknown)))
                 continue
-            counted = recipe.effect in effects or (action == "N" and (thick or kind == "bar"))
+            counted = keys.effect in effects or (action == "N" and (thick or kind == "bar"))
             used = counted and bool(loaded & (IN_PLANE if action in "NVM" else OUT_OF_PLANE))
             if thick and action == "M":
                 found += self._thick(used)
             else:
                 stiffness = self._product(action, used or kind == "bar")
-                found.append(Store(recipe.effect, action, action, counted, self._in_t(stiffness)))
+                found.append(
+                    StoredEnergy(keys.effect, action, action, counted, self._in_t(stiffness))
+                )
         if self.inertia and thick:
             return [replace(store, find_stiffness=self._refuse_thick) for store in found]
         if self.inertia:
@@ -116,7 +127,7 @@ class Stiffnesses:
 
     @cached_property
     def inertia(self) -> Inertia | None:
-        """Where its bending stiffness comes from a section whose principal axes are inclined."""
+        """The constants of its section, if that has inclined principal axes and bends."""
         if self.kind not in ("beam", "arc") or self.part.rigid:
             return None
         shape = self._factors("M", used=False).measure
@@ -150,7 +161,7 @@ class Stiffnesses:
         else:
             self.extent.scope.require(S.Zero, determinant, refusal)
 
-    def _coupled(self, counted: bool) -> list[Store]:
+    def _coupled(self, counted: bool) -> list[StoredEnergy]:
         assert self.inertia
         (E, I_x, I_y, I_xy), scope = self.inertia, self.extent.scope
 
@@ -159,7 +170,7 @@ class Stiffnesses:
             return E * Tidier(scope.known)(scope.field(section))
 
         return [
-            Store("bending", first, second, counted, partial(stiffness, i, j))
+            StoredEnergy("bending", first, second, counted, partial(stiffness, i, j))
             for (i, first), (j, second) in product(enumerate(("M", "M'")), repeat=2)
         ]
 
@@ -174,8 +185,8 @@ class Stiffnesses:
             for word in _SIZES:
                 if self._has(owner, word):
                     self._value(owner, word)
-            if self._has(owner, "section"):
-                self._shape(owner)
+            if (section := getattr(owner, "section", None)) is not None:
+                self._shape(owner, section)
             for whole, factor in (("EI", "I"), ("GJ", "J"), ("GA", "C")):
                 if self._has(owner, whole) and self._has(owner, factor):
                     raise InputError(
@@ -183,23 +194,24 @@ class Stiffnesses:
                     )
 
     @staticmethod
-    def _has(owner: Any, word: str) -> bool:
+    def _has(owner: object, word: str) -> bool:
         return getattr(owner, word, None) is not None
 
-    def _where(self, owner: Any, word: str) -> str:
+    def _where(self, owner: object, word: str) -> str:
         return f"{self.key}.{word}" if owner is self.part else word
 
-    def _value(self, owner: Any, word: str) -> Expr:
+    def _value(self, owner: object, word: str) -> Expr:
         key = self._where(owner, word)
-        if key not in self._read and key not in self.shared:
+        value = self._read.get(key) or self.shared.constants.get(key)
+        if value is None:
             raw = getattr(owner, word) if self._has(owner, word) else word
             value = self.extent.varying(raw, _SIZES[word], key, "stiffness")
             self.extent.positive(value, key)
-            (self._read if value.has(X) else self.shared)[key] = value
-        return self._read[key] if key in self._read else self.shared[key]
+            (self._read if value.has(X) else self.shared.constants)[key] = value
+        return value
 
     def _factor(self, word: str, used: bool) -> Expr:
-        """One that no result is known to need does not join the problem's symbols."""
+        """A modulus or a measure. Unless it is `used`, it does not join the problem's symbols."""
         scope = self.extent.scope
         if self._has(self.part, word):
             return self._value(self.part, word)
@@ -211,59 +223,60 @@ class Stiffnesses:
             return scope.read(word, None, word, varying=True, role="stiffness")
         return scope.symbols.fresh(word)
 
-    def _shape(self, owner: Any) -> Any:
+    def _shape(self, owner: object, raw: object) -> Shape:
         from symmech.sections.catalogue import read_section  # noqa: PLC0415  (slow to load)
 
         scope, key = self.extent.scope, self._where(owner, "section")
-        if key not in self.shared:
+        if key not in self.shared.sections:
             before = len(scope.stated)
-            shape = read_section(owner.section, scope, key, varying=True)
+            shape = read_section(raw, scope, key, varying=True)
             # What was assumed of the arc's angle must instead be shown to hold all along it.
             swept = [s for s in scope.stated[before:] if S(s[2] - s[0]).has(self.extent.angle or X)]
             scope.stated[before:] = [s for s in scope.stated[before:] if s not in swept]
-            self.shared[key] = shape, [*shape.conditions, *((s[2] - s[0], key) for s in swept)]
-        shape, conditions = self.shared[key]
+            gaps = [*shape.conditions, *((s[2] - s[0], key) for s in swept)]
+            self.shared.sections[key] = shape, gaps
+        shape, conditions = self.shared.sections[key]
         if owner is self.part or not self._has(self.part, "section"):
             for gap, where in conditions:
                 self.extent.positive(self.extent.in_x(gap), where)
         return shape
 
-    def _source(self, word: str, used: bool) -> Any:
+    def _source(self, word: str, used: bool) -> Expr | Shape:
         """The factor itself, or the section that supplies it."""
         for owner in (self.part, self.whole):
             if self._has(owner, word):
                 break
             if self._has(owner, "section"):
-                return self.shared[self._where(owner, "section")][0]
+                return self.shared.sections[self._where(owner, "section")][0]
         return self._factor(word, used)
 
-    def _measure(self, source: Any, of_section: Callable[[Any], Expr]) -> Expr:
+    def _measure(self, source: Expr | Shape, of_section: Callable[[Shape], Expr]) -> Expr:
         if isinstance(source, Expr):
             return source
         return self.extent.in_x(_located(source, of_section))
 
     def _factors(self, action: str, used: bool) -> Factors:
-        recipe, part = _RECIPES[action], self.part
-        keys = ("EI_lateral", "EI") if action == "M'" else (recipe.key,)
-        own = self._has(part, recipe.measure) or self._has(part, "section")
+        keys, part = _KEYS[action], self.part
+        products = ("EI_lateral", "EI") if action == "M'" else (keys.key,)
+        own = self._has(part, keys.measure) or self._has(part, "section")
         for owner in (part,) if own else (part, self.whole):
-            for word in keys:
+            for word in products:
                 if self._has(owner, word):
-                    if owner is not part and used and self._has(part, recipe.modulus):
+                    if owner is not part and used and self._has(part, keys.modulus):
                         raise InputError(
-                            f"{self.key}.{recipe.modulus}: the frame gives only the product "
+                            f"{self.key}.{keys.modulus}: the frame gives only the product "
                             f"{word}, so one factor cannot be changed. Give this member {word} too."
                         )
                     return Factors(self._value(owner, word))
-        modulus, measure = self._factor(recipe.modulus, used), self._source(recipe.measure, used)
-        divisor = self._source("C", used) if recipe.effect == "shear" else S.One
+        modulus, measure = self._factor(keys.modulus, used), self._source(keys.measure, used)
+        divisor = self._source("C", used) if keys.effect == "shear" else S.One
         return Factors(modulus, measure, divisor)
 
     def _product(self, action: str, used: bool) -> Lazy:
         modulus, measure, divisor = self.factors[action] = self._factors(action, used)
         return lambda: (
             modulus
-            * self._measure(measure, _RECIPES[action].of_section)
+            * self._measure(measure, _KEYS[action].of_section)
             / self._measure(divisor, _shear_factor(action))
         )
 
@@ -276,7 +289,7 @@ class Stiffnesses:
                 "or the section less deep."
             ) from None
 
-    def _thick(self, used: bool) -> list[Store]:
+    def _thick(self, used: bool) -> list[StoredEnergy]:
         path = self.extent.path
         radius, axial = path.scale.expr, self._product("N", used)
         source = self._source("e", used)
@@ -293,13 +306,13 @@ class Stiffnesses:
             lambda: laws.stiffness(laws.thick_arc, 0, 1, axial(), S.One, radius) * -path.turn
         )
         return [
-            Store("bending", "M", "M", True, self._in_t(bending)),
-            Store("curvature", "M", "N", True, coupling),
-            Store("curvature", "N", "M", True, coupling),
+            StoredEnergy("bending", "M", "M", True, self._in_t(bending)),
+            StoredEnergy("curvature", "M", "N", True, coupling),
+            StoredEnergy("curvature", "N", "M", True, coupling),
         ]
 
 
-def _neutral_radius(shape: Any, radius: Expr) -> Expr:
+def _neutral_radius(shape: Shape, radius: Expr) -> Expr:
     inner = Dummy(positive=True)  # so that the logarithm comes out as a book writes it
     found, depth = shape.neutral_radius(inner), shape.c_bottom
     sums = (part for part in found.atoms(Add) if inner in part.args)
@@ -311,13 +324,13 @@ def _fixed(value: Expr) -> Lazy:
     return lambda: value
 
 
-def _located(shape: Any, of_section: Callable[[Any], Expr]) -> Expr:
+def _located(shape: Shape, of_section: Callable[[Shape], Expr]) -> Expr:
     with located(shape.key):
         return of_section(shape)
 
 
-def _shear_factor(action: str) -> Callable[[Any], Expr]:
-    def factor(shape: Any) -> Expr:
+def _shear_factor(action: str) -> Callable[[Shape], Expr]:
+    def factor(shape: Shape) -> Expr:
         from symmech.sections.shear_energy import shear_factor  # noqa: PLC0415  (needs a section)
 
         return shear_factor(shape if action == "V" else shape.placed(S.Pi / 2))

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from typing import Any
 
 from symmech.algebra.linear import Elimination, Form
 from symmech.core.parts import Fixed, Guided, Pin, Roller, RotationalSpring, Spring
@@ -25,6 +24,7 @@ SUPPORTS = Choice(
         "rotational_spring": (RotationalSpring, "at k direction rotation"),
     }
 )
+Support = Fixed | Pin | Roller | Guided | Spring | RotationalSpring
 #: Each support's name, the movements and turns that it always holds, and its default direction.
 _HOLDS: dict[type, tuple[str, tuple[str, ...], str | None]] = {
     Fixed: ("fixed support", ("x", "y", "z", "rx", "ry", "rz"), None),
@@ -36,14 +36,16 @@ _HOLDS: dict[type, tuple[str, tuple[str, ...], str | None]] = {
 }
 
 
-def freedom(scope: Scope, raw: Any) -> tuple[bool, Vector] | None:
+def freedom(scope: Scope, raw: object) -> tuple[bool, Vector] | None:
     """For "x" to "z" and "rx" to "rz": whether it is a turn, and its axis."""
     word = str(raw).strip().lower()
     axis = geometry.named_axis(scope, word.replace("r", "", 1))
     return None if axis is None else ("r" in word, axis)
 
 
-def read_restraints(scope: Scope, supports: Iterable[Any], nodes: Iterable[str]) -> list[Restraint]:
+def read_restraints(
+    scope: Scope, supports: Iterable[Support], nodes: Iterable[str]
+) -> list[Restraint]:
     found = []
     for number, support in enumerate(supports, 1):
         key = f"supports[{number}]"
@@ -64,7 +66,7 @@ def read_restraints(scope: Scope, supports: Iterable[Any], nodes: Iterable[str])
 
 
 def datums(scope: Scope, restraints: Iterable[Restraint]) -> tuple[Restraint, ...]:
-    """A hold along z at each support. Statics keeps only those that stop a free swing."""
+    """A hold along z at each support. Statics keeps only those that stop a free turn."""
     across, keys = Vector.axis(scope.field, 2), {r.node: r.key for r in restraints}
     return tuple(
         Restraint(node, False, across, scope.field.zero, None, "datum", key)
@@ -72,12 +74,13 @@ def datums(scope: Scope, restraints: Iterable[Restraint]) -> tuple[Restraint, ..
     )
 
 
-def _held(scope: Scope, support: Any, key: str) -> Iterator[tuple[bool, Vector]]:
+def _held(scope: Scope, support: Support, key: str) -> Iterator[tuple[bool, Vector]]:
     _, always, default = _HOLDS[type(support)]
     raw = getattr(support, "direction", None)
     raw = default if raw is None else raw
-    listed = isinstance(raw, tuple) and raw and all(freedom(scope, word) for word in raw)
-    given: Any = raw if listed else [raw] * (raw is not None)
+    given: tuple[object, ...] = () if raw is None else (raw,)
+    if isinstance(raw, tuple) and raw and all(freedom(scope, word) for word in raw):
+        given = raw
     for item in (*given, *always):
         named = None if isinstance(item, tuple) else freedom(scope, item)
         turns, axis = named or (False, geometry.read_direction(scope, item, f"{key}.direction"))
@@ -87,7 +90,7 @@ def _held(scope: Scope, support: Any, key: str) -> Iterator[tuple[bool, Vector]]
 
 
 def _imposed(
-    scope: Scope, support: Any, key: str, turns: bool, held: list[tuple[bool, Vector]]
+    scope: Scope, support: Support, key: str, turns: bool, held: list[tuple[bool, Vector]]
 ) -> Vector:
     """One value is along the support's only direction; or else upward, or about z."""
     word, size = ("rotation", dim.ANGLE) if turns else ("displacement", dim.LENGTH)

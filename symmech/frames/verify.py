@@ -9,7 +9,6 @@ import random
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import partialmethod
-from typing import Any
 
 import numpy as np
 from sympy import Expr, Rational
@@ -17,7 +16,7 @@ from sympy import Expr, Rational
 from symmech.core.quantity import Answer
 from symmech.errors import SymmechError
 from symmech.frames.layout import joined_name
-from symmech.frames.matrix import Matrices, Part, Push, Solved, joint
+from symmech.frames.matrix import JointLoad, Matrices, Part, Response, joint
 from symmech.frames.model import FrameModel, in_play
 from symmech.frames.stations import FORCES, floats, unit
 from symmech.frames.supports import freedom
@@ -28,7 +27,7 @@ from symmech.verification.points import Array, Point, share
 from symmech.verification.route import Found, Route
 
 #: A model's value of a quantity, and the size of the greatest of its kind.
-Reading = Callable[[Matrices], tuple[float, float]]
+Readout = Callable[[Matrices], tuple[float, float]]
 _COUNTS = (40, 31)
 
 
@@ -42,7 +41,7 @@ class FrameRoute(Route):
     ) -> None:
         super().__init__(point, answer)
         self.model, self.direction = model, direction
-        self._built: dict[tuple[Any, ...], list[Matrices]] = {}
+        self._built: dict[tuple[object, ...], list[Matrices]] = {}
         self.is_rounded = any(element.path.rounded for element in model.elements)
 
     def _models(self, point: Point, freedoms: frozenset[int]) -> list[Matrices]:
@@ -53,9 +52,11 @@ class FrameRoute(Route):
             self._built[key] = [Matrices(self.model, point, freedoms, n) for n in _COUNTS]
         return self._built[key]
 
-    def _agrees(self, found: Found, how: str, read: Reading, lone: Sequence[Push] = ()) -> Finding:
+    def _agrees(
+        self, found: Found, how: str, read: Readout, lone: Sequence[JointLoad] = ()
+    ) -> Finding:
         """`lone` are loads other than the frame's own, which may act out of its plane."""
-        used = {k for push in lone for k, part in enumerate(push.vector, 3 * push.turns) if part}
+        used = {k for load in lone for k, part in enumerate(load.vector, 3 * load.turns) if part}
         needed = in_play(self.model.flat, used) if used else self.model.freedoms
         freedoms = self.model.freedoms if needed <= self.model.freedoms else needed
         (value, greatest), (other, _) = map(read, self._models(found.point, freedoms))
@@ -69,44 +70,46 @@ class FrameRoute(Route):
         lengths = {self.point(element.path.length.expr) for element in self.model.elements}
         return [{X: share(rng) * Rational(length)} for length in (min(lengths), max(lengths))]
 
-    def _push(self, found: Found, node: str, turns: bool, direction: str) -> Push:
-        return Push(
+    def _load(self, found: Found, node: str, turns: bool, direction: str) -> JointLoad:
+        return JointLoad(
             self.model.node(node), turns, unit(floats(self.direction(direction), found.point))
         )
 
     # ---- movements
 
-    def _movement(self, found: Found, *pushes: Push) -> Finding:
-        return self._agrees(found, "by the matrix model", lambda m: _moved(m.own, pushes))
+    def _movement(self, found: Found, *loads: JointLoad) -> Finding:
+        return self._agrees(found, "by the matrix model", lambda m: _moved(m.own, loads))
 
     def displacement(self, found: Found, node: str, direction: str) -> Finding:
-        return self._movement(found, self._push(found, node, False, direction))
+        return self._movement(found, self._load(found, node, False, direction))
 
     def rotation(self, found: Found, node: str, axis: str = "z") -> Finding:
-        return self._movement(found, self._push(found, node, True, axis))
+        return self._movement(found, self._load(found, node, True, axis))
 
     def end_rotation(self, found: Found, node: str, other: str, axis: str = "z") -> Finding:
-        member, push = self.model.member(node, other, True), self._push(found, node, True, axis)
-        return self._movement(found, push._replace(joint=joint(member, member.nodes.index(node))))
+        member, load = self.model.member(node, other, True), self._load(found, node, True, axis)
+        return self._movement(found, load._replace(joint=joint(member, member.nodes.index(node))))
 
-    def _relative(self, found: Found, node: str, push: Push) -> Finding:
-        return self._movement(found, push, Push(self.model.node(node), push.turns, -push.vector))
+    def _relative(self, found: Found, node: str, load: JointLoad) -> Finding:
+        return self._movement(
+            found, load, JointLoad(self.model.node(node), load.turns, -load.vector)
+        )
 
     def relative_displacement(
         self, found: Found, node: str, other: str, direction: str = ""
     ) -> Finding:
         if direction:
-            return self._relative(found, node, self._push(found, other, False, direction))
+            return self._relative(found, node, self._load(found, other, False, direction))
         first, second = (floats(self.model.nodes[name], found.point) for name in (node, other))
-        return self._relative(found, node, Push(other, False, unit(second - first)))
+        return self._relative(found, node, JointLoad(other, False, unit(second - first)))
 
     def relative_rotation(self, found: Found, node: str, other: str, axis: str = "z") -> Finding:
-        return self._relative(found, node, self._push(found, other, True, axis))
+        return self._relative(found, node, self._load(found, other, True, axis))
 
-    def _either(self, found: Found, node: str, direction: str) -> Push:
+    def _either(self, found: Found, node: str, direction: str) -> JointLoad:
         if named := freedom(found.point.scope, direction):
-            return Push(self.model.node(node), named[0], floats(named[1], found.point))
-        return self._push(found, node, False, direction)
+            return JointLoad(self.model.node(node), named[0], floats(named[1], found.point))
+        return self._load(found, node, False, direction)
 
     def flexibility(
         self, found: Found, node: str, direction: str, load_node: str = "", load_direction: str = ""
@@ -140,10 +143,10 @@ class FrameRoute(Route):
         return parts
 
     def _share(self, turns: bool, found: Found, node: str, direction: str, *words: str) -> Finding:
-        push = self._push(found, node, turns, direction)
+        load = self._load(found, node, turns, direction)
 
         def read(m: Matrices) -> tuple[float, float]:
-            virtual, strains = m.solved([push]), m.strains(m.own.forces, self._chosen(m, words))
+            virtual, strains = m.solved([load]), m.strains(m.own.forces, self._chosen(m, words))
             if set(filter(None, words)) == {"settlement"}:
                 strains = -m.imposed
             return float(virtual.forces @ strains), virtual.greatest_force * m.own.greatest_movement
@@ -174,11 +177,11 @@ class FrameRoute(Route):
     # ---- forces
 
     def _reaction(self, turns: bool, found: Found, node: str, direction: str = "z") -> Finding:
-        push = self._push(found, node, turns, direction)
+        load = self._load(found, node, turns, direction)
 
         def read(m: Matrices) -> tuple[float, float]:
-            here = [r for r in m.reactions if (r.node, r.turns) == (push.joint, turns)]
-            total = sum(m.own.forces[m.reactions[r]] * m.held(r).vector @ push.vector for r in here)
+            here = [r for r in m.reactions if (r.node, r.turns) == (load.joint, turns)]
+            total = sum(m.own.forces[m.reactions[r]] * m.held(r).vector @ load.vector for r in here)
             return total * m.units[3 * turns], m.own.greatest_force * m.units[3 * turns]
 
         return self._agrees(found, "by the matrix model", read)
@@ -211,7 +214,7 @@ class FrameRoute(Route):
             yield from self._equilibrium(self._models(self.point, self.model.freedoms))
 
     def _equilibrium(self, models: Sequence[Matrices]) -> Iterator[Finding]:
-        """Of the whole frame, under its loads and the reactions that are returned."""
+        """Whether the whole frame balances under its loads and the reactions that are returned."""
         point, model, m = self.point, self.model, models[0]
         places = {name: floats(node, point) for name, node in model.nodes.items()}
         origin = places[model.restraints[0].node]
@@ -241,7 +244,7 @@ class FrameRoute(Route):
             yield agree(what, -sum(r[k] for r in reactions), applied[k], tolerance, scale)
 
 
-def _moved(solved: Solved, pushes: Sequence[Push]) -> tuple[float, float]:
+def _moved(solved: Response, loads: Sequence[JointLoad]) -> tuple[float, float]:
     m = solved.matrices
-    greatest = solved.greatest_movement / m.units[3 * pushes[0].turns]
-    return float(m.loading(pushes) @ solved.movements), greatest
+    greatest = solved.greatest_movement / m.units[3 * loads[0].turns]
+    return float(m.loading(loads) @ solved.movements), greatest

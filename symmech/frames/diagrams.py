@@ -8,11 +8,11 @@ import numpy as np
 
 from symmech import drawing
 from symmech.drawing import Item
+from symmech.frames.drawn import Array, DrawnFrame
 from symmech.frames.energy import MemberTerm
 from symmech.frames.forms import Forms
 from symmech.frames.least_work import FrameLeastWork
 from symmech.frames.model import Element
-from symmech.frames.outline import Array, Outline
 from symmech.frames.paths import ACTIONS
 from symmech.members.least_work import Superposition
 from symmech.notation import dimensions as dim
@@ -23,62 +23,60 @@ _LONGEST_LABEL = 26  # characters
 
 
 class _Forces:
-    def __init__(self, outline: Outline, work: FrameLeastWork, forces: Superposition) -> None:
-        self.outline, self.profile = outline, work.statics.profile
+    def __init__(self, drawn: DrawnFrame, work: FrameLeastWork, forces: Superposition) -> None:
+        self.drawn, self.profile = drawn, work.statics.profile
         shown = (work.arithmetic.plain(weight).expr for weight in forces.values())
-        self.weights = dict(zip(forces, map(outline.at, shown), strict=True))
+        self.weights = dict(zip(forces, map(drawn.at, shown), strict=True))
 
     def along(self, element: Element, action: str) -> Array:
         parts = ((self.profile(system, element, action), w) for system, w in self.weights.items())
-        return sum(self.outline.values(element, profile) * w for profile, w in parts)
+        return sum(self.drawn.values(element, profile) * w for profile, w in parts)
 
     def reaction(self, restraint: object) -> float:
         parts = ((system.values.get(restraint), w) for system, w in self.weights.items())
-        return sum(self.outline.at(value.expr) * w for value, w in parts if value)
+        return sum(self.drawn.at(value.expr) * w for value, w in parts if value)
 
 
-def moments(outline: Outline, forms: Forms) -> Iterator[Item]:
+def moments(drawn: DrawnFrame, forms: Forms) -> Iterator[Item]:
     work = forms.work
     forces = _Forces(
-        outline, work, work.forces if "bending" not in work.model.effects else work.solved
+        drawn, work, work.forces if "bending" not in work.model.effects else work.solved
     )
-    found = {e: forces.along(e, "M") for e in outline.model.elements if e.bends}
+    found = {e: forces.along(e, "M") for e in drawn.model.elements if e.bends}
     peak = max(abs(values).max() for values in found.values())
     labelled = set()
     for element, values in found.items():
         if abs(values).max() <= 1e-9 * peak:
             continue
-        points = outline.points(element)
-        edge = points - outline.axes(element)[1] * values[:, None] * 0.16 * outline.size / peak
-        yield drawing.Region(
-            outline.shown(np.vstack([points, edge[::-1]])), fill="shade", pen="thin"
-        )
+        points = drawn.points(element)
+        edge = points - drawn.axes(element)[1] * values[:, None] * 0.16 * drawn.size / peak
+        yield drawing.Region(drawn.shown(np.vstack([points, edge[::-1]])), fill="shade", pen="thin")
         for k, t in ((0, work.field.zero), (-1, element.path.along.end)):
-            mark = *np.round(points[k] / outline.size, 6), round(abs(values[k]) / peak, 6)
+            mark = *np.round(points[k] / drawn.size, 6), round(abs(values[k]) / peak, 6)
             if mark[-1] and mark not in labelled and len(found) <= 12:
                 labelled.add(mark)
                 exact = work.action(element, "M", t) * (1 if values[k] > 0 else -1)
-                words = outline.at.shown(forms(exact), dim.MOMENT)
+                words = drawn.at.shown(forms(exact), dim.MOMENT)
                 if len(text(words)) <= _LONGEST_LABEL:
-                    point, side = outline.shown(edge[k]), outline.shown(edge[k] - points[k])
+                    point, side = drawn.shown(edge[k]), drawn.shown(edge[k] - points[k])
                     yield drawing.Label(point, words, side, optional=True)
 
 
-def deflected(outline: Outline, work: FrameLeastWork) -> Iterator[Item]:
-    moves = movements(outline, work)
+def deflected(drawn: DrawnFrame, work: FrameLeastWork) -> Iterator[Item]:
+    moves = movements(drawn, work)
     peak = max(np.linalg.norm(move, axis=1).max() for move in moves.values())
-    scale = _EXAGGERATION * outline.size / peak if peak else 0.0
+    scale = _EXAGGERATION * drawn.size / peak if peak else 0.0
     for element, move in moves.items():
-        points = outline.points(element) + move * scale
+        points = drawn.points(element) + move * scale
         if element.kind == "spring":
-            points = outline.coiled(points[0], points[-1])
-        yield drawing.Path(outline.shown(points), "curve")
+            points = drawn.coiled(points[0], points[-1])
+        yield drawing.Path(drawn.shown(points), "curve")
 
 
-def movements(outline: Outline, work: FrameLeastWork) -> dict[Element, Array]:
+def movements(drawn: DrawnFrame, work: FrameLeastWork) -> dict[Element, Array]:
     """Each member's strains are summed along it; then the members are fitted to their joints."""
-    model, forces = outline.model, _Forces(outline, work, work.solved)
-    own = {element: _strained(outline, work, forces, element) for element in model.elements}
+    model, forces = drawn.model, _Forces(drawn, work, work.solved)
+    own = {element: _strained(drawn, work, forces, element) for element in model.elements}
     joints: dict[object, int] = {}
 
     def slot(*joint: object) -> slice:
@@ -93,21 +91,19 @@ def movements(outline: Outline, work: FrameLeastWork) -> dict[Element, Array]:
     eye = np.eye(3)
     for element, (move, turn) in own.items():
         near, far = int(element.path.backward), int(not element.path.backward)
-        arm = (
-            np.cross(eye, outline.points(element)[-1] - outline.points(element)[0]).T / outline.size
-        )
+        arm = np.cross(eye, drawn.points(element)[-1] - drawn.points(element)[0]).T / drawn.size
         ends = slot(element.nodes[far]), slot(element.nodes[near]), turning(element, near)
         equations.append((list(zip(ends, (eye, -eye, -arm), strict=True)), move[-1]))
-        equations.append(([(turning(element, far), eye), (ends[2], -eye)], turn[-1] * outline.size))
+        equations.append(([(turning(element, far), eye), (ends[2], -eye)], turn[-1] * drawn.size))
     for r in model.restraints:
-        given = outline.at(r.imposed.expr) - (
-            0 if r.k is None else forces.reaction(r) / outline.at(r.k)
+        given = drawn.at(r.imposed.expr) - (
+            0 if r.k is None else forces.reaction(r) / drawn.at(r.k)
         )
         place = slot(r.node, "turn") if r.turns else slot(r.node)
         equations.append(
             (
-                [(place, outline.vector(r.direction)[None])],
-                np.array([given * outline.size**r.turns]),
+                [(place, drawn.vector(r.direction)[None])],
+                np.array([given * drawn.size**r.turns]),
             )
         )
     rows = []
@@ -122,19 +118,19 @@ def movements(outline: Outline, work: FrameLeastWork) -> dict[Element, Array]:
         e: move
         + solved[slot(e.origin)]
         + np.cross(
-            solved[turning(e, e.path.backward)] / outline.size,
-            outline.points(e) - outline.points(e)[0],
+            solved[turning(e, e.path.backward)] / drawn.size,
+            drawn.points(e) - drawn.points(e)[0],
         )
         for e, (move, _) in own.items()
     }
 
 
 def _strained(
-    outline: Outline, work: FrameLeastWork, forces: _Forces, element: Element
+    drawn: DrawnFrame, work: FrameLeastWork, forces: _Forces, element: Element
 ) -> tuple[Array, Array]:
     """The movement and rotation of each point, with the member held at t = 0."""
-    at, path, ts = outline.at, element.path, outline.ts(element)
-    axes, points = outline.axes(element), outline.points(element)
+    at, path, ts = drawn.at, element.path, drawn.ts(element)
+    axes, points = drawn.axes(element), drawn.points(element)
     rates = [np.zeros_like(points), np.zeros_like(points)]  # of stretching, and of turning
     for term in work.terms:
         if isinstance(term, MemberTerm) and term.element is element:

@@ -41,7 +41,7 @@ def frame_sample(model: FrameModel, scope: Scope) -> Sample:
     return representative(scope, lengths, prefer)
 
 
-class Outline:
+class DrawnFrame:
     def __init__(self, model: FrameModel, at: Sample) -> None:
         self.model, self.at = model, at
         self.nodes = {name: self.vector(point) for name, point in model.nodes.items()}
@@ -119,5 +119,5 @@ class Outline:
         across = np.cross(end - start, [0, 0, 1])
         across = across if across.any() else np.array([1.0, 0, 0])
         shares = np.r_[0, 0.25, np.linspace(0.28, 0.72, 8), 0.75, 1][:, None]
-        swing = np.r_[0, 0, [1, -1] * 4, 0, 0][:, None] * self.size / 40
-        return start + shares * (end - start) + swing * across / np.linalg.norm(across)
+        zigzag = np.r_[0, 0, [1, -1] * 4, 0, 0][:, None] * self.size / 40
+        return start + shares * (end - start) + zigzag * across / np.linalg.norm(across)
