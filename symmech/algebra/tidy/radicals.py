@@ -14,7 +14,7 @@ from sympy import Abs, Add, Dummy, Expr, Max, Min, Mul, Pow, S, cos, denom, gcd,
 
 from symmech.algebra import build
 from symmech.algebra.assumptions import square_of
-from symmech.algebra.extremes import contenders
+from symmech.algebra.extremes import common_factor, contenders
 from symmech.algebra.frac import Frac
 from symmech.algebra.tidy.abbreviations import cost
 from symmech.algebra.tidy.tidier import Tidier
@@ -240,7 +240,10 @@ class RadicalTidier:
         if side < 0 and all(self.sign(option) == -1 for option in kept):
             return self.written(-self.greatest(-option for option in kept))
         values = [self.value(option) for option in kept]
-        shared = self._shared(values)
+        shared = common_factor(values, self.known)
+        if shared.expr.free_symbols:  # there is a factor in front already, so it takes the numbers
+            numbers = (build.rational((value / shared).factors()[0]) for value in values if value)
+            shared *= self.field(abs(reduce(gcd, numbers)))
         parts = [self.written(value / shared) for value in values]
         for a, b in combinations(parts, 2):  # max(c + R, R - c) reads better as R + |c|
             if a in parts and b in parts:
@@ -262,19 +265,6 @@ class RadicalTidier:
         if len(inner) == 1 and self.sign(rest) == 1:
             return [rest * arg for arg in inner[0].args]
         return [S(option)]
-
-    def _shared(self, values: list[Frac]) -> Frac:
-        """The positive factor that all have, unless it is a mere number."""
-        split = [value.factors() for value in values if value]
-        shared = self.field.one
-        for factor, _ in split[0][1]:
-            powers = [sum(n for f, n in factors if not f - factor) for _, factors in split]
-            sign = self.known.sign(factor)
-            if sign and min(powers) * max(powers) > 0 and factor.atoms()[0] not in self._hidden:
-                shared *= (factor * sign) ** min(powers)
-        if not shared.expr.free_symbols:
-            return self.field.one
-        return shared * self.value(abs(reduce(gcd, (build.rational(c) for c, _ in split))))
 
 
 def _has_minus(term: Expr) -> bool:
