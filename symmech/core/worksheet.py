@@ -98,8 +98,10 @@ class Heading:
         if line.heading is None:
             line.heading = self
             line.rests_on = [] if formula is None else sheet.named_in(shown)
-            sides = dict.fromkeys([line.label, *sheet.sides(shown, line)])
-            if len(sides) > 1:
+            first, *more = [shown, value] if value == 0 else sheet.sides(shown, line)
+            if more == [value] and Formula(shown).expr == Formula(value).expr:
+                more = []
+            if len(sides := dict.fromkeys([line.label, first, *more])) > 1:
                 line.equations.append(equation(*sides, note=note, once=True))
         return line
 

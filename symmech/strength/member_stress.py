@@ -15,9 +15,10 @@ from symmech.notation import dimensions as dim
 from symmech.public.solution import Solution
 from symmech.sections.catalogue import read_section
 from symmech.sections.shape import Shape
-from symmech.strength.failure.material import MaterialProblem
+from symmech.strength.failure.material import MaterialProblem, read_material
 from symmech.strength.member.model import ACTIONS, MemberModel, Place, place_named
 from symmech.strength.member.solution import MemberStressAnalysis
+from symmech.strength.member.transfer import member_keys
 
 _NOT_WHEN_CURVED = ("lateral_moment", "torque", "shear_force", "lateral_shear")
 
@@ -59,8 +60,6 @@ class MemberStress(MaterialProblem):
         A frame needs `member`, the two nodes that `at` runs between. Further keys are added:
         a `section` if the problem has none, a `strength`, or the `torque` on a beam.
         """
-        from symmech.strength.member.transfer import member_keys
-
         return cls(**member_keys(solution, at, member, keys))
 
     def _read(self, scope: Scope) -> MemberModel:
@@ -85,7 +84,7 @@ class MemberStress(MaterialProblem):
             radius,
             self.uniform_shear,
             self._read_point(scope),
-            self._read_material(scope),
+            read_material(self, scope),
         )
 
     def _read_offset(self, scope: Scope) -> tuple[tuple[Expr, Expr], Expr | None]:
@@ -118,7 +117,7 @@ class MemberStress(MaterialProblem):
         allowed = ("shear_force", "lateral_shear") if self.uniform_shear else ()
         for key in _NOT_WHEN_CURVED:
             if actions[key] != 0 and key not in allowed:
-                hint = ", or spread it evenly with uniform_shear = true" * ("shear" in key)
+                hint = ", or spread it evenly with uniform_shear = true" if "shear" in key else ""
                 raise InputError(
                     f"{key}: the theory of a curved bar covers only axial_force and moment. Leave "
                     f"this out{hint}."

@@ -9,9 +9,9 @@ from symmech.core.analysis import Analysis
 from symmech.core.parts import Value
 from symmech.core.scope import Scope
 from symmech.notation import dimensions as dim
-from symmech.strength.failure.material import MaterialProblem
+from symmech.strength.failure.material import MaterialProblem, read_material
 from symmech.strength.point.solution import PointModel, StressAnalysis
-from symmech.strength.point.state import COMPONENTS
+from symmech.strength.stress_state import COMPONENTS
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -38,4 +38,4 @@ class Stress(MaterialProblem):
             key: scope.read(getattr(self, key), dim.STRESS, key, varying=True, role="load")
             for key in COMPONENTS
         }
-        return PointModel(components, self._read_material(scope))
+        return PointModel(components, read_material(self, scope))

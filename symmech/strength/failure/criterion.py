@@ -1,20 +1,18 @@
-"""How near a state of stress comes to a theory's limit."""
+"""How near a state of stress comes to a theory's limit: 1 / n = equivalent stress / strength."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 
 from sympy import Expr, S
 
 from symmech.strength.failure.material import Material
 from symmech.strength.failure.theories import THEORIES, Theory
 from symmech.strength.forms import Forms
-from symmech.strength.point.state import State
-
-_ONE, _ZERO = S.One, S.Zero
+from symmech.strength.stress_state import StressState
 
 
-def usage(theory: Theory, state: State, material: Material) -> list[Expr]:
+def usage(theory: Theory, state: StressState, material: Material) -> list[Expr]:
     """Options whose greatest is 1 / n, the share of the strength that is used."""
     if theory.quadratic:
         return [_quadratic(theory, state, material) / material.tensile]
@@ -24,9 +22,12 @@ def usage(theory: Theory, state: State, material: Material) -> list[Expr]:
         a, b, c = (weight / material.tensile for weight in weights)
         # The middle stress is the trace less the other two, so only the extremes are needed.
         options += state.extreme(a - b, c - b, b * state.invariants[0], rising)
-    if theory.mohr and not material.even and _ZERO not in state.roots:
-        options.append(_ZERO)  # pressure from all sides may never reach the limit
-    return options
+    return [*options, S.Zero] if may_be_safe(theory, state, material) else options
+
+
+def may_be_safe(theory: Theory, state: StressState, material: Material) -> bool:
+    """Whether the state may lead away from the limit, as pressure from all sides does."""
+    return theory.mohr and not material.even and S.Zero not in state.roots
 
 
 def presumed(theory: Theory, forms: Forms, material: Material) -> tuple[tuple[Expr, str], ...]:
@@ -42,7 +43,7 @@ def presumed(theory: Theory, forms: Forms, material: Material) -> tuple[tuple[Ex
     return ((gap, "the formula is for a compressive strength of at least the tensile strength"),)
 
 
-def _quadratic(theory: Theory, state: State, material: Material) -> Expr:
+def _quadratic(theory: Theory, state: StressState, material: Material) -> Expr:
     """The equivalent stress, from a part of distortion and a part of volume: no cubic is solved."""
     distortion = theory.equivalents((1, 0, -1), material)[0].expr ** 2 / 3
     volume = theory.equivalents((1, 1, 1), material)[0].expr ** 2 / 9
@@ -52,31 +53,25 @@ def _quadratic(theory: Theory, state: State, material: Material) -> Expr:
     return state.forms.root(square + volume * state.invariants[0] ** 2, constant=material.nu)
 
 
-def equivalent_stress(theory: Theory, states: Iterable[State], material: Material) -> Expr:
+def equivalent_stress(theory: Theory, states: Sequence[StressState], material: Material) -> Expr:
     """The uniaxial tension that is as severe as the worst of these states."""
-    forms, options = _options(theory, states, material)
-    return forms.greatest(material.tensile * option for option in options)
+    options = [option for state in states for option in usage(theory, state, material)]
+    return states[0].forms.greatest(material.tensile * option for option in options)
 
 
-def safety_factor(theory: Theory, states: Iterable[State], material: Material) -> Expr:
+def safety_factor(theory: Theory, states: Sequence[StressState], material: Material) -> Expr:
     """What the worst of these states may be multiplied by before it fails."""
-    forms, options = _options(theory, states, material)
-    return reciprocal(forms, options, material)
+    options = [option for state in states for option in usage(theory, state, material)]
+    return reciprocal(states[0].forms, options, material)
 
 
 def reciprocal(forms: Forms, options: list[Expr], material: Material) -> Expr:
-    scale = material.tensile if material.even else _ONE
+    """The factor of safety, from options whose greatest is 1 / n."""
+    scale = material.tensile if material.even else S.One
     worst = forms.greatest(scale * option for option in options)
     return S.Infinity if forms.sign(worst) == 0 else forms.written(scale / worst)
 
 
-def _options(
-    theory: Theory, states: Iterable[State], material: Material
-) -> tuple[Forms, list[Expr]]:
-    found = list(states)
-    return found[0].forms, [option for s in found for option in usage(theory, s, material)]
-
-
 def shear_strength(theory: Theory, forms: Forms, material: Material) -> Expr:
     """The factor of safety of a unit pure shear."""
-    return safety_factor(theory, [State(forms, {"tau_xy": _ONE})], material)
+    return safety_factor(theory, [StressState(forms, {"tau_xy": S.One})], material)

@@ -1,8 +1,8 @@
-"""The failure locus, with the load line.
+"""Mohr's circles, and the failure locus with the load line.
 
-It is the section of each failure surface by a plane that holds the load line. In plane stress
-that is the plane of the two other principal stresses. Otherwise the axes are the greatest and the
-least, and the middle one keeps its place between them.
+The locus is the section of each failure surface by a plane that holds the load line. In plane
+stress that is the plane of the two other principal stresses. Otherwise the axes are the greatest
+and the least, and the middle one keeps its place between them.
 """
 
 from __future__ import annotations
@@ -13,21 +13,70 @@ from collections.abc import Callable, Iterator, Sequence
 import numpy as np
 from sympy import Rational, S, Symbol
 
-from symmech.drawing import Graph, Item, Label, Path
+from symmech.core.worksheet import Worksheet
+from symmech.drawing import Figure, Graph, Item, Label, Path, Region, arc
 from symmech.drawing.items import Pen
 from symmech.numeric import arrays
 from symmech.strength.failure.material import Material
+from symmech.strength.failure.scale import StressScale
+from symmech.strength.failure.steps import principal_labels
 from symmech.strength.failure.theories import Theory
-from symmech.strength.point.state import State
-from symmech.strength.scale import Scale
-from symmech.strength.sheet import Sheet, principal_labels
+from symmech.strength.stress_state import StressState
 
 Usage = Callable[[np.ndarray], np.ndarray]
 #: Each curve's pen, and the direction in degrees at which it is named.
 _PENS: dict[Pen, int] = {"curve": 135, "second": 115, "third": 155, "guide": 200, "thin": 250}
 
 
-def locus(state: State, scale: Scale, material: Material, theories: Sequence[Theory]) -> Graph:
+def state_figures(
+    state: Callable[[], StressState],
+    scale: Callable[[], StressScale],
+    material: Material,
+    theories: Sequence[Theory],
+    where: str = "",
+) -> Iterator[Figure]:
+    """The state and the scale are worked out only if a figure is drawn."""
+    caption = f"Mohr's circles{where}. Shear that turns the element clockwise is drawn upward."
+    yield Figure("mohr", caption, lambda: _circles(state(), scale()))
+    if theories:
+        caption = (
+            f"The limit of failure{where}. The factor of safety is how much farther the load line "
+            "runs to it than to the stress."
+        )
+        yield Figure("locus", caption, lambda: _locus(state(), scale(), material, theories))
+
+
+def _circles(state: StressState, scale: StressScale) -> Graph:
+    """Each face is plotted with shear that would turn the element clockwise upward."""
+    sheet = Worksheet(scale.scope)
+    high, middle, low = values = [scale(stress) for stress in state.principal]
+
+    def ring(a: float, b: float) -> list[tuple[float, float]]:
+        return arc(((a + b) / 2, 0), (a - b) / 2)
+
+    inner = [ring(a, b) for a, b in ((high, middle), (middle, low)) if a > b]
+    items: list[Item] = [Region(ring(high, low), inner, "shade", "curve")] if high > low else []
+    items.append(Path([(0, 0), (high or low or 1, 0)], "thin"))
+    labels, sides = principal_labels(sheet, state.principal), ((1, -1), (1, -1), (-1, -1))
+    for value, label, stress, side in zip(values, labels, state.principal, sides, strict=True):
+        items.append(Label((value, 0), scale.named(label.written, stress), side, dot=True))
+    if high > low:
+        radius = (state.principal[0] - state.principal[2]) / 2
+        words = scale.named(sheet.label_for("tau_max", radius), radius)
+        items.append(Label(((high + low) / 2, (high - low) / 2), words, (0, 1), dot=True))
+    if state.plane and state.sheared:
+        circle = state.circle(state.plane)
+        shear = scale(circle.shear)
+        faces = [(scale(circle.first), -shear), (scale(circle.second), shear)]
+        items.append(Path(faces, "guide"))
+        for point, axis in zip(faces, state.plane, strict=True):
+            items.append(Label(point, Symbol(axis.upper()), dot=True))
+    return scale.graph(items, Symbol("sigma"), Symbol("tau"), state.components.values())
+
+
+def _locus(
+    state: StressState, scale: StressScale, material: Material, theories: Sequence[Theory]
+) -> Graph:
     strengths = material.tensile, material.compressive
     tensile, compressive = (Rational(scale(strength)) for strength in strengths)
     numbers = Material(tensile, compressive, Rational(scale.at(material.nu)), S.One)
@@ -39,7 +88,7 @@ def locus(state: State, scale: Scale, material: Material, theories: Sequence[The
     else:
         share = (middle - low) / (high - low) if high > low else 0.5
         point, weights = np.array([high, low]), np.array([share, 1 - share])
-        names = principal_labels(Sheet(scale.scope), state.principal)[::2]
+        names = [s.written for s in principal_labels(Worksheet(scale.scope), state.principal)[::2]]
     sight = 3 * float(max(tensile, compressive))
     items: list[Item] = []
     reach = 1.0

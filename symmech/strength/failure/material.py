@@ -43,36 +43,32 @@ class MaterialProblem(Problem):
     fracture_strain: Value = None
     conservative: bool = False
 
-    def _read_material(self, scope: Scope) -> Material:
-        tensile = compressive = scope.positive(_or(self.strength, "S_y"), dim.STRESS, "strength")
-        if self.compressive_strength is not None:
-            key = "compressive_strength"
-            compressive = scope.read(self.compressive_strength, dim.STRESS, key)
-            refusal = f"{key}: give its magnitude, which is positive."
-            scope.require(S.Zero, compressive, refusal.__str__)
-        if not isinstance(self.conservative, bool):
-            raise InputError(f"conservative: give true or false, not {quoted(self.conservative)}.")
-        strain = self.fracture_strain
-        if strain is not None:
-            strain = scope.read(strain, dim.NUMBER, "fracture_strain")
-            refusal = "fracture_strain: it cannot be negative. Correct it."
-            scope.require(S.Zero, strain, refusal.__str__, strict=False)
-        modulus = scope.positive(_or(self.E, "E"), dim.STRESS, "E", role="stiffness")
-        nu = self._read_poisson(scope)
-        return Material(tensile, compressive, nu, modulus, strain, self.conservative)
 
-    def _read_poisson(self, scope: Scope) -> Expr:
-        nu = scope.read(_or(self.nu, "nu"), dim.NUMBER, "nu")
+def read_material(problem: MaterialProblem, scope: Scope) -> Material:
+    tensile = compressive = scope.positive(_or(problem.strength, "S_y"), dim.STRESS, "strength")
+    if problem.compressive_strength is not None:
+        key = "compressive_strength"
+        compressive = scope.read(problem.compressive_strength, dim.STRESS, key)
+        scope.require(S.Zero, compressive, lambda: f"{key}: give its magnitude, which is positive.")
+    if not isinstance(problem.conservative, bool):
+        raise InputError(f"conservative: give true or false, not {quoted(problem.conservative)}.")
+    strain = None
+    if problem.fracture_strain is not None:
+        strain = scope.read(problem.fracture_strain, dim.NUMBER, "fracture_strain")
+        negative = "fracture_strain: it cannot be negative. Correct it."
+        scope.require(S.Zero, strain, lambda: negative, strict=False)
+    modulus = scope.positive(_or(problem.E, "E"), dim.STRESS, "E", role="stiffness")
+    nu = scope.read(_or(problem.nu, "nu"), dim.NUMBER, "nu")
 
-        def refusal() -> str:
-            return (
-                f"nu: Poisson's ratio lies above -1 and at most at 1/2, and {scope.show(nu)} does "
-                "not. Correct it."
-            )
+    def refusal() -> str:
+        return (
+            f"nu: Poisson's ratio lies above -1 and at most at 1/2, and {scope.show(nu)} does "
+            "not. Correct it."
+        )
 
-        scope.require(S.NegativeOne, nu, refusal)
-        scope.require(nu, S.Half, refusal, strict=False, state=self.nu is not None)
-        return nu
+    scope.require(S.NegativeOne, nu, refusal)
+    scope.require(nu, S.Half, refusal, strict=False, state=problem.nu is not None)
+    return Material(tensile, compressive, nu, modulus, strain, problem.conservative)
 
 
 def _or(raw: Value, default: str) -> Value:

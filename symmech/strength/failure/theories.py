@@ -14,6 +14,7 @@ from dataclasses import dataclass
 from sympy import Expr, Mul, S
 
 from symmech.core.formula import Formula, Operand, sqrt, written
+from symmech.core.tables import plain_word
 from symmech.errors import InputError, quoted, suggest
 from symmech.notation import dimensions as dim
 from symmech.notation.dimensions import Dimension
@@ -77,15 +78,25 @@ class Theory:
         """The equivalent stress's label. Books keep sigma_oct for the octahedral normal stress."""
         return "sigma_e_oct" if self.tag == "oct" else f"sigma_{self.tag}"
 
+    @property
+    def names(self) -> list[str]:
+        """The labels of the limited quantities."""
+        is_lone = len(self.limited(_TENSION, _EVEN)) == 1
+        return [self.symbol] if is_lone else [f"{self.symbol}_t", f"{self.symbol}_c"]
+
     def limited(self, principal: Sequence[Operand], material: Material) -> list[Formula]:
         """The quantities that the theory limits, at these principal stresses."""
         s1, s2, s3 = (Formula(written(stress)) for stress in principal)
         return self.law(s1, s2, s3, material)
 
+    def in_tension(self, material: Material) -> Expr:
+        """The first of them under a unit tension."""
+        return self.limited(_TENSION, material)[0].expr
+
     def limits(self, material: Material) -> list[Expr]:
         """Their values at failure: the first in the tension test, any second in compression."""
         tensile = material.tensile**2 if self.energy else material.tensile
-        found = [tensile * self.limited(_TENSION, material)[0].expr]
+        found = [tensile * self.in_tension(material)]
         second = self.limited(_COMPRESSION, material)[1:]
         return found + [material.compressive * quantity.expr for quantity in second]
 
@@ -230,7 +241,7 @@ _HINTS = {
 
 
 def theory_named(word: str) -> Theory:
-    name = word.lower().replace(" ", "_").replace("-", "_")
+    name = plain_word(word)
     if name not in THEORIES:
         hint = suggest(_HINTS.get(name, name), THEORIES)
         raise InputError(f"unknown theory {quoted(word)}. {hint}")

@@ -3,17 +3,43 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable, Iterator, Mapping
 
 import numpy as np
-from sympy import S, Symbol
+from sympy import Expr, S, Symbol
 
-from symmech.drawing import Graph, Item, Label, Path, Region, Sample, Sketch
+from symmech.drawing import Figure, Graph, Item, Label, Path, Region, Sample, Sketch
+from symmech.strength.failure.scale import StressScale
 from symmech.strength.member.model import MemberModel
-from symmech.strength.member.normal import Normal, Winkler, gradient
-from symmech.strength.scale import Scale
+from symmech.strength.member.normal import NormalStress, Winkler, gradient
 
 
-def section(normal: Normal, scale: Scale, kern: bool) -> list[Sketch | Graph]:
+def proportions(model: MemberModel) -> Mapping[Expr, float]:
+    """Ratios that make a good drawing of a section in symbols."""
+    shape = model.shape
+    width, height = (shape.factored(shape.reach(k, 1) + shape.reach(k, -1)) for k in (0, 1))
+    aims = {width / height: 0.7}
+    for word, size in shape.sizes.items():
+        if "thickness" in word or "inner" in word:
+            aims[size / height] = 0.12 if "thickness" in word else 0.55
+    return aims | {abs(arm) / height: 0.25 for arm in model.eccentricity if arm != 0}
+
+
+def section_figure(normal: NormalStress, scale: Callable[[], StressScale]) -> Iterator[Figure]:
+    """The figure of the section, if it has an outline."""
+    model, caption = normal.model, "The section"
+    kern = model.inner_radius is None and (model.offset != (0, 0) or not model.loaded)
+    if kern:
+        caption += ", its kern"
+    if model.loaded:
+        caption += " and its normal stress"
+    if model.edges:
+        yield Figure(
+            "section", f"{caption}.", lambda: _section(normal, scale(), kern), after="Problem"
+        )
+
+
+def _section(normal: NormalStress, scale: StressScale, kern: bool) -> list[Sketch | Graph]:
     model, at = normal.model, scale.at
     shape = model.shape
     centre = np.array(at.point(shape.centroid))
@@ -61,7 +87,9 @@ def _kern(model: MemberModel, at: Sample, outline: np.ndarray) -> np.ndarray:
     return (rays / (at(shape.area) * relief)).T
 
 
-def _neutral_axis(normal: Normal, at: Sample, low: np.ndarray, high: np.ndarray) -> list[Item]:
+def _neutral_axis(
+    normal: NormalStress, at: Sample, low: np.ndarray, high: np.ndarray
+) -> list[Item]:
     """The part of the line of zero stress that lies within the box."""
     if isinstance(normal, Winkler):
         a, b, c = 0.0, 1.0, -at(normal.neutral_axis(S.Zero))
@@ -75,7 +103,7 @@ def _neutral_axis(normal: Normal, at: Sample, low: np.ndarray, high: np.ndarray)
     return [Path([inside[0], inside[-1]], "second"), Label(inside[0], "neutral axis", (-1, 0))]
 
 
-def _profile(normal: Normal, scale: Scale, low: float, high: float) -> Graph:
+def _profile(normal: NormalStress, scale: StressScale, low: float, high: float) -> Graph:
     at, y = scale.at, scale.scope.symbols.coordinates["y"]
     heights = np.linspace(low, high, 60)
     stresses = at.along(normal.at(S.Zero, y), y, heights)

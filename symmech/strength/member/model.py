@@ -8,11 +8,14 @@ from functools import cached_property
 
 from sympy import Expr, S
 
+from symmech.core.tables import plain_word
 from symmech.errors import InputError, quoted, suggest
 from symmech.notation import dimensions as dim
 from symmech.sections.outline import Curved, Edge
 from symmech.sections.shape import Shape
+from symmech.sections.shear_theory import ring_radii
 from symmech.strength.failure.material import Material
+from symmech.strength.stress_state import Term
 
 #: Each action's usual symbol, and its dimension.
 ACTIONS = {
@@ -34,10 +37,15 @@ Place = str | tuple[Expr, Expr]
 
 
 def place_named(word: object, key: str = "") -> str:
-    name = str(word).strip().lower().replace("center", "centre")
+    name = plain_word(word).replace("center", "centre")
     if name not in SIDES and name not in EXTREMES:
         raise InputError(f"{key}unknown point {quoted(word)}. {suggest(name, [*SIDES, *EXTREMES])}")
     return name
+
+
+def whole_moment(moment: Term, force: Term, arm: Term) -> Term:
+    """The moment about the centroid, with that of an axial force which acts off it."""
+    return moment - force * arm
 
 
 @dataclass(frozen=True)
@@ -63,7 +71,14 @@ class MemberModel:
         """The whole moments that compress the right side and the top."""
         force = self.actions["axial_force"]
         own = self.actions["lateral_moment"], self.actions["moment"]
-        return own[0] - force * self.offset[0], own[1] - force * self.offset[1]
+        return whole_moment(own[0], force, self.offset[0]), whole_moment(
+            own[1], force, self.offset[1]
+        )
+
+    @property
+    def loaded(self) -> set[str]:
+        """The keys of the actions that are present."""
+        return {key for key, value in self.actions.items() if value != 0}
 
     @property
     def shear(self) -> tuple[Expr, Expr]:
@@ -72,23 +87,19 @@ class MemberModel:
     @cached_property
     def round(self) -> bool:
         """Whether the outline is a circle, or two about one centre."""
-        edges = [edge for loop in self.shape.loops for edge in loop.edges]
-        arcs = [edge for edge in edges if isinstance(edge, Curved) and edge.closed]
-        if not 0 < len(arcs) == len(edges) <= 2:
-            return False
-        gaps = [arc.a - arc.b for arc in arcs]
-        gaps += [a - b for a, b in zip(arcs[0].centre, arcs[-1].centre, strict=True)]
-        return not any(map(self.shape.scope.field, gaps))
+        match [edge for loop in self.shape.loops for edge in loop.edges]:
+            case [Curved() as arc]:
+                return not self.shape.scope.field(arc.a - arc.b)
+        return bool(ring_radii(self.shape))
 
     @property
     def bore(self) -> Expr:
         """The radius of a round section's hole."""
-        holes = (edge for loop in self.shape.loops if loop.hole for edge in loop.edges)
-        return next((edge.a for edge in holes if isinstance(edge, Curved)), S.Zero)
+        return next(iter(ring_radii(self.shape)), S.Zero)
 
     @property
     def thin(self) -> bool:
-        """Whether it is made of plates, whose nominal torsional stress is thin-wall theory's."""
+        """Whether it is described by plates, which have thin-wall theory's stress in torsion."""
         return self.shape.name in _PLATED
 
     @property
@@ -101,3 +112,7 @@ class MemberModel:
     def reach(self, axis: int, side: int) -> Expr:
         """The signed coordinate of the last fibre on one side."""
         return side * self.shape.factored(self.shape.reach(axis, side)) if side else S.Zero
+
+    def distance(self, across: int, up: int) -> Expr:
+        """From the centroid to the last fibre in one of the directions of `SIDES`."""
+        return across * self.reach(0, across) + up * self.reach(1, up)

@@ -1,34 +1,52 @@
-"""The normal stress on a section: linear in a straight member, hyperbolic in a curved one.
+"""The normal stress on a section, whose plane sections stay plane.
 
-Plane sections stay plane. In a straight member that gives N/A + a x + b y, with a and b fixed by
-the two moments. In a curved one the fibres differ in length, which gives Winkler's formula.
+In a straight member it is N / A - M y / I_x - M_y x / I_y on principal axes. In a curved one the
+fibres differ in length, which gives Winkler's N / A + M (r_n - r) / (A e r). Khurmi and Gupta,
+A Textbook of Machine Design, chapter 5.
 """
 
 from __future__ import annotations
 
-from functools import cached_property
+from collections.abc import Callable
+from functools import cached_property, partial
 
 from sympy import Expr, S, cos, sin
 
+from symmech.core.formula import written
 from symmech.errors import InputError, NoClosedFormError
-from symmech.sections.outline import Curved, Point
+from symmech.sections.outline import Curved, Edge, Point
 from symmech.sections.shape import Shape
 from symmech.strength.forms import Forms
 from symmech.strength.member.model import MemberModel
+from symmech.strength.stress_state import Term
+
+
+def bending_stress(
+    M_y: Term, M: Term, x: Term, y: Term, shape: Shape, inertia: Callable[[str], Term]
+) -> Term:
+    """The linear stress whose resultants are the two moments.
+
+    `inertia("I_x")` is asked only for the second moments that count, since each is an integral.
+    """
+    if written(M) == written(M_y) == 0:
+        return M
+    if shape.I_xy != 0:
+        I_x, I_y, I_xy = map(inertia, ("I_x", "I_y", "I_xy"))
+        return ((M * I_xy - M_y * I_x) * x + (M_y * I_xy - M * I_y) * y) / (I_x * I_y - I_xy**2)
+    upright = M * y / inertia("I_x") if written(M) != 0 else M
+    lateral = M_y * x / inertia("I_y") if written(M_y) != 0 else M_y
+    return -upright - lateral
+
+
+def curved_bending_stress(M: Term, A: Term, r_n: Term, e: Term, r: Term) -> Term:
+    return M * (r_n - r) / (A * e * r)
 
 
 def gradient(shape: Shape, moments: tuple[Expr, Expr]) -> tuple[Expr, Expr]:
-    """a and b, from the integrals of stress times x and times y, which are minus the moments."""
-    across, up = moments
-    if across == 0 and up == 0:
-        return S.Zero, S.Zero
-    if shape.I_xy == 0:
-        return -across / shape.I_y if across != 0 else S.Zero, -up / shape.I_x
-    determinant = shape.I_x * shape.I_y - shape.I_xy**2
-    return (
-        (up * shape.I_xy - across * shape.I_x) / determinant,
-        (across * shape.I_xy - up * shape.I_y) / determinant,
-    )
+    """a and b of the bending stress a x + b y."""
+    inertia = partial(getattr, shape)
+    a = bending_stress(*moments, S.One, S.Zero, shape, inertia)
+    return a, bending_stress(*moments, S.Zero, S.One, shape, inertia)
 
 
 def highest(model: MemberModel, forms: Forms, a: Expr, b: Expr) -> Expr:
@@ -88,8 +106,28 @@ def fills_its_corners(model: MemberModel, forms: Forms) -> bool:
     )
 
 
-class Normal:
-    """In a straight member."""
+def meets_its_axes(model: MemberModel, forms: Forms) -> bool:
+    """Whether the outline reaches its last fibre on each side just where it crosses an axis."""
+    centroid = model.shape.centroid
+
+    def meets(edge: Edge, axis: int, side: int) -> bool:
+        last, aside = centroid[axis] + model.reach(axis, side), centroid[1 - axis]
+        if isinstance(edge, Curved) and edge.closed:
+            tip = edge.centre[axis] + side * (edge.a, edge.b)[axis]
+            return not (forms.value(tip - last) or forms.value(edge.centre[1 - axis] - aside))
+        ends = [
+            p[1 - axis] - aside for p in (edge.start, edge.end) if not forms.value(p[axis] - last)
+        ]
+        if len(ends) == 2 and not isinstance(edge, Curved):
+            return forms.at_least(S.Zero, ends[0] * ends[1])
+        return not all(map(forms.value, ends))
+
+    sides = [(axis, side) for axis in (0, 1) for side in (1, -1)]
+    return all(any(meets(edge, *side) for edge in model.edges) for side in sides)
+
+
+class NormalStress:
+    """The normal stress in a straight member."""
 
     def __init__(self, model: MemberModel, forms: Forms) -> None:
         self.model, self.forms = model, forms
@@ -124,8 +162,8 @@ class Normal:
         return self.forms.written(-(self.direct + a * x) / b)
 
 
-class Winkler(Normal):
-    """In a bar that curves about an axis below its lowest fibre."""
+class Winkler(NormalStress):
+    """The same in a bar that curves about an axis below its lowest fibre."""
 
     def __init__(self, model: MemberModel, forms: Forms, inner_radius: Expr) -> None:
         super().__init__(model, forms)
@@ -161,9 +199,13 @@ class Winkler(Normal):
         return self.centroid_radius - self.neutral_radius
 
     def at(self, x: Expr, y: Expr) -> Expr:
-        radius, moment = self.centroid_radius + y, self.model.moments[1]
-        bending = moment * (self.neutral_radius - radius) / (self.shift * radius)
-        return self.forms.written(self.direct + bending / self.model.shape.area)
+        moment, area, radius = (
+            self.model.moments[1],
+            self.model.shape.area,
+            self.centroid_radius + y,
+        )
+        bending = curved_bending_stress(moment, area, self.neutral_radius, self.shift, radius)
+        return self.forms.written(self.direct + bending)
 
     def extreme(self, side: int) -> Expr:
         """The stress falls steadily from one surface to the other."""

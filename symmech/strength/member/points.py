@@ -15,17 +15,15 @@ from sympy import Expr, S
 from symmech.errors import InputError
 from symmech.notation import dimensions as dim
 from symmech.strength.member.model import EXTREMES, SIDES, MemberModel, Place
-from symmech.strength.member.normal import Normal, fills_its_corners
-from symmech.strength.member.shear import Shear
-from symmech.strength.point.state import State
+from symmech.strength.member.normal import NormalStress, fills_its_corners, meets_its_axes
+from symmech.strength.member.shear import ShearStress
+from symmech.strength.stress_state import StressState
 
-#: Shapes whose edge crosses both axes at its extreme fibres.
-_FULL = ("rectangle", "box", "ellipse", "hollow_ellipse")
 _OUTSIDE = "the point lies outside the section; measure it from the centroid"
 
 
 @dataclass(frozen=True)
-class Point:
+class SectionPoint:
     tag: str
     words: str
     sigma: Expr
@@ -47,8 +45,8 @@ def limits(model: MemberModel, x: Expr, y: Expr) -> tuple[tuple[Expr, str], ...]
     return tuple((room, _OUTSIDE) for room in rooms if room.free_symbols)
 
 
-class Points:
-    def __init__(self, normal: Normal, shear: Shear) -> None:
+class SectionPoints:
+    def __init__(self, normal: NormalStress, shear: ShearStress) -> None:
         self.normal, self.shear = normal, shear
         self.model, self.forms = normal.model, normal.forms
 
@@ -57,7 +55,7 @@ class Points:
         """Whether "top" and the like each name one stress."""
         model = self.model
         skew = model.inner_radius is None and S.Zero not in self.normal.slopes
-        return not skew or model.round or (model.shape.name in _FULL and model.shape.I_xy == 0)
+        return not skew or model.round or meets_its_axes(model, self.forms)
 
     def named_places(self) -> list[tuple[Expr, Expr]]:
         """Those that a word may name, though they need not be in the material."""
@@ -73,17 +71,19 @@ class Points:
             )
         return model.reach(0, across), model.reach(1, up)
 
-    def named(self, place: Place) -> Point:
+    def named(self, place: Place) -> SectionPoint:
         if not isinstance(place, str):
             limits(self.model, *place)
-            return Point("", "chosen point", self.normal.at(*place), self.shear.at(*place), place)
+            return SectionPoint(
+                "", "chosen point", self.normal.at(*place), self.shear.at(*place), place
+            )
         if place in EXTREMES:
             return self._fibre(EXTREMES[place])
         at, (u, v) = self.position(place), SIDES[place]
         on_rim = self.model.round and (u or v)
         tau = self.shear.on_rim(S(u), S(v)) if on_rim else self.shear.at(*at)
         words = "centroid" if place == "centre" else f"{place} {'side' if u else 'fibre'}"
-        return Point(place, words, self.normal.at(*at), tau, at)
+        return SectionPoint(place, words, self.normal.at(*at), tau, at)
 
     def omits_shear(self, place: Place | None) -> bool:
         """Whether it names an extreme fibre, at which a shear force's stress need not be zero."""
@@ -95,21 +95,22 @@ class Points:
             for axis in self.shear.axes
         )
 
-    def states(self, pairs: Iterable[tuple[Expr, Expr]], even: bool) -> list[State]:
+    def states(self, pairs: Iterable[tuple[Expr, Expr]], even: bool) -> list[StressState]:
         """From sigma and tau. If `even`, only the largest sigma of those that share a tau."""
         if even:
             sizes: dict[Expr, list[Expr]] = {}
             for sigma, tau in pairs:
                 sizes.setdefault(tau, []).extend((sigma, -sigma))
             pairs = [(s[0] if len(s) == 2 else self.forms.greatest(s), t) for t, s in sizes.items()]
-        return [State(self.forms, {"sigma_x": sigma, "tau_xy": tau}) for sigma, tau in pairs]
+        return [StressState(self.forms, {"sigma_x": sigma, "tau_xy": tau}) for sigma, tau in pairs]
 
     @cached_property
-    def usual(self) -> list[Point]:
-        found: dict[tuple[Expr, Expr], Point] = {}
+    def usual(self) -> list[SectionPoint]:
+        found: dict[tuple[Expr, Expr], SectionPoint] = {}
         sheared = list(self._sheared())
         bent = any(self.forms.sign(moment) != 0 for moment in self.model.moments)
-        for point in [self._fibre(1), self._fibre(-1)] * (bent or not sheared) + sheared:
+        fibres = [self._fibre(1), self._fibre(-1)] if bent or not sheared else []
+        for point in fibres + sheared:
             found.setdefault((point.sigma, self.forms.absolute(point.tau)), point)
         points = list(found.values())
         tags = [point.tag for point in points]
@@ -118,27 +119,27 @@ class Points:
             for k, p in enumerate(points)
         ]
 
-    def _fibre(self, side: int) -> Point:
+    def _fibre(self, side: int) -> SectionPoint:
         """The fibre of greatest (1) or least (-1) normal stress."""
         model, forms, shear = self.model, self.forms, self.shear
         sigma = self.normal.extreme(side)
         if model.round and any(force != 0 for force in model.shear):
             tau = self._on_rim(*(-side * moment for moment in model.moments))
         elif model.uniform_shear:
-            tau = shear.added(shear.twisting, shear.size((shear.peak(0), shear.peak(1))))
+            tau = shear.greatest
         else:
             tau = shear.twisting
         signs = [forms.sign(moment) for moment in model.moments]
         if signs == [0, 0]:
-            return Point("", "surface" if tau != 0 else "whole section", sigma, tau)
+            return SectionPoint("", "surface" if tau != 0 else "whole section", sigma, tau)
         if signs[0] == 0 and signs[1] and model.shape.I_xy == 0:
             names = ("bottom", "top") if model.inner_radius is None else ("inner", "outer")
             word = names[signs[1] * side < 0]
-            return Point(
+            return SectionPoint(
                 word, f"{word} fibre", sigma, tau, (S.Zero, model.reach(1, SIDES[word][1]))
             )
         words = f"fibre of {'greatest' if side > 0 else 'least'} normal stress"
-        return Point("tension" if side > 0 else "compression", words, sigma, tau)
+        return SectionPoint("tension" if side > 0 else "compression", words, sigma, tau)
 
     def _on_rim(self, u: Expr, v: Expr) -> Expr:
         size = self.forms.length([(1, u), (1, v)])
@@ -146,9 +147,9 @@ class Points:
             self.shear.on_rim(u / size, v / size) if size != 0 else self.shear.on_rim(S.Zero, S.One)
         )
 
-    def _sheared(self) -> Iterator[Point]:
+    def _sheared(self) -> Iterator[SectionPoint]:
         model, shear, axes = self.model, self.shear, self.shear.axes
-        if not axes or (model.uniform_shear and not (model.round and shear.torque != 0)):
+        if shear.is_uniform:
             return
         if model.round:
             yield from self._sides()
@@ -160,29 +161,28 @@ class Points:
                     aside = model.reach(1 - axis, side) if self.normal.slopes[1 - axis] else S.Zero
                     at = (aside, level) if axis else (level, aside)
                     tau = shear.bound(*at)
-                    yield Point(kind[0].replace("p", "s"), words, self.normal.at(*at), tau, at)
+                    yield SectionPoint(
+                        kind[0].replace("p", "s"), words, self.normal.at(*at), tau, at
+                    )
         if len(axes) == 2:
             at = S.Zero, S.Zero
-            yield Point("centre", "centroid", self.normal.direct, shear.bound(*at), at)
+            yield SectionPoint("centre", "centroid", self.normal.direct, shear.bound(*at), at)
 
-    def _sides(self) -> Iterator[Point]:
+    def _sides(self) -> Iterator[SectionPoint]:
         """The two points of a round edge where it runs along the shear force."""
         model, forms, shear = self.model, self.forms, self.shear
         across, up = model.shear
         size, radius = forms.length([(1, across), (1, up)]), model.reach(1, 1)
-        peak = forms.length([(1, shear.peak(0)), (1, shear.peak(1))])
+        peak = shear.greatest_transverse
         places = [(side * up * radius / size, -side * across * radius / size) for side in (1, -1)]
         stresses = [self.normal.at(*at) for at in places]
         if stresses[0] == stresses[1]:
             at = places[forms.sign(shear.twisting) == -1]
-            yield Point(
-                "s",
-                "side, where the shear peaks",
-                stresses[0],
-                shear.added(shear.twisting, peak),
-                at,
-            )
+            tau = shear.added(shear.twisting, peak)
+            yield SectionPoint("s", "side, where the shear peaks", stresses[0], tau, at)
             return
         for side, at, sigma in zip((1, -1), places, stresses, strict=True):
             tau = forms.written(shear.twisting + side * peak)
-            yield Point("s", "side, where the shear force acts along the edge", sigma, tau, at)
+            yield SectionPoint(
+                "s", "side, where the shear force acts along the edge", sigma, tau, at
+            )

@@ -1,6 +1,6 @@
 """The numerical search of a section for its worst point.
 
-Every gauge is convex in the two stresses. So with one shear force, whose stress is constant along
+Every ranking is convex in the two stresses. So with one shear force, whose stress is constant along
 a level, the worst point is on an edge; and on a round section it is on the rim. With two shear
 forces it may be inside.
 """
@@ -21,7 +21,7 @@ from symmech.numeric.peaks import peak_near
 from symmech.sections.outline import Curved, Edge
 from symmech.sections.profile import Y
 from symmech.sections.shear import pieces
-from symmech.strength.member.points import Points
+from symmech.strength.member.points import SectionPoints
 
 Array = Any
 Severity = Callable[[Array, Array], Array]  # of the normal stress and the size of the shear stress
@@ -36,7 +36,7 @@ _TOUCH = 1e-12
 class Search:
     """In floats. Coordinates are measured from the centroid."""
 
-    def __init__(self, points: Points, values: Mapping[Expr, Expr]) -> None:
+    def __init__(self, points: SectionPoints, values: Mapping[Expr, Expr]) -> None:
         self.points, self.model, self.values = points, points.model, values
         self.centre = [self.number(part) for part in self.model.shape.centroid]
         self.extent = [[self.number(self.model.reach(k, s)) for s in (-1, 1)] for k in (0, 1)]

@@ -1,26 +1,39 @@
-"""The shear stress on a section, from its torque and its shear forces."""
+"""The shear stress on a section: T r / J from a torque, and V Q / (I b) from a shear force.
+
+A section that is not round takes the first from its own solution in torsion. Boresi and Schmidt,
+Advanced Mechanics of Materials, chapter 6.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import cached_property, partial
 from itertools import pairwise
-from typing import Any
 
 from sympy import Expr, Function, S, pi
 
 from symmech.algebra.computed import computed
-from symmech.algebra.precision import mp
+from symmech.algebra.precision import Real, mp
 from symmech.errors import InputError
 from symmech.numeric import precise
 from symmech.sections.shape import Shape
 from symmech.sections.shear import peak, stress_per_shear
+from symmech.sections.torsion.constants import stress_per_torque, torsion_of
 from symmech.sections.torsion.theory import OUTSIDE
 from symmech.strength.forms import Forms
 from symmech.strength.member.model import MemberModel
+from symmech.strength.stress_state import Term
 
 
-class Shear:
+def torsional_stress(T: Term, r: Term, J: Term) -> Term:
+    return T * r / J
+
+
+def transverse_stress(V: Term, Q: Term, I: Term, b: Term) -> Term:
+    return V * Q / (I * b)
+
+
+class ShearStress:
     """Axis 1 is for the shear force along y, and axis 0 for the lateral one."""
 
     def __init__(self, model: MemberModel, forms: Forms) -> None:
@@ -42,9 +55,9 @@ class Shear:
         if self.torque == 0:
             return S.Zero
         if model.round:
-            return self.forms.written(self.torque * model.shape.c_top / self.polar_moment)
-        from symmech.sections.torsion.constants import stress_per_torque, torsion_of
-
+            return self.forms.written(
+                torsional_stress(self.torque, model.shape.c_top, self.polar_moment)
+            )
         if model.thin:
             unit = torsion_of(model.shape, "thin_walled").stress_per_torque
         else:
@@ -56,9 +69,8 @@ class Shear:
         if self.torque == 0:
             return S.Zero, S.Zero
         if self.model.round:
-            return -self.torque * y / self.polar_moment, self.torque * x / self.polar_moment
-        from symmech.sections.torsion.constants import torsion_of
-
+            T, J = self.torque, self.polar_moment
+            return -torsional_stress(T, y, J), torsional_stress(T, x, J)
         shape, scope = self.model.shape, self.forms.scope
         theory = torsion_of(shape)
         at = [scope.expanded(v + middle) for v, middle in zip((x, y), shape.centroid, strict=True)]
@@ -68,9 +80,8 @@ class Shear:
         across, up = theory.stress(*at)
         if across.has(S.NaN):
             raise InputError(f"{OUTSIDE}. Give the coordinates of a point on it.")
-        return self.torque * _short(across / theory.constant), self.torque * _short(
-            up / theory.constant
-        )
+        J = theory.constant
+        return self.torque * _short(across / J), self.torque * _short(up / J)
 
     def upright(self, axis: int) -> Shape:
         """The section, turned so that this axis points up."""
@@ -93,6 +104,22 @@ class Shear:
             return self.at_level(axis, S.Zero)
         return self.forms.written(force * stress_per_shear(self.upright(axis)))
 
+    @property
+    def greatest_transverse(self) -> Expr:
+        """The size of the resultant of the two peaks."""
+        return self.forms.length([(1, self.peak(0)), (1, self.peak(1))])
+
+    @property
+    def greatest(self) -> Expr:
+        """The peaks of the torque and of the shear forces, taken to add."""
+        return self.added(self.twisting, self.size((self.peak(0), self.peak(1))))
+
+    @property
+    def is_uniform(self) -> bool:
+        """Whether the stress is taken to have one size all round the section."""
+        model = self.model
+        return not self.axes or (model.uniform_shear and not (model.round and self.torque != 0))
+
     def at_level(self, axis: int, level: Expr) -> Expr:
         """V Q / (I b); where the width steps, on the narrow side."""
         force, forms = self.model.shear[axis], self.forms
@@ -106,7 +133,7 @@ class Shear:
         height = forms.scope.field(forms.scope.expanded(level))
         widths = (shape.factored(shape.profile.width(height, side)) for side in (1, -1))
         moment = shape.factored(shape.profile.first_moment(height))
-        return forms.written(force * moment / (shape.I_x * forms.least(widths)))
+        return forms.written(transverse_stress(force, moment, shape.I_x, forms.least(widths)))
 
     def levels(self, axis: int) -> Iterator[tuple[Expr, str]]:
         """Where this shear force may matter most: its peak, and where a web meets a flange."""
@@ -180,5 +207,5 @@ def _constant(value: Expr) -> Expr:
     return computed(partial(_summed, number)) * rest if number else S.Zero
 
 
-def _summed(number: Expr) -> Any:
+def _summed(number: Expr) -> Real:
     return precise.evaluate(number, {}, mp.dps)

@@ -1,23 +1,24 @@
-"""The working for the stress on a section. Each answer calls for the steps that it needs."""
+"""The working for the stress on a section. Each method writes its lines, and returns them."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from typing import Any
 
-from sympy import Expr, Pow, S, Symbol
+from sympy import Expr, S, Symbol
 
-from symmech.algebra import build
-from symmech.core.steps import Equation, Sentence, Step, equation, joined, say
+from symmech.core.formula import Formula, sqrt
+from symmech.core.steps import Sentence, Step, equation, joined, say, step
+from symmech.core.worksheet import Heading, Line, Worksheet
 from symmech.notation import dimensions as dim
 from symmech.notation.display import Measure, label
-from symmech.strength.failure.gauge import Gauge
-from symmech.strength.failure.steps import opening
-from symmech.strength.member.model import ACTIONS, SIDES
-from symmech.strength.member.normal import Winkler
-from symmech.strength.member.points import Point, Points
-from symmech.strength.point.state import State
-from symmech.strength.sheet import Sheet, principal_labels
+from symmech.strength.failure.material import MaterialProblem
+from symmech.strength.failure.ranking import Ranking
+from symmech.strength.failure.steps import Input, as_typed, opening, principal_names
+from symmech.strength.member.model import ACTIONS, SIDES, whole_moment
+from symmech.strength.member.normal import Winkler, bending_stress, curved_bending_stress
+from symmech.strength.member.points import SectionPoint, SectionPoints
+from symmech.strength.member.shear import torsional_stress, transverse_stress
+from symmech.strength.stress_state import MohrCircle, StressState
 
 _WORDS = {
     "axial_force": "an axial force {} (tension positive)",
@@ -28,46 +29,39 @@ _WORDS = {
     "torque": "a torque {}",
 }
 _SOUGHT = {"t": "the greatest tension", "c": "the greatest compression", "s": "the greatest shear"}
-_PROPERTIES = {"area": ("A", dim.AREA)} | {
-    n: (n, dim.SECOND_MOMENT) for n in ("I_x", "I_y", "I_xy")
-}
 
 
-class Working:
-    def __init__(self, points: Points) -> None:
+class SectionSteps:
+    def __init__(self, sheet: Worksheet, points: SectionPoints) -> None:
         self.normal, self.shear, self.model = points.normal, points.shear, points.model
-        self.forms, self.scope = points.forms, points.forms.scope
-        self.sheet = Sheet(self.scope)
+        self.sheet, self.scope, self.forms = sheet, sheet.scope, points.forms
         self.x, self.y = (self.scope.symbols.coordinates[name] for name in "xy")
-        self.named = {
-            key: self.sheet.known_as(self.forms.written(value), ACTIONS[key][0])
-            for key, value in self.model.actions.items()
-            if value != 0
-        }
+        self.inputs: list[Input] = []
+        self.loads = dict.fromkeys(ACTIONS, Line(S.Zero, S.Zero, None, None))
+        for key, (name, size) in ACTIONS.items():
+            if key in self.model.loaded:
+                value = self.forms.written(self.model.actions[key])
+                self.inputs.append((as_typed(name, value), value, size))
+                self.loads[key] = sheet.shown_elsewhere(*self.inputs[-1])
 
-    def problem(self, problem: Any) -> Step:
-        model, sheet = self.model, self.sheet
+    def problem(self, problem: MaterialProblem, section_keys: Iterable[str]) -> Step:
+        model = self.model
         name = model.shape.name.replace("_section", "").replace("_", " ")
-        name = f"{name.upper()} shape" if len(name) == 1 else name
+        if len(name) == 1 or name in ("composite", "thin walled", "boundary"):
+            name = f"{name.upper() if len(name) == 1 else name} shape"
         words = say(
             "The section of a {} member is {} {}{}; {} and {} are measured from its centroid.",
             "straight" if model.inner_radius is None else "curved",
             "an" if name[0] in "aeiouIH" else "a",
-            name + " shape" * (name in ("composite", "thin walled", "boundary")),
-            self._sizes(problem.section),
+            name,
+            self._sizes(section_keys),
             self.x,
             self.y,
         )
-        if self.named:
-            words += say(
-                " It carries {}.", joined(say(_WORDS[k], v) for k, v in self.named.items())
-            )
-        lines = [
-            sheet.line(name, dimension=ACTIONS[key][1])
-            for key, name in self.named.items()
-            if name != sheet.meanings[name]
-        ]
-        return opening(sheet, words, lines, model.material, problem)
+        if model.loaded:
+            carried = (say(_WORDS[k], v.label) for k, v in self.loads.items() if k in model.loaded)
+            words += say(" It carries {}.", joined(carried))
+        return opening(self.scope, words, self.inputs, model.material, problem)
 
     def _sizes(self, keys: Iterable[str]) -> Sentence:
         """The dimensions that the user gave, in words."""
@@ -81,232 +75,182 @@ class Working:
         turned = say(", turned through {}", shape.rotation) if shape.rotation else ()
         return (say(" of {}", joined(found)) if found else ()) + turned
 
-    def property(self, name: str) -> Symbol:
+    def section(self, name: str) -> Line:
+        """The area, or a second moment of it."""
+        heading = self.sheet.under("Section", "Integrate over its area.")
         value = self.forms.written(getattr(self.model.shape, name))
-        return self.sheet.name(value, _PROPERTIES[name][0])
+        if name == "area":
+            return heading.record("A", value, dim.AREA)
+        return heading.record(name, value, dim.SECOND_MOMENT)
 
-    def _length(self, value: Expr, *names: str) -> Symbol:
-        return self.sheet.known_as(self.forms.written(value), *names)
+    def _length(self, heading: Heading, names: str, value: Expr) -> Line:
+        length = self.forms.written(value)
+        return heading.record(as_typed(names, length), length, dim.LENGTH)
 
-    def properties(self, *names: str) -> Iterator[Step]:
-        lines = [self.sheet.line(self.property(n), dimension=_PROPERTIES[n][1]) for n in names]
-        if lines:
-            yield self.sheet.step("Section", "Integrate over its area.", lines)
+    # ---- normal stress
 
-    def _moments(self) -> tuple[list[Expr], list[Equation]]:
-        """The labels of the two whole moments, and how an eccentric force adds to them."""
-        model, sheet, labels, lines = self.model, self.sheet, [], []
-        for axis, key in enumerate(("lateral_moment", "moment")):
-            own = self.named.get(key, S.Zero)
-            if model.offset[axis] == 0:
-                labels.append(own)
-                continue
-            arm = self._length(model.offset[axis], f"{'xy'[axis]}_N")
-            names = [f"M_{'yx'[axis]}", f"M_{'yx'[axis]}_total"]
-            names = ["M"] * (axis == 1 and own == 0 and model.moments[0] == 0) + names[own != 0 :]
-            labels.append(sheet.name(self.forms.written(model.moments[axis]), *names))
-            formula = own - self.named.get("axial_force", S.Zero) * arm
-            lines += [sheet.line(arm, dimension=dim.LENGTH)] * (arm != sheet.meanings[arm])
-            lines.append(sheet.line(labels[-1], formula, dimension=dim.MOMENT))
-        return labels, lines
+    def _moment(self, axis: int) -> Line:
+        """The whole moment that goes with an offset along this axis."""
+        model, own = self.model, self.loads["moment" if axis else "lateral_moment"]
+        if model.offset[axis] == 0:
+            return own
+        reason = "A force off the centroid is the same force at the centroid, with a moment."
+        heading, name = self.sheet.under("Eccentric load", reason), f"M_{'yx'[axis]}"
+        arm = self._length(heading, f"{'xy'[axis]}_N", model.offset[axis])
+        if own.value != 0:
+            names = f"{name}_total"
+        else:
+            names = f"M {name}" if axis == 1 and model.moments[0] == 0 else f"{name} {name}_total"
+        formula = whole_moment(own, self.loads["axial_force"], arm)
+        return heading.record(names, self.forms.written(model.moments[axis]), dim.MOMENT, formula)
 
-    def normal_stress(self) -> Iterator[Step]:
-        (across, up), lines = self._moments()
-        force, skew = self.named.get("axial_force", S.Zero), self.model.shape.I_xy != 0
-        if force == 0 and across == 0 and up == 0:
-            return
-        curved, bent = isinstance(self.normal, Winkler), across != 0 or up != 0
-        wanted = {
-            "area": force != 0 or curved,
-            "I_x": not curved and (up != 0 or (skew and bent)),
-            "I_y": across != 0 or (skew and bent),
-            "I_xy": skew and bent,
-        }
-        yield from self.properties(*(name for name in wanted if wanted[name]))
-        if lines:
-            reason = "A force off the centroid is the same force at the centroid, with a moment."
-            yield self.sheet.step("Eccentric load", reason, lines)
-        if curved:
-            yield from self._curved(force, up)
-            return
-        area, i_x, i_y, i_xy = (self.property(n) if wanted[n] else S.One for n in wanted)
-        formula = force / area - up * self.y / i_x - across * self.x / i_y
-        if wanted["I_xy"]:
-            slopes = (up * i_xy - across * i_x, self.x), (across * i_xy - up * i_y, self.y)
-            bending = build.total(build.product(S.One, pair) for pair in slopes)
-            formula = force / area + bending / (i_x * i_y - i_xy**2)
-        yield self.sheet.step(
+    def normal_stress(self) -> list[Line]:
+        force, shape = self.loads["axial_force"], self.model.shape
+        if force.value == 0 and self.model.moments == (0, 0):
+            return []
+        across, up = self._moment(0), self._moment(1)
+        direct = force / self.section("area") if force.value != 0 else force
+        if isinstance(self.normal, Winkler):
+            return self._curved(self.normal, direct, up)
+        x, y = Formula(self.x), Formula(self.y)
+        formula = direct + bending_stress(across, up, x, y, shape, self.section)
+        heading = self.sheet.under(
             "Normal stress",
             "Plane sections stay plane, so the stress is linear; its resultants are the force and "
             "the moments.",
-            [
-                equation(label("sigma", self.x, self.y), formula),
-                *self._fibres(up != 0 and not skew),
-            ],
         )
+        lines = [heading.state(label("sigma", self.x, self.y), formula)]
+        if up.value != 0 and shape.I_xy == 0:
+            for side, word in ((1, "top"), (-1, "bottom")):
+                height = self.forms.written(self.model.reach(1, side))
+                lines.append(heading.record(f"y_{word}", height, dim.LENGTH))
+        return lines
 
-    def _fibres(self, wanted: bool) -> Iterator[Equation]:
-        for side, word in ((1, "top"), (-1, "bottom")) if wanted else ():
-            height = self.sheet.name(self.forms.written(self.model.reach(1, side)), f"y_{word}")
-            yield self.sheet.line(height, dimension=dim.LENGTH)
-
-    def radii(self) -> Iterator[Step]:
-        bar, sheet = self.normal, self.sheet
-        assert isinstance(bar, Winkler)
-        inner, centroid, neutral, shift = self._radii(bar)
-        outer = self._outer(bar)
-        lines = [sheet.line(r, dimension=dim.LENGTH) for r in (inner, outer, centroid, neutral)]
-        yield sheet.step(
-            "Neutral axis of a curved bar",
-            say(
-                "A fibre at the radius {} has a strain in proportion to {}. In pure bending there "
-                "is no net force, so {} is the area divided by the integral of {} over it.",
-                r := self.scope.symbols.unused("r", "rho"),
-                (neutral - r) / r,
-                neutral,
-                1 / r,
-            ),
-            [
-                *lines,
-                equation(
-                    *_without_form(sheet.line(shift, centroid - neutral, dimension=dim.LENGTH))
-                ),
-            ],
+    def radii(self, bar: Winkler) -> dict[str, Line]:
+        """The radii of a curved bar, and the shift of its neutral axis."""
+        r = self.scope.symbols.unused("r", "rho")
+        r_n = self.sheet.label_for("r_n", bar.neutral_radius)
+        words = (
+            "A fibre at the radius {} has a strain in proportion to {}. In pure bending there is "
+            "no net force, so {} is the area divided by the integral of {} over it."
         )
+        reason = say(words, r, (r_n - r) / r, r_n, 1 / r)
+        heading = self.sheet.under("Neutral axis of a curved bar", reason)
+        found = {
+            "inner": self._length(heading, "r_i", bar.inner_radius),
+            "outer": self._length(heading, "r_o", bar.centroid_radius + self.model.shape.c_top),
+            "centroid": self._length(heading, "R r_c", bar.centroid_radius),
+            "neutral": heading.record("r_n", bar.neutral_radius, dim.LENGTH),
+        }
+        shift = found["centroid"] - found["neutral"]
+        return found | {"shift": heading.record("e e_n", bar.shift, dim.LENGTH, shift)}
 
-    def _outer(self, bar: Winkler) -> Symbol:
-        return self._length(bar.centroid_radius + self.model.shape.c_top, "r_o")
-
-    def _radii(self, bar: Winkler) -> tuple[Symbol, Symbol, Symbol, Symbol]:
-        return (
-            self._length(bar.inner_radius, "r_i"),
-            self._length(bar.centroid_radius, "R", "r_c"),
-            self.sheet.name(bar.neutral_radius, "r_n"),
-            self.sheet.name(bar.shift, "e", "e_n"),
-        )
-
-    def _curved(self, force: Expr, moment: Expr) -> Iterator[Step]:
-        bar = self.normal
-        assert isinstance(bar, Winkler)
-        yield from self.radii()
-        area, (inner, centroid, neutral, shift) = self.property("area"), self._radii(bar)
-
-        def stress(radius: Expr) -> Expr:
-            return force / area + moment * (neutral - radius) / (area * shift * radius)
-
-        lines = [equation(label("sigma", self.x, self.y), stress(centroid + self.y))]
-        for side, word, radius in ((-1, "inner", inner), (1, "outer", self._outer(bar))):
-            name = self.sheet.name(bar.at(S.Zero, self.model.reach(1, side)), f"sigma_{word}")
-            lines.append(equation(name, stress(radius)))
-        yield self.sheet.step(
+    def _curved(self, bar: Winkler, direct: Formula, moment: Line) -> list[Line]:
+        area, radii = self.section("area"), self.radii(bar)
+        heading = self.sheet.under(
             "Normal stress (Winkler)",
             "The moment about the centroid fixes the size of the hyperbola, and the force adds a "
             "uniform stress.",
-            lines,
         )
 
-    def shear_stress(self) -> Iterator[Step]:
-        model, sheet, shear = self.model, self.sheet, self.shear
-        if "torque" in self.named:
-            peak = sheet.name(shear.twisting, "tau_T")
-            if model.round:
-                polar, radius = (
-                    sheet.name(shear.polar_moment, "J"),
-                    self._length(model.reach(1, 1), "c"),
-                )
-                reason = "Radii stay straight, so the stress grows with the radius to the surface."
-                lines = [
-                    sheet.line(polar, dimension=dim.SECOND_MOMENT),
-                    sheet.line(radius, dimension=dim.LENGTH),
-                    sheet.line(peak, self.named["torque"] * radius / polar),
-                ]
-            else:
-                source = "thin-wall theory" if model.thin else "Saint-Venant's solution"
-                reason = (
-                    f"This is the peak of {source}. Taking it to act with the greatest of the "
-                    "other stresses errs on the safe side."
-                )
-                lines = [sheet.line(peak)]
-            yield sheet.step("Torsion", reason, lines)
-        lines = []
-        for axis, key in enumerate(("lateral_shear", "shear_force")):
-            if key in self.named:
-                peak = sheet.name(shear.peak(axis), "tau_V" + "_x" * (not axis))
-                mean = [self.named[key] / self.property("area")] if model.uniform_shear else []
-                lines.append(sheet.line(peak, *mean))
-        if lines and model.uniform_shear:
-            area = sheet.line(self.property("area"), dimension=dim.AREA)
-            yield sheet.step("Direct shear", "The force is spread evenly.", [area, *lines])
-        elif lines:
-            v, q, i, b = (Symbol(name, real=True) for name in "VQIb")
-            words = say(
-                "Across a width {} the mean stress is {}; this is its peak.", b, v * q / (i * b)
-            )
-            yield sheet.step("Transverse shear", words, lines)
+        def stress(r: Formula) -> Formula:
+            return direct + curved_bending_stress(moment, area, radii["neutral"], radii["shift"], r)
 
-    def search(self, point: Point, gauge: Gauge, usual: bool) -> Iterator[Step]:
-        yield from self.normal_stress()
-        yield from self.shear_stress()
-        sought = f"the worst stress ({gauge.theory.short})" if gauge.theory else _SOUGHT[gauge.tag]
+        lines = [heading.state(label("sigma", self.x, self.y), stress(radii["centroid"] + self.y))]
+        for side, word in ((-1, "inner"), (1, "outer")):
+            value = bar.at(S.Zero, self.model.reach(1, side))
+            lines.append(heading.record(f"sigma_{word}", value, dim.STRESS, stress(radii[word])))
+        return [*radii.values(), *lines]
+
+    def kern(self, side: str | None = None, reach: Expr = S.Zero) -> list[Line]:
+        """With the kern's `reach` toward one side, its equation is shown too."""
+        skew = self.model.shape.I_xy != 0
+        lines = [self.section(name) for name in ("area", "I_x", "I_y", "I_xy")[: 4 if skew else 3]]
+        heading = self.sheet.under(
+            "Kern",
+            "With the force on the edge of the kern, the bending stress at the farthest fibre just "
+            "cancels the direct stress.",
+        )
+        if side is None or skew:
+            return [*lines, heading.state()]
+        across, up = SIDES[side]
+        opposite = next(word for word, way in SIDES.items() if way == (-across, -up))
+        far = self.forms.written(self.model.distance(-across, -up))
+        c = heading.record(f"c_{opposite}", far, dim.LENGTH)
+        A, I = self.section("area"), self.section("I_x" if up else "I_y")
+        return [*lines, heading.record(f"k_{side}", reach, dim.LENGTH, I / (A * c))]
+
+    # ---- shear stress
+
+    def shear_stress(self) -> list[Line]:
+        forces = {"tau_V_x": self.loads["lateral_shear"], "tau_V": self.loads["shear_force"]}
+        lines = [self._torsion()] if self.loads["torque"].value != 0 else []
+        for axis, (name, force) in enumerate(forces.items()):
+            if force.value == 0:
+                continue
+            if self.model.uniform_shear:
+                heading = self.sheet.under("Direct shear", "The force is spread evenly.")
+                mean = force / self.section("area")
+            else:
+                law = transverse_stress(*(Formula(Symbol(letter, real=True)) for letter in "VQIb"))
+                words = "Across a width {} the mean stress is {}; this is its peak."
+                reason = say(words, Symbol("b", real=True), law.written)
+                heading, mean = self.sheet.under("Transverse shear", reason), None
+            lines.append(heading.record(name, self.shear.peak(axis), dim.STRESS, mean))
+        return lines
+
+    def _torsion(self) -> Line:
+        if not self.model.round:
+            source = "thin-wall theory" if self.model.thin else "Saint-Venant's solution"
+            reason = (
+                f"This is the peak of {source}. Taking it to act with the greatest of the other "
+                "stresses errs on the safe side."
+            )
+            return self.sheet.under("Torsion", reason).record(
+                "tau_T", self.shear.twisting, dim.STRESS
+            )
+        reason = "Radii stay straight, so the stress grows with the radius to the surface."
+        heading = self.sheet.under("Torsion", reason)
+        J = heading.record("J", self.shear.polar_moment, dim.SECOND_MOMENT)
+        c = self._length(heading, "c", self.model.reach(1, 1))
+        law = torsional_stress(self.loads["torque"], c, J)
+        return heading.record("tau_T", self.shear.twisting, dim.STRESS, law)
+
+    # ---- the two together
+
+    def _both(self) -> list[Step]:
+        return self.sheet.steps(*self.normal_stress(), *self.shear_stress())
+
+    def search(self, point: SectionPoint, ranking: Ranking, usual: bool) -> list[Step]:
+        theory = ranking.theory
+        sought = f"the worst stress ({theory.short})" if theory else _SOUGHT[ranking.tag]
         words = say("A numerical search of the whole section finds {} at ", sought)
         if usual:
             words += say("the {}{}", point.words, ", " if point.at else "")
         if point.at:
             at = (self.sheet.measure(part, dim.LENGTH) or part for part in point.at)
             words += say("{} and {}", *map(equation, (self.x, self.y), at))
-        yield self.sheet.step("Worst point", words + say("."), [])
+        return [*self._both(), step("Worst point", words + say("."))]
 
-    def point(self, point: Point, state: State, suffix: str) -> Iterator[Step]:
-        yield from self.normal_stress()
-        yield from self.shear_stress()
-        sheet = Sheet(self.scope, self.sheet.meanings)
-        sigma, tau = (
-            sheet.name(point.sigma, "sigma" + suffix),
-            sheet.name(point.tau, "tau" + suffix),
-        )
-        lines = [
-            sheet.line(
-                sheet.name(self.forms.written(at), axis + (suffix or "_P")), dimension=dim.LENGTH
-            )
-            for axis, at in zip("xy", point.at or (), strict=False)
-            if at != 0 and point.tag not in SIDES
-        ]
-        lines += [sheet.line(sigma), sheet.line(tau)]
-        high, middle, low = principal_labels(sheet, state.principal, suffix)
+    def point(self, point: SectionPoint, state: StressState, suffix: str) -> Iterator[Step]:
+        """The steps as far as one point's principal stresses. It has a sheet of its own."""
+        yield from self._both()
+        sheet = Worksheet(self.scope)
+        reason = "Mohr's circle gives two principal stresses, and the middle one is zero."
         if point.tau == 0:
             reason = "There is no shear here, so the other two principal stresses are zero."
-            lines = lines[:-1] + [sheet.line(name) for name in (high, middle, low)]
-        else:
-            reason = "Mohr's circle gives two principal stresses, and the middle one is zero."
-            radius = Pow(Pow(sigma / 2, 2, evaluate=False) + tau**2, S.Half, evaluate=False)
-            lines += [
-                sheet.line(high, sigma / 2 + radius),
-                sheet.line(middle),
-                sheet.line(low, sigma / 2 - radius),
-            ]
-        yield sheet.step(f"At the {point.words}", reason, lines)
-
-    def kern(self, name: Symbol | None = None, toward: tuple[int, int] = (0, 0)) -> Iterator[Step]:
-        """With the label of the kern's reach along one axis, its equation is shown too."""
-        skew, lines = self.model.shape.I_xy != 0, []
-        yield from self.properties("area", "I_x", "I_y", *["I_xy"] * skew)
-        if name is not None and not skew:
-            axis = abs(toward[1])
-            far = self.forms.written(-toward[axis] * self.model.reach(axis, -toward[axis]))
-            word = next(w for w, side in SIDES.items() if side == (-toward[0], -toward[1]))
-            distance, area = self.sheet.name(far, f"c_{word}"), self.property("area")
-            inertia = self.property("I_x" if axis else "I_y")
-            lines = [self.sheet.line(distance, dimension=dim.LENGTH)]
-            self.sheet.meanings[name] = (inertia / (area * distance)).xreplace(self.sheet.meanings)
-            lines.append(equation(name, inertia / (area * distance)))
-        yield self.sheet.step(
-            "Kern",
-            "With the force on the edge of the kern, the bending stress at the farthest fibre just "
-            "cancels the direct stress.",
-            lines,
-        )
-
-
-def _without_form(line: Equation) -> list[Expr]:
-    """The label, its definition and its value: the closed form would only repeat the others."""
-    return [side for k, side in enumerate(line.sides) if k < 2 or not isinstance(side, Expr)]
+        heading = sheet.under(f"At the {point.words}", reason, whole=True)
+        for axis, at in zip("xy", point.at or (), strict=False):
+            if at != 0 and point.tag not in SIDES:
+                heading.record(axis + (suffix or "_P"), self.forms.written(at), dim.LENGTH)
+        sigma = heading.record("sigma" + suffix, point.sigma, dim.STRESS)
+        high = low = None
+        if point.tau != 0:
+            tau = heading.record("tau" + suffix, point.tau, dim.STRESS)
+            mohr = MohrCircle[Formula](sigma, Formula(S.Zero), tau)
+            radius = sqrt(mohr.radius_squared)
+            high, low = mohr.centre + radius, mohr.centre - radius
+        names = principal_names(self.scope, suffix)
+        for name, value, formula in zip(names, state.principal, (high, None, low), strict=True):
+            heading.record(name, value, dim.STRESS, formula)
+        yield from sheet.steps(sigma)

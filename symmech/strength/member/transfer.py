@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from contextlib import suppress
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from sympy import Expr, Le, Lt, Max, S, SingularityFunction, Symbol
 
@@ -22,9 +22,6 @@ from symmech.notation.operations import X
 from symmech.public.solution import Solution, analysis_of
 from symmech.strength.failure.material import KEYS
 from symmech.strength.member.model import ACTIONS
-
-if TYPE_CHECKING:
-    from symmech.strength.member.solution import MemberStressAnalysis
 
 #: Each key, the quantity that gives it, and the sign between the two conventions. The section is
 #: seen from further along the member, so V = M' acts downward on it and a frame's z points left.
@@ -217,9 +214,9 @@ def _at(
     carrier: _Carrier, table: Mapping[str, Any], position: Expr, framed: bool
 ) -> Mapping[str, Any]:
     """A tapered section, at one position."""
-    found = dict(table)
+    found, coordinates = dict(table), {"x", "theta"} if framed else {"x"}
     for word, raw in table.items():
-        if word in ("shape", "equation") or not inputs.names_in(raw) & {"x", *["theta"] * framed}:
+        if word in ("shape", "equation") or not inputs.names_in(raw) & coordinates:
             continue
         if framed or not isinstance(raw, (str, Expr)):
             raise InputError(f"section: its {quoted(word)} varies. Give the section at that point.")
@@ -229,12 +226,11 @@ def _at(
     return found
 
 
-def stress_keys(solution: MemberStressAnalysis, extra: Mapping[str, Any]) -> dict[str, Any]:
-    spots = solution._spots()
-    if len(spots) > 1:
-        raise InputError('name the point, as stress_at("top") or stress_at((x, y)).')
-    carrier, problem = _Carrier(solution), solution.problem
-    keys = {key: getattr(problem, key) for key in KEYS}
-    components = spots[0].state.components.items()
-    keys |= {name: carrier.value(value, dim.STRESS) for name, value in components if value != 0}
+def stress_keys(
+    solution: Analysis, components: Mapping[str, Expr], extra: Mapping[str, Any]
+) -> dict[str, Any]:
+    """The keys of a `Stress` with these components, and the material of the solution."""
+    carrier = _Carrier(solution)
+    keys = {key: getattr(solution.problem, key) for key in KEYS}
+    keys |= {name: carrier.value(v, dim.STRESS) for name, v in components.items() if v != 0}
     return carrier.keys(keys, extra)

@@ -1,8 +1,8 @@
 """Which point of a section is the worst, and how that is known.
 
-By every gauge, the pairs (sigma, tau) that are no worse than a given one form a convex set. So the
-usual points govern wherever the section's pairs lie within their hull. Failing that, numbers are
-searched, and a formula carries its condition.
+By every ranking, the pairs (sigma, tau) that are no worse than a given one form a convex set. So
+the usual points govern wherever the section's pairs lie within their hull. Failing that, numbers
+are searched, and a formula carries its condition.
 """
 
 from __future__ import annotations
@@ -14,17 +14,17 @@ from typing import TYPE_CHECKING
 
 from sympy import Dummy, Expr, S
 
-from symmech.errors import NoClosedFormError
+from symmech.errors import NoClosedFormError, needs_values
 from symmech.numeric import precise
 from symmech.sections.outline import symbols_in
 from symmech.sections.profile import Y
 from symmech.sections.shear import pieces
 from symmech.sections.torsion.estimate import Estimate
 from symmech.strength.failure.criterion import presumed
-from symmech.strength.failure.gauge import SHEAR, Gauge
+from symmech.strength.failure.ranking import SHEAR, Ranking
 from symmech.strength.failure.theories import THEORIES
 from symmech.strength.member.normal import fills_its_corners
-from symmech.strength.member.points import Point, Points
+from symmech.strength.member.points import SectionPoint, SectionPoints
 
 if TYPE_CHECKING:
     from symmech.strength.member.search import Search
@@ -43,27 +43,29 @@ _SIGMA, _TAU = Dummy("sigma", real=True), Dummy("tau", positive=True)
 
 
 @dataclass(frozen=True)
-class Verdict:
+class WorstPoint:
     """What is known of the worst point. With no field set, a usual point is proved to be it."""
 
-    found: Point | None = None  # by a search; it may be a usual point
+    found: SectionPoint | None = None  # by a search; it may be a usual point
     limits: tuple[tuple[Expr, str], ...] = ()
     notes: tuple[str, ...] = ()
 
 
-class Worst:
-    def __init__(self, points: Points, unknown: Expr | None, awaited: Expr | None) -> None:
+class WorstPointFinder:
+    def __init__(self, points: SectionPoints, unknown: Expr | None, awaited: Expr | None) -> None:
         """`unknown` is what [size] finds; `awaited` is the same, if it is found from numbers."""
         self.points, self.model, self.forms = points, points.model, points.forms
         self.scope, self.shear, self.normal = points.forms.scope, points.shear, points.normal
         self.values = {s: v for s, v in self.scope.values.items() if s != unknown}
         self.awaited = awaited
-        self._verdicts: dict[str, Verdict] = {}
+        self._found: dict[str, WorstPoint] = {}
 
-    def verdict(self, gauge: Gauge) -> Verdict:
-        if gauge.tag not in self._verdicts:
-            self._verdicts[gauge.tag] = Verdict() if self._is_proved(gauge) else self._open(gauge)
-        return self._verdicts[gauge.tag]
+    def by(self, ranking: Ranking) -> WorstPoint:
+        if ranking.tag not in self._found:
+            self._found[ranking.tag] = (
+                WorstPoint() if self._is_proved(ranking) else self._open(ranking)
+            )
+        return self._found[ranking.tag]
 
     def is_off_section(self, place: tuple[Expr, Expr]) -> bool:
         """Whether the values put this place clear of the material."""
@@ -76,12 +78,12 @@ class Worst:
     def _is_zero(self, expr: Expr) -> bool:
         return self.forms.sign(expr) == 0
 
-    def _is_proved(self, gauge: Gauge) -> bool:
+    def _is_proved(self, ranking: Ranking) -> bool:
         model, shear = self.model, self.shear
-        if not shear.axes or (model.uniform_shear and not (model.round and shear.torque != 0)):
+        if shear.is_uniform:
             return True  # tau is the same everywhere
         (a, b), (across, up) = self.normal.slopes, model.shear
-        only_shear = gauge is SHEAR or (self._is_zero(a) and self._is_zero(b))
+        only_shear = ranking is SHEAR or (self._is_zero(a) and self._is_zero(b))
         sideways = self._is_zero(a * across + b * up)  # the bending is square to the shear force
         if model.round:
             if only_shear or (sideways and not model.uniform_shear):
@@ -90,12 +92,12 @@ class Worst:
             return True
         elif only_shear or (sideways and len(shear.axes) == 1):
             return all(next(shear.levels(axis))[0] == 0 for axis in shear.axes)
-        return self._is_convex_in_height(gauge)
+        return self._is_convex_in_height(ranking)
 
-    def _is_convex_in_height(self, gauge: Gauge) -> bool:
+    def _is_convex_in_height(self, ranking: Ranking) -> bool:
         """sigma^2 + k tau^2 is convex in y^2, if sigma goes as y and tau falls as y^2."""
-        theory = gauge.theory
-        is_tresca = gauge.even and theory in (THEORIES["tresca"], THEORIES["coulomb_mohr"])
+        theory = ranking.theory
+        is_tresca = ranking.even and theory in (THEORIES["tresca"], THEORIES["coulomb_mohr"])
         if not (is_tresca or (theory and theory.quadratic)):
             return False
         if not (self._is_zero(self.normal.direct) and self._is_in_one_plane):
@@ -107,9 +109,8 @@ class Worst:
     @cached_property
     def _is_in_one_plane(self) -> bool:
         (a, b), (across, up) = self.normal.slopes, self.model.shear
-        return (self.model.round or len(self.shear.axes) == 1) and self._is_zero(
-            a * up - b * across
-        )
+        is_lone = self.model.round or len(self.shear.axes) == 1
+        return is_lone and self._is_zero(a * up - b * across)
 
     @cached_property
     def _parabolas(self) -> list[Expr]:
@@ -120,68 +121,68 @@ class Worst:
             return [ratio.coefficients(Y)[1].expr for ratio in ratios]
         return []
 
-    def _has_one_arch(self, gauge: Gauge) -> bool:
+    def _has_one_arch(self, ranking: Ranking) -> bool:
         """Whether tau (on a rim, tau^2) is one parabola, from one extreme fibre to the other."""
         model, forms, material = self.model, self.forms, self.model.material
         if not model.round:
             plain = self._is_in_one_plane or fills_its_corners(model, forms)
             return len(self.shear.axes) == 1 and plain and len(self._parabolas) == 1
         # The sets are convex in tau^2 too, unless more tension relieves sigma_3 or the reverse.
-        if gauge.theory is THEORIES["saint_venant"] and not forms.at_least(material.nu, S.Zero):
+        if ranking.theory is THEORIES["saint_venant"] and not forms.at_least(material.nu, S.Zero):
             return False
-        if gauge.theory is THEORIES["modified_mohr"] and not (
-            presumed(gauge.theory, forms, material)
+        if ranking.theory is THEORIES["modified_mohr"] and not (
+            presumed(ranking.theory, forms, material)
             or forms.at_least(material.compressive, material.tensile)
         ):
             return False
         return self._is_in_one_plane and self._is_zero(self.shear.torque)
 
-    def _margin(self, gauge: Gauge) -> Expr | None:
+    def _margin(self, ranking: Ranking) -> Expr | None:
         """If this is not negative, a usual point governs.
 
         An arch lies below its tangents at the crown and the feet. They meet at its full height,
         a quarter of the way in from each end.
         """
-        if not self._has_one_arch(gauge):
+        if not self._has_one_arch(ranking):
             return None
         forms, shear, axis = self.forms, self.shear, self.shear.axes[0]
         slopes = self.normal.slopes if self.model.round else [self.normal.slopes[axis]]
         depth = self.model.reach(axis, 1) - self.model.reach(axis, -1)
         fall = forms.length([(1, slope) for slope in slopes]) * depth / 4
-        tau = shear.added(shear.twisting, shear.size((shear.peak(0), shear.peak(1))))
+        tau = shear.greatest
         corners = [(forms.written(self.normal.extreme(s) - s * fall), tau) for s in (1, -1)]
         usual = [(point.sigma, point.tau) for point in self.points.usual]
-        known, bound = (gauge.worst(self.points.states(p, gauge.even)) for p in (usual, corners))
+        known, bound = (
+            ranking.worst(self.points.states(p, ranking.even)) for p in (usual, corners)
+        )
         return self.scope.expanded(forms.written(known - bound))
 
     # ---- where there is no proof
 
-    def _open(self, gauge: Gauge) -> Verdict:
+    def _open(self, ranking: Ranking) -> WorstPoint:
         states = self.points.states([(_SIGMA, _TAU)], even=False)
-        severity = self.scope.expanded(gauge.worst(states))
+        severity = self.scope.expanded(ranking.worst(states))
         needed = self._symbols | (severity.free_symbols - {_SIGMA, _TAU})
         missing = needed - set(self.values)
         if missing - {self._factor}:
             if missing == {self.awaited}:
                 raise NoClosedFormError(f"the worst point depends on {self.awaited}.")
-            return self._conditional(gauge, None)
-        found = self._searched(severity, gauge.tag)
+            return self._conditional(ranking, None)
+        found = self._searched(severity, ranking.tag)
         if needed == missing:
-            return Verdict(found)
-        verdict = self._conditional(gauge, found) if found in self.points.usual else None
+            return WorstPoint(found)
+        verdict = self._conditional(ranking, found) if found in self.points.usual else None
         values = {**dict.fromkeys(missing, S.One), **self.values}
         if not verdict or any(precise.evaluate(room, values) < 0 for room, _ in verdict.limits):
-            raise NoClosedFormError(
-                "the worst point is found numerically. Give every symbol a value."
-            )
+            raise needs_values("the worst point", missing)
         return verdict
 
-    def _conditional(self, gauge: Gauge, found: Point | None) -> Verdict:
-        margin = self._margin(gauge)
+    def _conditional(self, ranking: Ranking, found: SectionPoint | None) -> WorstPoint:
+        margin = self._margin(ranking)
         sign = -1 if margin is None else self.forms.sign(margin)
         if sign == -1:
-            return Verdict(found, notes=(_CONFIRMED if found else _UNPROVED,))
-        return Verdict(found, ((margin, _BETWEEN),) if sign is None else ())
+            return WorstPoint(found, notes=(_CONFIRMED if found else _UNPROVED,))
+        return WorstPoint(found, ((margin, _BETWEEN),) if sign is None else ())
 
     def _symbols_in(self, parts: Sequence[Expr]) -> set[Expr]:
         return {symbol for part in parts for symbol in self.scope.expanded(S(part)).free_symbols}
@@ -208,7 +209,7 @@ class Worst:
                 return symbol
         return S.One
 
-    def _searched(self, formula: Expr, tag: str) -> Point:
+    def _searched(self, formula: Expr, tag: str) -> SectionPoint:
         """The worst point at the values: a usual one, if that is as bad as any."""
         search = self._search
         severity = search.function(formula, _SIGMA, _TAU)
@@ -219,7 +220,7 @@ class Worst:
         if abs(_at(usual, severity, search) - worst) <= 10**-DIGITS * abs(worst):
             return usual
         size, stress = search.extent[1][1], abs(sigma) + tau
-        return Point(
+        return SectionPoint(
             f"w{tag}",
             "worst point",
             _estimate(sigma, stress) * self._factor,
@@ -229,14 +230,14 @@ class Worst:
 
     @cached_property
     def _search(self) -> Search:
-        from symmech.strength.member.search import Search
+        from symmech.strength.member.search import Search  # noqa: PLC0415  (NumPy)
 
         return Search(
             self.points, {**self.values, self._factor: S.One} if self._factor != 1 else self.values
         )
 
 
-def _at(point: Point, severity: Callable[[float, float], float], search: Search) -> float:
+def _at(point: SectionPoint, severity: Callable[[float, float], float], search: Search) -> float:
     return float(severity(search.number(point.sigma), abs(search.number(point.tau))))
 
 

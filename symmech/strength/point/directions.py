@@ -2,19 +2,19 @@
 
 from __future__ import annotations
 
-from sympy import Expr, Float, S, cos, eye, sin
+from sympy import Expr, Float, S, cos, sin
 
 from symmech.algebra.precision import mp
-from symmech.errors import InputError, NoClosedFormError
+from symmech.errors import InputError, NoClosedFormError, needs_values
 from symmech.numeric import precise
-from symmech.strength.point.state import State
+from symmech.strength.stress_state import StressState, traction
 
 Vector = tuple[Expr, ...]
 AXES = "xyz"
 _DIGITS = 30
 
 
-def principal_directions(state: State) -> list[Vector]:
+def principal_directions(state: StressState) -> list[Vector]:
     """Unit vectors, in the order of the principal stresses. Equal stresses get a square set."""
     if state.plane is None:
         return _numerical(state)
@@ -42,17 +42,19 @@ def principal_directions(state: State) -> list[Vector]:
     return ordered
 
 
-def _numerical(state: State) -> list[Vector]:
+def _numerical(state: StressState) -> list[Vector]:
     """By a symmetric eigensolver, which repeated roots do not trouble."""
     forms = state.forms
     scale = forms.absolute(state.components[f"tau_{state.sheared[0]}"])
-    shifted = state.matrix - state.matrix[0, 0] * eye(3)  # a pressure does not turn them
-    entries = [forms.scope.expanded(forms.written(entry / scale)) for entry in shifted]
-    if any(entry.free_symbols for entry in entries):
-        raise NoClosedFormError(
-            "with shear on more than one coordinate plane, the directions are found numerically. "
-            "Give the symbols values."
-        )
+    # A pressure does not turn them.
+    shifted = {
+        name: value - state.components["sigma_x"] if name.startswith("sigma") else value
+        for name, value in state.components.items()
+    }
+    rows = (traction(shifted, [S(int(axis == k)) for k in AXES]) for axis in AXES)
+    entries = [forms.scope.expanded(forms.written(entry / scale)) for row in rows for entry in row]
+    if missing := set().union(*(entry.free_symbols for entry in entries)):
+        raise needs_values("with shear on more than one coordinate plane, a direction", missing)
     with mp.workdps(2 * _DIGITS):
         numbers = [precise.evaluate(entry, {}, 2 * _DIGITS) for entry in entries]
         _, vectors = mp.eigsy(mp.matrix([numbers[k : k + 3] for k in (0, 3, 6)]))
@@ -64,16 +66,16 @@ def _numerical(state: State) -> list[Vector]:
     return found
 
 
-def on_plane(state: State, normal: Vector) -> tuple[Expr, Expr]:
+def on_plane(state: StressState, normal: Vector) -> tuple[Expr, Expr]:
     """The normal stress, and the size of the shear stress. The normal may have any length."""
     forms = state.forms
-    square = sum(part**2 for part in normal)
+    square = sum((part**2 for part in normal), S.Zero)
     if forms.scope.field(forms.scope.expanded(square)).is_zero():
         raise InputError("the normal of the plane is zero. Give it a direction, such as 1, 1, 1.")
-    traction = [sum(state.matrix[i, j] * normal[j] for j in range(3)) for i in range(3)]
-    pull = sum(t * n for t, n in zip(traction, normal, strict=True)) / square
+    force = traction(state.components, normal)
+    pull = sum((t * n for t, n in zip(force, normal, strict=True)), S.Zero) / square
     across = [
-        (1, (traction[i] * normal[j] - traction[j] * normal[i]) / square)
+        (1, (force[i] * normal[j] - force[j] * normal[i]) / square)
         for i, j in ((0, 1), (1, 2), (2, 0))
     ]
     return forms.written(pull), forms.length(across)

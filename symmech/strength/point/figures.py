@@ -1,21 +1,35 @@
-"""The figures of a state of stress: its element, and Mohr's circles."""
+"""The figures of the stress at a point."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cache
 
 import numpy as np
-from sympy import Symbol
+from sympy import Expr, Symbol
 
-from symmech.drawing import Arrow, Graph, Item, Label, Path, Region, Sketch, arc
-from symmech.strength.point.state import State
-from symmech.strength.scale import Scale
-from symmech.strength.sheet import Sheet, principal_labels
+from symmech.core.worksheet import Worksheet
+from symmech.drawing import Arrow, Figure, Item, Label, Path, Region, Sketch
+from symmech.strength.failure.figures import state_figures
+from symmech.strength.failure.material import Material
+from symmech.strength.failure.scale import StressScale
+from symmech.strength.failure.steps import as_typed
+from symmech.strength.failure.theories import Theory
+from symmech.strength.stress_state import StressState
 
 _SQUARE = [(-1, -1), (1, -1), (1, 1), (-1, 1)]
 
 
-def element(state: State, scale: Scale) -> Sketch:
+def figures(
+    state: StressState, values: Mapping[Expr, Expr], material: Material, theories: Sequence[Theory]
+) -> Iterator[Figure]:
+    scale = cache(lambda: StressScale(state.forms.scope, values, material, state.von_mises, {}))
+    caption = "The stresses on an element, each drawn the way it acts."
+    yield Figure("element", caption, lambda: _element(state, scale()), after="Problem")
+    yield from state_figures(lambda: state, scale, material, theories)
+
+
+def _element(state: StressState, scale: StressScale) -> Sketch:
     """Each arrow points the way that its stress acts, so its label is a magnitude."""
     flat = state.plane == "xy" and state.components["sigma_z"] == 0
     axes = np.eye(2 if flat else 3)
@@ -24,12 +38,8 @@ def element(state: State, scale: Scale) -> Sketch:
     for name, value in state.components.items():
         sense = int(np.sign(scale(value)))
         if sense:
-            known = scale.knows([value])
-            words = (
-                scale.measure(sense * value)
-                if known
-                else sense * Sheet(scale.scope).known_as(value, name)
-            )
+            label = Worksheet(scale.scope).label_for(as_typed(name, value), value)
+            words = scale.measure(sense * value) if scale.knows([value]) else sense * label
             first, second = ("xyz".index(axis) for axis in (name.split("_")[1] * 2)[:2])
             for face in (1, -1) if flat else (1,):
                 for normal, along in dict.fromkeys([(first, second), (second, first)]):
@@ -55,31 +65,3 @@ def _traction(out: np.ndarray, way: np.ndarray, words: object) -> Iterator[Item]
     yield Path([tuple(tail), tuple(tip)], "load", arrow=True)
     if words is not None:
         yield Label(tuple(tip), words, tuple(way + out))
-
-
-def circles(state: State, scale: Scale) -> Graph:
-    """Each face is plotted with shear that would turn the element clockwise upward."""
-    sheet = Sheet(scale.scope)
-    high, middle, low = values = [scale(stress) for stress in state.principal]
-
-    def ring(a: float, b: float) -> list[tuple[float, float]]:
-        return arc(((a + b) / 2, 0), (a - b) / 2)
-
-    inner = [ring(a, b) for a, b in ((high, middle), (middle, low)) if a > b]
-    items: list[Item] = [Region(ring(high, low), inner, "shade", "curve")] if high > low else []
-    items.append(Path([(0, 0), (high or low or 1, 0)], "thin"))
-    labels, sides = principal_labels(sheet, state.principal), ((1, -1), (1, -1), (-1, -1))
-    for value, label, stress, side in zip(values, labels, state.principal, sides, strict=True):
-        items.append(Label((value, 0), scale.named(label, stress), side, dot=True))
-    if high > low:
-        radius = (state.principal[0] - state.principal[2]) / 2
-        words = scale.named(sheet.name(radius, "tau_max"), radius)
-        items.append(Label(((high + low) / 2, (high - low) / 2), words, (0, 1), dot=True))
-    if state.plane and state.sheared:
-        circle = state.circle(state.plane)
-        shear = scale(circle.shear)
-        faces = [(scale(circle.first), -shear), (scale(circle.second), shear)]
-        items.append(Path(faces, "guide"))
-        for point, axis in zip(faces, state.plane, strict=True):
-            items.append(Label(point, Symbol(axis.upper()), dot=True))
-    return scale.graph(items, Symbol("sigma"), Symbol("tau"), state.components.values())

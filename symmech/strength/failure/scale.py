@@ -11,15 +11,25 @@ from symmech.core.steps import equation, say
 from symmech.drawing import Graph, Item, Sample, representative
 from symmech.notation import dimensions as dim
 from symmech.notation.display import Shown
+from symmech.strength.failure.material import Material
 
 
-class Scale:
+class StressScale:
     """`scale(stress)` is a float in the user's own unit. `values` may include a size found."""
 
     def __init__(
-        self, scope: Scope, values: Mapping[Expr, Expr], prefer: Mapping[Expr, float]
+        self,
+        scope: Scope,
+        values: Mapping[Expr, Expr],
+        material: Material,
+        stress: Expr | None,
+        proportions: Mapping[Expr, float],
     ) -> None:
+        """Symbols without values aim at the `proportions`, with `stress` well inside its limit."""
         self.scope, self.values = scope, values
+        prefer = {material.compressive / material.tensile: 2.5, **proportions}
+        if stress is not None:
+            prefer[scope.expanded(stress / material.tensile)] = 0.55
         values = {**dict.fromkeys(scope.symbols.coordinates.values(), S.Half), **values}
         aims = {expr.xreplace(values): size for expr, size in prefer.items()}
         self.at = Sample(scope, {**representative(scope, prefer=aims).values, **values})
@@ -42,6 +52,6 @@ class Scale:
 
     def graph(self, items: list[Item], x: Expr, y: Expr, stresses: Iterable[Expr]) -> Graph:
         numbered = self.knows(stresses)
-        name = "{}" + f" ({self.unit})" * bool(self.unit and numbered)
+        name = f"{{}} ({self.unit})" if self.unit and numbered else "{}"
         ticks = None if numbered else ()
         return Graph(items, say(name, x), say(name, y), ticks, ticks, equal=True)

@@ -11,34 +11,38 @@ from sympy import Expr
 from symmech.strength.failure.criterion import equivalent_stress
 from symmech.strength.failure.material import Material
 from symmech.strength.failure.theories import Theory
-from symmech.strength.point.state import State
+from symmech.strength.stress_state import StressState
 
 
 @dataclass(frozen=True)
-class Gauge:
+class Ranking:
     tag: str
     #: A stress that grows with severity, for the worst of some states.
-    worst: Callable[[Sequence[State]], Expr]
+    worst: Callable[[Sequence[StressState]], Expr]
     even: bool = False  # tension and compression count alike
     theory: Theory | None = None
 
     @classmethod
-    def of(cls, theory: Theory, material: Material) -> Gauge:
+    def of(cls, theory: Theory, material: Material) -> Ranking:
         worst = partial(equivalent_stress, theory, material=material)
         return cls(theory.tag, worst, material.even or not theory.uneven, theory)
 
 
-def _tension(states: Sequence[State]) -> Expr:
+def _tension(states: Sequence[StressState]) -> Expr:
     return states[0].forms.greatest(state.principal[0] for state in states)
 
 
-def _compression(states: Sequence[State]) -> Expr:
+def _compression(states: Sequence[StressState]) -> Expr:
     return states[0].forms.greatest(-state.principal[2] for state in states)
 
 
-def _shear(states: Sequence[State]) -> Expr:
+def _shear(states: Sequence[StressState]) -> Expr:
     forms = states[0].forms
     return forms.greatest(forms.absolute(state.components["tau_xy"]) for state in states)
 
 
-TENSION, COMPRESSION, SHEAR = Gauge("t", _tension), Gauge("c", _compression), Gauge("s", _shear)
+TENSION, COMPRESSION, SHEAR = (
+    Ranking("t", _tension),
+    Ranking("c", _compression),
+    Ranking("s", _shear),
+)

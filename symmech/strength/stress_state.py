@@ -1,40 +1,96 @@
 """A state of stress, and its principal values.
 
 They are the roots of s^3 - I1 s^2 + I2 s - I3 = 0. Where that cubic factors, the roots are
-rational or centre +- radius; where it does not, they take the trigonometric form, which is real
-and in order.
+rational or centre +- radius of Mohr's circle; where it does not, they take the trigonometric form,
+which is real and in order. Boresi and Schmidt, Advanced Mechanics of Materials.
 """
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Generic, TypeVar
 
-from sympy import Dummy, Expr, Matrix, S, acos, atan, atan2, cos, pi, sin
+from sympy import Dummy, Expr, S, acos, atan, atan2, cos, pi, sin
 
+from symmech.core.formula import Formula
 from symmech.strength.forms import Forms, Squares
 
 COMPONENTS = ("sigma_x", "sigma_y", "sigma_z", "tau_xy", "tau_yz", "tau_zx")
 _PLANES = {"xy": "z", "yz": "x", "zx": "y"}
 
+#: A law in these gives the answer from values, and the equation that is shown from labels.
+Term = TypeVar("Term", Expr, Formula)
+
+
+def traction(stress: Mapping[str, Term], normal: Sequence[Term]) -> list[Term]:
+    """The force per unit area on the plane with this unit normal."""
+    (sx, sy, sz, xy, yz, zx), (l, m, n) = (stress[name] for name in COMPONENTS), normal
+    return [sx * l + xy * m + zx * n, xy * l + sy * m + yz * n, zx * l + yz * m + sz * n]
+
+
+def invariants(stress: Mapping[str, Term]) -> tuple[Term, Term, Term]:
+    """The trace, the sum of the principal minors and the determinant."""
+    sx, sy, sz, xy, yz, zx = (stress[name] for name in COMPONENTS)
+    return (
+        sx + sy + sz,
+        sx * sy + sy * sz + sz * sx - xy**2 - yz**2 - zx**2,
+        sx * sy * sz + 2 * xy * yz * zx - sx * yz**2 - sy * zx**2 - sz * xy**2,
+    )
+
+
+def cosine_of_triple_phase(I1: Term, I2: Term, I3: Term, von_mises: Term) -> Term:
+    return (2 * I1**3 - 9 * I1 * I2 + 27 * I3) / (2 * von_mises**3)
+
+
+def trigonometric_roots(I1: Term, von_mises: Term, phase: Expr) -> list[Term]:
+    angles = (phase, phase - 2 * pi / 3, phase + 2 * pi / 3)
+    # In a label, SymPy would turn the cosines into a sine and hide their pattern.
+    return [I1 / 3 + 2 * von_mises / 3 * cos(a, evaluate=not phase.is_Symbol) for a in angles]
+
+
+def shear_angle(principal_angle: Expr) -> Expr:
+    """The angle to the face of greatest shear stress."""
+    return principal_angle - pi / 4
+
 
 @dataclass(frozen=True)
-class Circle:
-    """Mohr's circle for turning about one axis."""
+class MohrCircle(Generic[Term]):
+    """The stresses on a face that turns about one axis, from the first direction to the second."""
 
-    first: Expr
-    second: Expr
-    shear: Expr
+    first: Term
+    second: Term
+    shear: Term
+
+    @property
+    def centre(self) -> Term:
+        return (self.first + self.second) / 2
+
+    @property
+    def half_difference(self) -> Term:
+        return (self.first - self.second) / 2
+
+    @property
+    def radius_squared(self) -> Term:
+        return self.half_difference**2 + self.shear**2
+
+    def normal_stress(self, angle: Expr) -> Term:
+        return self.centre + self.half_difference * cos(2 * angle) + self.shear * sin(2 * angle)
+
+    def shear_stress(self, angle: Expr) -> Term:
+        return self.shear * cos(2 * angle) - self.half_difference * sin(2 * angle)
+
+
+@dataclass(frozen=True)
+class SolvedCircle(MohrCircle[Expr]):
+    """With the quantities whose form depends on the signs of the stresses."""
+
     forms: Forms
 
     @cached_property
-    def centre(self) -> Expr:
-        return self.forms.written((self.first + self.second) / 2)
-
-    @cached_property
     def radius(self) -> Expr:
-        return self.forms.length([(1, (self.first - self.second) / 2), (1, self.shear)])
+        return self.forms.root(self.radius_squared, [(1, self.half_difference), (1, self.shear)])
 
     @cached_property
     def ends(self) -> tuple[Expr, Expr]:
@@ -58,29 +114,15 @@ class Circle:
             return atan(forms.written(rise / run)) / 2 + half_turn
         return atan2(rise, run) / 2
 
-    def normal_stress(self, angle: Expr) -> Expr:
-        swing = (self.first - self.second) / 2
-        return self.forms.written(
-            self.centre + swing * cos(2 * angle) + self.shear * sin(2 * angle)
-        )
 
-    def shear_stress(self, angle: Expr) -> Expr:
-        swing = (self.first - self.second) / 2
-        return self.forms.written(self.shear * cos(2 * angle) - swing * sin(2 * angle))
-
-
-class State:
+class StressState:
     def __init__(self, forms: Forms, components: Mapping[str, Expr]) -> None:
         self.forms = forms
         self.components = {name: S(components.get(name, 0)) for name in COMPONENTS}
 
-    def circle(self, plane: str) -> Circle:
+    def circle(self, plane: str) -> SolvedCircle:
         first, second = (self.components[f"sigma_{axis}"] for axis in plane)
-        return Circle(first, second, self.components[f"tau_{plane}"], self.forms)
-
-    @cached_property
-    def matrix(self) -> Matrix:
-        return tensor(self.components)
+        return SolvedCircle(first, second, self.components[f"tau_{plane}"], self.forms)
 
     @cached_property
     def sheared(self) -> list[str]:
@@ -100,6 +142,10 @@ class State:
     def invariants(self) -> tuple[Expr, ...]:
         return tuple(map(self.forms.written, invariants(self.components)))
 
+    @property
+    def mean(self) -> Expr:
+        return self.forms.written(self.invariants[0] / 3)
+
     @cached_property
     def distortion(self) -> Squares:
         """The squares whose sum is that of the von Mises stress."""
@@ -115,7 +161,7 @@ class State:
     def roots(self) -> tuple[Expr, ...]:
         """The principal stresses in no particular order."""
         if not self.sheared:
-            return tuple(self.forms.written(self.matrix[k, k]) for k in range(3))
+            return tuple(self.forms.written(self.components[f"sigma_{axis}"]) for axis in "xyz")
         if self.plane:
             across = self.forms.written(self.components[f"sigma_{self.normal_axis}"])
             return (*self.circle(self.plane).ends, across)
@@ -125,11 +171,8 @@ class State:
             radius = self.forms.root(centre**2 - second + 2 * centre * self.rational_root)
             ends = (centre + radius, centre - radius)
             return (*map(self.forms.written, ends), self.rational_root)
-        mean, reach = self.invariants[0] / 3, 2 * self.von_mises / 3
-        return tuple(
-            self.forms.written(mean + reach * cos(self.phase - turn * 2 * pi / 3))
-            for turn in (0, 1, -1)
-        )
+        roots = trigonometric_roots(self.invariants[0], self.von_mises, self.phase)
+        return tuple(map(self.forms.written, roots))
 
     @cached_property
     def rational_root(self) -> Expr | None:
@@ -151,8 +194,8 @@ class State:
     def phase(self) -> Expr:
         """The angle of the trigonometric form, between 0 and pi/3."""
         first, second, third = self.invariants
-        top = 2 * first**3 - 9 * first * second + 27 * third
-        return acos(self.forms.written(top / (2 * self.von_mises**3)), evaluate=False) / 3
+        cosine = cosine_of_triple_phase(first, second, third, self.von_mises)
+        return acos(self.forms.written(cosine), evaluate=False) / 3
 
     @property
     def _straddles(self) -> bool:
@@ -208,18 +251,3 @@ class State:
         # One root is both greatest and least only when all are equal; then any pair will do.
         pairs = [(top, bottom) for top, bottom in pairs if top != bottom] or pairs
         return [high * top + low * bottom + rest for top, bottom in pairs]
-
-
-def tensor(components: Mapping[str, Expr]) -> Matrix:
-    sx, sy, sz, xy, yz, zx = (components[name] for name in COMPONENTS)
-    return Matrix([[sx, xy, zx], [xy, sy, yz], [zx, yz, sz]])
-
-
-def invariants(components: Mapping[str, Expr]) -> tuple[Expr, Expr, Expr]:
-    """The trace, the sum of the principal minors and the determinant."""
-    sx, sy, sz, xy, yz, zx = (components[name] for name in COMPONENTS)
-    return (
-        sx + sy + sz,
-        sx * sy + sy * sz + sz * sx - xy**2 - yz**2 - zx**2,
-        sx * sy * sz + 2 * xy * yz * zx - sx * yz**2 - sy * zx**2 - sz * xy**2,
-    )
