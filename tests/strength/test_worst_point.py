@@ -130,6 +130,19 @@ def test_a_round_outline_is_round_whatever_its_name():
     assert same(solution.max_shear_stress("top"), "16 sqrt(M^2 + T^2) / (pi d^3)")
 
 
+OBLONG = [(-2, -3), (2, -3), (2, 3), (-2, 3)]
+RHOMBUS = [(2, 0), (0, 3), (-2, 0), (0, -3)]
+
+
+@pytest.mark.parametrize(("corners", "I_x", "I_y"), [(OBLONG, 72, 32), (RHOMBUS, 18, 8)])
+def test_a_side_is_named_by_the_outline_under_bending_about_both_axes(corners, I_x, I_y):
+    section = {"shape": "polygon", "points": corners}
+    solution = sm.MemberStress(section=section, moment=5, lateral_moment=7).solve()
+    assert solution.find("fibre_stress(top)").value == pytest.approx(-5 * 3 / I_x)
+    assert solution.find("fibre_stress(left)").value == pytest.approx(7 * 2 / I_y)
+    assert solution.derivation("fibre_stress(left)").verify()
+
+
 def test_a_point_off_the_material_is_remarked_on_or_refused():
     beam = sm.MemberStress(section={"shape": "i_section", **PLATES}, moment=1, shear_force=1)
     for point, remarks in (((2, 0), 1), ((2, 2), 0)):

@@ -90,6 +90,7 @@ class FailureRoute(Route, ABC):
         if word is not None:
             return word.lower().replace(" ", "_").replace("-", "_")
         cautious = self.material.conservative
+        assert self.material.fracture_strain is not None  # or the query was refused
         if self.point(self.material.fracture_strain) < 0.05:
             return "coulomb_mohr" if cautious else "modified_mohr"
         if self.tensile != self.compressive:

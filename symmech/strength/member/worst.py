@@ -179,8 +179,7 @@ class WorstPointFinder:
 
     def _conditional(self, ranking: Ranking, found: SectionPoint | None) -> WorstPoint:
         margin = self._margin(ranking)
-        sign = -1 if margin is None else self.forms.sign(margin)
-        if sign == -1:
+        if margin is None or (sign := self.forms.sign(margin)) == -1:
             return WorstPoint(found, notes=(_CONFIRMED if found else _UNPROVED,))
         return WorstPoint(found, ((margin, _BETWEEN),) if sign is None else ())
 

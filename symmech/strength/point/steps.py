@@ -79,7 +79,8 @@ class PointSteps:
 
     def angle(self) -> list[Line]:
         circle, value = self.circle(), self.state.circle(self.plane).angle
-        R, theta = circle[1], self.sheet.shown_elsewhere("theta_p", value, dim.ANGLE).label
+        R = Formula(circle[1].label)
+        theta = self.sheet.shown_elsewhere("theta_p", value, dim.ANGLE).label
         heading = self.sheet.under(
             "Principal plane",
             "The normal stress is greatest where the shear vanishes, and the shear is greatest "
@@ -166,10 +167,10 @@ class PointSteps:
         heading = self.sheet.under("Octahedral plane", reason)
         mean = heading.record("sigma_m", self.state.mean, dim.STRESS, (s1 + s2 + s3) / 3)
         value = elastic.octahedral_shear(self.state, self.material)
-        shear = self.sheet.shown_elsewhere("tau_oct", value, dim.STRESS)
-        lines.append(heading.state(shear**2 + mean**2, (s1**2 + s2**2 + s3**2) / 3))
         (law,) = THEORIES["octahedral"].limited(stresses, self.material)
-        return [*lines, mean, heading.record("tau_oct", value, dim.STRESS, law)]
+        shear = heading.record("tau_oct", value, dim.STRESS, law)
+        square = Formula(shear.label) ** 2 + mean.label**2
+        return [*lines, heading.state(square, (s1**2 + s2**2 + s3**2) / 3)]
 
     def strains(self) -> list[Line]:
         """The working of the principal stresses, and last the three principal strains."""
