@@ -9,7 +9,7 @@ from symmech.core.scope import Scope
 from symmech.errors import InputError, located, quoted, suggest
 from symmech.sections import basic_shapes, rolled
 from symmech.sections.composite import composite, polygon
-from symmech.sections.reader import ShapeReader
+from symmech.sections.reader import ShapeReader, refuse_keys
 from symmech.sections.regular import regular_polygon
 from symmech.sections.shape import Shape
 
@@ -94,13 +94,10 @@ def read_section(
     """
     with located(key):
         name = _name(raw)
-        build, words = _SHAPES[name]
-        allowed = [*words.split(), "rotation", *extra]
-        for word in raw:
-            if words and word != "shape" and word not in allowed:
-                raise InputError(
-                    f"the shape {name} has no key {quoted(word)}. {suggest(str(word), allowed)}"
-                )
+    build, words = _SHAPES[name]
+    if words:
+        given = (word for word in raw if word != "shape")
+        refuse_keys(given, [*words.split(), "rotation", *extra], key, f"the shape {name}")
     read = ShapeReader(name, raw, scope, key, varying)
     shape = build(read)
     if "rotation" not in read:

@@ -9,7 +9,7 @@ from sympy import Expr, pi
 
 from symmech.algebra.line import sides_of
 from symmech.core.scope import Scope
-from symmech.errors import InputError, quoted
+from symmech.errors import InputError, quoted, suggest
 from symmech.notation import dimensions as dim
 from symmech.notation.dimensions import Dimension
 from symmech.sections.outline import Loop, Point
@@ -119,3 +119,13 @@ class ShapeReader:
 
     def hollow(self, outer: Shape, inner: Shape) -> Shape:
         return self.shape([*outer.loops, inner.loops[0].reversed()], [(1, outer), (-1, inner)])
+
+
+def refuse_keys(table: Iterable[str], allowed: Iterable[str], key: str, what: str) -> None:
+    """Raises an InputError if the table of `what` has a key that is not allowed."""
+    words = list(allowed)
+    for word in table:
+        if word not in words:
+            raise InputError(
+                f"{key}: {what} has no key {quoted(word)}. {suggest(str(word), words)}"
+            )

@@ -14,7 +14,6 @@ from sympy import Expr, Rational
 from symmech.core.tables import plain_word
 from symmech.sections.flexure_elements import flexure_factor, nodes_round
 from symmech.sections.torsion.verify import TorsionRoute
-from symmech.sections.verify import Outline
 from symmech.verification.findings import Finding, check
 from symmech.verification.points import Array
 from symmech.verification.route import Found
@@ -26,10 +25,6 @@ _BESIDE_A_STEP = 3e-5  # the tolerance there: a width may start as a square root
 
 
 class SectionRoute(TorsionRoute):
-    @cached_property
-    def drawn(self) -> Outline:
-        return Outline(self.model.shape, self.point)
-
     def places(self, rng: random.Random) -> Iterator[Mapping[Expr, Expr]]:
         """Points of the material, each as likely as any other."""
         drawn, (x, y) = self.drawn, (self.point.scope.symbols[name] for name in "xy")

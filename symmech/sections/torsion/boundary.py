@@ -16,7 +16,7 @@ from symmech.algebra.frac import Frac
 from symmech.errors import InputError
 from symmech.notation.text import text
 from symmech.sections.outline import Curved, Loop, polygon
-from symmech.sections.reader import ShapeReader
+from symmech.sections.reader import ShapeReader, refuse_keys
 from symmech.sections.shape import Shape, Tracing
 from symmech.sections.torsion.polynomial import (
     Conic,
@@ -31,7 +31,7 @@ from symmech.sections.torsion.polynomial import (
     monomials,
     multiplier,
 )
-from symmech.sections.torsion.theory import length, refuse_keys, root
+from symmech.sections.torsion.theory import length, root
 
 if TYPE_CHECKING:
     from symmech.sections.torsion.implicit_boundary import ImplicitBoundary

@@ -8,7 +8,6 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 from sympy import Expr, S, lambdify
@@ -19,10 +18,10 @@ from symmech.sections.outline import ORIGIN
 from symmech.sections.shape import Shape
 from symmech.sections.torsion.approximate import Numerical
 from symmech.sections.torsion.estimate import Estimate, digits_for
+from symmech.sections.torsion.polygon.region import Array
 from symmech.sections.torsion.polynomial import FromEquation, U, V
 from symmech.sections.torsion.theory import OUTSIDE, Limits
 
-Array = Any
 #: Phi and its gradient, at complex points.
 Surface = Callable[[Array], tuple[Array, Array]]
 _INSET = 1e-12  # the contour followed lies just inside the edge, and so has no corners

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import math
 from functools import cache
-from typing import Any, ClassVar
+from typing import ClassVar
 
 from sympy import Expr, S, cos, cosh, pi, sin, sinh
 
@@ -36,7 +36,7 @@ class _Field(WrittenOut):
         return _whole(self.part, self.args[0], total, pi)
 
     @classmethod
-    def mp_value(cls, *arguments: Any) -> Any:
+    def mp_value(cls, *arguments: Number) -> Number:
         u, v, r = arguments
         if max(abs(u), abs(v) / r) > _SLACK:
             return mp.nan
@@ -74,7 +74,7 @@ def falls(u: Expr, v: Expr, r: Expr) -> tuple[Expr, Expr]:
     return AcrossSeries(u, v, r), 16 * AlongSeries(u, v, r) / pi**2
 
 
-def _whole(part: int, u: Any, total: Any, pi: Any) -> Any:
+def _whole(part: int, u: Number, total: Number, pi: Number) -> Number:
     if part == 0:
         return 1 - u**2 - 32 * total / pi**3
     return 2 * u - 16 * total / pi**2 if part == 1 else total
@@ -118,8 +118,8 @@ def _chi(power: int, mu: Number, lib: Library) -> Number:
 
 
 @cache
-def _chi_coefficients(power: int, prec: int) -> list[Any]:
-    def coefficient(k: int) -> Any:
+def _chi_coefficients(power: int, prec: int) -> list[Number]:
+    def coefficient(k: int) -> Number:
         if k == power - 1:
             return (mp.harmonic(k) + mp.ln2) / 2
         return (1 - mp.ldexp(1, k - power)) * mp.zeta(power - k)

@@ -3,14 +3,12 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable
 from functools import cached_property
 from typing import Protocol
 
 from sympy import Expr, Piecewise, S, sqrt
 
 from symmech.algebra.frac import Frac
-from symmech.errors import InputError, quoted, suggest
 from symmech.sections.outline import Point
 from symmech.sections.shape import Shape
 
@@ -105,12 +103,3 @@ def root(shape: Shape, square: Frac) -> Expr:
             outside *= (factor * sign) ** int(power / 2)
     inside = shape.scope.field(sqrt(shape.factored(square / outside**2)))
     return shape.factored(outside * inside)
-
-
-def refuse_keys(table: Iterable[str], allowed: Iterable[str], key: str, what: str) -> None:
-    words = list(allowed)
-    for word in table:
-        if word not in words:
-            raise InputError(
-                f"{key}: {what} has no key {quoted(word)}. {suggest(str(word), words)}"
-            )

@@ -22,7 +22,7 @@ from symmech.sections.shape import Shape
 from symmech.sections.torsion import laws, network
 from symmech.sections.torsion.network import Cell, Wall
 from symmech.sections.torsion.series import k1
-from symmech.sections.torsion.theory import Torsion
+from symmech.sections.torsion.theory import Torsion, root
 
 
 class ThinWalled(Torsion):
@@ -108,11 +108,7 @@ class ThinWalled(Torsion):
         sign = ways[0] if len(ways) == 1 else self.known.sign(flow)
         if sign is not None:
             return flow * sign / thickness
-        size = self.field.one
-        for factor, power in flow.factors()[1]:
-            if known := self.known.sign(factor):
-                size *= (factor * known) ** power
-        return size * self.field(abs(self.shape.factored(flow / size))) / thickness
+        return self.field(root(self.shape, flow**2)) / thickness
 
     @cached_property
     def peak(self) -> Expr:

@@ -36,17 +36,17 @@ class Twist:
     ) -> None:
         self.sheet, self.scope, self.theory = sheet, sheet.scope, theory
         self.x, self.y = self.scope.symbols["x"], self.scope.symbols["y"]
-        self.phi = sheet.free_label("phi varphi")
-        G = self._given("G", loading.G, dim.STRESS)
+        self.phi, tidy = sheet.reserved("phi varphi", "stress function"), sheet.scope.tidy
+        G = sheet.given("G", tidy(loading.G), dim.STRESS)
         J = self._line("J J_t", theory.constant, dim.SECOND_MOMENT)
         if loading.torque is not None:
-            T = cause = self._given("T M_t", loading.torque, dim.MOMENT)
+            T = cause = sheet.given("T M_t", tidy(loading.torque), dim.MOMENT)
             heading = sheet.under("Rate of twist", "The twist is proportional to the torque.")
             theta = self._line("theta beta", T / (G * J), TWIST_RATE, heading, own_theta)
             unsigned = abs(T) / J
         else:
             assert loading.twist_rate is not None
-            theta = cause = self._given("theta beta", loading.twist_rate, TWIST_RATE)
+            theta = cause = sheet.given("theta beta", tidy(loading.twist_rate), TWIST_RATE)
             heading = sheet.under("Torque", "The torque is proportional to the twist.")
             T = self._line("T M_t", G * J * theta, dim.MOMENT, heading)
             unsigned = G * abs(theta)
@@ -57,14 +57,6 @@ class Twist:
         sign = sheet.sign(cause)
         #: |G theta|, for a stress that has no direction.
         self.magnitude = unsigned.expr if sign is None else (sign or 1) * self.G_theta
-
-    def _given(self, names: str, value: Expr, dimension: dim.Dimension) -> Line:
-        if value.is_Symbol:
-            return self.sheet.given(names, value, dimension)
-        name = names.split()[0]
-        is_own = self.scope.variant.numbers.get(name) == value  # its value has taken its place
-        label = self.scope.symbols.fresh(name) if is_own else None
-        return self._line(names, value, dimension, label=label)
 
     def _line(
         self,

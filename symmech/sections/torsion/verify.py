@@ -60,12 +60,12 @@ class TorsionRoute(Route):
         return twisting(self.model.shape, self.point, self._thin)
 
     @cached_property
-    def _outline(self) -> Outline:
+    def drawn(self) -> Outline:
         return Outline(self.model.shape, self.point)
 
     @cached_property
     def _solid(self) -> Solid:
-        return Solid.of(self._outline)
+        return Solid.of(self.drawn)
 
     @cached_property
     def _walls(self) -> Walls:
@@ -128,7 +128,7 @@ class TorsionRoute(Route):
 
     def _long_over_short(self, ratio: float | None) -> float:
         if ratio is None:
-            first, second = (abs(s.u) for s in self._outline.loops[0][:2])
+            first, second = (abs(s.u) for s in self.drawn.loops[0][:2])
             ratio = first / second
         return min(max(ratio, 1 / ratio), 1e12)
 
@@ -162,7 +162,7 @@ class TorsionRoute(Route):
     @cached_property
     def _height(self) -> float:
         """The size of phi, roughly."""
-        return abs(self._twist) * self._twisting.constant / self._outline.area
+        return abs(self._twist) * self._twisting.constant / self.drawn.area
 
     def stress_function(self, found: Found, *place: float) -> Iterator[Finding]:
         z = self._place(found, place)

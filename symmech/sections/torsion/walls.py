@@ -17,12 +17,12 @@ from symmech.notation import dimensions as dim
 from symmech.numeric import precise
 from symmech.sections.levels import OpenShapeError, compare, extreme, monotone
 from symmech.sections.outline import Curved, Edge, Point, Straight, placed
-from symmech.sections.reader import ShapeReader
+from symmech.sections.reader import ShapeReader, refuse_keys
 from symmech.sections.shape import Shape
 from symmech.sections.torsion import network
 from symmech.sections.torsion.centre_line import CentreLine
 from symmech.sections.torsion.network import Value, Wall
-from symmech.sections.torsion.theory import length, refuse_keys
+from symmech.sections.torsion.theory import length
 from symmech.sections.torsion.thin_walled import ThinWalled
 
 MOST_WALLS = 400

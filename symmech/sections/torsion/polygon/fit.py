@@ -57,7 +57,6 @@ class Fit:
     """The solution on a region of radius 1."""
 
     f: Rational = field(repr=False)
-    levels: Array  # phi on each loop; zero on the first
     constant: float  # the integral of the squared stress, which in torsion is J
     error: float  # the estimate of J's relative error
     residual: float  # the largest on the edge, which bounds phi's error
@@ -206,7 +205,7 @@ def _fit(region: Region, load: Load, poles: Array, slots: list[Slot], penalty: f
     noise = (sizes + abs(f.polynomial).sum()) * ds[::8]
     rounding = 16 * _EPS * (math.sqrt(8 * (noise**2).sum()) + sum(abs(t).sum() for t in terms))
     error = float(energies.sum() + rounding / abs(constant))
-    return Fit(f, levels, constant, error, float(abs(residual).max()), panels, energies)
+    return Fit(f, constant, error, float(abs(residual).max()), panels, energies)
 
 
 def _least_squares(
