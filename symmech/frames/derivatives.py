@@ -10,10 +10,10 @@ from sympy import Add, Expr, Float, Integral, S, Symbol, sqrt
 
 from symmech.core.steps import Equation, Sentence, Step, Table, equation, say, step
 from symmech.frames.energy import FrameTerm, MemberTerm, by_owner
-from symmech.frames.forms import Forms
 from symmech.frames.integrands import integrand
 from symmech.frames.labels import Labels
 from symmech.frames.model import FrameModel, NodeLoad
+from symmech.frames.tidier import FrameTidier
 from symmech.members.least_work_steps import (
     Differentiation,
     LeastWorkSteps,
@@ -37,16 +37,22 @@ class MemberByMember:
     def __init__(
         self,
         told: LeastWorkSteps,
-        forms: Forms,
+        tidier: FrameTidier,
         labels: Labels,
         slope: Differentiation,
         lone: NodeLoad | None = None,
     ) -> None:
-        self.told, self.forms, self.labels, self.slope, self.lone = told, forms, labels, slope, lone
-        strained = [term for term in forms.work.terms if term.strains(slope.by)]
+        self.told, self.tidier, self.labels, self.slope, self.lone = (
+            told,
+            tidier,
+            labels,
+            slope,
+            lone,
+        )
+        strained = [term for term in tidier.work.terms if term.strains(slope.by)]
         self.is_strained = bool(strained)
-        shown = strained if is_brief(forms.work.model) else []
-        self.integrands = {term: integrand(forms, labels, term) for term in shown}
+        shown = strained if is_brief(tidier.work.model) else []
+        self.integrands = {term: integrand(tidier, labels, term) for term in shown}
         if lone:
             for term, one in self.integrands.items():
                 self.integrands[term] = one._replace(label=labels.under(one.label, lone))
@@ -56,7 +62,7 @@ class MemberByMember:
 
     def _part(self, terms: Iterable[FrameTerm]) -> Expr:
         """What these terms add to the derivative."""
-        read = partial(self.forms.work.work, self.slope.by, terms=list(terms))
+        read = partial(self.tidier.work.work, self.slope.by, terms=list(terms))
         return self.slope.forces.value(read, self.told.write)
 
     def _slopes(self, loaded: WrittenForces | None) -> tuple[list[Equation], dict[Expr, Expr]]:
@@ -70,7 +76,7 @@ class MemberByMember:
             one = self.integrands[term]
             force = forces.value(one.first, one.write)
             meanings[label] = slope.forces.value(one.first, one.write)
-            meanings[slope.of(label)] = self.forms.scope.expanded(force).diff(slope.load)
+            meanings[slope.of(label)] = self.tidier.scope.expanded(force).diff(slope.load)
             if term not in self.bars:
                 if loaded:
                     equations.append(equation(label, force))
@@ -89,14 +95,14 @@ class MemberByMember:
                 if value != 0 or not written.has(Float):  # decimals never cancel exactly
                     sides.append(written)
                 if not value.has(Integral):
-                    sides.append(self.forms.with_names(value))
+                    sides.append(self.tidier.with_names(value))
                 equations.append(equation(*dict.fromkeys(sides)))
         return equations, meanings
 
     def _table(self) -> Table | None:
         if not self.bars:
             return None
-        slope, nodes = self.slope, self.forms.work.model.nodes
+        slope, nodes = self.slope, self.tidier.work.model.nodes
         N, L, EA = map(Symbol, ("N", "L", "EA"))
         heads = "Bar", L, N, slope.of(N), product(N, L / EA, slope.of(N))
         rows, subjects = [], dict[tuple[int, int], tuple[Expr, ...]]()
@@ -105,7 +111,7 @@ class MemberByMember:
             length = sqrt(Add(*(part.expr**2 for part in nodes[end] - nodes[start])))
             term = one.label * length / bar.store.stiffness * slope.of(one.label)
             cells = [
-                (length, self.forms(bar.element.path.length)),
+                (length, self.tidier(bar.element.path.length)),
                 (one.label, slope.forces.value(one.first, one.write)),
                 (slope.of(one.label), one.under(slope.by)),
                 (term, self._part([bar])),
@@ -135,7 +141,7 @@ class MemberByMember:
 
     def theorem(self, reason: Sentence, name: Symbol, sign: int, value: Expr) -> Step:
         """The integrals, and their sum: the movement `name`."""
-        forms, (equations, meanings) = self.forms, self._integrals()
+        tidier, (equations, meanings) = self.tidier, self._integrals()
         parts = list(meanings.values())
         if self.bars:
             parts.append(self._part(self.bars))
@@ -144,12 +150,12 @@ class MemberByMember:
                 " Each support that moves adds minus its movement times the derivative of its "
                 "reaction."
             )
-            parts.append(forms(self.slope.settlement))
+            parts.append(tidier(self.slope.settlement))
         whole = self.slope.of(self.labels.energy)
         sides = [name, whole * sign]
         if 1 < len(parts) <= _MOST_SUMMANDS:
             sides.append(listed_sum(part * sign for part in parts))
         meanings = self._solved(meanings) | {name: value, whole: value * sign}
-        equations.append(equation(*(forms.with_names(side) for side in sides if side != value)))
-        equations.append(equation(name, forms.with_names(value)))
+        equations.append(equation(*(tidier.with_names(side) for side in sides if side != value)))
+        equations.append(equation(name, tidier.with_names(value)))
         return step("Castigliano's theorem", reason, equations, meanings=meanings)

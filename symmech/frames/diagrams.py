@@ -10,10 +10,10 @@ from symmech import drawing
 from symmech.drawing import Item
 from symmech.frames.drawn import Array, DrawnFrame
 from symmech.frames.energy import MemberTerm
-from symmech.frames.forms import Forms
 from symmech.frames.least_work import FrameLeastWork
 from symmech.frames.model import Element
 from symmech.frames.paths import ACTIONS
+from symmech.frames.tidier import FrameTidier
 from symmech.members.least_work import Superposition
 from symmech.notation import dimensions as dim
 from symmech.notation.text import text
@@ -37,8 +37,8 @@ class _Forces:
         return sum(self.drawn.at(value.expr) * w for value, w in parts if value)
 
 
-def moments(drawn: DrawnFrame, forms: Forms) -> Iterator[Item]:
-    work = forms.work
+def moments(drawn: DrawnFrame, tidier: FrameTidier) -> Iterator[Item]:
+    work = tidier.work
     forces = _Forces(
         drawn, work, work.forces if "bending" not in work.model.effects else work.solved
     )
@@ -56,7 +56,7 @@ def moments(drawn: DrawnFrame, forms: Forms) -> Iterator[Item]:
             if mark[-1] and mark not in labelled and len(found) <= 12:
                 labelled.add(mark)
                 exact = work.action(element, "M", t) * (1 if values[k] > 0 else -1)
-                words = drawn.at.shown(forms(exact), dim.MOMENT)
+                words = drawn.at.shown(tidier(exact), dim.MOMENT)
                 if len(text(words)) <= _LONGEST_LABEL:
                     point, side = drawn.shown(edge[k]), drawn.shown(edge[k] - points[k])
                     yield drawing.Label(point, words, side, optional=True)

@@ -17,15 +17,15 @@ from symmech.drawing import Figure, Item, Sample, Sketch
 from symmech.drawing.items import Pen
 from symmech.frames.diagrams import deflected, moments
 from symmech.frames.drawn import Array, DrawnFrame, frame_sample
-from symmech.frames.forms import Forms
 from symmech.frames.model import IN_PLANE, FrameModel, NodeLoad, Restraint
+from symmech.frames.tidier import FrameTidier
 from symmech.notation import dimensions as dim
 from symmech.notation.display import Shown
 
 _MOST_DIMENSIONS = 5
 
 
-def figures(model: FrameModel, scope: Scope, solved: Callable[[], Forms]) -> Iterator[Figure]:
+def figures(model: FrameModel, scope: Scope, solved: Callable[[], FrameTidier]) -> Iterator[Figure]:
     """`solved` is called only for a figure that needs the forces."""
     drawn = cache(lambda: DrawnFrame(model, frame_sample(model, scope)))
 

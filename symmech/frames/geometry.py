@@ -8,7 +8,7 @@ from sympy import Expr, S, cos, cot, csc, expand_trig, pi, sec, sin, sqrt, tan
 
 from symmech.algebra.echelon import reciprocal
 from symmech.algebra.frac import Frac
-from symmech.algebra.line import open_order
+from symmech.algebra.line import open_order, sides_of
 from symmech.algebra.tidy import Tidier
 from symmech.core.scope import Role, Scope
 from symmech.errors import InputError, quoted
@@ -108,7 +108,7 @@ def assumed_sign(scope: Scope, value: Frac) -> int:
     sign = scope.known.sign(value)
     if sign is None:
         sign = -1 if _is_negative_by_values(scope, value.expr) else 1
-        scope.require(*sides(value * sign), str)
+        scope.require(*sides_of((value * sign).expr), str)
     return sign
 
 
@@ -128,14 +128,7 @@ def _settled(scope: Scope, factor: Frac) -> int:
             sign := scope.known.sign(factor)
         ):
             return sign
-    raise open_order(*sides(factor))
-
-
-def sides(gap: Frac) -> tuple[Expr, Expr]:
-    """A difference as what is taken away, and what it is taken from."""
-    terms = gap.expr.as_ordered_terms()
-    plus = sum((term for term in terms if not term.could_extract_minus_sign()), S.Zero)
-    return plus - gap.expr, plus
+    raise open_order(*sides_of(factor.expr))
 
 
 def shown_point(scope: Scope, point: Vector) -> str:

@@ -9,14 +9,14 @@ from sympy import Add, S
 from symmech.core.formula import Formula
 from symmech.core.steps import Step, equation
 from symmech.frames import description, laws
-from symmech.frames.forms import Forms
 from symmech.frames.labels import Labels
 from symmech.frames.model import Element, Inertia
+from symmech.frames.tidier import FrameTidier
 from symmech.notation import dimensions as dim
 
 
-def inclined_steps(forms: Forms, labels: Labels) -> Iterator[Step]:
-    model, sheet, field = forms.work.model, labels.sheet, forms.scope.field
+def inclined_steps(tidier: FrameTidier, labels: Labels) -> Iterator[Step]:
+    model, sheet, field = tidier.work.model, labels.sheet, tidier.scope.field
     groups: dict[Inertia, list[Element]] = {}
     for element in model.elements:
         if element.inertia and "e" not in element.factors and "bending" in model.effects:
@@ -28,12 +28,12 @@ def inclined_steps(forms: Forms, labels: Labels) -> Iterator[Step]:
         )
         sizes = dim.STRESS, dim.SECOND_MOMENT, dim.SECOND_MOMENT, dim.SECOND_MOMENT
         given = (
-            sheet.given(name, forms(field(value)), size)
+            sheet.given(name, tidier(field(value)), size)
             for name, value, size in zip(inertia._fields, inertia, sizes, strict=True)
         )
         u = heading.define("u", laws.inclined_axes(*map(Formula, moments.values()), *given), None)
         terms = (
-            moments[store.first] * moments[store.second] * forms(field(S.Half / store.stiffness))
+            moments[store.first] * moments[store.second] * tidier(field(S.Half / store.stiffness))
             for store in members[0].stores
             if store.effect == "bending"
         )

@@ -19,13 +19,13 @@ from symmech.core.quantity import Answer
 from symmech.core.steps import Step, equation, step
 from symmech.errors import InputError, MechanismError, quoted, suggest
 from symmech.frames.energy import FrameTerm
-from symmech.frames.forms import Forms
 from symmech.frames.labels import Labels
 from symmech.frames.layout import joined_name
 from symmech.frames.least_work import FrameLeastWork
 from symmech.frames.model import NodeLoad
 from symmech.frames.steps import FrameSteps
 from symmech.frames.stiffness import EFFECTS
+from symmech.frames.tidier import FrameTidier
 from symmech.members.least_work import ForceSystem, Superposition
 from symmech.notation import dimensions as dim
 
@@ -34,8 +34,8 @@ _CAUSES = (*EFFECTS, "springs", "settlement")
 
 class Movements:
     def __init__(self, work: FrameLeastWork, labels: Labels) -> None:
-        self.work, self.labels, self.forms = work, labels, Forms(work.scope, work)
-        self.told = FrameSteps(self.forms, labels)
+        self.work, self.labels, self.tidier = work, labels, FrameTidier(work.scope, work)
+        self.told = FrameSteps(self.tidier, labels)
 
     def _dummy(self, loads: Sequence[NodeLoad]) -> ForceSystem:
         try:
@@ -48,8 +48,8 @@ class Movements:
 
     def _answer(self, parts: Sequence[Frac], name: Expr, *systems: ForceSystem) -> Answer:
         """The sum of the parts. It says so if a datum holds one of these dummy loads."""
-        expr, is_exact = self.forms.total(parts), self.work.arithmetic.exact
-        named = self.forms.with_names(expr) if expr.has(Integral) else expr
+        expr, is_exact = self.tidier.total(parts), self.work.arithmetic.exact
+        named = self.tidier.with_names(expr) if expr.has(Integral) else expr
         notes = tuple(
             f"No support holds {r.node} along z. It is taken to stay in the xy plane."
             for r in self.work.statics.datums
@@ -60,7 +60,7 @@ class Movements:
 
     def _by_stiffness(self, by: ForceSystem, forces: Superposition) -> list[Frac]:
         work = self.work
-        groups = self.forms.groups(work.terms, {by: work.field.one}, forces)
+        groups = self.tidier.groups(work.terms, {by: work.field.one}, forces)
         return [work.derivative(by, forces, terms) for terms in groups]
 
     def total(self, loads: Sequence[NodeLoad], name: Symbol) -> Answer:
@@ -87,7 +87,7 @@ class Movements:
                 "that movement stores none of the counted energy, so its rate is infinite. Ask for "
                 'another, or add the missing effect (such as "axial") to `effects`.'
             )
-        rate = self.forms(1 / give)
+        rate = self.tidier(1 / give)
 
         def steps() -> Iterator[Step]:
             yield from flexibility.steps() if flexibility.steps else ()
@@ -123,7 +123,7 @@ class Movements:
         """The redundants respond to the dummy load here, so that their choice plays no part."""
         work, terms = self.work, self._chosen(words)
         by, forces = work.compatible(self._dummy(loads)), work.solved
-        parts = [work.mutual(by, forces, group) for group in self.forms.groups(terms, by, forces)]
+        parts = [work.mutual(by, forces, group) for group in self.tidier.groups(terms, by, forces)]
         if set(words) == {"settlement"}:
             parts = [work.arithmetic.total((w, work.settlement(s)) for s, w in by.items())]
         steps = None if work.redundants else self.total(loads, whole).steps
@@ -133,7 +133,7 @@ class Movements:
     def energy(self, words: Sequence[str]) -> Answer:
         work, forces = self.work, self.work.solved
         terms = self._chosen(words) if words else work.terms
-        groups, name = self.forms.groups(terms, forces), self.labels.symbol("U", *words)
+        groups, name = self.tidier.groups(terms, forces), self.labels.symbol("U", *words)
         found = self._answer([work.mutual(forces, forces, group) / 2 for group in groups], name)
         return replace(found, steps=partial(self.told.energy_integrals, terms, name, found.expr))
 

@@ -185,7 +185,7 @@ class FrameAnalysis(Analysis):
                 "`effects`, and give each rigid member a stiffness."
             )
         exact = self.work.arithmetic.exact
-        return Answer(self.movements.forms(value), name, title, numeric=not exact)
+        return Answer(self.movements.tidier(value), name, title, numeric=not exact)
 
     def _reaction(self, node: str, turns: bool, direction: str) -> Answer:
         load, restraints = self.unit_load(node, turns, direction), self.model.restraints
@@ -265,7 +265,7 @@ class FrameAnalysis(Analysis):
     # ---- for the core
 
     def shortest(self, value: Frac) -> Expr:
-        return self.movements.forms.written(value, self.scope.tidy)
+        return self.movements.tidier.written(value, self.scope.tidy)
 
     def default_queries(self) -> Iterable[str]:
         return () if self.work.idle else self._force_queries()
@@ -329,7 +329,7 @@ class FrameAnalysis(Analysis):
     def figures(self) -> Iterable[Any]:
         from symmech.frames.figures import figures  # noqa: PLC0415  (NumPy)
 
-        return figures(self.model, self.scope, lambda: self.worked.movements.forms)
+        return figures(self.model, self.scope, lambda: self.worked.movements.tidier)
 
     def route(self, point: Point) -> Route:
         from symmech.frames.verify import FrameRoute  # noqa: PLC0415  (NumPy)

@@ -12,12 +12,12 @@ from symmech.core.steps import Equation, Step, equation, say, step, supposed
 from symmech.frames import description
 from symmech.frames.derivatives import MemberByMember, is_brief
 from symmech.frames.energy import FrameTerm, MemberTerm, by_owner
-from symmech.frames.forms import Forms
 from symmech.frames.inclined import inclined_steps
 from symmech.frames.integrands import integrand
 from symmech.frames.labels import Labels
 from symmech.frames.least_work import FrameLeastWork
 from symmech.frames.model import Element, NodeLoad
+from symmech.frames.tidier import FrameTidier
 from symmech.members.least_work import ForceSystem, Superposition
 from symmech.members.least_work_steps import Differentiation, LeastWorkSteps, WrittenForces
 
@@ -27,16 +27,16 @@ _MOST_TERMS = 8
 class FrameSteps(LeastWorkSteps):
     work: FrameLeastWork
 
-    def __init__(self, forms: Forms, labels: Labels) -> None:
-        super().__init__(forms.work, labels.forces, labels.energy)
-        self.forms, self.labels = forms, labels
-        self.scope, self.model = forms.scope, forms.work.model
+    def __init__(self, tidier: FrameTidier, labels: Labels) -> None:
+        super().__init__(tidier.work, labels.forces, labels.energy)
+        self.tidier, self.labels = tidier, labels
+        self.scope, self.model = tidier.scope, tidier.work.model
 
     def write(self, value: Frac, names: Iterable[Expr] = ()) -> Expr:
-        return self.forms.working(value, None, names)
+        return self.tidier.working(value, None, names)
 
     def result(self, value: Frac) -> Expr:
-        return self.forms(value)
+        return self.tidier(value)
 
     @cached_property
     def _is_unique(self) -> bool:
@@ -47,15 +47,15 @@ class FrameSteps(LeastWorkSteps):
         return self.redundants_in(self.work.forces if self._is_unique else self.work.solved)
 
     def _members(self, slope: Differentiation, lone: NodeLoad | None = None) -> MemberByMember:
-        return MemberByMember(self, self.forms, self.labels, slope, lone)
+        return MemberByMember(self, self.tidier, self.labels, slope, lone)
 
     # ---- what every answer shares
 
     def steps(self) -> Iterator[Step]:
         work = self.work
-        yield from inclined_steps(self.forms, self.labels)
+        yield from inclined_steps(self.tidier, self.labels)
         yield from self.choice(description.redundant(X, self.names[X]) for X in work.redundants)
-        shifts = [equation(name, shift) for shift, name in self.forms.shift_names.items()]
+        shifts = [equation(name, shift) for shift, name in self.tidier.shift_names.items()]
         if self.is_named and is_brief(self.model):
             yield from self._statics(shifts)
         elif shifts:
@@ -81,7 +81,7 @@ class FrameSteps(LeastWorkSteps):
             reason = f"Statics gives the reactions {given}."
             yield step("Equilibrium", reason, reactions, meanings=solved)
 
-        integrands = {term: integrand(self.forms, self.labels, term) for term in work.terms}
+        integrands = {term: integrand(self.tidier, self.labels, term) for term in work.terms}
         forces: dict[tuple[Element, str], Equation] = {}
         for term, one in integrands.items():
             if isinstance(term, MemberTerm):
@@ -110,7 +110,7 @@ class FrameSteps(LeastWorkSteps):
             yield self._members(slope).by_redundant(title, say(words, slope.load))
 
     def vanishing(self, total: Expr, *labels: Expr, note: str = "") -> Equation:
-        return super().vanishing(self.forms.with_names(total), *labels, note=note)
+        return super().vanishing(self.tidier.with_names(total), *labels, note=note)
 
     def _rigid_limit(self) -> Iterator[Equation]:
         work, named = self.work, self.unknown.named
@@ -189,7 +189,7 @@ class FrameSteps(LeastWorkSteps):
         work, equations, meanings = self.work, [], {**self.values, name: value}
         for owner, own in by_owner(terms if is_brief(self.model) else ()).items():
             parts = {term: work.mutual(work.solved, work.solved, [term]) / 2 for term in own}
-            stored = [integrand(self.forms, self.labels, term) for term in own if parts[term]]
+            stored = [integrand(self.tidier, self.labels, term) for term in own if parts[term]]
             if stored:
                 force = self.solved.value
                 written = (
@@ -198,7 +198,7 @@ class FrameSteps(LeastWorkSteps):
                 )
                 is_whole = name != self.energy and len(own) == len(terms)
                 label = name if is_whole else self.labels.symbol("U", owner)
-                total = meanings[label] = self.forms.total([*filter(None, parts.values())])
+                total = meanings[label] = self.tidier.total([*filter(None, parts.values())])
                 equations.append(equation(*dict.fromkeys([label, Add(*written), total])))
         if equations:
             reason = "Put the internal forces into the energy, member by member."

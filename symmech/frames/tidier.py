@@ -20,7 +20,9 @@ from symmech.members.least_work import Superposition
 _MOST_GROUPS = 8
 
 
-class Forms:
+class FrameTidier:
+    """The shared `Tidier`, with what frames add: rounded arithmetic, and thick curved bars."""
+
     def __init__(self, scope: Scope, work: FrameLeastWork) -> None:
         self.scope, self.work = scope, work
         self._shown: dict[tuple[object, ...], Expr] = {}
