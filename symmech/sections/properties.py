@@ -189,7 +189,8 @@ class PropertyQuantities(Analysis):
         return Worksheet(self.scope)
 
     def _on_sheet(self, known: Answer) -> Line:
-        return self._properties.shown_elsewhere(str(known.label), known.expr, known.dimension)
+        value = self.scope.expanded(known.expr)  # whose sign is known, as a root needs
+        return self._properties.shown_elsewhere(str(known.label), value, known.dimension)
 
     def _under(self, title: str, reason: Sentence | str) -> Heading:
         return self._properties.under(title, reason, before=self.moments.second)
