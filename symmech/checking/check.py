@@ -95,7 +95,7 @@ def _all_judged(solution: Analysis, claim: Claim) -> list[_Judged]:
 
 
 def _in_each_order(solution: Analysis, part: Subclaim, depth: int) -> list[_Judged]:
-    """Where the result depends on an order that is open, the entry must hold for both."""
+    """The judgement; or, where the result depends on an open order, one for each order."""
     try:
         comparison, judgement = _judged(solution, part.claim)
     except SymmechError as error:

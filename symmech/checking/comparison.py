@@ -315,7 +315,7 @@ class _ClaimReader:
         return frozenset(found)
 
     def _with_values(self, values: Mapping[Symbol, Expr]) -> Reply:
-        """Where two positions meet, a formula derived for distinct ones may not hold."""
+        """The result; derived again with the values in if they make two positions meet."""
         result = self.result
         if result.plain.free_symbols.isdisjoint(values) and not result.answer.limits:
             return result

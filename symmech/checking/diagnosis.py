@@ -172,7 +172,7 @@ def _simple_factor(ratio: Real, comparison: Comparison) -> Expr | None:
 
 
 def _dimensions(comparison: Comparison) -> Iterator[str]:
-    """Only where the problem's own numbers cannot be hiding a dimension."""
+    """A sentence on wrong dimensions, unless the problem's own numbers may be hiding one."""
     entry = comparison.entry
     if not entry.query.units and (comparison.values or not _is_homogeneous(comparison)):
         return

@@ -57,7 +57,7 @@ def _removed(repair: Repair, site: Site) -> Iterator[Edit]:
 
 
 def _brackets(repair: Repair) -> Iterator[Edit]:
-    """Not tried at the point, which may lie where the bracket is open anyway."""
+    """Edits to Macaulay's brackets. They are not tried at the point, where one may be open."""
     for pattern, pair in ((r"\[(x ?-[^\[\]]*)\]", "[ ]"), (r"\((x ?-[^()]*)\)", "( )")):
         angled = re.sub(pattern, r"<\1>", repair.text)
         if angled != repair.text:
@@ -217,7 +217,7 @@ def _is_believable(old: str, new: str) -> bool:
 
 
 def _is_plain(number: str) -> bool:
-    """As 47, 384 and 0.125 are, but not 2897."""
+    """Whether a formula might hold the number: 47, 384 and 0.125, but not 2897."""
     value = Fraction(number)
     return all(n < 100 or not (2 * 3 * 5 * 7) ** 12 % n for n in value.as_integer_ratio()) and (
         "." not in number or value.denominator < 20
@@ -230,7 +230,7 @@ def _near(number: int, most: int) -> list[int]:
 
 
 def _like(value: Real, numeral: str, noise: Real = 0, fewest: int = 3) -> str:
-    """To as many significant digits as the numeral has, unless those are too few."""
+    """The value to as many significant digits as the numeral has, unless those are too few."""
     known = int(-mp.log10(noise)) if noise else PRECISION
     digits = max(min(len(Decimal(numeral).as_tuple().digits), known), fewest)
     rounded = Decimal(mp.nstr(value, digits, strip_zeros=False))

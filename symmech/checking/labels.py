@@ -143,7 +143,7 @@ class Subject:
         return None
 
     def _stood_in(self, side: str, named: bool, labels: list[re.Match[str]]) -> str:
-        """With a stand-in for each name, which is added to `labels`. Several words are one name."""
+        """The side with a stand-in for each name (of one word or several), which joins `labels`."""
 
         def replaced(found: re.Match[str]) -> str:
             word = found["word"]
@@ -222,7 +222,7 @@ class Subject:
         return self._with(name, list(arguments.values()))
 
     def _as_argument(self, written: str, own: str) -> str:
-        """As a query writes it. A bare number has the unit of the quantity's own position."""
+        """The place as a query writes it. A bare number has the unit of the quantity's own."""
         if re.fullmatch(r"[\d.]+", written):
             unit = own.lstrip("0123456789. ")
             return f"{written} {unit}" if unit in ORDINARY and self.scope.has_units else written

@@ -75,7 +75,7 @@ def parts(solution: Analysis, claim: Claim) -> list[Subclaim]:
 
 
 def _without_words(text: str, solution: Analysis) -> tuple[str, str]:
-    """With a position for "at midspan". Other words for a place are left out, with a remark."""
+    """The text with a position for "at midspan", and a remark on any place left unread."""
     found, span = _IN_WORDS.search(text), solution.span()
     if not found:
         return text, ""

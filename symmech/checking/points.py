@@ -34,7 +34,7 @@ def _number(value: Real) -> Real:
 
 
 class Region:
-    """Where every fact is positive, and every symbol has its own sign."""
+    """The points at which every fact is positive, and every symbol has its own sign."""
 
     def __init__(self, facts: Iterable[Expr], symbols: Iterable[Symbol]) -> None:
         reached, waiting = set(symbols), list(facts)

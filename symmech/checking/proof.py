@@ -29,7 +29,7 @@ class Cell:
 
 
 def assumed(facts: Iterable[Expr]) -> Assumptions:
-    """In a field of their own, so that no claim changes the solution or another claim."""
+    """These facts in a field of their own, so that no claim changes the solution or another."""
     return Assumptions(Field()).given(*facts)
 
 
@@ -39,7 +39,7 @@ def is_linear(fact: Expr) -> bool:
 
 
 def cells(printed: Expr, derived: Expr, facts: tuple[Expr, ...]) -> tuple[Cell, ...]:
-    """They cover the region but for their borders. Past the budget, what is left stays whole."""
+    """Cells that cover the region but for their borders. Past the budget, the rest stays whole."""
     difference = sympy.Add(printed, -derived, evaluate=False)
     known = assumed(facts)
     found: list[Cell] = []
@@ -71,7 +71,7 @@ def cells(printed: Expr, derived: Expr, facts: tuple[Expr, ...]) -> tuple[Cell, 
 
 
 def _opened(facts: list[Expr], known: Assumptions) -> Assumptions | None:
-    """With what facts such as |x - a| < b come to in this cell; None if they leave it empty."""
+    """The cell's assumptions, with such facts as |x - a| < b opened; None if it is empty."""
     for fact in facts:
         with suppress(ZeroDivisionError):
             value = RationalForm(known, fact)(fact)

@@ -94,7 +94,7 @@ class Entry:
 
     @property
     def marked(self) -> Expr:
-        """With its unit marks, and a stand-in for each quantity."""
+        """The expression with its unit marks, and a stand-in for each quantity."""
         return self._read[0]
 
     @property
@@ -107,7 +107,7 @@ class Entry:
 
     @cached_property
     def expr(self) -> Expr:
-        """In plain symbols and coherent units."""
+        """The expression in plain symbols and coherent units."""
         return self.query.expanded(self.marked)
 
     def scaled(self, scales: Mapping[Site, Expr]) -> Expr:
@@ -160,7 +160,7 @@ class Entry:
 
     @cached_property
     def shown(self) -> Expr:
-        """As it was read, with decimals left as decimals."""
+        """The expression as it was read, with decimals left as decimals."""
         marks = {site: sympy.Dummy(positive=True) for site in self.decimals}
         shown = self._parsed(_AsWritten, {s: mark / self.sites[s] for s, mark in marks.items()})[0]
         decimals = {
@@ -179,7 +179,7 @@ class Entry:
 
 
 def _unfolded(expr: Expr, decimals: Mapping[Expr, Expr]) -> Expr:
-    """With decimals for their marks, and no arithmetic done on them: l/184.6 stays so."""
+    """The expression with its decimals put in, and no arithmetic done: l/184.6 stays so."""
     if expr.free_symbols.isdisjoint(decimals) or not expr.args:
         return decimals.get(expr, expr)
     parts = [_unfolded(part, decimals) for part in expr.args]

@@ -172,7 +172,7 @@ class Judge:
                 yield trial
 
     def trial(self, point: Point, cell: Cell, closely: bool = True) -> Trial:
-        """With more digits at each stage, until a gap shows."""
+        """Both sides at a point, with more digits at each stage until a gap shows."""
         for digits in filter(None, (self._rough, self.digits)):
             printed, derived = (self._value(e, point, digits) for e in (self.printed, self.derived))
             with mp.workdps(digits):
@@ -304,7 +304,7 @@ class Judge:
         return rounding.fitted(template, widths, [s.derived for s in trials], points, noise)
 
     def _is_exact_ratio(self) -> bool:
-        """In a problem without numbers, a whole number is the constant of a general result."""
+        """Whether it is a whole number in a problem without numbers, and so not a rounded one."""
         digits = self.comparison.entry.text.lstrip("+- ")
         short = len(digits) < 3 or self.derived.is_Rational
         return digits.isdigit() and short and not has_numbers(self.comparison.entry.solution.scope)

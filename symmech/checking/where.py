@@ -39,7 +39,7 @@ class Restriction(NamedTuple):
 
 
 def alternatives(where: Any) -> list[tuple[Any, ...]]:
-    """Each is a tuple of comparisons that hold together. A claim must hold in all of them."""
+    """The alternatives, in each of which a claim must hold: comparisons that are true together."""
     if isinstance(where, (tuple, sympy.And)):
         parts = where if isinstance(where, tuple) else where.args
         return [sum(choice, ()) for choice in product(*map(alternatives, parts))]

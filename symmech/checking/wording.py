@@ -33,20 +33,20 @@ from symmech.numeric import precise
 
 
 def _style(comparison: Comparison, more: int = 0) -> Style:
-    """With at least the digits that the entry has."""
+    """The problem's style, with at least the digits that the entry has."""
     entry = comparison.entry
     longest = max((len(entry.at(site).lstrip("0.")) for site in entry.decimals), default=0)
     return replace(entry.solution.style, digits=max(6, longest + more))
 
 
 def _forms(shown: Shown, style: Style) -> tuple[str, Display]:
-    """In SymPy's syntax, and for people."""
+    """The expression in SymPy's syntax, and as the reports show it."""
     form = Display(text(shown, style), partial(lines, shown, LatexPrinter(style)))
     return sympy.sstr(shown, full_prec=False) if isinstance(shown, Expr) else form.text, form
 
 
 def tried(note: str | None, others: int) -> str:
-    """For a formula that was tested with numbers in."""
+    """The note for a formula that was tested with numbers in."""
     more = f" and for {others} other sets of them" if others else "; not tested for others"
     return f"{note or ''} Equal for the given values{more}.".lstrip()
 
@@ -68,7 +68,7 @@ def in_latex(conditions: Iterable[Expr]) -> str:
 
 
 def read_as(comparison: Comparison, side: Any) -> tuple[str, Display]:
-    """With all its cases, if the whole `side` is given."""
+    """The entry as it was read; with all its cases, if the whole `side` is given."""
     entry, style = comparison.entry, replace(_style(comparison), decimals=False)
     if isinstance(side, str) and "cases(" in side:
         entry = reading.read(side, entry.solution, comparison.dimension)
@@ -144,7 +144,7 @@ def simplest(witness: Trial, comparison: Comparison) -> Trial:
 
 
 def _round_points(witness: Trial, comparison: Comparison) -> Iterator[Point]:
-    """At the problem's own values first."""
+    """Points in round numbers, those with the problem's own values first."""
     scope, facts = comparison.entry.solution.scope, witness.cell.facts
     units = {
         s: scope.number(Measure(S.One, scope.measured(S.One, scope.dimension(s)).unit))
@@ -161,7 +161,7 @@ def _round_points(witness: Trial, comparison: Comparison) -> Iterator[Point]:
 
 
 def counterexample(trial: Trial, comparison: Comparison) -> tuple[FrozenTable, str | None]:
-    """As data, in coherent SI where the problem has units, and as a sentence."""
+    """The trial as data, in coherent SI where the problem has units, and as a sentence."""
     scope, size = comparison.entry.solution.scope, comparison.dimension
     used = comparison.entry.expr.free_symbols | comparison.result.plain.free_symbols
     point = dict(

@@ -30,7 +30,7 @@ Outcome = Check | tuple[str, bool]
 def check_rows(
     rows: Sequence[Row], jobs: int | None, advance: Callable[[int], None]
 ) -> list[CheckedClaim]:
-    """In the order of the rows. `advance` is told how many more are done."""
+    """The outcomes, in the order of the rows. `advance` is told how many more are done."""
     groups: dict[Path, list[int]] = {}
     for number, row in enumerate(rows):
         if row.path and not row.fault:

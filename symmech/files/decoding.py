@@ -19,7 +19,7 @@ _MARKS = (
 
 
 def read_text(path: Path) -> str:
-    """With plain newlines. What is not Unicode is read as Windows-1252."""
+    """The file's text, with plain newlines. What is not Unicode is read as Windows-1252."""
     try:
         with path.open("rb") as file:
             data = file.read(limits.FILE_BYTES + 1)

@@ -21,13 +21,13 @@ _PREAMBLE = 50  # rows that may stand above the header
 
 
 @dataclass(frozen=True)
-class Line:
+class CsvLine:
     number: int
     cells: dict[str, str]  # without the empty ones
     fault: str | None = None
 
 
-def read_sheet(text: str) -> list[Line]:
+def read_sheet(text: str) -> list[CsvLine]:
     """The rows under the header, with their numbers in plain form."""
     delimiter, rows, top = _layout(text)
     header = [_heading(cell) for cell in rows[top][1]]
@@ -59,7 +59,7 @@ def _mark(alike: list[str], cells: list[str], delimiter: str) -> Mark:
     return "," if delimiter == ";" else decimal_mark(cells)
 
 
-def _with_plain_numbers(line: Line, marks: dict[bool, Mark]) -> Line:
+def _with_plain_numbers(line: CsvLine, marks: dict[bool, Mark]) -> CsvLine:
     cells = dict(line.cells)
     for key in filter(cells.__contains__, _NUMERIC):
         try:
@@ -127,7 +127,7 @@ def _slip_for(name: str, columns: list[str]) -> str | None:
     return next(iter(starts + get_close_matches(name, columns, 1, 0.8)), None)
 
 
-def _line(number: int, cells: list[str], header: list[str], delimiter: str) -> Line:
+def _line(number: int, cells: list[str], header: list[str], delimiter: str) -> CsvLine:
     cells = [_trimmed(cell) for cell in cells]
     found = {key: _unguarded(cell) for key, cell in zip(header, cells, strict=False) if cell}
     fault = None
@@ -149,10 +149,10 @@ def _line(number: int, cells: list[str], header: list[str], delimiter: str) -> L
             f"printed: the spreadsheet took the entry for a formula, and saved {found['printed']}. "
             "Format the column as text, and type it again."
         )
-    return Line(number, found, fault)
+    return CsvLine(number, found, fault)
 
 
 def _unguarded(cell: str) -> str:
-    """Without what keeps a spreadsheet from taking it for a formula: '-F or ="-F"."""
+    """The cell without what keeps a spreadsheet from seeing a formula: '-F or ="-F"."""
     guarded = re.fullmatch(r'="(.*)"|\'([^\']*)\'|\'(.*)', cell, re.DOTALL)
     return next(part for part in guarded.groups() if part is not None) if guarded else cell

@@ -42,7 +42,7 @@ def bracketed(text: str, start: int) -> str:
 
 
 def unwrapped(text: str) -> str:
-    """Without one pair of brackets round the whole."""
+    """The text without one pair of brackets round the whole."""
     whole = text.startswith(("(", "[")) and len(bracketed(text, 0)) == len(text) - 2
     return text[1:-1].strip() if whole else text
 

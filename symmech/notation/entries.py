@@ -60,7 +60,7 @@ def _cases(found: re.Match[str]) -> str:
 
 
 def plain_text(text: str) -> str:
-    """In the plain notation, whatever it was typed in."""
+    """The entry in the plain notation, whatever it was typed in."""
     normalised(text)  # refuses what is too long
     for pattern, plain in _MARKUP:
         text = re.sub(pattern, plain, text)

@@ -152,7 +152,7 @@ class LatexPrinter(Printer):
         )
 
     def inline(self, expr: Expr) -> str:
-        """With a slash for a simple fraction, as in an exponent or y(l/2)."""
+        """The expression with a slash for a simple fraction, as in an exponent or y(l/2)."""
         if expr.is_Rational and (expr.q < 10 or not self.style.decimals):
             return str(expr)
         content, rest = expr.primitive() if expr.is_Add else (S.One, expr)
@@ -271,7 +271,7 @@ class LatexPrinter(Printer):
 
 
 class InlinePrinter(LatexPrinter):
-    """For a sentence or a label, where a stacked fraction would be tiny: w l^2/(8 E I)."""
+    """Prints for a sentence or label, where a stacked fraction would be tiny: w l^2/(8 E I)."""
 
     def product(self, product: Product) -> str:
         lone, *others = product.after + product.above + product.below or [S.One]

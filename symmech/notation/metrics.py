@@ -66,7 +66,7 @@ def words_width(words: str) -> float:
 
 @lru_cache(maxsize=4096)
 def box(latex: str) -> Box:
-    """Of mathematics in display style."""
+    """The size of mathematics in display style."""
     return _Reader(latex).run(())
 
 
@@ -144,7 +144,7 @@ class _Reader:
         return Box(self.font.get(piece, _OTHERS.get(piece, usual)))
 
     def _sum(self) -> Box:
-        """Its limits stand above and below it."""
+        """The size of a sum, whose limits stand above and below it."""
         widest = 1.45
         while self.pieces[-1:] in (["^"], ["_"]):
             self.pieces.pop()

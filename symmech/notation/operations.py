@@ -101,7 +101,7 @@ def call(name: str, arguments: Sequence[Expr]) -> Expr:
 
 
 def substituted(expr: Expr, numbers: Mapping[Expr, Expr]) -> Expr:
-    """With exact numbers for symbols, held to the same limits as typed numbers."""
+    """The expression with exact numbers for symbols, held to the same limits as typed numbers."""
 
     def visit(node: Expr) -> Expr:
         if not node.args:

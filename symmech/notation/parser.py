@@ -52,7 +52,7 @@ class Vocabulary:
         return False
 
     def takes_arguments(self, name: str) -> bool:
-        """If not, a bracket that stands apart from the quantity multiplies it."""
+        """Whether it does. If not, a bracket that stands apart from the quantity multiplies it."""
         return True
 
     def quantity(self, name: str, arguments: list[str]) -> Expr:

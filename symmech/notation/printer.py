@@ -124,7 +124,7 @@ class Printer(ABC):
         return isinstance(factor, SingularityFunction)
 
     def _folded(self, factors: list[Expr]) -> list[Expr]:
-        """With the constants multiplied out, unless they make a short and exact fraction."""
+        """The factors, with constants multiplied out unless they make a short, exact fraction."""
         rest = [f for f in factors if not f.is_Number and self._real(f) is None]
         number = Mul(*(factor for factor in factors if factor not in rest))
         ratio, constant = number.as_coeff_Mul()
@@ -147,7 +147,7 @@ class Printer(ABC):
         return [self._real(number) or number.evalf(self.style.digits + 5), *rest]
 
     def decimal(self, value: Expr) -> str:
-        """To the style's significant digits, without trailing zeros."""
+        """The value to the style's significant digits, without trailing zeros."""
         digits = max(self.style.digits, _digits_below_one(value))
         number = Decimal(str(Float(value.evalf(digits + 5), digits + 5)))
         if not number.is_finite():
@@ -164,14 +164,14 @@ class Printer(ABC):
 
     @abstractmethod
     def product(self, product: Product) -> str:
-        """Without its sign."""
+        """The product, without its sign."""
 
     @abstractmethod
     def scientific(self, mantissa: str, exponent: int) -> str: ...
 
     @abstractmethod
     def unit(self, unit: Unit) -> str:
-        """With the space that goes before it."""
+        """The unit, with the space that goes before it."""
 
     @abstractmethod
     def other(self, expr: Expr) -> str:

@@ -32,7 +32,7 @@ TEXT = re.compile(rf"\\text\{{((?:{_ESCAPE.pattern}|[^{{}}\\])*)\}}")
 
 
 def printable(words: str) -> str:
-    """On one line, with single spaces and no control characters."""
+    """The words on one line, with single spaces and no control characters."""
     words = unicodedata.normalize("NFC", words)
     return re.sub(" +", " ", "".join(c if c.isprintable() else " " for c in words))
 
@@ -44,7 +44,7 @@ def escaped(words: str, keep_ends: bool = False) -> str:
 
 
 def inert(words: str) -> str:
-    """For a `\\text{...}` that MathJax or KaTeX will set, perhaps after Markdown has read it."""
+    """Words for a `\\text{...}` that MathJax or KaTeX will set, perhaps after Markdown."""
     return printable(words).translate(_LOOK_ALIKES)
 
 

@@ -84,7 +84,7 @@ def _words(words: str) -> str:
 
 
 def _displayed(latex: str) -> str:
-    """In display style, but in the flow of its cell, so that baselines line up."""
+    """MathML in display style, but in the flow of its cell, so that baselines line up."""
     if not latex:
         return ""
     # Something must stand before a sign, or it is spaced as a prefix.

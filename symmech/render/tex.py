@@ -24,7 +24,7 @@ _STAND_IN = r"""\ifPDFTeX
 
 
 def document(start: str, preamble: str, body: str) -> str:
-    """For any engine, which is told what to print for characters that its fonts lack."""
+    """A whole source for any engine, told what to print for characters that its fonts lack."""
     lines = [start, r"\usepackage{iftex}", r"\ifPDFTeX"]
     lines += [r"  \usepackage[T1]{fontenc}", r"  \usepackage{lmodern}", r"\fi"]
     if lacking := stand_ins(body):

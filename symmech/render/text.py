@@ -85,7 +85,7 @@ def _columns(rows: Sequence[Sequence[str]]) -> Iterator[str]:
 
 
 def _equations(equations: list[Equation], printer: TextPrinter) -> Iterator[str]:
-    """With their remarks in a column, where there is room."""
+    """The equations, with their remarks in a column, where there is room."""
     found = [(_lines(e, printer), _remark(e, printer)) for e in equations]
     column = max((len(lines[-1]) for lines, remark in found if remark), default=0)
     for lines, remark in found:
@@ -119,7 +119,7 @@ def _lines(found: Equation, printer: TextPrinter) -> list[str]:
 
 
 def _broken(start: str, text: str, indent: str) -> list[str]:
-    """At the sign, in the latter half of a line, that has the fewest brackets open."""
+    """The text in lines, each broken at that sign in its latter half with fewest brackets open."""
     lines, line = [], start + text
     while len(line) > WIDTH:
         first = _SIGN.search(line, len(indent) + 5)

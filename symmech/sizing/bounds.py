@@ -106,7 +106,7 @@ def _of_every_branch(
 def _by_cases(
     constraint: Constraint, margin: Margin, first: Bound, points: Sequence[Point]
 ) -> Bound:
-    """With the formulas of other branches, such as Euler's and Johnson's, that the points show."""
+    """The bound with a case for each branch, such as Euler's and Johnson's, that a point shows."""
     scope, side, cases = constraint.scope, first.side, [first]
     for point in points if ranges.choice(margin.expr, margin.unknown) else ():
         if not any(_hold(case.provided, point) for case in cases):
@@ -127,7 +127,7 @@ def _by_cases(
 
 
 def _real(need: Expr) -> Expr:
-    """With a value outside its own case too. What is under each root is a condition as well."""
+    """The condition, real outside its own case too. What is under a root is another condition."""
     roots = (node for node in need.atoms(Pow) if not node.exp.is_Integer)
     return need.xreplace({root: Abs(root.base) ** root.exp for root in roots})
 

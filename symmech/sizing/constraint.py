@@ -24,7 +24,7 @@ DIGITS = 30
 
 
 class Constraint:
-    """Where the requirement has no formula, the problem is solved again for each value."""
+    """One requirement. If it has no formula, the problem is solved again for each value."""
 
     def __init__(self, solution: Analysis, raw: Any, unknown: Symbol, side: int) -> None:
         self.solution, self.raw, self.unknown, self.side = solution, raw, unknown, side
@@ -54,7 +54,7 @@ class Constraint:
 
     @cached_property
     def symbols(self) -> set[Expr]:
-        """Those that its margin depends on, besides the unknown."""
+        """The symbols that its margin depends on, besides the unknown."""
         if self.margin:
             return self.margin.expr.free_symbols - {self.unknown}
         scope = self.scope
@@ -103,7 +103,7 @@ class Constraint:
             return (not self.equal and f(value) >= 0) or ranges.is_zero(f, value)
 
     def domain(self, point: Point) -> list[Run]:
-        """Where the geometry and the assumptions allow the unknown, and its quantities hold."""
+        """The ranges that the geometry and assumptions allow, and in which its quantities hold."""
         key = frozenset(self._own(point).items())
         if key not in self._domains:
             found = [EVERYWHERE]
@@ -114,7 +114,7 @@ class Constraint:
         return self._domains[key]
 
     def runs(self, point: Point) -> list[Run]:
-        """Where it is met. A power law's range is given whole, and any other within the domain."""
+        """The ranges on which it is met: a power law's whole, and any other within the domain."""
         key = frozenset(self._own(point).items())
         if key not in self._found:
             self._found[key] = self._runs(point)

@@ -86,7 +86,7 @@ class Design:
 
     @cached_property
     def points(self) -> list[Point]:
-        """Where the ranges are found. First is the one at which the requirements bind most."""
+        """The points at which ranges are found; first, that at which most requirements bind."""
         constraints = self.constraints.values()
         plain = all(c.power_law for c in constraints)  # one range each, whatever the values
         costly = any(
@@ -111,7 +111,7 @@ class Design:
         return found
 
     def reachable(self, runs: list[Run], point: Point) -> list[Run]:
-        """From the safe end towards the goal, as far as a pole: past it lies a buckled state."""
+        """The ranges from the safe end as far as a pole, past which lies a buckled state."""
         ordered = runs[:: -self.side]
         for k in range(1, len(ordered)):
             if any(c.has_pole(point, *ordered[k - 1 : k + 1]) for c in self.constraints.values()):
@@ -135,7 +135,7 @@ class Design:
         return runs[:: -self.side][0] if runs else None
 
     def is_met(self, point: Point, size: Real) -> bool:
-        """Where a margin jumps, the size is the last value before it does."""
+        """Whether the size meets every requirement, or is where a margin jumps to meet it."""
         return all(
             c.is_met(point, size) or c.is_met(point, size * (1 + self.side * 1e-12))
             for c in self.constraints.values()
@@ -231,7 +231,7 @@ class Design:
         ]
 
     def provisos(self, number: int, end: Bound | None, size: Expr) -> list[Limit]:
-        """Those of one of a requirement's bounds, and those of its quantities at this size."""
+        """The conditions of a requirement's bound, and those of its quantities at this size."""
         words = f"the formula for {self.unknown} does not apply"
         own = [(need, words) for need in end.provided] if end else []
         # That a position is on its member is evident in a query, but a condition of a size.

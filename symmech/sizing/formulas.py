@@ -128,7 +128,7 @@ def root_near(margin: Expr, unknown: Symbol, point: Point, scope: Scope) -> Root
 
 
 def _roots(poly: Frac, unknown: Symbol, scope: Scope, point: Point) -> Iterator[RootFormula]:
-    """Of a line or a quadratic in some power of the unknown."""
+    """The roots of a line or a quadratic in some power of the unknown."""
     coefficients = poly.coefficients(unknown)
     order = reduce(gcd, (k for k, c in enumerate(coefficients) if c), 0)
     c = coefficients[::order] if order else []
@@ -167,7 +167,7 @@ def conjuncts(margin: Expr, unknown: Symbol, scope: Scope) -> list[Expr] | None:
 
 
 def branch(expr: Expr, unknown: Symbol, point: Point, provided: list[Expr]) -> Expr:
-    """With each choice made as it falls at the point; `provided` gains the conditions."""
+    """The formula that the expression follows at the point; `provided` gains its conditions."""
     if unknown not in expr.free_symbols or not expr.args:
         return expr
     if isinstance(expr, Piecewise):

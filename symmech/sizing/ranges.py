@@ -57,7 +57,7 @@ class Margin:
         return precise.evaluate(self.expr, {**point, self.unknown: value}, max(mp.dps - 5, 10))
 
     def runs(self, point: Point, domain: Sequence[Run], side: int, digits: int) -> list[Run]:
-        """If they never end, those nearest the top (`side` 1) or the bottom are kept."""
+        """The ranges on which it holds; of endless ones, the top (`side` 1) or bottom few."""
         f = partial(self.at, point)
         if self._polynomials is not None:
             found = _runs(f, self._at_roots(point), EVERYWHERE, digits, self.equal)
@@ -70,7 +70,7 @@ class Margin:
 
     @cached_property
     def _polynomials(self) -> list[list[Expr]] | None:
-        """Their coefficients. Their roots include every zero, pole and jump of the margin."""
+        """The coefficients of polynomials whose roots include its every zero, pole and jump."""
         branches = list(islice(_branches(self.expr, self.unknown), _MOST_BRANCHES))
         if len(branches) == _MOST_BRANCHES:
             return None
@@ -111,7 +111,7 @@ class Margin:
 
 
 def searched_runs(f: Function, domain: Sequence[Run], equal: bool) -> list[Run]:
-    """For a margin that has no formula, and so costs a solution of the problem for each value."""
+    """The ranges of a margin that has no formula, and so costs a solution for each value."""
     found = []
     for run in domain:
         scan = {place: f(place) for place in _grid(run, 1).tolist()}
@@ -229,7 +229,7 @@ def _rationalised(value: Frac, unknown: Symbol) -> Iterator[Frac]:
 
 
 def _positive_roots(coefficients: list[Real]) -> list[float]:
-    """With the nearly real ones: rounded coefficients may have split a double root."""
+    """The positive roots, and nearly real ones: rounding may have split a double root."""
     if not all(map(mp.isfinite, coefficients)):
         return []
     exact = [fmpq(int(mp.sign(c)) * int(c.man)) * fmpq(2) ** int(c.exp) for c in coefficients]

@@ -23,7 +23,7 @@ _MOST_RANGES = 6
 
 
 def notes(design: Design, numbers: list[int], size: Expr) -> tuple[str, ...]:
-    """For a size that these requirements set."""
+    """The remarks and warnings for a size that these requirements set."""
     groups = [[number] for number in numbers] if design.unvalued else [numbers]
     found = [_words(design, ranges(design, group)) for group in groups]
     for number in numbers:

@@ -147,7 +147,7 @@ def _by_magnitude(query: Query, lower: Expr, upper: Expr, equal: bool) -> tuple[
 
 
 def _unsigned(query: Query, expr: Expr) -> Expr:
-    """With a positive symbol for each quantity."""
+    """The expression with a positive symbol for each quantity."""
     return query.scope.plain(expr).xreplace(
         dict(zip(query.found, map(_positive, count()), strict=False))
     )
@@ -166,7 +166,7 @@ def _slope(query: Query, expr: Expr, key: Expr) -> int | None:
 
 
 def _settled(query: Query, side: Expr) -> Expr:
-    """With each absolute value removed where the sign inside is known."""
+    """The side with each absolute value removed where the sign inside is known."""
     for node in side.atoms(Abs):
         inside = node.args[0]
         side = side.xreplace({node: query.scope.known.magnitude(inside, query.expanded(inside))})

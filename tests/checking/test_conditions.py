@@ -6,6 +6,7 @@ import pytest
 
 import symmech as sm
 from symmech.checking.outcome import CheckedClaim
+from symmech.core.conditions import bounds_an_argument
 from symmech.render.reports import html, latex, text
 from symmech.render.reports import json as as_json
 
@@ -81,3 +82,21 @@ def test_an_order_that_a_section_leaves_open_is_tried_both_ways():
     with pytest.raises(sm.OpenOrderError) as caught:
         solution.find("fibre_distance(top)")
     assert len(caught.value.orders) == 2
+
+
+@pytest.mark.parametrize(
+    ("problem", "query"),
+    [
+        (sm.load("simple-uniform"), "moment(l/3)"),
+        (sm.Column(length="l", supports=[sm.Pin(0), sm.Pin("l")]), "mode(l/3)"),
+        (sm.Section(section={"shape": "rectangle", "width": "b", "height": "h"}), "width(h/4)"),
+        (
+            sm.MemberStress(section={"shape": "circle", "diameter": "d"}, moment="M"),
+            "normal_stress(0, d/4)",
+        ),
+    ],
+)
+def test_the_bounds_of_an_argument_are_known_by_their_words(problem, query):
+    reply = problem.solve().find(query)._reply
+    assert reply.answer.limits
+    assert all(bounds_an_argument(*limit, reply.analysis) for limit in reply.answer.limits)

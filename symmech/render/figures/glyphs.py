@@ -19,7 +19,7 @@ def support(kind: str, at: Array, ground: Array) -> tuple[list[Mark], Array, Arr
     sideways = across(ground)
 
     def place(points: Any) -> Array:
-        """From (distance across, distance toward the ground)."""
+        """Points on paper, from (distance across, distance toward the ground)."""
         return at + np.array(points, float) @ np.array([sideways, ground])
 
     def wall(depth: float, half: float, side: int = 1) -> list[Mark]:

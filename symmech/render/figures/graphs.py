@@ -12,9 +12,9 @@ from sympy import Float, Integer, Pow
 from symmech.drawing import Graph
 from symmech.drawing.items import Words
 from symmech.notation.display import Measure
+from symmech.render.figures.board import Board
 from symmech.render.figures.marks import Array, line
 from symmech.render.figures.painter import Painter, extent
-from symmech.render.figures.sheet import Sheet
 
 Ticks = Sequence[tuple[float, Words]]
 
@@ -60,7 +60,7 @@ class _Axis:
         return [(at, Measure(Float(at))) for at in places if at]
 
 
-def draw_graph(sheet: Sheet, graph: Graph, room: Array) -> None:
+def draw_graph(board: Board, graph: Graph, room: Array) -> None:
     points = extent(graph.items)
     x = _Axis.over(points[:, 0], graph.x_ticks, graph.log_x)
     y = _Axis.over(points[:, 1], graph.y_ticks, graph.log_y)
@@ -83,15 +83,15 @@ def draw_graph(sheet: Sheet, graph: Graph, room: Array) -> None:
         foot = origin * (1 - along)
         tip = foot + (placed(high) + 8) * along
         strokes.append(line(foot + placed(low) * along, tip, pen="support", heads=(False, True)))
-        sheet.label(name, tip, along, flat=True)
+        board.label(name, tip, along, flat=True)
         most = max(2, int((high - low)[k] * scale[k] / (42, 26)[k]))
         for at, words in axis.round_ticks(most) if ticks is None else ticks:
             point = foot + placed(np.full(2, axis.scaled(at))) * along
             strokes.append(line(point, point + 2.5 * outward))
             if ticks is None:
-                numbers.append((sheet.text(words, point), outward))
+                numbers.append((board.text(words, point), outward))
             else:
-                sheet.label(words, point + 2 * outward, outward)
-    sheet.add(*strokes)
-    sheet.add(*(text.moved(outward * (text.half + 4.5)) for text, outward in numbers))
-    Painter(sheet, to_paper).paint(graph.items)
+                board.label(words, point + 2 * outward, outward)
+    board.add(*strokes)
+    board.add(*(text.moved(outward * (text.half + 4.5)) for text, outward in numbers))
+    Painter(board, to_paper).paint(graph.items)

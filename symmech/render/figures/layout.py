@@ -9,10 +9,10 @@ import numpy as np
 
 from symmech.drawing import Diagram, Graph, Panel, Sketch
 from symmech.notation.display import Style
+from symmech.render.figures.board import Board
 from symmech.render.figures.graphs import draw_graph
 from symmech.render.figures.marks import Array, Canvas, Mark, bounds, line
 from symmech.render.figures.painter import Painter, extent
-from symmech.render.figures.sheet import Sheet
 
 _GAP = 10.0  # between panels
 
@@ -74,37 +74,37 @@ def abreast(panels: Sequence[Sequence[Mark]]) -> list[Mark]:
 
 
 def _panel(panel: Panel, style: Style, room: Room, count: int) -> list[Mark]:
-    sheet = Sheet(style, room.font)
+    board = Board(style, room.font)
     width = room.width / count
     # Supports, loads and labels stand outside the points that the scale is chosen for.
     inner = np.array([max(0.74 * width - 8, 0.5 * width), max(room.height - 75, 0.5 * room.height)])
     if isinstance(panel, Diagram):
-        _diagram(sheet, panel, np.array([inner[0], room.strip]))
-        return sheet.marks
+        _diagram(board, panel, np.array([inner[0], room.strip]))
+        return board.marks
     if isinstance(panel, Graph):
-        draw_graph(sheet, panel, np.array([inner[0], room.height - 45]))
+        draw_graph(board, panel, np.array([inner[0], room.height - 45]))
     else:
         points = extent(panel.items)
         centre, size = (points.min(axis=0) + points.max(axis=0)) / 2, np.ptp(points, axis=0)
         if count > 1:
             inner[0] = max(width - 85, 0.45 * width)
         scale = 1 / ((size / inner).max() or 1.0)
-        Painter(sheet, lambda found: (found - centre) * scale).paint(panel.items)
+        Painter(board, lambda found: (found - centre) * scale).paint(panel.items)
     if panel.title:
-        title = sheet.text(panel.title, flat=True)
-        sheet.add(title.moved(np.array([0, bounds(sheet.marks)[0][1] - title.half[1] - 6])))
-    return sheet.marks
+        title = board.text(panel.title, flat=True)
+        board.add(title.moved(np.array([0, bounds(board.marks)[0][1] - title.half[1] - 6])))
+    return board.marks
 
 
-def _diagram(sheet: Sheet, panel: Diagram, size: Array) -> None:
+def _diagram(board: Board, panel: Diagram, size: Array) -> None:
     points = extent(panel.items)
     left, right = points[:, 0].min(), points[:, 0].max()
     spans = np.array([right - left, np.ptp([*points[:, 1], 0.0]) or 1.0])
     centre = np.array([(left + right) / 2, 0.0])
     axis = line((-size[0] / 2, 0), (size[0] / 2, 0), pen="support")
-    sheet.avoid(axis.points)
+    board.avoid(axis.points)
     if panel.name is not None:
-        name = sheet.text(panel.name, flat=True)
-        sheet.add(name.moved(np.array([-size[0] / 2 - name.half[0] - 12, 0])))
-    Painter(sheet, lambda found: (found - centre) * size / spans).paint(panel.items)
-    sheet.add(axis)
+        name = board.text(panel.name, flat=True)
+        board.add(name.moved(np.array([-size[0] / 2 - name.half[0] - 12, 0])))
+    Painter(board, lambda found: (found - centre) * size / spans).paint(panel.items)
+    board.add(axis)

@@ -133,7 +133,7 @@ def across(vector: Array) -> Array:
 
 
 def thinned(points: Array, tolerance: float = 0.06) -> Array:
-    """Without the points that the eye would not miss (Ramer, Douglas and Peucker)."""
+    """The line without the points that the eye would not miss (Ramer, Douglas and Peucker)."""
     keep, spans = {0, len(points) - 1}, [(0, len(points) - 1)]
     while spans:
         first, last = spans.pop()

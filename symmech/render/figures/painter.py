@@ -1,4 +1,4 @@
-"""Puts a panel's items on a sheet."""
+"""Puts a panel's items on a board."""
 
 from __future__ import annotations
 
@@ -10,10 +10,10 @@ import numpy as np
 from symmech import drawing
 from symmech.drawing import Item
 from symmech.render.figures import glyphs
+from symmech.render.figures.board import Board
 from symmech.render.figures.contours import level_lines
 from symmech.render.figures.distances import draw_distances, draw_radii, extension_lines
 from symmech.render.figures.marks import Array, Disc, Stroke, across, evenly, thinned, unit
-from symmech.render.figures.sheet import Sheet
 
 _OBLIQUE = np.array([[1.0, 0.0], [0.0, 1.0], [-0.55, -0.42]])  # z points toward the reader
 _BAND = 19.0  # the height of the greatest distributed load
@@ -41,8 +41,8 @@ def extent(items: Sequence[Item]) -> Array:
 
 
 class Painter:
-    def __init__(self, sheet: Sheet, to_paper: Callable[[Array], Array]) -> None:
-        self.sheet, self._to_paper = sheet, to_paper
+    def __init__(self, board: Board, to_paper: Callable[[Array], Array]) -> None:
+        self.board, self._to_paper = board, to_paper
         self._bands: list[tuple[Array, Array]] = []  # the corners of each distributed load
         self._strongest = 1.0
         self._forces: list[Array] = []  # where loads act, which a band's label keeps away from
@@ -64,13 +64,13 @@ class Painter:
         for item in sorted(items, key=_layer):
             if not isinstance(item, drawing.Distance):
                 getattr(self, f"_{type(item).__name__.lower()}")(item)
-        draw_radii(self.sheet, spans)
+        draw_radii(self.board, spans)
         for name in self._names:  # extension lines will start beyond these
-            self.sheet.label_now(*name)
-        with self.sheet.keeping_clear(extension_lines(spans)):
-            self.sheet.settle()
-        draw_distances(self.sheet, spans)
-        self.sheet.settle()
+            self.board.label_now(*name)
+        with self.board.keeping_clear(extension_lines(spans)):
+            self.board.settle()
+        draw_distances(self.board, spans)
+        self.board.settle()
 
     def _line(self, points: Any) -> Array:
         found = self.paper(points)
@@ -78,30 +78,30 @@ class Painter:
 
     def _path(self, item: drawing.Path) -> None:
         points = self._line(item.points)
-        self.sheet.add(Stroke([points], item.pen, heads=(False, item.arrow)))
+        self.board.add(Stroke([points], item.pen, heads=(False, item.arrow)))
         dots = evenly(points, 2.0)
         middle = len(dots) // 2
         side = across(unit(dots[middle] - dots[middle - 1]))
         pen = item.pen if item.pen in ("load", "curve", "second", "third") else "thin"
-        self.sheet.label(item.label, dots[middle], side if side[1] >= 0 else -side, pen=pen)
+        self.board.label(item.label, dots[middle], side if side[1] >= 0 else -side, pen=pen)
 
     def _region(self, item: drawing.Region) -> None:
         loops = [self._line(loop) for loop in (item.outline, *item.holes)]
-        self.sheet.add(Stroke(loops, item.pen, item.fill, closed=True))
+        self.board.add(Stroke(loops, item.pen, item.fill, closed=True))
 
     def _contours(self, item: drawing.Contours) -> None:
         lines = [thinned(self.paper(points), 0.1) for points in level_lines(item)]
         if lines:
-            self.sheet.add(Stroke(lines, "contour"))
+            self.board.add(Stroke(lines, "contour"))
 
     def _support(self, item: drawing.Support) -> None:
         ground = unit(flat(item.ground))
         marks, anchor, side = glyphs.support(item.type, self.paper(item.at), ground)
-        self.sheet.add(*marks)
+        self.board.add(*marks)
         self._names.append((item.label, anchor, side))
 
     def _hinge(self, item: drawing.Hinge) -> None:
-        self.sheet.add(Disc(self.paper(item.at), 2.8, "outline"))
+        self.board.add(Disc(self.paper(item.at), 2.8, "outline"))
 
     def _arrow(self, item: drawing.Arrow) -> None:
         at, direction = self.paper(item.at), unit(flat(item.direction))
@@ -111,13 +111,13 @@ class Painter:
             length += 3
         near, far = at + _CLEAR * outward, at + length * outward
         tail, head = (near, far) if item.pulls else (far, near)
-        self.sheet.add(*glyphs.arrow(tail, head, item.pen, item.double))
-        self.sheet.label(item.label, far, outward, pen=item.pen, flat=True)
+        self.board.add(*glyphs.arrow(tail, head, item.pen, item.double))
+        self.board.label(item.label, far, outward, pen=item.pen, flat=True)
 
     def _turn(self, item: drawing.Turn) -> None:
         at, up = self.paper(item.at), np.array([0.0, 1.0])
-        self.sheet.add(glyphs.turn(at, item.anticlockwise, item.pen))
-        self.sheet.label(item.label, at + glyphs.TURN * up, up, pen=item.pen, flat=True)
+        self.board.add(glyphs.turn(at, item.anticlockwise, item.pen))
+        self.board.label(item.label, at + glyphs.TURN * up, up, pen=item.pen, flat=True)
 
     def _spread(self, item: drawing.Spread) -> None:
         points, vectors = self.paper(item.points), flat(item.intensities)
@@ -132,7 +132,7 @@ class Painter:
             forward = outward @ along < 0
             outward = across(along) * (1 if along[0] >= 0 else -1)
             tails = points + 7 * outward
-            self.sheet.add(*glyphs.lengthwise(tails, forward, item.double))
+            self.board.add(*glyphs.lengthwise(tails, forward, item.double))
         else:
             height = _BAND * max(sizes.max() / self._strongest, 0.5)  # a light load stays legible
             rise = -vectors * height / sizes.max()
@@ -143,9 +143,9 @@ class Painter:
                 heads = heads + 2 * outward
             tails = heads + rise
             self._bands.append(_corners(heads, tails))
-            self.sheet.add(*glyphs.spread(heads, tails))
+            self.board.add(*glyphs.spread(heads, tails))
             if np.hypot(*(heads[0] - points[0])) > 2 * _CLEAR:  # it rests on another load
-                self.sheet.add(Stroke([thinned(heads)], "spread"))
+                self.board.add(Stroke([thinned(heads)], "spread"))
         free = [tails[round(share * (len(tails) - 1))] for share in (0.5, 0.3, 0.7, 0.15, 0.85)]
         middle = next(
             (p for p in free if all(self._is_clear(p, f, outward) for f in self._forces)), free[0]
@@ -153,7 +153,7 @@ class Painter:
         for words, anchor in zip(
             (item.label, *item.ends), (middle, tails[0], tails[-1]), strict=True
         ):
-            self.sheet.label(words, anchor, outward, pen="load", flat=True)
+            self.board.label(words, anchor, outward, pen="load", flat=True)
 
     @staticmethod
     def _is_clear(point: Array, force: Array, outward: Array) -> bool:
@@ -161,7 +161,7 @@ class Painter:
 
     def _label(self, item: drawing.Label) -> None:
         at = self.paper(item.at)
-        self.sheet.label(item.words, at, _side(item.side), optional=item.optional, dot=item.dot)
+        self.board.label(item.words, at, _side(item.side), optional=item.optional, dot=item.dot)
 
 
 def _side(side: Any) -> Array | None:

@@ -48,7 +48,7 @@ def identifier(name: str, taken: Iterable[str] = (), function: bool = False) -> 
 
 
 class SourcePrinter(Printer):
-    """It notes whether the source can run on decimals, and the definitions that it needs."""
+    """Prints source, noting whether it can run on decimals and which definitions it needs."""
 
     stateless = False
 
@@ -62,7 +62,7 @@ class SourcePrinter(Printer):
         return re.sub(r"\bxp\.", f"{self.module}.", self.expr(expr))
 
     def split(self, term: Expr) -> Product:
-        """As a book would, but with no constant rounded and no roots joined."""
+        """The factors as a book has them, but with no constant rounded and no roots joined."""
         factors = [part for f in sympy.Mul.make_args(term) for part in sympy.Mul.make_args(f)]
         plain = [f for f in factors if f.is_Symbol or f.is_Rational or _is_whole_power(f)]
         found = super().split(sympy.Mul(*plain, evaluate=False))

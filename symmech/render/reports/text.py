@@ -13,7 +13,7 @@ _VERDICT = 9
 
 
 def render(items: Sequence[CheckedClaim], width: int = 0, colour: bool = False) -> str:
-    """With a `width`, sentences are wrapped to it."""
+    """The report. With a `width`, sentences are wrapped to it."""
     lines = []
     for file, group in summary.by_file(items):
         room = min(max(len(summary.subject(item)) for item in group), _WIDEST_SUBJECT)

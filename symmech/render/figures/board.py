@@ -33,7 +33,7 @@ class _Wish:
     dot: bool
 
 
-class Sheet:
+class Board:
     def __init__(self, style: Style, font: float) -> None:
         self.style, self.font = replace(style, digits=4), font
         self.marks: list[Mark] = []
