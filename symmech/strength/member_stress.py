@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Any, ClassVar
+from typing import ClassVar
 
 from sympy import Expr, S
 
@@ -53,7 +53,7 @@ class MemberStress(MaterialProblem):
 
     @classmethod
     def from_solution(
-        cls, solution: Solution, at: Value, *, member: Any = None, **keys: Any
+        cls, solution: Solution, at: Value, *, member: Value = None, **keys: Value
     ) -> MemberStress:
         """The section at a position along a solved beam, shaft, bar or frame.
 
@@ -78,6 +78,7 @@ class MemberStress(MaterialProblem):
             self._check_curved(actions, offset)
         return MemberModel(
             shape,
+            tuple(self.section),
             actions,
             offset,
             below,
@@ -136,7 +137,7 @@ class MemberStress(MaterialProblem):
         return place_named(self.point, "point: ")
 
 
-def _pair(scope: Scope, raw: tuple[Any, ...], key: str) -> tuple[Expr, Expr]:
+def _pair(scope: Scope, raw: tuple[Value, ...], key: str) -> tuple[Expr, Expr]:
     if len(raw) != 2:
         raise InputError(f"{key}: expected [x, y], measured from the centroid, not {quoted(raw)}.")
     return scope.read(raw[0], dim.LENGTH, key), scope.read(raw[1], dim.LENGTH, key)

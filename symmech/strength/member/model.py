@@ -51,6 +51,7 @@ def whole_moment(moment: Term, force: Term, arm: Term) -> Term:
 @dataclass(frozen=True)
 class MemberModel:
     shape: Shape
+    section_keys: tuple[str, ...]  # as the user gave them
     actions: Mapping[str, Expr]
     eccentricity: tuple[Expr, Expr]
     load_below: Expr | None

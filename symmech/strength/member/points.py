@@ -1,4 +1,4 @@
-"""The points of a section that are examined, and the two stresses at each.
+"""The points of a section that are examined, and the stresses sigma and tau at each.
 
 The usual points are the fibres of greatest and least normal stress and, under a shear force, the
 places where its stress peaks and where a web meets a flange.

@@ -16,6 +16,7 @@ from typing import Any
 import numpy as np
 from sympy import Expr, S, lambdify
 
+from symmech.algebra.precision import Real
 from symmech.numeric import precise
 from symmech.numeric.peaks import peak_near
 from symmech.sections.outline import Curved, Edge
@@ -26,6 +27,7 @@ from symmech.strength.member.points import SectionPoints
 Array = Any
 Severity = Callable[[Array, Array], Array]  # of the normal stress and the size of the shear stress
 Path = Callable[[Array], tuple[Array, Array]]
+Climb = Callable[[], tuple[float, float]]  # to the top of a sampled peak
 
 _SAMPLES, _GRID = 33, 41  # along a piece of an edge, and across the section
 _CLIMBS, _STEPS, _SWEEPS = 8, 40, 20
@@ -173,11 +175,11 @@ class Search:
                 places.append(climb())
         return max(places, key=lambda place: at(*place))
 
-    def _on_edges(self, severity: Severity, at: Severity) -> Iterator[tuple[float, Any]]:
+    def _on_edges(self, severity: Severity, at: Severity) -> Iterator[tuple[float, Climb]]:
         """Each sampled peak: its height, and how to climb it."""
 
         def climb(path: Path, t: Array, k: int) -> tuple[float, float]:
-            def height(place: Any) -> float:
+            def height(place: Real) -> float:
                 return float(at(*path(float(place)))) if t[0] <= place <= t[-1] else -math.inf
 
             return path(float(peak_near(height, t[k], t[1] - t[0], _STEPS)[0]))
@@ -187,11 +189,11 @@ class Search:
             for (k,) in _peaks(sizes):
                 yield sizes[k], partial(climb, path, t, k)
 
-    def _inside(self, at: Severity) -> Iterator[tuple[float, Any]]:
+    def _inside(self, at: Severity) -> Iterator[tuple[float, Climb]]:
         def height(x: Array, y: Array) -> Array:
             return np.where(self.holds(x, y), at(x, y), -np.inf)
 
-        def along(place: list[float], axis: int, trial: Any) -> float:
+        def along(place: list[float], axis: int, trial: Real) -> float:
             x, y = (place[0], float(trial)) if axis else (float(trial), place[1])
             return float(height(x, y))
 

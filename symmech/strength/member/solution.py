@@ -215,7 +215,7 @@ class MemberStressAnalysis(FibreAnalysis):
         yield from self.failure_queries()
 
     def steps(self) -> Iterable[Step]:
-        return [self.shown.problem(self.problem, vars(self.problem)["section"])]
+        return [self.shown.problem(self.problem)]
 
     def route(self, point: Point) -> Route:
         from symmech.strength.member.verify import MemberRoute  # noqa: PLC0415  (NumPy)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 from sympy import Expr, S, Symbol
 
@@ -44,7 +44,7 @@ class SectionSteps:
                 self.inputs.append((as_typed(name, value), value, size))
                 self.loads[key] = sheet.shown_elsewhere(*self.inputs[-1])
 
-    def problem(self, problem: MaterialProblem, section_keys: Iterable[str]) -> Step:
+    def problem(self, problem: MaterialProblem) -> Step:
         model = self.model
         name = model.shape.name.replace("_section", "").replace("_", " ")
         if len(name) == 1 or name in ("composite", "thin walled", "boundary"):
@@ -54,7 +54,7 @@ class SectionSteps:
             "straight" if model.inner_radius is None else "curved",
             "an" if name[0] in "aeiouIH" else "a",
             name,
-            self._sizes(section_keys),
+            self._sizes(),
             self.x,
             self.y,
         )
@@ -63,10 +63,10 @@ class SectionSteps:
             words += say(" It carries {}.", joined(carried))
         return opening(self.scope, words, self.inputs, model.material, problem)
 
-    def _sizes(self, keys: Iterable[str]) -> Sentence:
+    def _sizes(self) -> Sentence:
         """The dimensions that the user gave, in words."""
         shape, scope, found = self.model.shape, self.scope, []
-        for key in keys:
+        for key in self.model.section_keys:
             if key in shape.sizes and key not in ("sides", "angle"):
                 size = shape.sizes[key]
                 measured = size.is_number and scope.has_units

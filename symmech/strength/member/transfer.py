@@ -13,6 +13,7 @@ from sympy import Expr, Le, Lt, Max, S, SingularityFunction, Symbol
 
 from symmech.core import inputs
 from symmech.core.analysis import Analysis
+from symmech.core.parts import Value
 from symmech.core.problem import model_of
 from symmech.core.query import Query
 from symmech.errors import InputError, OpenOrderError, SymmechError, located, quoted
@@ -40,7 +41,7 @@ class _Carrier:
     def __init__(self, solution: Analysis) -> None:
         self.solution, self.scope = solution, solution.scope
 
-    def read(self, raw: Any, dimension: Dimension) -> Expr:
+    def read(self, raw: Value, dimension: Dimension) -> Expr:
         return Query(self.solution).argument(Query(self.solution), raw, dimension)
 
     def sign(self, gap: Expr) -> int | None:
@@ -68,7 +69,7 @@ class _Carrier:
             return dimension_of(expr, self.scope.dimensions) == dimension
         return False
 
-    def value(self, expr: Expr, dimension: Dimension) -> Any:
+    def value(self, expr: Expr, dimension: Dimension) -> Value:
         marked = self.marked(self.scope.expanded(expr), dimension)
         return (
             inputs.Marked(marked, tuple(self.scope.units.used))
@@ -76,7 +77,7 @@ class _Carrier:
             else marked
         )
 
-    def keys(self, own: dict[str, Any], extra: Mapping[str, Any]) -> dict[str, Any]:
+    def keys(self, own: dict[str, Value], extra: Mapping[str, Value]) -> dict[str, Value]:
         """The new problem's keys. Tables and lists in `extra` add to those carried over."""
         problem, scope = self.solution.problem, self.scope
         keys = {**own, **extra}
@@ -108,13 +109,13 @@ class _Carrier:
         return None
 
 
-def _items(value: Any) -> list[Any]:
+def _items(value: Value) -> list[Value]:
     return list(value) if isinstance(value, (list, tuple)) else [value]
 
 
 def member_keys(
-    solution: Solution, at: Any, member: Any, extra: Mapping[str, Any]
-) -> dict[str, Any]:
+    solution: Solution, at: Value, member: Value, extra: Mapping[str, Value]
+) -> dict[str, Value]:
     kind = getattr(getattr(solution, "problem", None), "kind", None)
     if kind not in ("beam", "shaft", "bar", "frame"):
         raise InputError("give a solved beam, shaft, bar or frame, as from beam.solve().")
@@ -164,7 +165,7 @@ def _element(carrier: _Carrier, nodes: tuple[str, ...]) -> Any:
     return carrier.solution.model.member(*nodes, bending=False)
 
 
-def _arc(carrier: _Carrier, nodes: tuple[str, ...], own: dict[str, Expr]) -> dict[str, Any]:
+def _arc(carrier: _Carrier, nodes: tuple[str, ...], own: dict[str, Expr]) -> dict[str, Value]:
     """An arc is a curved bar, with its lowest fibre on the inside."""
     element = _element(carrier, nodes)
     if not element.path.turn:
@@ -176,7 +177,7 @@ def _arc(carrier: _Carrier, nodes: tuple[str, ...], own: dict[str, Expr]) -> dic
     return {"centroid_radius": carrier.value(element.path.scale.expr, dim.LENGTH)}
 
 
-def _section(carrier: _Carrier, nodes: tuple[str, ...], position: Expr) -> Mapping[str, Any]:
+def _section(carrier: _Carrier, nodes: tuple[str, ...], position: Expr) -> Mapping[str, Value]:
     problem: Any = carrier.solution.problem
     if nodes:
         index = model_of(problem).elements.index(_element(carrier, nodes))
@@ -211,8 +212,8 @@ def _covers(carrier: _Carrier, part: Any, position: Expr) -> bool:
 
 
 def _at(
-    carrier: _Carrier, table: Mapping[str, Any], position: Expr, framed: bool
-) -> Mapping[str, Any]:
+    carrier: _Carrier, table: Mapping[str, Value], position: Expr, framed: bool
+) -> Mapping[str, Value]:
     """A tapered section, at one position."""
     found, coordinates = dict(table), {"x", "theta"} if framed else {"x"}
     for word, raw in table.items():
@@ -227,8 +228,8 @@ def _at(
 
 
 def stress_keys(
-    solution: Analysis, components: Mapping[str, Expr], extra: Mapping[str, Any]
-) -> dict[str, Any]:
+    solution: Analysis, components: Mapping[str, Expr], extra: Mapping[str, Value]
+) -> dict[str, Value]:
     """The keys of a `Stress` with these components, and the material of the solution."""
     carrier = _Carrier(solution)
     keys = {key: getattr(solution.problem, key) for key in KEYS}

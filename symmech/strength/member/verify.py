@@ -20,6 +20,7 @@ from symmech.sections.torsion.reference import Solid
 from symmech.sections.torsion.verify import twisting
 from symmech.sections.verify import Outline
 from symmech.strength.failure.verify import PURE_SHEAR, TENSION, FailureRoute, Severity
+from symmech.strength.member.model import MemberModel
 from symmech.verification.findings import Finding, agree, check
 from symmech.verification.points import Array
 from symmech.verification.route import Found
@@ -36,8 +37,9 @@ class MemberRoute(FailureRoute):
     """A place is x + i y from the centroid, and a shear stress is tau_x + i tau_y."""
 
     @property
-    def model(self) -> Any:
-        return model_of(self.problem)
+    def model(self) -> MemberModel:
+        found: MemberModel = model_of(self.problem)
+        return found
 
     def load(self, key: str) -> float:
         return self.point(self.model.actions[key])
