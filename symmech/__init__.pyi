@@ -247,7 +247,7 @@ class _FatigueSolution(Solution):
     def peak_stress(self, load: str = ...) -> Expr:
         """The magnitude of the greatest elastic stress at the notch, from this load alone."""
     def endurance_limit(self, load: str = ...) -> Expr:
-        """With every factor but the notch's."""
+        """The endurance limit with every factor but the notch's."""
     def equivalent_stress(self, criterion: str) -> Expr:
         """The steady tension that is as severe as the axial and bending cycles together."""
     def equivalent_shear_stress(self, criterion: str) -> Expr:

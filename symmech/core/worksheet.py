@@ -116,6 +116,11 @@ class Heading:
                 line.equations.append(equation(*shown, role=role, once=True))
         return sheet.lines[key]
 
+    def name(self, names: str, formula: Operand, dimension: Dimension | None) -> Line:
+        """As `define`, but a lone label gets a line of its own too, as in K_f = K_t."""
+        label = self.sheet.free_label(names)
+        return self.sheet.line(names, written(formula), dimension, self, label=label)
+
     def solve(
         self,
         names: str,
@@ -296,7 +301,7 @@ class Worksheet:
         if measure is not None:
             return [formula, measure] if formula.free_symbols or is_exact else [measure]
         if line.rests_on and is_short and formula != value:
-            return [formula, value]
+            return [formula, self.shortest(value)]
         return [formula]
 
     # ---- showing

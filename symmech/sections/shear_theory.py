@@ -44,6 +44,14 @@ def theory_of(shape: Shape, nu: Expr = S.Zero) -> Theory:
     return found.pop()
 
 
+def disc_radius(shape: Shape) -> Expr | None:
+    """The radius, if the outline is one circle."""
+    edges = [edge for loop in shape.loops for edge in loop.edges]
+    if len(edges) != 1 or not isinstance(arc := edges[0], Curved):
+        return None
+    return arc.a if shape.scope.field(arc.a - arc.b).is_zero() else None
+
+
 def ring_radii(shape: Shape) -> tuple[Expr, ...]:
     """The inner and outer radii, if the outline is two circles with one centre; else none."""
     edges = [edge for loop in sorted(shape.loops, key=lambda o: o.hole) for edge in loop.edges]

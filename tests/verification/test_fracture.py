@@ -1,10 +1,10 @@
 """Fracture's second route notices a wrong answer, and passes a right one."""
 
 import pytest
-from sympy import sqrt
+from sympy import Rational, sqrt
 
 import symmech as sm
-from symmech.strength.fracture import field, verify
+from symmech.strength.fracture import field, growth, verify
 from tests.verification.doubling import passes_when_doubled
 
 LIMITS = ["critical_stress", "failure_stress", "safety_factor", "safety_factor(yield)"]
@@ -37,3 +37,10 @@ def test_the_plastic_zone_follows_from_the_field(monkeypatch):
     before, right = sm.Fracture().solve().plastic_zone(0), field.angular
     monkeypatch.setattr(field, "angular", lambda t: {k: 2 * v for k, v in right(t).items()})
     assert sm.Fracture().solve().plastic_zone(0) == 4 * before
+
+
+def test_a_root_that_breaks_its_law_is_noticed(monkeypatch):
+    monkeypatch.setattr(growth, "first_size", lambda share, scale: Rational(1, 50))
+    solution = sm.Fracture(beta="sqrt(sec(pi a / w))", values=PLATE).solve()
+    outcome = solution.derivation("critical_crack_size").verify()
+    assert any("Limiting crack" in failure for failure in outcome.failures)

@@ -10,7 +10,7 @@
 
 from symmech.algebra.tidy.abbreviations import cost
 from symmech.algebra.tidy.decimals import digits_of, rounded
-from symmech.algebra.tidy.gather import gathered, hypotenuse
+from symmech.algebra.tidy.gather import gathered
 from symmech.algebra.tidy.radicals import RadicalTidier, Squares
 from symmech.algebra.tidy.relations import shortest
 from symmech.algebra.tidy.tidier import Tidier
@@ -22,7 +22,6 @@ __all__ = [
     "cost",
     "digits_of",
     "gathered",
-    "hypotenuse",
     "rounded",
     "shortest",
 ]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from functools import reduce
 
-from sympy import Abs, Add, Expr, Max, Min, Mul, Pow, S, gcd, sqrt
+from sympy import Abs, Add, Expr, Max, Min, Mul, Pow, S, gcd
 
 from symmech.algebra import build
 from symmech.algebra.assumptions import Assumptions
@@ -97,8 +97,3 @@ def _common_number(numbers: list[Expr]) -> Expr:
         return S.One
     common = abs(reduce(gcd, numbers))
     return common if max(abs(number) for number in numbers) <= 16 * common else S.One
-
-
-def hypotenuse(first: Expr, second: Expr) -> Expr:
-    """The root of the sum of squares of two things that are not negative."""
-    return sqrt(first**2 + second**2) if first and second else first + second

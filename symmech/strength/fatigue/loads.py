@@ -17,6 +17,7 @@ from symmech.notation.dimensions import Dimension
 from symmech.numeric import precise
 
 MODES = ("axial", "bending", "torsion")
+WHEN = {"axial": "under axial load", "bending": "in bending", "torsion": "in torsion"}
 #: Each key's mode of loading, its dimension, and its name in a sentence.
 KEYS = {
     "axial_force": ("axial", dim.FORCE, "axial force"),
@@ -93,9 +94,8 @@ def _cycle(
         if getattr(typed, word) is not None
     }
     if given and given.keys() <= {"mean", "alternating"}:
-        swing = given.get("alternating", S.Zero)
-        sign = scope.known.sign(swing)
-        return given.get("mean", S.Zero), Abs(swing) if sign is None else sign * swing, None
+        amplitude = scope.known.magnitude(given.get("alternating", S.Zero))
+        return given.get("mean", S.Zero), amplitude, None
     if given.keys() != {"max", "min"}:
         raise InputError(f'{key}: give both "max" and "min", or else "mean" and "alternating".')
     high, low = given["max"], given["min"]
@@ -117,7 +117,7 @@ def _may_assume(gap: Expr, scope: Scope) -> bool:
     return bool(gap.is_Add) and scope.known.sign(gap.xreplace(scope.values)) != -1
 
 
-def _concentration(raw: Any, key: str, scope: Scope) -> Expr | None:
+def _concentration(raw: Value, key: str, scope: Scope) -> Expr | None:
     if raw is None:
         return None
     value = scope.read(raw, dim.NUMBER, key)
@@ -126,7 +126,7 @@ def _concentration(raw: Any, key: str, scope: Scope) -> Expr | None:
     return value
 
 
-def read_sensitivity(raw: Any, key: str, scope: Scope) -> Expr | None:
+def read_sensitivity(raw: Value, key: str, scope: Scope) -> Expr | None:
     if raw is None:
         return None
     value = scope.read(raw, dim.NUMBER, key)
@@ -136,7 +136,7 @@ def read_sensitivity(raw: Any, key: str, scope: Scope) -> Expr | None:
     return value
 
 
-def read_factor(raw: Any, key: str, scope: Scope) -> Expr:
+def read_factor(raw: Value, key: str, scope: Scope) -> Expr:
     value = scope.positive(raw, dim.NUMBER, key)
     if scope.known.sign(value - _LARGEST_FACTOR) == 1:
         raise InputError(

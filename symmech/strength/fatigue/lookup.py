@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-import inspect
 from fractions import Fraction
+from inspect import getsource
 from typing import Any, ClassVar
 
 from sympy import Expr, Rational
@@ -16,9 +16,9 @@ from symmech.strength.fatigue.tables import KtTable, table
 
 def interpolated(grids: list[list[float]], cells: list[Any], *ratios: Any) -> Any:
     """Kt for arrays of ratios; NaN outside the table. Self-contained, since it is exported."""
-    from itertools import product
+    from itertools import product  # noqa: PLC0415  (exported with it)
 
-    import numpy as np
+    import numpy as np  # noqa: PLC0415  (exported with it)
 
     sides = []
     for grid, given in zip(map(np.array, grids), ratios, strict=True):
@@ -79,7 +79,8 @@ class Lookup(Special):
     @property
     def python_source(self) -> str:
         grids, cells = self._data()
-        helper = "".join(f"    {line}\n" for line in inspect.getsource(interpolated).splitlines())
+        lines = (line.partition("  # noqa")[0] for line in getsource(interpolated).splitlines())
+        helper = "".join(f"    {line}\n" for line in lines)
         return (
             f"def {type(self).__name__}(*ratios):\n"
             f'    """From {self.table().title}."""\n'

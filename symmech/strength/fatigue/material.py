@@ -7,20 +7,17 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 from sympy import Expr, Rational, S
 
 from symmech.core import inputs
+from symmech.core.parts import Value
 from symmech.core.scope import Scope
+from symmech.core.tables import word_of
 from symmech.errors import InputError, quoted, suggest
 from symmech.notation import dimensions as dim
 from symmech.numeric import precise
 from symmech.strength.fatigue.loads import read_factor
-from symmech.strength.old_worksheet import word_of
-
-if TYPE_CHECKING:
-    from symmech.strength.fatigue.problem import Fatigue
 
 #: Each factor's label.
 FACTORS = {
@@ -47,7 +44,8 @@ class Material:
     limits: tuple[tuple[Expr, str], ...]
 
 
-def read_material(problem: Fatigue, scope: Scope, diameter: Expr | None) -> Material:
+def read_material(typed: Mapping[str, Value], scope: Scope, diameter: Expr | None) -> Material:
+    """`typed` holds the problem's keys."""
     keys = {
         "ultimate": "ultimate_strength",
         "yield": "yield_strength",
@@ -56,13 +54,13 @@ def read_material(problem: Fatigue, scope: Scope, diameter: Expr | None) -> Mate
     usual = {"ultimate": "S_ut", "yield": "S_y", "endurance": "S_e"}
     strengths: dict[str, Expr] = {}
     shear, stated, estimate = {}, set(), None
-    if problem.material is not None:
-        if problem.endurance_limit is not None:
+    if typed["material"] is not None:
+        if typed["endurance_limit"] is not None:
             raise InputError("material: it only estimates endurance_limit. Give one of them.")
-        word = word_of(problem.material, "material", _ENDURANCE_RATIOS)
+        word = word_of(typed["material"], "material", _ENDURANCE_RATIOS)
         estimate = word.replace("non_", "non-").replace("_", " "), Rational(_ENDURANCE_RATIOS[word])
     for name, key in keys.items():
-        raw, in_shear = getattr(problem, key), getattr(problem, f"shear_{key}")
+        raw, in_shear = typed[key], typed[f"shear_{key}"]
         if name == "endurance" and estimate:
             strengths[name] = estimate[1] * strengths["ultimate"]
         else:
@@ -80,7 +78,7 @@ def read_material(problem: Fatigue, scope: Scope, diameter: Expr | None) -> Mate
                     f"{prefix}{keys[name]}: it is greater than {prefix}ultimate_strength. Correct "
                     "one of them."
                 )
-    factors, limits = _factors(problem.factors, scope, diameter)
+    factors, limits = _factors(typed["factors"], scope, diameter)
     if estimate and scope.has_units:
         room = _constant(_STRONGEST, scope) - strengths["ultimate"]
         words = f"the endurance limit cannot be estimated for a strength above {_STRONGEST}"

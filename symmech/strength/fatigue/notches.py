@@ -39,7 +39,7 @@ class Notch:
     def covers(self, mode: str) -> bool:
         return mode == "axial" if self.formula is not None else self.table(mode) is not None
 
-    def factor(self, mode: str, values: Mapping[Any, Expr]) -> Expr:
+    def factor(self, mode: str, values: Mapping[Expr, Expr]) -> Expr:
         """Kt. It is refused if these values put the notch outside its table."""
         if not self.covers(mode):
             raise InputError(
@@ -48,6 +48,7 @@ class Notch:
             )
         data = self.table(mode)
         if data is None:
+            assert self.formula is not None
             return self.formula
         point = self.point(values)
         if point and data.read(point) is None:
@@ -57,7 +58,7 @@ class Notch:
             )
         return LOOKUPS[data.name](*self.ratios)
 
-    def point(self, values: Mapping[Any, Expr]) -> list[Fraction]:
+    def point(self, values: Mapping[Expr, Expr]) -> list[Fraction]:
         """Its place in its tables; empty if a value is missing."""
         ratios = [ratio.xreplace(values) for ratio in self.ratios]
         return [_exact(ratio) for ratio in ratios] if all(r.is_comparable for r in ratios) else []
@@ -208,11 +209,12 @@ def keep_within_table(notch: Notch, mode: str, scope: Scope) -> None:
         notch.factor(mode, {})
     for low, ratio, high, words in notch.ranges(mode):
         refusal = f"notch: {words}, and Kt is never extrapolated. Change the notch, or give Kt."
-        ends = [(low, ratio)] + [(ratio, high)] * bool(high.is_finite)
+        ends = [(low, ratio), (ratio, high)] if high.is_finite else [(low, ratio)]
         new = [
             scope.require(*pair, refusal.__str__, strict=False, state=False)
             for pair in ends
             if ratio.free_symbols
         ]
         if any(new):
-            scope.stated.append((low, "<=", ratio, *("<=", high) * bool(high.is_finite)))
+            upper = ("<=", high) if high.is_finite else ()
+            scope.stated.append((low, "<=", ratio, *upper))

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any, ClassVar
 
@@ -12,27 +11,16 @@ from symmech.core.analysis import Analysis
 from symmech.core.parts import Value
 from symmech.core.problem import Problem
 from symmech.core.scope import Scope
+from symmech.core.tables import word_of
 from symmech.errors import InputError
-from symmech.strength.fatigue.criteria import THEORIES
 from symmech.strength.fatigue.loads import KEYS, Load, read_load, read_sensitivity
-from symmech.strength.fatigue.material import Material, read_material
+from symmech.strength.fatigue.material import read_material
+from symmech.strength.fatigue.model import THEORY_NAMES, FatigueModel
 from symmech.strength.fatigue.notches import Notch, keep_within_table, read_notch
 from symmech.strength.fatigue.solution import FatigueAnalysis
-from symmech.strength.old_worksheet import word_of
 
 if TYPE_CHECKING:
     from symmech.sections.shape import Shape
-
-
-@dataclass(frozen=True)
-class FatigueModel:
-    loads: Mapping[str, Load]  # by mode
-    shape: Shape | None
-    notch: Notch | None
-    material: Material
-    fibre: str | None
-    theory: str
-    notch_on_mean: str
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -93,9 +81,9 @@ class Fatigue(Problem):
             loads,
             shape,
             notch,
-            read_material(self, scope, _diameter(shape, notch)),
+            read_material(vars(self), scope, _diameter(shape, notch)),
             None if self.fibre is None else word_of(self.fibre, "fibre", ("top", "bottom")),
-            word_of(self.theory, "theory", THEORIES),
+            word_of(self.theory, "theory", THEORY_NAMES),
             word_of(self.notch_on_mean, "notch_on_mean", ("none", "kt", "kf")),
         )
 
@@ -118,14 +106,13 @@ class Fatigue(Problem):
         diameter = notch.diameter if notch else None
         if self.section is None and diameter is None:
             return None
-        from symmech.sections.catalogue import read_section
+        from symmech.sections.catalogue import read_section  # noqa: PLC0415  (a heavy topic)
 
         if self.section is None:
             solid = {"shape": "circle", "diameter": self.notch["small_diameter"]}
             return read_section(solid, scope, "notch")
         shape = read_section(self.section, scope, "section")
-        same = shape.name == "circle" and shape.sizes["diameter"] == diameter
-        if notch and notch.ratios and not same:
+        if notch and notch.ratios and not _is_disc(shape, diameter):
             raise InputError(
                 f"section: the Kt of a {notch.name} refers to the net section that the notch "
                 "itself describes. Remove `section`, or give Kt in place of `notch`."
@@ -149,9 +136,24 @@ def _check_section(load: Load, shape: Shape | None, notch: Notch | None) -> None
     )
 
 
+def _radii(shape: Shape) -> tuple[Expr, ...]:
+    """Those of an outline that is one circle, or two with one centre; else none."""
+    from symmech.sections.shear_theory import disc_radius, ring_radii  # noqa: PLC0415  (heavy)
+
+    radius = disc_radius(shape)
+    return ring_radii(shape) if radius is None else (radius,)
+
+
+def _is_disc(shape: Shape, diameter: Expr | None) -> bool:
+    radii = _radii(shape)
+    if diameter is None or len(radii) != 1:
+        return False
+    return shape.scope.field(2 * radii[0] - diameter).is_zero()
+
+
 def _diameter(shape: Shape | None, notch: Notch | None) -> Expr | None:
+    """The outer diameter of a round part."""
     if notch and notch.name == "cross_hole":
         return notch.sizes[0]
-    if shape and shape.name in ("circle", "tube"):
-        return shape.sizes["diameter" if shape.name == "circle" else "outer_diameter"]
-    return None
+    radii = _radii(shape) if shape else ()
+    return 2 * radii[-1] if radii else None

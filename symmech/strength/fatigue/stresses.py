@@ -1,31 +1,26 @@
-"""From one load to its nominal mean and alternating stresses."""
+"""From one load to its nominal mean and alternating stresses:
+
+    sigma_m = (sigma_max + sigma_min) / 2,    sigma_a = (sigma_max - sigma_min) / 2
+
+Khurmi and Gupta, A Textbook of Machine Design, chapter 6.
+"""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING
 
-from sympy import Expr, S
+from sympy import Expr
 
-from symmech.core.steps import Step, say
+from symmech.core.worksheet import Heading, Line, Worksheet
 from symmech.errors import InputError
 from symmech.notation import dimensions as dim
 from symmech.strength.fatigue.loads import KEYS, Load
-from symmech.strength.old_worksheet import Line, Worksheet
-
-if TYPE_CHECKING:
-    from symmech.strength.fatigue.problem import FatigueModel
+from symmech.strength.fatigue.model import FatigueModel
 
 _LETTERS = {"axial": "F", "bending": "M", "torsion": "T"}
 _MODULI = {"axial": "A A_n", "bending": "Z Z_n", "torsion": "Z_t"}
 _TITLES = {"axial": "Axial stress", "bending": "Bending stress", "torsion": "Shear stress"}
-
-
-def suffix(mode: str, model: FatigueModel) -> str:
-    """Tells axial from bending labels, where there are both."""
-    both = {"axial", "bending"} <= model.loads.keys() or not model.loads
-    return {"axial": "_ax", "bending": "_b"}.get(mode, "") * both
 
 
 @dataclass(frozen=True)
@@ -35,36 +30,61 @@ class Stresses:
     sheet: Worksheet
 
     @property
-    def title(self) -> str:
-        return _TITLES[self.load.mode]
+    def heading(self) -> Heading:
+        load, fibre = self.load, self.model.fibre
+        reason = f"Split the {KEYS[load.key][2]} into its mean and alternating parts"
+        if not load.is_stress:
+            stretched = f"{fibre} fibre" if fibre else "fibre that the mean moment stretches"
+            places = {"bending": f" at the {stretched}", "torsion": " where it is greatest"}
+            reason += f", and find the nominal stress of each{places.get(load.mode, '')}"
+        return self.sheet.under(_TITLES[load.mode], f"{reason}.", whole=True)
 
     def name(self, word: str) -> str:
         head = "tau" if self.load.mode == "torsion" else "sigma"
-        tail = suffix(self.load.mode, self.model)
-        return f"{head}_{word}{tail} {head}_{word}{tail}_nom"
+        name = f"{head}_{word}{self.model.suffix(self.load.mode)}"
+        return f"{name} {name}_nom"
+
+    def _load_name(self, word: str) -> str:
+        return self.name(word) if self.load.is_stress else f"{_LETTERS[self.load.mode]}_{word}"
+
+    def _given(self, word: str, value: Expr) -> Line:
+        return self.sheet.given(self._load_name(word), value, self.load.dimension)
+
+    @property
+    def is_mirrored(self) -> bool:
+        """Whether the opposite fibre, with the opposite mean stress, counts as well."""
+        return self.load.key == "moment" and self.model.fibre is None
 
     @cached_property
-    def _given(self) -> list[Line]:
-        """The extremes, if the load came as those; then its mean and alternating parts."""
-        load, size = self.load, self.load.dimension
+    def cycle(self) -> tuple[Line, Line]:
+        """The nominal mean and alternating stresses."""
+        load, define = self.load, self.heading.define
+        if load.extremes:
+            high, low = map(self._given, ("max", "min"), load.extremes)
+            mean = define(self._load_name("m"), (high + low) / 2, load.dimension)
+            amplitude = define(self._load_name("a"), (high - low) / 2, load.dimension)
+        else:
+            mean, amplitude = self._given("m", load.mean), self._given("a", load.alternating)
+        if load.is_stress:
+            return mean, amplitude
+        modulus = define(_MODULI[load.mode], 1 / self._per_load(), load.dimension / dim.STRESS)
+        stretching = self.sheet.magnitude(mean) if self.is_mirrored else mean
+        side = -1 if load.mode == "bending" and self.model.fibre == "top" else 1
+        return (
+            define(self.name("m"), side * stretching / modulus, dim.STRESS),
+            define(self.name("a"), amplitude / modulus, dim.STRESS),
+        )
 
-        def line(word: str, formula: Expr) -> Line:
-            names = self.name(word) if load.is_stress else f"{_LETTERS[load.mode]}_{word}"
-            return self.sheet.line(names, formula, size)
+    @property
+    def mean(self) -> Line:
+        return self.cycle[0]
 
-        if load.extremes is None:
-            return [line("m", load.mean), line("a", load.alternating)]
-        high, low = line("max", load.extremes[0]), line("min", load.extremes[1])
-        mean, swing = (high.label + low.label) / 2, (high.label - low.label) / 2
-        return [high, low, line("m", mean), line("a", swing)]
-
-    @cached_property
-    def _modulus(self) -> Line:
-        """The load that gives a unit nominal stress: an area, or a section modulus."""
-        size = self.load.dimension / dim.STRESS
-        return self.sheet.line(_MODULI[self.load.mode], 1 / self._per_load(), size)
+    @property
+    def alternating(self) -> Line:
+        return self.cycle[1]
 
     def _per_load(self) -> Expr:
+        """The nominal stress under a unit load."""
         mode, notch, shape = self.load.mode, self.model.notch, self.model.shape
         if notch and mode in notch.net:
             return self.sheet.scope.tidy.fraction(self.sheet.scope.field(notch.net[mode]))
@@ -72,9 +92,9 @@ class Stresses:
         if mode == "axial":
             return 1 / shape.area
         if mode == "torsion":
-            from symmech.sections.torsion.constants import stress_per_torque
+            from symmech.sections.torsion import constants  # noqa: PLC0415  (a heavy topic)
 
-            return stress_per_torque(shape)
+            return constants.stress_per_torque(shape)
         if shape.I_xy != 0:
             raise InputError(
                 "section: it bends about both axes under one moment, since I_xy is not zero. Find "
@@ -87,50 +107,14 @@ class Stresses:
             )
         return (shape.c_top if self.model.fibre == "top" else shape.c_bottom) / shape.I_x
 
-    @property
-    def is_mirrored(self) -> bool:
-        """Whether the opposite fibre, with the opposite mean stress, counts as well."""
-        return self.load.key == "moment" and self.model.fibre is None
-
-    @cached_property
-    def mean(self) -> Line:
-        given = self._given[-2]
-        if self.load.is_stress:
-            return given
-        load = self.sheet.magnitude(given.term) if self.is_mirrored else given.term
-        side = -1 if self.load.mode == "bending" and self.model.fibre == "top" else 1
-        return self.sheet.line(self.name("m"), side * load / self._modulus.label, dim.STRESS)
-
-    @cached_property
-    def alternating(self) -> Line:
-        given = self._given[-1]
-        if self.load.is_stress:
-            return given
-        return self.sheet.line(self.name("a"), given.term / self._modulus.label, dim.STRESS)
-
-    def extreme(self, side: int) -> Line:
+    def greatest(self) -> Line:
         if self.load.is_stress and self.load.extremes:
-            return self._given[side < 0]
-        formula = self.mean.term + side * self.alternating.term
-        return self.sheet.line(self.name("max" if side > 0 else "min"), S(formula), dim.STRESS)
+            return self._given("max", self.load.extremes[0])
+        heading = self.sheet.under("Greatest stress", "Add the amplitude to the mean.")
+        return heading.define(self.name("max"), self.mean + self.alternating, dim.STRESS)
 
-    def steps(self) -> list[Step]:
-        load, lines = self.load, self._given
-        if load.is_stress and load.alternating == 0:
-            lines = lines[:1]
-        split = "into its mean and alternating parts"
-        reason = say(f"Split the {KEYS[load.key][2]} {split}.")
-        if not load.is_stress:
-            lines = [*lines, self._modulus, self.mean, self.alternating]
-            fibre = self.model.fibre and f"the {self.model.fibre} fibre"
-            place = {
-                "axial": "",
-                "bending": f" at {fibre or 'the fibre that the mean moment stretches'}",
-                "torsion": " where it is greatest",
-            }[load.mode]
-            reason = say(
-                f"Split the {KEYS[load.key][2]} {split}, and find the nominal stress of "
-                f"each{place}."
-            )
-        found = self.sheet.step(self.title, reason, lines)
-        return [found] if found.equations else []
+    def least(self) -> Line:
+        if self.load.is_stress and self.load.extremes:
+            return self._given("min", self.load.extremes[1])
+        heading = self.sheet.under("Least stress", "Take the amplitude from the mean.")
+        return heading.define(self.name("min"), self.mean - self.alternating, dim.STRESS)

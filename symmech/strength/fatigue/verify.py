@@ -9,25 +9,23 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterator
 from functools import cache, cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
 from symmech.core.quantity import Answer
+from symmech.core.tables import word_of
 from symmech.numeric.bracketing import crossing
 from symmech.sections.torsion.reference import Twisting
 from symmech.sections.torsion.verify import twisting
 from symmech.sections.verify import Outline, gauss
 from symmech.strength.fatigue.loads import KEYS, MODES
+from symmech.strength.fatigue.model import FatigueModel
 from symmech.strength.fatigue.notches import Notch
 from symmech.strength.fatigue.tables import KtTable
-from symmech.strength.old_worksheet import word_of
 from symmech.verification.findings import Finding, agree, quoted_law
 from symmech.verification.points import Array, Point
 from symmech.verification.route import Found, Route
-
-if TYPE_CHECKING:
-    from symmech.strength.fatigue.problem import FatigueModel
 
 _TOLERANCE = 1e-7
 #: The strength at its foot, and the alternating share that it allows at a mean share m.
@@ -40,14 +38,14 @@ _CURVES: dict[str, tuple[str, Callable[[float], float]]] = {
 }
 
 
-def _usage(criterion: str, swing: float, mean: float) -> float:
+def _usage(criterion: str, amplitude: float, mean: float) -> float:
     """1 / n, for alternating and mean stresses that are given as shares of their strengths."""
-    larger, allowed = max(swing, mean), _CURVES[criterion][1]
+    larger, allowed = max(amplitude, mean), _CURVES[criterion][1]
     if not larger:
         return 0.0
 
     def room(n: Any) -> float:
-        return allowed(float(n) * mean / larger) - float(n) * swing / larger
+        return allowed(float(n) * mean / larger) - float(n) * amplitude / larger
 
     return larger / float(crossing(room, 0.4, 1 + 1e-13, 13))
 
@@ -96,8 +94,7 @@ class FatigueRoute(Route):
     def _mode(self, load: str | None) -> str:
         if load is not None:
             return KEYS[load][0] if load in KEYS else word_of(load, "load", MODES)
-        notch = self.model.notch
-        return next(iter(self.model.loads or [m for m in MODES if notch and notch.covers(m)]))
+        return next(iter(self.model.loads or self.model.notched_modes))
 
     def _given(self, mode: str, word: str) -> float | None:
         value = getattr(self.model.loads.get(mode), word, None)
@@ -262,14 +259,14 @@ class FatigueRoute(Route):
     def _shares(self, criterion: str, shear: bool) -> tuple[float, float]:
         """The alternating and the mean stress over their strengths, at the worse fibre."""
         strength, on_mean = self._strength(_CURVES[criterion][0], shear), self.model.notch_on_mean
-        swing, means = 0.0, np.zeros(1)
+        amplitude, means = 0.0, np.zeros(1)
         for mode in self.model.loads:
             if (mode == "torsion") == shear:
                 limit = strength if criterion == "yield" else self._endurance(mode)
-                swing += self._Kf(mode) * float(np.std(self._cycles(mode)[0])) / limit
+                amplitude += self._Kf(mode) * float(np.std(self._cycles(mode)[0])) / limit
                 raised = 1 if on_mean == "none" else {"kt": self._Kt, "kf": self._Kf}[on_mean](mode)
                 means = means + raised * np.mean(self._cycles(mode), axis=1) / strength
-        return swing, max(0, *(abs(means) if shear or criterion == "yield" else means))
+        return amplitude, max(0, *(abs(means) if shear or criterion == "yield" else means))
 
     def _equivalent(self, found: Found, criterion: str, shear: bool) -> Finding:
         criterion = word_of(criterion, "criterion", _CURVES)

@@ -12,7 +12,7 @@ from functools import cached_property
 from sympy import Expr, S
 
 from symmech.core.formula import Formula, Operand, least, pi, sqrt
-from symmech.core.steps import Role, chain, equation, say, supposed
+from symmech.core.steps import Role, chain, say, supposed
 from symmech.core.worksheet import Heading, Line, Worksheet
 from symmech.notation import dimensions as dim
 from symmech.notation.display import label
@@ -67,10 +67,9 @@ class Crack:
             near_tip(Formula(sheet.free_label(name)), zeta).written,
         )
         heading = sheet.under("Crack in a wide plate", reason)
-        K = heading.define(name, stress_intensity(1, self.sigma, self.a), TOUGHNESS)
-        Z = field.westergaard(self.sigma.label, self.a.label, zeta)
-        K.equations.insert(0, equation(label("Z", zeta), Z, role=Role.QUOTED, once=True))
-        return K
+        function = field.westergaard(self.sigma.label, self.a.label, zeta)
+        Z = heading.state(label("Z", zeta), function, role=Role.QUOTED)
+        return heading.define(name, stress_intensity(1, self.sigma, self.a), TOUGHNESS).after(Z)
 
     # ---- fracture and yield
 
@@ -181,7 +180,7 @@ class Crack:
         shape = field.von_mises(theta, self.model.constraint)
         reason = "Set that equal to the yield strength, and solve for the distance."
         heading = self.sheet.under("Plastic zone", reason)
-        if self.K_I.value == 0:
+        if self.sheet.value(self.K_I * shape) == 0:
             return heading.define("r_y", S.Zero, dim.LENGTH).after(general)
         r_y = heading.solve("r_y", lambda r: (near_tip(self.K_I, r) * shape, self.S_y), dim.LENGTH)
         return r_y.after(general)

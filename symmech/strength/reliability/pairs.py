@@ -14,7 +14,7 @@ from functools import cached_property
 from sympy import Dummy, Integral, Poly, S, integrate
 
 from symmech.core.formula import Formula, exp, hypotenuse, log, sqrt
-from symmech.core.steps import Role, Sentence, equation, say
+from symmech.core.steps import Role, Sentence, say
 from symmech.core.worksheet import Heading, Line, Worksheet
 from symmech.notation import dimensions as dim
 from symmech.notation.display import label
@@ -49,12 +49,11 @@ class Pair:
             X,
             Integral(density * below, (X, *stress.support)),
         )
-        p_f = self._failure(reason, Formula(Overlap.of(strength, stress)))
-        p_f.equations = [  # the integral is long, so its two factors stand for it
-            equation(density, stress.density(x).written, role=Role.QUOTED, once=True),
-            equation(below, strength.below(x).written, role=Role.QUOTED, once=True),
-        ]
-        return p_f
+        heading = self.sheet.under("Interference", reason, whole=True)
+        factor = heading.state(density, stress.density(x), role=Role.QUOTED)
+        heading.state(below, strength.below(x), role=Role.QUOTED)
+        p_f = self.sheet.value(Overlap.of(strength, stress))
+        return self.sheet.shown_elsewhere("p_f", p_f, dim.NUMBER).after(factor)
 
     def _failure(self, reason: Sentence | str, chance: Formula) -> Line:
         return self.sheet.under("Interference", reason).define("p_f", chance, dim.NUMBER)

@@ -141,3 +141,17 @@ PLATE = {"type": "plate_hole", "width": 60, "diameter": 12}
 def test_bad_input_is_explained(keys, words):
     with pytest.raises(sm.InputError, match=words):
         sm.Fatigue(**keys).solve().results()
+
+
+def test_a_round_outline_counts_whatever_its_name():
+    disc = {"shape": "ellipse", "width": "30 mm", "height": "30 mm"}
+    keys = {"moment": {"alternating": "M"}, "endurance_limit": "200 MPa"}
+    sized = sm.Fatigue(section=disc, factors={"size": "table"}, **keys)
+    assert sized.solve().find("endurance_limit").to("MPa") == pytest.approx(0.85 * 200)
+    sizes = {"large_diameter": "36 mm", "small_diameter": "30 mm", "radius": "3 mm"}
+    notch = {"type": "shoulder", **sizes}
+    stepped = sm.Fatigue(section=disc, notch=notch, **keys)
+    assert float(stepped.solve().stress_concentration()) == pytest.approx(1.62)  # Table 6.4
+    for wrong in ({"height": "31 mm"}, {"width": "31 mm", "height": "31 mm"}):
+        with pytest.raises(sm.InputError, match="net section"):
+            sm.Fatigue(section=disc | wrong, notch=notch, **keys)

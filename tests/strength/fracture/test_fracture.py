@@ -96,3 +96,7 @@ def test_a_radius_named_r_is_not_the_coordinate():
 def test_bad_input_is_explained(keys, query, words):
     with pytest.raises(sm.SymmechError, match=words):
         print(sm.Fracture(**keys).solve().find(query))
+
+
+def test_an_incompressible_solid_in_plane_strain_does_not_yield_straight_ahead():
+    assert sm.Fracture(state="plane_strain", nu=0.5).solve().plastic_zone(0) == 0
