@@ -1,10 +1,10 @@
 # Written by `python -m tools.stubs`.
 from abc import ABC
 from os import PathLike
-from typing import Any
 
 from sympy import Expr
 
+from symmech.core.parts import Value
 from symmech.beams.beam import Beam as _Beam
 from symmech.checking.outcome import Check as Check
 from symmech.core.parts import Couple as Couple

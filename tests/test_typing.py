@@ -15,6 +15,8 @@ SETTINGS = f"""
 mypy_path = {ROOT}, {ROOT / "typings"}
 [mypy-symmech.*]
 ignore_errors = True
+[mypy-symmech]
+ignore_errors = False
 [mypy-contourpy.*,flint.*,latex2mathml.*,matplotlib.*,mpmath.*,numpy.*,pint.*]
 follow_imports = skip
 follow_imports_for_stubs = True
@@ -59,6 +61,7 @@ def complaints(tmp_path_factory):
     options = [f"--config-file={folder / 'mypy.ini'}", f"--cache-dir={folder / 'cache'}"]
     out, errors, status = api.run([*options, str(folder / "program.py")])
     assert status in (0, 1), out + errors
+    assert "__init__.pyi" not in out, out
     found = re.findall(r"program\.py:(\d+): error: .*\[([a-z-]+)\]$", out, re.MULTILINE)
     return {lines[int(number) - 1]: code for number, code in found}
 

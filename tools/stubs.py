@@ -18,9 +18,10 @@ OPENING = """\
 # Written by `python -m tools.stubs`.
 from abc import ABC
 from os import PathLike
-from typing import Any
 
 from sympy import Expr
+
+from symmech.core.parts import Value
 """
 BASES = """
 __version__: str
@@ -74,7 +75,7 @@ def stub() -> str:
             )
     bases = BASES.format(load=summary(sm.load), loads=summary(sm.loads))
     return re.sub(
-        r"\n{3,}", "\n\n", f"{OPENING}\n{''.join(sorted(imports))}{bases}{''.join(classes)}"
+        r"\n{3,}", "\n\n", f"{OPENING}{''.join(sorted(imports))}{bases}{''.join(classes)}"
     )
 
 
