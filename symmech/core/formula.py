@@ -91,6 +91,8 @@ def _product(*parts: Expr) -> Formula:
     factors = [factor for part in parts for factor in _factors(part)]
     number = Mul(*(factor for factor in factors if factor.is_Number))
     rest = [factor for factor in factors if not factor.is_Number]
+    if number == 0 and S.ComplexInfinity in rest:
+        return Formula(S.NaN)
     if number == 0 or not rest:
         return Formula(number)
     kept = rest if number == 1 else [number, *rest]

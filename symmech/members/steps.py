@@ -77,6 +77,8 @@ class MemberSteps:
             "Reactions and constants",
             "Solving the system gives the reactions and the constants of integration.",
             (equation(self.names[key], self._written(v)) for key, v in solved.values.items()),
+            # Such an answer is shown in these names, so they go wherever it does.
+            detail=Detail.ANSWER if isinstance(solved, Waves) else Detail.MAIN,
         )
         is_brief = len(solved.values) <= _MOST_EQUATIONS and not self.model.line.open_steps
         if is_brief and not isinstance(solved, Waves):
@@ -182,7 +184,9 @@ class MemberSteps:
             is_first_movement = count == len(self.theory.pairs)
             if is_first_movement and self.solved.removed is not None:
                 yield from self._statics_first(self.solved.removed)
-                yield self.stiffness or self._properties()
+                stiffness = self.stiffness or self._properties()
+                if stiffness.equations:
+                    yield stiffness
             more = say(", adding the constant {}", self.names[state]) if state in self.names else ()
             if any(hinge.pair.movement == state for hinge in self.model.hinges):
                 more += say(", and an unknown kink at each hinge")
@@ -226,7 +230,7 @@ class MemberSteps:
 
     def _waves(self, solved: Waves) -> Iterator[Step]:
         yield self._load("enter as singularity functions.")
-        reason = say("A short length is in equilibrium, and is elastic, if these hold.")
+        reason = say("These are the laws of a short length.")
         laws = [*map(self.law, self.theory.laws), *self._properties().equations]
         yield step("Governing equations", reason, laws)
         first, u, s = solved.waves[0], *map(self.scope.symbols.unused, "us")
@@ -243,7 +247,7 @@ class MemberSteps:
             supposed(s**family.order + family.factor * first.rate**family.order, "=", 0),
             X,
         )
-        yield step("Fundamental functions", reason, lines)
+        yield step("Fundamental functions", reason, lines, detail=Detail.ANSWER)
         reason = say(
             "Each load and reaction adds a fundamental function that starts at its own position, "
             "and the constants are the values where a stretch starts."

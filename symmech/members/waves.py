@@ -36,6 +36,7 @@ from symmech.members.zones import Wave, Zone, zones
 from symmech.notation.display import label
 from symmech.numeric import precise
 
+_IN_NAMES = "It is written in the constants above."
 _MOST_UNKNOWNS = 16
 #: Of a rate times the length. Past it, the growing functions cancel too far to compare two values.
 _LONGEST_SEARCHED = 40
@@ -231,6 +232,7 @@ class Waves(Solved):
     def shown_at(self, name: str, station: Station, tidy: Tidier, names: Names) -> Expr:
         terms = [t for t in self._acting(name, station) if t.at is not self.model.line.end]
         terms = [t for t in terms if t.at is not station or not t.number]
+        terms = [t for t in terms if t.unknown is None or self.values[t.unknown]]
         plain = [t._replace(wave=None) if t.at is station else t for t in terms]
         return self._sum(plain, station.expr, tidy, names)
 
@@ -331,7 +333,7 @@ class _WaveCurve(Curve):
             if all(line.order(station, other) is not None for other in line.chain):
                 value = self.waves.closed(self.waves.solved_at(self.name, station), tidy)
                 summary = self.waves.shown_at(self.name, station, tidy, self.names())
-                return replace(self.answer(value, position), named=summary)
+                return replace(self.answer(value, position), named=summary, reason=_IN_NAMES)
         summary = self.waves.shown(self.name, line.field.one, tidy, self.names())
         answer = self.answer(self.expr.xreplace({x: position}), position)
-        return replace(answer, named=summary.xreplace({x: position}))
+        return replace(answer, named=summary.xreplace({x: position}), reason=_IN_NAMES)

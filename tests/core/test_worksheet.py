@@ -32,6 +32,10 @@ def test_a_formula_prints_in_the_order_written(formula, printed):
     assert latex(formula.written) == printed
 
 
+def test_nothing_over_nothing_is_not_zero():
+    assert ((0 * P) / (0 * A)).expr is S.NaN
+
+
 @pytest.fixture
 def sheet():
     return Worksheet(scope_of(sm.Stress(sigma_x=1)))

@@ -93,7 +93,7 @@ def test_github_leaves_its_mathematics_alone(names):
 
 def test_no_two_labels_touch(names):
     for name in names:
-        for plate in plates(derivation(name).solution, Room()):
+        for plate in plates(derivation(name).solution._analysis, Room()):
             texts = [mark for mark in plate.canvas.marks if isinstance(mark, Text)]
             for a, b in combinations(texts, 2):
                 assert (abs(a.centre - b.centre) >= a.half + b.half).any(), (name, a.parts, b.parts)
