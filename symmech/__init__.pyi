@@ -269,7 +269,7 @@ class _FractureSolution(Solution):
     def failure_stress(self) -> Expr:
         """The lesser of the critical stress and the yield strength."""
     def safety_factor(self, against: str = ...) -> Expr:
-        """Against fracture or yield; with neither named, the lesser."""
+        """The factor of safety against fracture or yield; with neither named, the lesser."""
     @property
     def critical_crack_size(self) -> Expr:
         """The crack size at which K_I reaches the toughness, under the same stress."""
@@ -277,7 +277,7 @@ class _FractureSolution(Solution):
     def transition_crack_size(self) -> Expr:
         """With a smaller crack the part yields first, and with a larger one it fractures."""
     def sigma_x(self, r: _Value = ..., theta: _Value = ...) -> Expr:
-        """Along the crack, at a distance r from the tip and an angle theta from its line."""
+        """The stress along the crack, at a distance r from the tip and an angle theta."""
     def sigma_y(self, r: _Value = ..., theta: _Value = ...) -> Expr:
         """The normal stress across the crack, near its tip."""
     def sigma_z(self, r: _Value = ..., theta: _Value = ...) -> Expr:

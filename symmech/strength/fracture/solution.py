@@ -53,7 +53,7 @@ class FractureAnalysis(Analysis):
 
     @quantity(dim.NUMBER, Argument.WORD)
     def safety_factor(self, against: str | None = None) -> Answer:
-        """Against fracture or yield; with neither named, the lesser."""
+        """The factor of safety against fracture or yield; with neither named, the lesser."""
         crack = self.crack
         if against is None:
             return self.sheet.answer(crack.least_safety(), "Factor of safety", unbounded=True)
@@ -103,7 +103,7 @@ class FractureAnalysis(Analysis):
 
     @quantity(dim.STRESS, dim.LENGTH, dim.ANGLE)
     def sigma_x(self, r: Expr | None = None, theta: Expr | None = None) -> Answer:
-        """Along the crack, at a distance r from the tip and an angle theta from its line."""
+        """The stress along the crack, at a distance r from the tip and an angle theta."""
         return self._tip_stress("sigma_x", r, theta)
 
     @quantity(dim.STRESS, dim.LENGTH, dim.ANGLE)
