@@ -13,7 +13,7 @@ from symmech.algebra.computed import computed
 from symmech.algebra.precision import mp
 from symmech.errors import needs_values
 from symmech.numeric import precise
-from symmech.numeric.bracketing import crossing
+from symmech.numeric.bracketing import root_between
 
 
 def root_of(
@@ -77,5 +77,4 @@ def _numeric_root(gap: Expr, unknown: Symbol, between: tuple[Expr, Expr]) -> Any
         return precise.evaluate(gap, {unknown: number}, mp.dps)
 
     low, high = (precise.evaluate(end, {}, mp.dps) for end in between)
-    side = 1 if at(low) >= 0 else -1
-    return crossing(lambda number: side * at(number), low, high, mp.dps)
+    return root_between(at, low, high, mp.dps)

@@ -26,6 +26,7 @@ from symmech.members.theory import Pair, Variable
 from symmech.notation.operations import X
 from symmech.notation.text import text
 from symmech.numeric import arrays, precise
+from symmech.numeric.quadrature import gauss
 from symmech.verification.findings import Finding, check
 from symmech.verification.points import Array, Point, share
 from symmech.verification.route import Found, Route
@@ -136,10 +137,8 @@ class Trace:
         return max(self.scale, *map(abs, rivals))
 
     def integral(self, points: int) -> float:
-        """Gauss's rule in t, where x = 3t^2 - 2t^3 smooths a square root at either end."""
-        nodes, weights = np.polynomial.legendre.leggauss(points)
-        t = (nodes + 1) / 2
-        values = self._inside(3 * t**2 - 2 * t**3) @ (3 * t * (1 - t) * weights)
+        t, weights = gauss(points, crowded=True)
+        values = self._inside(t) @ weights
         return float(values @ np.diff(self.stations))
 
 

@@ -11,7 +11,7 @@ from sympy import Expr, S, Symbol
 from symmech.algebra.computed import Computed, computed, folded
 from symmech.core.scope import Scope
 from symmech.core.steps import Equation, Sentence, Step, equation, joined, say, step
-from symmech.errors import NoClosedFormError
+from symmech.errors import needs_values
 from symmech.notation import dimensions as dim
 from symmech.notation.display import label
 from symmech.springs import numerics
@@ -60,11 +60,7 @@ class Network:
         laws = [spring.force for spring in self.root.springs]
         symbols = set().union(*(S(expr).free_symbols for expr in (*laws, *given))) - {STRETCH}
         if symbols:
-            raise NoClosedFormError(
-                f"the {what} has no closed form for this law. Give values to "
-                f"{', '.join(sorted(map(str, symbols)))} ([values] or --set), and it is found "
-                "numerically."
-            )
+            raise needs_values(f"the {what} for this law", symbols)
         return computed(source)
 
     def deflection(self, node: Node, load: Expr) -> Expr:

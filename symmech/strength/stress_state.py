@@ -14,8 +14,9 @@ from typing import Generic, TypeVar
 
 from sympy import Dummy, Expr, S, acos, atan, atan2, cos, pi, sin
 
+from symmech.algebra.tidy import RadicalTidier, Squares
 from symmech.core.formula import Formula
-from symmech.strength.forms import Forms, Squares
+from symmech.core.scope import Scope
 
 COMPONENTS = ("sigma_x", "sigma_y", "sigma_z", "tau_xy", "tau_yz", "tau_zx")
 _PLANES = {"xy": "z", "yz": "x", "zx": "y"}
@@ -86,48 +87,48 @@ class MohrCircle(Generic[Term]):
 class SolvedCircle(MohrCircle[Expr]):
     """With the quantities whose form depends on the signs of the stresses."""
 
-    forms: Forms
+    tidier: RadicalTidier
 
     @cached_property
     def radius(self) -> Expr:
-        return self.forms.root(self.radius_squared, [(1, self.half_difference), (1, self.shear)])
+        return self.tidier.root(self.radius_squared, [(1, self.half_difference), (1, self.shear)])
 
     @cached_property
     def ends(self) -> tuple[Expr, Expr]:
         """The greatest and least normal stress."""
-        forms = self.forms
-        if forms.sign(self.shear) == 0:
+        tidier = self.tidier
+        if tidier.sign(self.shear) == 0:
             pair = [self.first, self.second]
-            return forms.greatest(pair), forms.least(pair)
-        return forms.written(self.centre + self.radius), forms.written(self.centre - self.radius)
+            return tidier.greatest(pair), tidier.least(pair)
+        return tidier.written(self.centre + self.radius), tidier.written(self.centre - self.radius)
 
     @cached_property
     def angle(self) -> Expr:
         """From the first axis to the greatest normal stress, in (-pi/2, pi/2]."""
-        forms = self.forms
-        rise, run = forms.written(2 * self.shear), forms.written(self.first - self.second)
-        up, along = forms.sign(rise), forms.sign(run)
+        tidier = self.tidier
+        rise, run = tidier.written(2 * self.shear), tidier.written(self.first - self.second)
+        up, along = tidier.sign(rise), tidier.sign(run)
         if along == 0 and up is not None:
             return up * pi / 4
         if along == 1 or (along == -1 and up is not None):
             half_turn = 0 if along == 1 else (up or 1) * pi / 2
-            return atan(forms.written(rise / run)) / 2 + half_turn
+            return atan(tidier.written(rise / run)) / 2 + half_turn
         return atan2(rise, run) / 2
 
 
 class StressState:
-    def __init__(self, forms: Forms, components: Mapping[str, Expr]) -> None:
-        self.forms = forms
+    def __init__(self, scope: Scope, tidier: RadicalTidier, components: Mapping[str, Expr]) -> None:
+        self.scope, self.tidier = scope, tidier
         self.components = {name: S(components.get(name, 0)) for name in COMPONENTS}
 
     def circle(self, plane: str) -> SolvedCircle:
         first, second = (self.components[f"sigma_{axis}"] for axis in plane)
-        return SolvedCircle(first, second, self.components[f"tau_{plane}"], self.forms)
+        return SolvedCircle(first, second, self.components[f"tau_{plane}"], self.tidier)
 
     @cached_property
     def sheared(self) -> list[str]:
         """The coordinate planes that carry shear stress."""
-        return [p for p in _PLANES if self.forms.sign(self.components[f"tau_{p}"]) != 0]
+        return [p for p in _PLANES if self.tidier.sign(self.components[f"tau_{p}"]) != 0]
 
     @cached_property
     def plane(self) -> str | None:
@@ -140,11 +141,11 @@ class StressState:
 
     @cached_property
     def invariants(self) -> tuple[Expr, ...]:
-        return tuple(map(self.forms.written, invariants(self.components)))
+        return tuple(map(self.tidier.written, invariants(self.components)))
 
     @property
     def mean(self) -> Expr:
-        return self.forms.written(self.invariants[0] / 3)
+        return self.tidier.written(self.invariants[0] / 3)
 
     @cached_property
     def distortion(self) -> Squares:
@@ -155,35 +156,35 @@ class StressState:
 
     @cached_property
     def von_mises(self) -> Expr:
-        return self.forms.length(self.distortion)
+        return self.tidier.length(self.distortion)
 
     @cached_property
     def roots(self) -> tuple[Expr, ...]:
         """The principal stresses in no particular order."""
         if not self.sheared:
-            return tuple(self.forms.written(self.components[f"sigma_{axis}"]) for axis in "xyz")
+            return tuple(self.tidier.written(self.components[f"sigma_{axis}"]) for axis in "xyz")
         if self.plane:
-            across = self.forms.written(self.components[f"sigma_{self.normal_axis}"])
+            across = self.tidier.written(self.components[f"sigma_{self.normal_axis}"])
             return (*self.circle(self.plane).ends, across)
         if self.rational_root is not None:
             first, second, _ = self.invariants
             centre = (first - self.rational_root) / 2
-            radius = self.forms.root(centre**2 - second + 2 * centre * self.rational_root)
+            radius = self.tidier.root(centre**2 - second + 2 * centre * self.rational_root)
             ends = (centre + radius, centre - radius)
-            return (*map(self.forms.written, ends), self.rational_root)
+            return (*map(self.tidier.written, ends), self.rational_root)
         roots = trigonometric_roots(self.invariants[0], self.von_mises, self.phase)
-        return tuple(map(self.forms.written, roots))
+        return tuple(map(self.tidier.written, roots))
 
     @cached_property
     def rational_root(self) -> Expr | None:
         """A root that factoring the cubic gives."""
         unknown = Dummy(real=True)
-        s = self.forms.value(unknown)
-        first, second, third = map(self.forms.value, self.invariants)
+        s = self.tidier.value(unknown)
+        first, second, third = map(self.tidier.value, self.invariants)
         for factor, _ in (s**3 - first * s**2 + second * s - third).factors()[1]:
             line = factor.coefficients(unknown)
             if len(line) == 2:
-                return self.forms.written(-line[0] / line[1])
+                return self.tidier.written(-line[0] / line[1])
         return None
 
     @property
@@ -195,7 +196,7 @@ class StressState:
         """The angle of the trigonometric form, between 0 and pi/3."""
         first, second, third = self.invariants
         cosine = cosine_of_triple_phase(first, second, third, self.von_mises)
-        return acos(self.forms.written(cosine), evaluate=False) / 3
+        return acos(self.tidier.written(cosine), evaluate=False) / 3
 
     @property
     def _straddles(self) -> bool:
@@ -210,31 +211,35 @@ class StressState:
         if self.trigonometric:
             return [self.roots[1 - side]]
         if not self.sheared:
-            return self.forms.contenders(self.roots, side)
+            return self.tidier.contenders(self.roots, side)
         if self._straddles:
             return [self.roots[side < 0]]
-        return self.forms.contenders([self.roots[side < 0], self.roots[2]], side)
+        return self.tidier.contenders([self.roots[side < 0], self.roots[2]], side)
 
     @cached_property
     def principal(self) -> tuple[Expr, ...]:
         """In descending order, whatever the signs of the components."""
         if self.trigonometric:
             return self.roots
-        forms = self.forms
-        return forms.greatest(self.contenders(1)), self._middle(), forms.least(self.contenders(-1))
+        tidier = self.tidier
+        return (
+            tidier.greatest(self.contenders(1)),
+            self._middle(),
+            tidier.least(self.contenders(-1)),
+        )
 
     def _middle(self) -> Expr:
-        forms, (a, b, c) = self.forms, self.roots
+        tidier, (a, b, c) = self.tidier, self.roots
         if self._straddles:
             return c
         if len({a, b, c}) < 3:
             return a if a in (b, c) else b
         for high, low, other in ((a, b, c), (a, c, b), (b, c, a), (b, a, c), (c, a, b), (c, b, a)):
-            if self.sheared or forms.at_least(high, low):
-                if forms.at_least(other, low):
-                    return forms.least([high, other])
-                return forms.greatest([low, forms.least([high, other])])
-        return forms.greatest([forms.least([a, b]), forms.least([forms.greatest([a, b]), c])])
+            if self.sheared or tidier.at_least(high, low):
+                if tidier.at_least(other, low):
+                    return tidier.least([high, other])
+                return tidier.greatest([low, tidier.least([high, other])])
+        return tidier.greatest([tidier.least([a, b]), tidier.least([tidier.greatest([a, b]), c])])
 
     def extreme(
         self, high: Expr, low: Expr, rest: Expr = S.Zero, rising: bool = False
@@ -243,10 +248,10 @@ class StressState:
 
         `rising` presumes that `high` is not negative, where that cannot be proved.
         """
-        forms = self.forms
-        rising = rising or forms.at_least(high, S.Zero)
+        tidier = self.tidier
+        rising = rising or tidier.at_least(high, S.Zero)
         tops = self.contenders(1) if rising else [self.principal[0]]
-        bottoms = self.contenders(-1) if forms.at_least(S.Zero, low) else [self.principal[2]]
+        bottoms = self.contenders(-1) if tidier.at_least(S.Zero, low) else [self.principal[2]]
         pairs = [(top, bottom) for top in tops for bottom in bottoms]
         # One root is both greatest and least only when all are equal; then any pair will do.
         pairs = [(top, bottom) for top, bottom in pairs if top != bottom] or pairs

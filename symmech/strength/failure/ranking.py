@@ -29,16 +29,16 @@ class Ranking:
 
 
 def _tension(states: Sequence[StressState]) -> Expr:
-    return states[0].forms.greatest(state.principal[0] for state in states)
+    return states[0].tidier.greatest(state.principal[0] for state in states)
 
 
 def _compression(states: Sequence[StressState]) -> Expr:
-    return states[0].forms.greatest(-state.principal[2] for state in states)
+    return states[0].tidier.greatest(-state.principal[2] for state in states)
 
 
 def _shear(states: Sequence[StressState]) -> Expr:
-    forms = states[0].forms
-    return forms.greatest(forms.absolute(state.components["tau_xy"]) for state in states)
+    tidier = states[0].tidier
+    return tidier.greatest(tidier.absolute(state.components["tau_xy"]) for state in states)
 
 
 TENSION, COMPRESSION, SHEAR = (

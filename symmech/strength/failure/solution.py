@@ -9,6 +9,7 @@ from functools import cached_property, partial
 
 from sympy import Expr, S, Symbol
 
+from symmech.algebra.tidy import RadicalTidier
 from symmech.core.analysis import Analysis
 from symmech.core.formula import Formula
 from symmech.core.inputs import names_in
@@ -21,7 +22,6 @@ from symmech.strength.failure import criterion, steps
 from symmech.strength.failure.material import Material, MaterialProblem, selection
 from symmech.strength.failure.ranking import COMPRESSION, TENSION, Ranking
 from symmech.strength.failure.theories import THEORIES, Theory, theory_named
-from symmech.strength.forms import Forms
 from symmech.strength.stress_state import StressState
 
 
@@ -42,7 +42,7 @@ class FailureAnalysis(Analysis):
     def __init__(self, problem: MaterialProblem) -> None:
         super().__init__(problem)
         self.material: Material = self.model.material
-        self.forms = Forms(self.scope)
+        self.tidier = RadicalTidier(self.scope.tidier())
         if "theta" not in self.scope.symbols:  # so that a query may bring it in, of either sign
             self.scope.symbols.real.add("theta")
 
@@ -106,7 +106,7 @@ class FailureAnalysis(Analysis):
             raise InputError("there are three principal stresses. Ask for 1, 2 or 3.")
         ranking = (TENSION, None, COMPRESSION)[n - 1]
         found = [state.principal[n - 1] for state in self.severest(point, ranking)]
-        value = found[0] if len(found) == 1 else self.forms.greatest(found, 1 if n < 3 else -1)
+        value = found[0] if len(found) == 1 else self.tidier.greatest(found, 1 if n < 3 else -1)
         label = self.label(value, steps.principal_names(self.scope)[n - 1], point)
         answer = Answer(value, label, "Principal stresses", partial(self.working, point, ranking))
         return self.qualified(answer, point, ranking) if ranking else answer
@@ -116,7 +116,7 @@ class FailureAnalysis(Analysis):
         ranking = Ranking.of(tresca, self.material)
 
         def radius(*states: StressState) -> Expr:
-            return self.forms.greatest(r for s in states for r in s.extreme(S.Half, -S.Half))
+            return self.tidier.greatest(r for s in states for r in s.extreme(S.Half, -S.Half))
 
         def law(principal: list[Formula], named: Material) -> Formula:
             return tresca.limited(principal, named)[0]
@@ -133,7 +133,7 @@ class FailureAnalysis(Analysis):
         ranking, law = Ranking.of(theory, self.material), partial(steps.equivalent, theory)
 
         def stress(*states: StressState) -> Expr:
-            return self.forms.greatest(state.von_mises for state in states)
+            return self.tidier.greatest(state.von_mises for state in states)
 
         heading = "Distortion", "This uniaxial tension stores the same energy of distortion."
         working = partial(self._at_each, point, ranking, heading, "sigma_vM", law, stress)
@@ -156,7 +156,7 @@ class FailureAnalysis(Analysis):
 
     def _theory_working(self, theory: Theory, point: str | None) -> Iterator[Step]:
         material, remark, floor = self.material, "", []
-        if criterion.presumed(theory, self.forms, material):
+        if criterion.presumed(theory, self.scope, material):
             remark = " We take the compressive strength to be at least the tensile strength."
         if any(criterion.may_be_safe(theory, s, material) for s in self.severest(None, None)):
             floor.append(S.Zero)
@@ -183,7 +183,7 @@ class FailureAnalysis(Analysis):
             self.label(value, f"n_{theory.tag}" if safety else theory.stress_name, point),
             "Factor of safety" if safety else "Equivalent stress",
             lambda: [*choice, *self._theory_working(theory, point)],
-            criterion.presumed(theory, self.forms, self.material),
+            criterion.presumed(theory, self.scope, self.material),
             unbounded=safety,
         )
         return self.qualified(answer, point, Ranking.of(theory, self.material))
@@ -194,14 +194,14 @@ class FailureAnalysis(Analysis):
         material, theories = self.material, self._compared.values()
         pairs = ((theory, state) for theory in theories for state in self._judged(theory))
         shares = [share for pair in pairs for share in criterion.usage(*pair, material)]
-        value = criterion.reciprocal(self.forms, shares, material)
+        value = criterion.reciprocal(self.tidier, shares, material)
         rankings = [Ranking.of(theory, material) for theory in theories]
         answer = Answer(
             value,
             self.label(value, "n_min"),
             "Least factor of safety",
             lambda: [*(s for r in rankings for s in self.working(None, r)), self._comparison()],
-            tuple(c for t in theories for c in criterion.presumed(t, self.forms, material)),
+            tuple(c for t in theories for c in criterion.presumed(t, self.scope, material)),
             unbounded=True,
         )
         return self.qualified(answer, None, *rankings)
@@ -219,7 +219,7 @@ class FailureAnalysis(Analysis):
     def shear_strength(self, theory: str | None = None) -> Answer:
         """The strength in pure shear that the theory predicts."""
         chosen, choice = self._theory(theory)
-        value = criterion.shear_strength(chosen, self.forms, self.material)
+        value = criterion.shear_strength(chosen, self.scope, self.tidier, self.material)
 
         def working() -> list[Step]:
             in_shear = steps.pure_shear_steps(chosen, self.scope, self.material, value)
@@ -231,7 +231,7 @@ class FailureAnalysis(Analysis):
     def limiting_value(self, theory: str) -> Answer:
         """The value that the theory's limiting quantity has at failure in the tension test."""
         chosen = theory_named(theory)
-        value = self.forms.written(chosen.limits(self.material)[0])
+        value = self.tidier.written(chosen.limits(self.material)[0])
         label = self.label(value, f"{chosen.names[0]}_lim")
         title, working = "Limit from the tension test", partial(self._theory_steps, chosen)
         return Answer(value, label, title, working, dimension=chosen.dimension)

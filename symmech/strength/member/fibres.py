@@ -31,12 +31,12 @@ class FibreAnalysis(FailureAnalysis):
 
     @cached_property
     def normal(self) -> NormalStress:
-        model, forms, radius = self.model, self.forms, self.model.inner_radius
-        return NormalStress(model, forms) if radius is None else Winkler(model, forms, radius)
+        model, tidier, radius = self.model, self.tidier, self.model.inner_radius
+        return NormalStress(model, tidier) if radius is None else Winkler(model, tidier, radius)
 
     @cached_property
     def points(self) -> SectionPoints:
-        return SectionPoints(self.normal, ShearStress(self.model, self.forms))
+        return SectionPoints(self.normal, ShearStress(self.model, self.tidier))
 
     @cached_property
     def shown(self) -> SectionSteps:
@@ -70,7 +70,7 @@ class FibreAnalysis(FailureAnalysis):
     @quantity(dim.LENGTH, WORD)
     def fibre_distance(self, side: str) -> Answer:
         """From the centroid to the last fibre at the top, bottom, left or right."""
-        value = self.forms.written(self.model.distance(*_direction(side)))
+        value = self.tidier.written(self.model.distance(*_direction(side)))
         return Answer(value, self.label(value, f"c_{place_named(side)}"), "Extreme fibres")
 
     # ---- normal stress
@@ -116,7 +116,7 @@ class FibreAnalysis(FailureAnalysis):
     def max_bending_stress(self) -> Answer:
         """The magnitude of the greatest normal stress that the moments alone cause."""
         normal = self.normal
-        value = self.forms.greatest(s * (normal.extreme(s) - normal.direct) for s in (1, -1))
+        value = self.tidier.greatest(s * (normal.extreme(s) - normal.direct) for s in (1, -1))
         return self._fibre(value, "sigma_b", "Bending stress")
 
     @quantity(dim.LENGTH, dim.LENGTH)
@@ -130,10 +130,10 @@ class FibreAnalysis(FailureAnalysis):
     @quantity(dim.ANGLE)
     def neutral_axis_angle(self) -> Answer:
         """The slope of the neutral axis, anticlockwise from x."""
-        (a, b), forms = self.normal.slopes, self.forms
+        (a, b), tidier = self.normal.slopes, self.tidier
         if a == 0 and b == 0:
             raise InputError("nothing bends the section, so there is no neutral axis.")
-        value = atan(forms.written(-a / b)) if b != 0 else pi / 2
+        value = atan(tidier.written(-a / b)) if b != 0 else pi / 2
         return self._fibre(value, "alpha_n", "Neutral axis")
 
     # ---- the kern
@@ -142,7 +142,7 @@ class FibreAnalysis(FailureAnalysis):
     def kern(self, side: str) -> Answer:
         """How far toward this side an axial force may move, with stress of one sign throughout."""
         across, up = _direction(side)
-        value = kern_radius(self.model, self.forms, (S(across), S(up)))
+        value = kern_radius(self.model, self.tidier, (S(across), S(up)))
         word = place_named(side)
         working = self.steps_of(lambda: self.shown.kern(word, value))
         return Answer(value, self.label(value, f"k_{word}"), "Edge of the kern", working)
@@ -154,7 +154,7 @@ class FibreAnalysis(FailureAnalysis):
         return Answer(value, label("k", theta), "Edge of the kern", self.steps_of(self.shown.kern))
 
     def _kern(self, theta: Expr) -> Expr:
-        return kern_radius(self.model, self.forms, (cos(theta), sin(theta)))
+        return kern_radius(self.model, self.tidier, (cos(theta), sin(theta)))
 
     # ---- a curved bar
 
@@ -163,7 +163,7 @@ class FibreAnalysis(FailureAnalysis):
         if not isinstance(bar, Winkler):
             raise InputError("the member is straight. For a curved bar, give inner_radius.")
         value = getattr(bar, name)
-        value = self.forms.written(value) if name == "shift" else self.scope.tidy(value)
+        value = self.tidier.written(value) if name == "shift" else self.scope.tidy(value)
         working = self.steps_of(lambda: self.shown.radii(bar).values())
         return Answer(value, self.label(value, labels), "Radii", working)
 

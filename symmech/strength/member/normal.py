@@ -12,11 +12,11 @@ from functools import cached_property, partial
 
 from sympy import Expr, S, cos, sin
 
+from symmech.algebra.tidy import RadicalTidier
 from symmech.core.formula import written
 from symmech.errors import InputError, NoClosedFormError
 from symmech.sections.outline import Curved, Edge, Point
 from symmech.sections.shape import Shape
-from symmech.strength.forms import Forms
 from symmech.strength.member.model import MemberModel
 from symmech.strength.stress_state import Term
 
@@ -49,16 +49,16 @@ def gradient(shape: Shape, moments: tuple[Expr, Expr]) -> tuple[Expr, Expr]:
     return a, bending_stress(*moments, S.Zero, S.One, shape, inertia)
 
 
-def highest(model: MemberModel, forms: Forms, a: Expr, b: Expr) -> Expr:
+def highest(model: MemberModel, tidier: RadicalTidier, a: Expr, b: Expr) -> Expr:
     """The greatest a x + b y on the section."""
-    slopes = [slope if forms.sign(slope) != 0 else S.Zero for slope in (a, b)]
-    if S.Zero in slopes or fills_its_corners(model, forms):
+    slopes = [slope if tidier.sign(slope) != 0 else S.Zero for slope in (a, b)]
+    if S.Zero in slopes or fills_its_corners(model, tidier):
         along = (
-            forms.greatest(slope * model.reach(axis, side) for side in (1, -1))
+            tidier.greatest(slope * model.reach(axis, side) for side in (1, -1))
             for axis, slope in enumerate(slopes)
             if slope != 0
         )
-        return forms.written(sum(along, S.Zero))
+        return tidier.written(sum(along, S.Zero))
     shape, options = model.shape, []
     if not model.edges:
         raise InputError(
@@ -69,20 +69,20 @@ def highest(model: MemberModel, forms: Forms, a: Expr, b: Expr) -> Expr:
         if not (isinstance(edge, Curved) and edge.closed):
             options.append(_height(shape, edge.start, a, b))
         if isinstance(edge, Curved):
-            bulge = forms.length([(1, a * edge.a), (1, b * edge.b)])
-            if edge.closed or _faces(edge, forms, a, b, bulge):
+            bulge = tidier.length([(1, a * edge.a), (1, b * edge.b)])
+            if edge.closed or _faces(edge, tidier, a, b, bulge):
                 options.append(_height(shape, edge.centre, a, b) + bulge)
-    return forms.greatest(options)
+    return tidier.greatest(options)
 
 
 def _height(shape: Shape, point: Point, a: Expr, b: Expr) -> Expr:
     return a * (point[0] - shape.centroid[0]) + b * (point[1] - shape.centroid[1])
 
 
-def _faces(arc: Curved, forms: Forms, a: Expr, b: Expr, bulge: Expr) -> bool:
+def _faces(arc: Curved, tidier: RadicalTidier, a: Expr, b: Expr, bulge: Expr) -> bool:
     """Whether the highest point of the arc's whole ellipse lies on the arc."""
     middle, half = (arc.first + arc.last) / 2, (arc.last - arc.first) / 2
-    sign = forms.sign(a * arc.a * cos(middle) + b * arc.b * sin(middle) - bulge * cos(half))
+    sign = tidier.sign(a * arc.a * cos(middle) + b * arc.b * sin(middle) - bulge * cos(half))
     if sign is None:
         raise NoClosedFormError(
             "which fibre is the extreme one depends on the direction of bending. Give the symbols "
@@ -91,13 +91,13 @@ def _faces(arc: Curved, forms: Forms, a: Expr, b: Expr, bulge: Expr) -> bool:
     return sign > 0
 
 
-def fills_its_corners(model: MemberModel, forms: Forms) -> bool:
+def fills_its_corners(model: MemberModel, tidier: RadicalTidier) -> bool:
     """Whether the section has a vertex at each corner of the box around it."""
     shape = model.shape
     corners = [p for loop in shape.loops if not loop.hole for p in loop.corners or ()]
 
     def reached(p: Point, axis: int, side: int) -> bool:
-        return not forms.value(p[axis] - shape.centroid[axis] - model.reach(axis, side))
+        return not tidier.value(p[axis] - shape.centroid[axis] - model.reach(axis, side))
 
     return len(corners) >= 4 and all(
         any(reached(p, 0, across) and reached(p, 1, up) for p in corners)
@@ -106,7 +106,7 @@ def fills_its_corners(model: MemberModel, forms: Forms) -> bool:
     )
 
 
-def meets_its_axes(model: MemberModel, forms: Forms) -> bool:
+def meets_its_axes(model: MemberModel, tidier: RadicalTidier) -> bool:
     """Whether the outline reaches its last fibre on each side just where it crosses an axis."""
     centroid = model.shape.centroid
 
@@ -114,13 +114,13 @@ def meets_its_axes(model: MemberModel, forms: Forms) -> bool:
         last, aside = centroid[axis] + model.reach(axis, side), centroid[1 - axis]
         if isinstance(edge, Curved) and edge.closed:
             tip = edge.centre[axis] + side * (edge.a, edge.b)[axis]
-            return not (forms.value(tip - last) or forms.value(edge.centre[1 - axis] - aside))
+            return not (tidier.value(tip - last) or tidier.value(edge.centre[1 - axis] - aside))
         ends = [
-            p[1 - axis] - aside for p in (edge.start, edge.end) if not forms.value(p[axis] - last)
+            p[1 - axis] - aside for p in (edge.start, edge.end) if not tidier.value(p[axis] - last)
         ]
         if len(ends) == 2 and not isinstance(edge, Curved):
-            return forms.at_least(S.Zero, ends[0] * ends[1])
-        return not all(map(forms.value, ends))
+            return tidier.at_least(S.Zero, ends[0] * ends[1])
+        return not all(map(tidier.value, ends))
 
     sides = [(axis, side) for axis in (0, 1) for side in (1, -1)]
     return all(any(meets(edge, *side) for edge in model.edges) for side in sides)
@@ -129,49 +129,49 @@ def meets_its_axes(model: MemberModel, forms: Forms) -> bool:
 class NormalStress:
     """The normal stress in a straight member."""
 
-    def __init__(self, model: MemberModel, forms: Forms) -> None:
-        self.model, self.forms = model, forms
+    def __init__(self, model: MemberModel, tidier: RadicalTidier) -> None:
+        self.model, self.tidier = model, tidier
 
     @cached_property
     def direct(self) -> Expr:
         force = self.model.actions["axial_force"]
-        return self.forms.written(force / self.model.shape.area) if force != 0 else S.Zero
+        return self.tidier.written(force / self.model.shape.area) if force != 0 else S.Zero
 
     @cached_property
     def slopes(self) -> tuple[Expr, Expr]:
-        a, b = map(self.forms.written, gradient(self.model.shape, self.model.moments))
+        a, b = map(self.tidier.written, gradient(self.model.shape, self.model.moments))
         return a, b
 
     def at(self, x: Expr, y: Expr) -> Expr:
         a, b = self.slopes
-        return self.forms.written(self.direct + a * x + b * y)
+        return self.tidier.written(self.direct + a * x + b * y)
 
     def extreme(self, side: int) -> Expr:
         """The greatest (1) or least (-1) on the section."""
         a, b = self.slopes
-        bending = highest(self.model, self.forms, side * a, side * b)
-        return self.forms.written(self.direct + side * bending)
+        bending = highest(self.model, self.tidier, side * a, side * b)
+        return self.tidier.written(self.direct + side * bending)
 
     def neutral_axis(self, x: Expr) -> Expr:
         a, b = self.slopes
-        if self.forms.sign(b) == 0:
+        if self.tidier.sign(b) == 0:
             raise InputError(
                 "the stress does not vary with y, so the neutral axis has no one height. Ask for "
                 "normal_stress(x, y)."
             )
-        return self.forms.written(-(self.direct + a * x) / b)
+        return self.tidier.written(-(self.direct + a * x) / b)
 
 
 class Winkler(NormalStress):
     """The same in a bar that curves about an axis below its lowest fibre."""
 
-    def __init__(self, model: MemberModel, forms: Forms, inner_radius: Expr) -> None:
-        super().__init__(model, forms)
+    def __init__(self, model: MemberModel, tidier: RadicalTidier, inner_radius: Expr) -> None:
+        super().__init__(model, tidier)
         self.inner_radius = inner_radius
 
     @cached_property
     def centroid_radius(self) -> Expr:
-        return self.forms.written(self.inner_radius + self.model.shape.c_bottom)
+        return self.tidier.written(self.inner_radius + self.model.shape.c_bottom)
 
     @cached_property
     def neutral_radius(self) -> Expr:
@@ -190,7 +190,7 @@ class Winkler(NormalStress):
             self.centroid_radius - radius,
             outer - radius,
         ):
-            self.forms.grant(gap)
+            self.tidier.grant(gap)
         return radius
 
     @property
@@ -205,30 +205,30 @@ class Winkler(NormalStress):
             self.centroid_radius + y,
         )
         bending = curved_bending_stress(moment, area, self.neutral_radius, self.shift, radius)
-        return self.forms.written(self.direct + bending)
+        return self.tidier.written(self.direct + bending)
 
     def extreme(self, side: int) -> Expr:
         """The stress falls steadily from one surface to the other."""
         outer, inner = (self.at(S.Zero, self.model.reach(1, up)) for up in (1, -1))
-        sign = self.forms.sign(self.model.moments[1])
+        sign = self.tidier.sign(self.model.moments[1])
         if sign is None:
-            return self.forms.greatest([inner, outer], side)
+            return self.tidier.greatest([inner, outer], side)
         return inner if sign * side > 0 else outer
 
     def neutral_axis(self, x: Expr) -> Expr:
         force, moment = self.model.actions["axial_force"], self.model.moments[1]
-        if self.forms.sign(moment) == 0 or self.forms.sign(moment - force * self.shift) == 0:
+        if self.tidier.sign(moment) == 0 or self.tidier.sign(moment - force * self.shift) == 0:
             raise InputError("the stress is nowhere zero, so there is no neutral axis.")
         radius = moment * self.neutral_radius / (moment - force * self.shift)
-        return self.forms.written(radius - self.centroid_radius)
+        return self.tidier.written(radius - self.centroid_radius)
 
 
-def kern_radius(model: MemberModel, forms: Forms, direction: tuple[Expr, Expr]) -> Expr:
+def kern_radius(model: MemberModel, tidier: RadicalTidier, direction: tuple[Expr, Expr]) -> Expr:
     """How far a force may move along a unit direction before the farthest fibre is unstressed."""
     if model.inner_radius is not None:
         raise InputError("the kern is for a straight member. Leave out its radius.")
     shape = model.shape
     if model.round:
         direction = S.Zero, S.One
-    relief = highest(model, forms, *gradient(shape, direction))
-    return forms.written(1 / (shape.area * relief))
+    relief = highest(model, tidier, *gradient(shape, direction))
+    return tidier.written(1 / (shape.area * relief))

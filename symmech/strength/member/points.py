@@ -48,14 +48,14 @@ def limits(model: MemberModel, x: Expr, y: Expr) -> tuple[tuple[Expr, str], ...]
 class SectionPoints:
     def __init__(self, normal: NormalStress, shear: ShearStress) -> None:
         self.normal, self.shear = normal, shear
-        self.model, self.forms = normal.model, normal.forms
+        self.model, self.tidier = normal.model, normal.tidier
 
     @cached_property
     def _has_sides(self) -> bool:
         """Whether "top" and the like each name one stress."""
         model = self.model
         skew = model.inner_radius is None and S.Zero not in self.normal.slopes
-        return not skew or model.round or meets_its_axes(model, self.forms)
+        return not skew or model.round or meets_its_axes(model, self.tidier)
 
     def named_places(self) -> list[tuple[Expr, Expr]]:
         """Those that a word may name, though they need not be in the material."""
@@ -91,7 +91,8 @@ class SectionPoints:
         if place not in EXTREMES or model.round or model.uniform_shear:
             return False
         return any(
-            slopes[axis] == 0 or not (slopes[1 - axis] == 0 or fills_its_corners(model, self.forms))
+            slopes[axis] == 0
+            or not (slopes[1 - axis] == 0 or fills_its_corners(model, self.tidier))
             for axis in self.shear.axes
         )
 
@@ -101,17 +102,22 @@ class SectionPoints:
             sizes: dict[Expr, list[Expr]] = {}
             for sigma, tau in pairs:
                 sizes.setdefault(tau, []).extend((sigma, -sigma))
-            pairs = [(s[0] if len(s) == 2 else self.forms.greatest(s), t) for t, s in sizes.items()]
-        return [StressState(self.forms, {"sigma_x": sigma, "tau_xy": tau}) for sigma, tau in pairs]
+            pairs = [
+                (s[0] if len(s) == 2 else self.tidier.greatest(s), t) for t, s in sizes.items()
+            ]
+        return [
+            StressState(self.model.shape.scope, self.tidier, {"sigma_x": sigma, "tau_xy": tau})
+            for sigma, tau in pairs
+        ]
 
     @cached_property
     def usual(self) -> list[SectionPoint]:
         found: dict[tuple[Expr, Expr], SectionPoint] = {}
         sheared = list(self._sheared())
-        bent = any(self.forms.sign(moment) != 0 for moment in self.model.moments)
+        bent = any(self.tidier.sign(moment) != 0 for moment in self.model.moments)
         fibres = [self._fibre(1), self._fibre(-1)] if bent or not sheared else []
         for point in fibres + sheared:
-            found.setdefault((point.sigma, self.forms.absolute(point.tau)), point)
+            found.setdefault((point.sigma, self.tidier.absolute(point.tau)), point)
         points = list(found.values())
         tags = [point.tag for point in points]
         return [
@@ -121,7 +127,7 @@ class SectionPoints:
 
     def _fibre(self, side: int) -> SectionPoint:
         """The fibre of greatest (1) or least (-1) normal stress."""
-        model, forms, shear = self.model, self.forms, self.shear
+        model, tidier, shear = self.model, self.tidier, self.shear
         sigma = self.normal.extreme(side)
         if model.round and any(force != 0 for force in model.shear):
             tau = self._on_rim(*(-side * moment for moment in model.moments))
@@ -129,7 +135,7 @@ class SectionPoints:
             tau = shear.greatest
         else:
             tau = shear.twisting
-        signs = [forms.sign(moment) for moment in model.moments]
+        signs = [tidier.sign(moment) for moment in model.moments]
         if signs == [0, 0]:
             return SectionPoint("", "surface" if tau != 0 else "whole section", sigma, tau)
         if signs[0] == 0 and signs[1] and model.shape.I_xy == 0:
@@ -142,7 +148,7 @@ class SectionPoints:
         return SectionPoint("tension" if side > 0 else "compression", words, sigma, tau)
 
     def _on_rim(self, u: Expr, v: Expr) -> Expr:
-        size = self.forms.length([(1, u), (1, v)])
+        size = self.tidier.length([(1, u), (1, v)])
         return (
             self.shear.on_rim(u / size, v / size) if size != 0 else self.shear.on_rim(S.Zero, S.One)
         )
@@ -170,19 +176,19 @@ class SectionPoints:
 
     def _sides(self) -> Iterator[SectionPoint]:
         """The two points of a round edge where it runs along the shear force."""
-        model, forms, shear = self.model, self.forms, self.shear
+        model, tidier, shear = self.model, self.tidier, self.shear
         across, up = model.shear
-        size, radius = forms.length([(1, across), (1, up)]), model.reach(1, 1)
+        size, radius = tidier.length([(1, across), (1, up)]), model.reach(1, 1)
         peak = shear.greatest_transverse
         places = [(side * up * radius / size, -side * across * radius / size) for side in (1, -1)]
         stresses = [self.normal.at(*at) for at in places]
         if stresses[0] == stresses[1]:
-            at = places[forms.sign(shear.twisting) == -1]
+            at = places[tidier.sign(shear.twisting) == -1]
             tau = shear.added(shear.twisting, peak)
             yield SectionPoint("s", "side, where the shear peaks", stresses[0], tau, at)
             return
         for side, at, sigma in zip((1, -1), places, stresses, strict=True):
-            tau = forms.written(shear.twisting + side * peak)
+            tau = tidier.written(shear.twisting + side * peak)
             yield SectionPoint(
                 "s", "side, where the shear force acts along the edge", sigma, tau, at
             )

@@ -14,13 +14,13 @@ from sympy import Expr, Function, S, pi
 
 from symmech.algebra.computed import computed
 from symmech.algebra.precision import Real, mp
+from symmech.algebra.tidy import RadicalTidier
 from symmech.errors import InputError
 from symmech.numeric import precise
 from symmech.sections.shape import Shape
 from symmech.sections.shear import peak, stress_per_shear
 from symmech.sections.torsion.constants import stress_per_torque, torsion_of
 from symmech.sections.torsion.theory import OUTSIDE
-from symmech.strength.forms import Forms
 from symmech.strength.member.model import MemberModel
 from symmech.strength.stress_state import Term
 
@@ -36,17 +36,17 @@ def transverse_stress(V: Term, Q: Term, I: Term, b: Term) -> Term:
 class ShearStress:
     """Axis 1 is for the shear force along y, and axis 0 for the lateral one."""
 
-    def __init__(self, model: MemberModel, forms: Forms) -> None:
-        self.model, self.forms, self.torque = model, forms, model.actions["torque"]
+    def __init__(self, model: MemberModel, tidier: RadicalTidier) -> None:
+        self.model, self.tidier, self.torque = model, tidier, model.actions["torque"]
 
     @cached_property
     def axes(self) -> list[int]:
         """Those along which a shear force acts."""
-        return [axis for axis in (1, 0) if self.forms.sign(self.model.shear[axis]) != 0]
+        return [axis for axis in (1, 0) if self.tidier.sign(self.model.shear[axis]) != 0]
 
     @cached_property
     def polar_moment(self) -> Expr:
-        return self.forms.written(2 * self.model.shape.I_x)
+        return self.tidier.written(2 * self.model.shape.I_x)
 
     @cached_property
     def twisting(self) -> Expr:
@@ -55,15 +55,15 @@ class ShearStress:
         if self.torque == 0:
             return S.Zero
         if model.round:
-            return self.forms.written(
+            return self.tidier.written(
                 torsional_stress(self.torque, model.shape.c_top, self.polar_moment)
             )
         if model.thin:
             unit = torsion_of(model.shape, "thin_walled").stress_per_torque
         else:
             unit = _short(stress_per_torque(model.shape))
-        self.forms.grant(unit)
-        return self.forms.written(self.torque * unit)
+        self.tidier.grant(unit)
+        return self.tidier.written(self.torque * unit)
 
     def twisting_at(self, x: Expr, y: Expr) -> tuple[Expr, Expr]:
         if self.torque == 0:
@@ -71,7 +71,7 @@ class ShearStress:
         if self.model.round:
             T, J = self.torque, self.polar_moment
             return -torsional_stress(T, y, J), torsional_stress(T, x, J)
-        shape, scope = self.model.shape, self.forms.scope
+        shape, scope = self.model.shape, self.model.shape.scope
         theory = torsion_of(shape)
         at = [scope.expanded(v + middle) for v, middle in zip((x, y), shape.centroid, strict=True)]
         for room, words in theory.inside(*at):
@@ -102,12 +102,12 @@ class ShearStress:
         force = self.model.shear[axis]
         if force == 0 or self.model.uniform_shear:
             return self.at_level(axis, S.Zero)
-        return self.forms.written(force * stress_per_shear(self.upright(axis)))
+        return self.tidier.written(force * stress_per_shear(self.upright(axis)))
 
     @property
     def greatest_transverse(self) -> Expr:
         """The size of the resultant of the two peaks."""
-        return self.forms.length([(1, self.peak(0)), (1, self.peak(1))])
+        return self.tidier.length([(1, self.peak(0)), (1, self.peak(1))])
 
     @property
     def greatest(self) -> Expr:
@@ -122,18 +122,19 @@ class ShearStress:
 
     def at_level(self, axis: int, level: Expr) -> Expr:
         """V Q / (I b); where the width steps, on the narrow side."""
-        force, forms = self.model.shear[axis], self.forms
+        force, tidier = self.model.shear[axis], self.tidier
         if force == 0:
             return S.Zero
         if self.model.uniform_shear:
-            return forms.written(force / self.model.shape.area)
-        if any(not forms.value(level - self.model.reach(axis, side)) for side in (1, -1)):
+            return tidier.written(force / self.model.shape.area)
+        if any(not tidier.value(level - self.model.reach(axis, side)) for side in (1, -1)):
             return S.Zero
         shape = self.upright(axis)
-        height = forms.scope.field(forms.scope.expanded(level))
+        scope = self.model.shape.scope
+        height = scope.field(scope.expanded(level))
         widths = (shape.factored(shape.profile.width(height, side)) for side in (1, -1))
         moment = shape.factored(shape.profile.first_moment(height))
-        return forms.written(transverse_stress(force, moment, shape.I_x, forms.least(widths)))
+        return tidier.written(transverse_stress(force, moment, shape.I_x, tidier.least(widths)))
 
     def levels(self, axis: int) -> Iterator[tuple[Expr, str]]:
         """Where this shear force may matter most: its peak, and where a web meets a flange."""
@@ -147,16 +148,16 @@ class ShearStress:
 
     def size(self, parts: tuple[Expr, Expr]) -> Expr:
         """The resultant of two components; a lone one keeps its sign."""
-        present = [part for part in parts if self.forms.sign(part) != 0]
+        present = [part for part in parts if self.tidier.sign(part) != 0]
         if len(present) < 2:
-            return self.forms.written(sum(present, S.Zero))
-        return self.forms.length([(1, part) for part in present])
+            return self.tidier.written(sum(present, S.Zero))
+        return self.tidier.length([(1, part) for part in present])
 
     def added(self, *stresses: Expr) -> Expr:
         """Their magnitudes together; a lone one keeps its sign."""
         present = [stress for stress in stresses if stress != 0]
-        parts = map(self.forms.absolute, present) if len(present) > 1 else present
-        return self.forms.written(sum(parts, S.Zero))
+        parts = map(self.tidier.absolute, present) if len(present) > 1 else present
+        return self.tidier.written(sum(parts, S.Zero))
 
     def at(self, x: Expr, y: Expr) -> Expr:
         if self.model.thin:
@@ -171,15 +172,15 @@ class ShearStress:
 
     def _transverse(self, x: Expr, y: Expr) -> tuple[Expr, Expr]:
         """On a round section, only the radial part falls off toward the rim, which is free."""
-        model, forms = self.model, self.forms
+        model, tidier = self.model, self.tidier
         if not (model.round and self.axes) or model.uniform_shear or S.Zero in (x, y):
             return self.at_level(0, x), self.at_level(1, y)
 
         def per_width(square: Expr) -> Expr:
             """3 Q / b, on a cut whose distance from the centre has this square."""
             outer = model.reach(1, 1) ** 2 - square
-            inner = forms.greatest([model.bore**2 - square, S.Zero]) if model.bore else S.Zero
-            return outer + forms.root(outer * inner) + inner
+            inner = tidier.greatest([model.bore**2 - square, S.Zero]) if model.bore else S.Zero
+            return outer + tidier.root(outer * inner) + inner
 
         square, across, up = x**2 + y**2, self.peak(0), self.peak(1)
         lost = (1 - per_width(square) / per_width(S.Zero)) * (across * x + up * y) / square
@@ -192,7 +193,7 @@ class ShearStress:
             if self.torque == 0:
                 return self.size((across, up))
             return self.size((across - self.twisting * v, up + self.twisting * u))
-        return self.forms.written(self.twisting + up * u - across * v)
+        return self.tidier.written(self.twisting + up * u - across * v)
 
 
 def _short(value: Expr) -> Expr:

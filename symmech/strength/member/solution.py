@@ -93,7 +93,7 @@ class MemberStressAnalysis(FibreAnalysis):
         def excess(first: StressedPoint, second: StressedPoint) -> int | None:
             ours, theirs = first.state.components, second.state.components
             return (
-                1 if all(self.forms.at_least(ours[k] ** 2, theirs[k] ** 2) for k in ours) else None
+                1 if all(self.tidier.at_least(ours[k] ** 2, theirs[k] ** 2) for k in ours) else None
             )
 
         found = self.examined(point, ranking)
@@ -156,7 +156,7 @@ class MemberStressAnalysis(FibreAnalysis):
     @quantity(dim.STRESS)
     def max_torsion_stress(self) -> Answer:
         """The magnitude of the greatest shear stress that the torque alone causes."""
-        return self._sheared(self.forms.absolute(self.points.shear.twisting), "tau_T_max")
+        return self._sheared(self.tidier.absolute(self.points.shear.twisting), "tau_T_max")
 
     @quantity(dim.STRESS)
     def max_transverse_shear_stress(self) -> Answer:

@@ -34,13 +34,13 @@ _SOUGHT = {"t": "the greatest tension", "c": "the greatest compression", "s": "t
 class SectionSteps:
     def __init__(self, sheet: Worksheet, points: SectionPoints) -> None:
         self.normal, self.shear, self.model = points.normal, points.shear, points.model
-        self.sheet, self.scope, self.forms = sheet, sheet.scope, points.forms
+        self.sheet, self.scope, self.tidier = sheet, sheet.scope, points.tidier
         self.x, self.y = (self.scope.symbols.coordinates[name] for name in "xy")
         self.inputs: list[Input] = []
         self.loads = dict.fromkeys(ACTIONS, Line(S.Zero, S.Zero, None, None))
         for key, (name, size) in ACTIONS.items():
             if key in self.model.loaded:
-                value = self.forms.written(self.model.actions[key])
+                value = self.tidier.written(self.model.actions[key])
                 self.inputs.append((as_typed(name, value), value, size))
                 self.loads[key] = sheet.shown_elsewhere(*self.inputs[-1])
 
@@ -78,13 +78,13 @@ class SectionSteps:
     def section(self, name: str) -> Line:
         """The area, or a second moment of it."""
         heading = self.sheet.under("Section", "Integrate over its area.")
-        value = self.forms.written(getattr(self.model.shape, name))
+        value = self.tidier.written(getattr(self.model.shape, name))
         if name == "area":
             return heading.record("A", value, dim.AREA)
         return heading.record(name, value, dim.SECOND_MOMENT)
 
     def _length(self, heading: Heading, names: str, value: Expr) -> Line:
-        length = self.forms.written(value)
+        length = self.tidier.written(value)
         return heading.record(as_typed(names, length), length, dim.LENGTH)
 
     # ---- normal stress
@@ -102,7 +102,7 @@ class SectionSteps:
         else:
             names = f"M {name}" if axis == 1 and model.moments[0] == 0 else f"{name} {name}_total"
         formula = whole_moment(own, self.loads["axial_force"], arm)
-        return heading.record(names, self.forms.written(model.moments[axis]), dim.MOMENT, formula)
+        return heading.record(names, self.tidier.written(model.moments[axis]), dim.MOMENT, formula)
 
     def normal_stress(self) -> list[Line]:
         force, shape = self.loads["axial_force"], self.model.shape
@@ -122,7 +122,7 @@ class SectionSteps:
         lines = [heading.state(label("sigma", self.x, self.y), formula)]
         if up.value != 0 and shape.I_xy == 0:
             for side, word in ((1, "top"), (-1, "bottom")):
-                height = self.forms.written(self.model.reach(1, side))
+                height = self.tidier.written(self.model.reach(1, side))
                 lines.append(heading.record(f"y_{word}", height, dim.LENGTH))
         return lines
 
@@ -175,7 +175,7 @@ class SectionSteps:
             return [*lines, heading.state()]
         across, up = SIDES[side]
         opposite = next(word for word, way in SIDES.items() if way == (-across, -up))
-        far = self.forms.written(self.model.distance(-across, -up))
+        far = self.tidier.written(self.model.distance(-across, -up))
         c = heading.record(f"c_{opposite}", far, dim.LENGTH)
         A, I = self.section("area"), self.section("I_x" if up else "I_y")
         return [*lines, heading.record(f"k_{side}", reach, dim.LENGTH, I / (A * c))]
@@ -242,7 +242,7 @@ class SectionSteps:
         heading = sheet.under(f"At the {point.words}", reason, whole=True)
         for axis, at in zip("xy", point.at or (), strict=False):
             if at != 0 and point.tag not in SIDES:
-                heading.record(axis + (suffix or "_P"), self.forms.written(at), dim.LENGTH)
+                heading.record(axis + (suffix or "_P"), self.tidier.written(at), dim.LENGTH)
         sigma = heading.record("sigma" + suffix, point.sigma, dim.STRESS)
         high = low = None
         if point.tau != 0:

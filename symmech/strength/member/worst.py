@@ -54,8 +54,8 @@ class WorstPoint:
 class WorstPointFinder:
     def __init__(self, points: SectionPoints, unknown: Expr | None, awaited: Expr | None) -> None:
         """`unknown` is what [size] finds; `awaited` is the same, if it is found from numbers."""
-        self.points, self.model, self.forms = points, points.model, points.forms
-        self.scope, self.shear, self.normal = points.forms.scope, points.shear, points.normal
+        self.points, self.model, self.tidier = points, points.model, points.tidier
+        self.scope, self.shear, self.normal = self.model.shape.scope, points.shear, points.normal
         self.values = {s: v for s, v in self.scope.values.items() if s != unknown}
         self.awaited = awaited
         self._found: dict[str, WorstPoint] = {}
@@ -76,7 +76,7 @@ class WorstPointFinder:
     # ---- proofs
 
     def _is_zero(self, expr: Expr) -> bool:
-        return self.forms.sign(expr) == 0
+        return self.tidier.sign(expr) == 0
 
     def _is_proved(self, ranking: Ranking) -> bool:
         model, shear = self.model, self.shear
@@ -123,16 +123,16 @@ class WorstPointFinder:
 
     def _has_one_arch(self, ranking: Ranking) -> bool:
         """Whether tau (on a rim, tau^2) is one parabola, from one extreme fibre to the other."""
-        model, forms, material = self.model, self.forms, self.model.material
+        model, tidier, material = self.model, self.tidier, self.model.material
         if not model.round:
-            plain = self._is_in_one_plane or fills_its_corners(model, forms)
+            plain = self._is_in_one_plane or fills_its_corners(model, tidier)
             return len(self.shear.axes) == 1 and plain and len(self._parabolas) == 1
         # The sets are convex in tau^2 too, unless more tension relieves sigma_3 or the reverse.
-        if ranking.theory is THEORIES["saint_venant"] and not forms.at_least(material.nu, S.Zero):
+        if ranking.theory is THEORIES["saint_venant"] and not tidier.at_least(material.nu, S.Zero):
             return False
         if ranking.theory is THEORIES["modified_mohr"] and not (
-            presumed(ranking.theory, forms, material)
-            or forms.at_least(material.compressive, material.tensile)
+            presumed(ranking.theory, self.scope, material)
+            or tidier.at_least(material.compressive, material.tensile)
         ):
             return False
         return self._is_in_one_plane and self._is_zero(self.shear.torque)
@@ -145,17 +145,17 @@ class WorstPointFinder:
         """
         if not self._has_one_arch(ranking):
             return None
-        forms, shear, axis = self.forms, self.shear, self.shear.axes[0]
+        tidier, shear, axis = self.tidier, self.shear, self.shear.axes[0]
         slopes = self.normal.slopes if self.model.round else [self.normal.slopes[axis]]
         depth = self.model.reach(axis, 1) - self.model.reach(axis, -1)
-        fall = forms.length([(1, slope) for slope in slopes]) * depth / 4
+        fall = tidier.length([(1, slope) for slope in slopes]) * depth / 4
         tau = shear.greatest
-        corners = [(forms.written(self.normal.extreme(s) - s * fall), tau) for s in (1, -1)]
+        corners = [(tidier.written(self.normal.extreme(s) - s * fall), tau) for s in (1, -1)]
         usual = [(point.sigma, point.tau) for point in self.points.usual]
         known, bound = (
             ranking.worst(self.points.states(p, ranking.even)) for p in (usual, corners)
         )
-        return self.scope.expanded(forms.written(known - bound))
+        return self.scope.expanded(tidier.written(known - bound))
 
     # ---- where there is no proof
 
@@ -179,7 +179,7 @@ class WorstPointFinder:
 
     def _conditional(self, ranking: Ranking, found: SectionPoint | None) -> WorstPoint:
         margin = self._margin(ranking)
-        if margin is None or (sign := self.forms.sign(margin)) == -1:
+        if margin is None or (sign := self.tidier.sign(margin)) == -1:
             return WorstPoint(found, notes=(_CONFIRMED if found else _UNPROVED,))
         return WorstPoint(found, ((margin, _BETWEEN),) if sign is None else ())
 
@@ -203,7 +203,7 @@ class WorstPointFinder:
     def _factor(self) -> Expr:
         """A symbol without a value that only multiplies all the loads, and so moves no point."""
         for symbol in self._symbols - self._sizes - set(self.values):
-            shares = [self.forms.value(load / symbol).expr for load in self._loads]
+            shares = [self.tidier.value(load / symbol).expr for load in self._loads]
             if symbol.is_positive and symbol not in self._symbols_in(shares):
                 return symbol
         return S.One

@@ -18,7 +18,7 @@ def principal_directions(state: StressState) -> list[Vector]:
     """Unit vectors, in the order of the principal stresses. Equal stresses get a square set."""
     if state.plane is None:
         return _numerical(state)
-    forms = state.forms
+    tidier = state.tidier
     if state.sheared:
         angle = state.circle(state.plane).angle
         first, second = tuple(state.plane)
@@ -31,7 +31,7 @@ def principal_directions(state: StressState) -> list[Vector]:
         parts = [{axis: S.One} for axis in AXES]
     left, ordered = list(zip(state.roots, parts, strict=True)), []
     while left:
-        top = next((p for p in left if all(forms.at_least(p[0], q[0]) for q in left)), None)
+        top = next((p for p in left if all(tidier.at_least(p[0], q[0]) for q in left)), None)
         if top is None:
             raise NoClosedFormError(
                 "the directions depend on the order of the principal stresses, which is open. "
@@ -44,15 +44,15 @@ def principal_directions(state: StressState) -> list[Vector]:
 
 def _numerical(state: StressState) -> list[Vector]:
     """By a symmetric eigensolver, which repeated roots do not trouble."""
-    forms = state.forms
-    scale = forms.absolute(state.components[f"tau_{state.sheared[0]}"])
+    tidier = state.tidier
+    scale = tidier.absolute(state.components[f"tau_{state.sheared[0]}"])
     # A pressure does not turn them.
     shifted = {
         name: value - state.components["sigma_x"] if name.startswith("sigma") else value
         for name, value in state.components.items()
     }
     rows = (traction(shifted, [S(int(axis == k)) for k in AXES]) for axis in AXES)
-    entries = [forms.scope.expanded(forms.written(entry / scale)) for row in rows for entry in row]
+    entries = [state.scope.expanded(tidier.written(entry / scale)) for row in rows for entry in row]
     if missing := set().union(*(entry.free_symbols for entry in entries)):
         raise needs_values("with shear on more than one coordinate plane, a direction", missing)
     with mp.workdps(2 * _DIGITS):
@@ -68,9 +68,9 @@ def _numerical(state: StressState) -> list[Vector]:
 
 def on_plane(state: StressState, normal: Vector) -> tuple[Expr, Expr]:
     """The normal stress, and the size of the shear stress. The normal may have any length."""
-    forms = state.forms
+    tidier = state.tidier
     square = sum((part**2 for part in normal), S.Zero)
-    if forms.scope.field(forms.scope.expanded(square)).is_zero():
+    if state.scope.field(state.scope.expanded(square)).is_zero():
         raise InputError("the normal of the plane is zero. Give it a direction, such as 1, 1, 1.")
     force = traction(state.components, normal)
     pull = sum((t * n for t, n in zip(force, normal, strict=True)), S.Zero) / square
@@ -78,4 +78,4 @@ def on_plane(state: StressState, normal: Vector) -> tuple[Expr, Expr]:
         (1, (force[i] * normal[j] - force[j] * normal[i]) / square)
         for i, j in ((0, 1), (1, 2), (2, 0))
     ]
-    return forms.written(pull), forms.length(across)
+    return tidier.written(pull), tidier.length(across)

@@ -28,11 +28,11 @@ def volumetric_energy(trace: Formula, material: Material) -> Formula:
 def principal_strain(state: StressState, material: Material, index: int) -> Expr:
     """The other two stresses count only by their sum, which the trace gives."""
     stress = state.principal[index]
-    return state.forms.written(strain((stress, state.invariants[0] - stress, 0), material).written)
+    return state.tidier.written(strain((stress, state.invariants[0] - stress, 0), material).written)
 
 
 def octahedral_shear(state: StressState, material: Material) -> Expr:
-    return state.forms.written(THEORIES["octahedral"].in_tension(material) * state.von_mises)
+    return state.tidier.written(THEORIES["octahedral"].in_tension(material) * state.von_mises)
 
 
 def energies(state: StressState, material: Material) -> dict[str, Expr]:
@@ -40,11 +40,11 @@ def energies(state: StressState, material: Material) -> dict[str, Expr]:
 
     Each is a constant times the square of a stress, which is kept as it was written.
     """
-    haigh, forms = THEORIES["haigh"], state.forms
+    haigh, tidier = THEORIES["haigh"], state.tidier
     parts = {
         "u": (haigh.in_tension(material), equivalent_stress(haigh, [state], material)),
         "u_v": (volumetric_energy(Formula(S.One), material).expr, state.invariants[0]),
         "u_d": (THEORIES["von_mises"].in_tension(material), state.von_mises),
     }
-    found = {name: Mul(forms.written(scale), stress**2) for name, (scale, stress) in parts.items()}
-    return {name: forms.written(u) if u.is_number else u for name, u in found.items()}
+    found = {name: Mul(tidier.written(scale), stress**2) for name, (scale, stress) in parts.items()}
+    return {name: tidier.written(u) if u.is_number else u for name, u in found.items()}

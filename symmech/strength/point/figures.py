@@ -23,7 +23,7 @@ _SQUARE = [(-1, -1), (1, -1), (1, 1), (-1, 1)]
 def figures(
     state: StressState, values: Mapping[Expr, Expr], material: Material, theories: Sequence[Theory]
 ) -> Iterator[Figure]:
-    scale = cache(lambda: StressScale(state.forms.scope, values, material, state.von_mises, {}))
+    scale = cache(lambda: StressScale(state.scope, values, material, state.von_mises, {}))
     caption = "The stresses on an element, each drawn the way it acts."
     yield Figure("element", caption, lambda: _element(state, scale()), after="Problem")
     yield from state_figures(lambda: state, scale, material, theories)

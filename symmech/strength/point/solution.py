@@ -43,7 +43,7 @@ class StressAnalysis(FailureAnalysis):
 
     @cached_property
     def state(self) -> StressState:
-        return StressState(self.forms, self.model.components)
+        return StressState(self.scope, self.tidier, self.model.components)
 
     @cached_property
     def _shown(self) -> PointSteps:
@@ -145,13 +145,13 @@ class StressAnalysis(FailureAnalysis):
     @quantity(dim.STRESS, dim.ANGLE)
     def normal_stress(self, theta: Expr) -> Answer:
         """On the face whose normal lies at this angle, anticlockwise from x."""
-        value = self.forms.written(self._circle.normal_stress(radians(theta)))
+        value = self.tidier.written(self._circle.normal_stress(radians(theta)))
         return self._made(value, label("sigma", theta), "Inclined face", PointSteps.transformation)
 
     @quantity(dim.STRESS, dim.ANGLE)
     def shear_stress(self, theta: Expr) -> Answer:
         """On that face, in the plane: tau_xy in axes turned through the angle."""
-        value = self.forms.written(self._circle.shear_stress(radians(theta)))
+        value = self.tidier.written(self._circle.shear_stress(radians(theta)))
         return self._made(value, label("tau", theta), "Inclined face", PointSteps.transformation)
 
     @quantity(dim.STRESS, dim.NUMBER, dim.NUMBER, dim.NUMBER)

@@ -20,7 +20,7 @@ from symmech.strength.stress_state import MohrCircle, StressState
 
 class PointSteps:
     def __init__(self, sheet: Worksheet, state: StressState, material: Material) -> None:
-        self.sheet, self.scope, self.state, self.forms = sheet, sheet.scope, state, state.forms
+        self.sheet, self.scope, self.state, self.tidier = sheet, sheet.scope, state, state.tidier
         self.material = material
         self.named = self._components(sheet)
         self.plane = state.plane or "xy"
@@ -29,7 +29,7 @@ class PointSteps:
 
     def _components(self, sheet: Worksheet) -> dict[str, Line]:
         return {
-            name: sheet.shown_elsewhere(name, self.forms.written(value), dim.STRESS)
+            name: sheet.shown_elsewhere(name, self.tidier.written(value), dim.STRESS)
             for name, value in self.state.components.items()
         }
 
@@ -71,7 +71,7 @@ class PointSteps:
             "circle's ends.",
         )
         C = heading.record(
-            "C c", self.forms.written(circle.centre), dim.STRESS, self.mohr.centre
+            "C c", self.tidier.written(circle.centre), dim.STRESS, self.mohr.centre
         ).after(*turned)
         R = heading.record("R r", circle.radius, dim.STRESS, root(self.mohr.radius_squared))
         high = heading.record("sigma_A", circle.ends[0], dim.STRESS, C + R)
@@ -148,7 +148,7 @@ class PointSteps:
         mises = heading.record("sigma_vM", state.von_mises, dim.STRESS, root(I1**2 - 3 * I2))
         phase = self.sheet.shown_elsewhere("phi psi", state.phase, dim.ANGLE).label
         # Without distortion the three roots are equal, whatever the angle.
-        if self.forms.sign(self.scope.expanded(state.von_mises).xreplace(self.scope.values)) != 0:
+        if self.tidier.sign(self.scope.expanded(state.von_mises).xreplace(self.scope.values)) != 0:
             cosine = laws.cosine_of_triple_phase(I1, I2, I3, mises)
             heading.record("phi psi", state.phase, dim.ANGLE, acos(cosine) / 3)
         formulas = laws.trigonometric_roots(I1, mises, phase)
@@ -207,19 +207,19 @@ class PointSteps:
 
     def traction(self, *normal: Expr) -> list[Step]:
         """The steps for one oblique plane, which has a sheet of its own."""
-        sheet, forms = Worksheet(self.scope), self.forms
+        sheet, tidier = Worksheet(self.scope), self.tidier
         heading = sheet.under(
             "Traction",
             "Balance the forces on a tetrahedron whose sloping face has this unit normal; then "
             "resolve the traction along the normal and across it.",
         )
-        size = forms.length([(1, part) for part in normal])
-        unit = [forms.written(part / size) for part in normal]
+        size = tidier.length([(1, part) for part in normal])
+        unit = [tidier.written(part / size) for part in normal]
         n = [heading.record(f"n_{'xyz'[k]}", unit[k], dim.NUMBER) for k in range(3)]
         values = laws.traction(self.state.components, unit)
         formulas = laws.traction(self._components(sheet), n)
         t = [
-            heading.record(f"t_{'xyz'[k]}", forms.written(values[k]), dim.STRESS, formulas[k])
+            heading.record(f"t_{'xyz'[k]}", tidier.written(values[k]), dim.STRESS, formulas[k])
             for k in range(3)
         ]
         sigma, tau = (Formula(label(name, *normal)) for name in ("sigma_n", "tau_n"))
