@@ -45,7 +45,7 @@ def _by_sympy(text: str, node: str, direction: str) -> tuple[float, float]:
     for term in work.terms:
         assert isinstance(term, MemberTerm)
         path = term.element.path
-        one = integrand(solution._analysis.movements.forms, solution._analysis.labels, term)
+        one = integrand(solution._analysis.movements.tidier, solution._analysis.labels, term)
         first, second = (
             sum(read(s).expr * w for s, w in weights.items()) for read in (one.first, one.second)
         )

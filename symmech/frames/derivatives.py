@@ -42,16 +42,9 @@ class MemberByMember:
         slope: Differentiation,
         lone: NodeLoad | None = None,
     ) -> None:
-        self.told, self.tidier, self.labels, self.slope, self.lone = (
-            told,
-            tidier,
-            labels,
-            slope,
-            lone,
-        )
-        strained = [term for term in tidier.work.terms if term.strains(slope.by)]
-        self.is_strained = bool(strained)
-        shown = strained if is_brief(tidier.work.model) else []
+        self.told, self.tidier, self.labels = told, tidier, labels
+        self.slope, self.lone = slope, lone
+        shown = tidier.work.strained(slope.by) if is_brief(tidier.work.model) else []
         self.integrands = {term: integrand(tidier, labels, term) for term in shown}
         if lone:
             for term, one in self.integrands.items():
@@ -135,7 +128,7 @@ class MemberByMember:
 
     def derivatives(self, title: str, reason: Sentence, loaded: WrittenForces | None) -> Step:
         equations, meanings = self._slopes(loaded)
-        if not self.is_strained:
+        if not self.tidier.work.strained(self.slope.by):
             reason += say(" No force that stores energy depends on it.")
         return step(title, reason, equations, meanings=self._solved(meanings), table=self._table())
 

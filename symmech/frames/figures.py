@@ -87,16 +87,13 @@ def _supports(drawn: DrawnFrame) -> Iterator[Item]:
         kind: Any = first.support.removesuffix(" support").replace(" ", "_")
         away = drawn.outward(first.node)
         spokes = drawn.spokes(first.node)
-        if kind == "fixed" and len(spokes) == 2 and spokes[0] @ spokes[1] < -0.99:
-            kind = "clamp" if first.node not in _ring_nodes(model) else kind
+        on_arc = any(e.kind == "arc" and first.node in e.nodes for e in model.elements)
+        if kind == "fixed" and len(spokes) == 2 and spokes[0] @ spokes[1] < -0.99 and not on_arc:
+            kind = "clamp"
         size = dim.MOMENT if first.turns else dim.INTENSITY
         rate = None if first.k is None else at.named(first.k, size)
         ground = _ground(drawn, first, away, spokes)
         yield drawing.Support(drawn.shown(drawn.nodes[first.node]), kind, drawn.shown(ground), rate)
-
-
-def _ring_nodes(model: FrameModel) -> set[str]:
-    return {node for element in model.elements if element.kind == "arc" for node in element.nodes}
 
 
 def _ground(drawn: DrawnFrame, held: Restraint, away: Array, spokes: list[Array]) -> Array:

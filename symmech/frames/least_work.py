@@ -42,6 +42,7 @@ class FrameLeastWork(LeastWork):
             applied=self.statics.under(model.node_loads, spread=True),
             redundants=self.statics.redundants,
         )
+        self._strained: dict[ForceSystem, list[FrameTerm]] = {}
         self.neglected = terms_of(self.statics, counted=False)
         #: Each combination of redundants that stores nothing, by the one that leads it.
         self.idle = self._idle()
@@ -66,6 +67,11 @@ class FrameLeastWork(LeastWork):
             lead: {redundants[key]: w for key, w in system.values(redundants, lead).items() if w}
             for lead in system.free(redundants)
         }
+
+    def strained(self, system: ForceSystem) -> list[FrameTerm]:
+        if system not in self._strained:
+            self._strained[system] = [term for term in self.terms if term.strains(system)]
+        return self._strained[system]
 
     def mutual(
         self, first: Superposition, second: Superposition, terms: Sequence[FrameTerm] | None

@@ -59,9 +59,8 @@ class Movements:
         return Answer(expr, name, numeric=not is_exact, notes=notes, summary=summary)
 
     def _by_stiffness(self, by: ForceSystem, forces: Superposition) -> list[Frac]:
-        work = self.work
-        groups = self.tidier.groups(work.terms, {by: work.field.one}, forces)
-        return [work.derivative(by, forces, terms) for terms in groups]
+        groups = self.tidier.groups(self.work.terms, {by: self.work.field.one}, forces)
+        return [self.work.derivative(by, forces, terms) for terms in groups]
 
     def total(self, loads: Sequence[NodeLoad], name: Symbol) -> Answer:
         work, by = self.work, self._dummy(loads)

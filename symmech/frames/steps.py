@@ -8,18 +8,19 @@ from functools import cached_property
 from sympy import Add, Expr, S, Symbol
 
 from symmech.algebra.frac import Frac
+from symmech.core.formula import Formula
 from symmech.core.steps import Equation, Step, equation, say, step, supposed
-from symmech.frames import description
+from symmech.frames import description, laws
 from symmech.frames.derivatives import MemberByMember, is_brief
 from symmech.frames.energy import FrameTerm, MemberTerm, by_owner
-from symmech.frames.inclined import inclined_steps
 from symmech.frames.integrands import integrand
 from symmech.frames.labels import Labels
 from symmech.frames.least_work import FrameLeastWork
-from symmech.frames.model import Element, NodeLoad
+from symmech.frames.model import Element, Inertia, NodeLoad
 from symmech.frames.tidier import FrameTidier
 from symmech.members.least_work import ForceSystem, Superposition
 from symmech.members.least_work_steps import Differentiation, LeastWorkSteps, WrittenForces
+from symmech.notation import dimensions as dim
 
 _MOST_TERMS = 8
 
@@ -53,7 +54,7 @@ class FrameSteps(LeastWorkSteps):
 
     def steps(self) -> Iterator[Step]:
         work = self.work
-        yield from inclined_steps(self.tidier, self.labels)
+        yield from self._inclined_axes()
         yield from self.choice(description.redundant(X, self.names[X]) for X in work.redundants)
         shifts = [equation(name, shift) for shift, name in self.tidier.shift_names.items()]
         if self.is_named and is_brief(self.model):
@@ -62,6 +63,29 @@ class FrameSteps(LeastWorkSteps):
             yield step("Neutral axis", "It lies this far inside the centroid.", shifts)
         if work.redundants:
             yield from self._least_work()
+
+    def _inclined_axes(self) -> Iterator[Step]:
+        sheet, field, groups = self.labels.sheet, self.scope.field, dict[Inertia, list[Element]]()
+        for element in self.model.elements:
+            if element.inertia and "e" not in element.factors and "bending" in self.model.effects:
+                groups.setdefault(element.inertia, []).append(element)
+        for inertia, members in groups.items():
+            M = {action: self.labels.symbol(action) for action in ("M", "M'")}
+            axes = sheet.under(
+                "Inclined principal axes", description.inclined(members, *M.values())
+            )
+            given = (
+                sheet.given(n, self.tidier(field(v)), dim.STRESS if n == "E" else dim.SECOND_MOMENT)
+                for n, v in inertia._asdict().items()
+            )
+            u = axes.define("u", laws.inclined_axes(*map(Formula, M.values()), *given), None)
+            terms = (
+                M[store.first] * M[store.second] * self.tidier(field(S.Half / store.stiffness))
+                for store in members[0].stores
+                if store.effect == "bending"
+            )
+            u.equations[1:] = [equation(u.label, Add(*terms))]
+            yield from sheet.steps(u)
 
     def _least_work(self) -> Iterator[Step]:
         idle, values = [self.names[key] for key in self.work.idle], self.values

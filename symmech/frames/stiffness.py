@@ -93,7 +93,20 @@ class Stiffnesses:
     _read: dict[str, Expr] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
-        self._check()
+        """Reads every key that is given, so that a slip in one that is not counted is seen."""
+        if not isinstance(self.part.rigid, bool | None):
+            raise InputError(f"{self.key}.rigid: expected true or false.")
+        for owner in (self.part, self.whole):
+            for word in _SIZES:
+                if self._has(owner, word):
+                    self._value(owner, word)
+            if (section := getattr(owner, "section", None)) is not None:
+                self._shape(owner, section)
+            for whole, factor in (("EI", "I"), ("GJ", "J"), ("GA", "C")):
+                if self._has(owner, whole) and self._has(owner, factor):
+                    raise InputError(
+                        f'{self._where(owner, whole)}: "{factor}" is given as well. Give only one.'
+                    )
 
     def stores(self, effects: tuple[str, ...], loaded: frozenset[int]) -> list[StoredEnergy]:
         part, kind, scope = self.part, self.kind, self.extent.scope
@@ -131,7 +144,7 @@ class Stiffnesses:
         if self.kind not in ("beam", "arc") or self.part.rigid:
             return None
         shape = self._factors("M", used=False).measure
-        if isinstance(shape, Expr) or _located(shape, lambda s: s.I_xy) == 0:
+        if isinstance(shape, Expr) or self._measure(shape, lambda s: s.I_xy) == 0:
             return None
         modulus, lateral = self._factor("E", used=True), self._factors("M'", used=True)
         moments = shape.I_x, shape.I_y, shape.I_xy
@@ -176,22 +189,6 @@ class Stiffnesses:
 
     def _in_t(self, stiffness: Lazy) -> Lazy:
         return lambda: self.extent.in_t(stiffness())
-
-    def _check(self) -> None:
-        """Reads every key that is given, so that a slip in one that is not counted is seen."""
-        if not isinstance(self.part.rigid, bool | None):
-            raise InputError(f"{self.key}.rigid: expected true or false.")
-        for owner in (self.part, self.whole):
-            for word in _SIZES:
-                if self._has(owner, word):
-                    self._value(owner, word)
-            if (section := getattr(owner, "section", None)) is not None:
-                self._shape(owner, section)
-            for whole, factor in (("EI", "I"), ("GJ", "J"), ("GA", "C")):
-                if self._has(owner, whole) and self._has(owner, factor):
-                    raise InputError(
-                        f'{self._where(owner, whole)}: "{factor}" is given as well. Give only one.'
-                    )
 
     @staticmethod
     def _has(owner: object, word: str) -> bool:
@@ -253,7 +250,8 @@ class Stiffnesses:
     def _measure(self, source: Expr | Shape, of_section: Callable[[Shape], Expr]) -> Expr:
         if isinstance(source, Expr):
             return source
-        return self.extent.in_x(_located(source, of_section))
+        with located(source.key):
+            return self.extent.in_x(of_section(source))
 
     def _factors(self, action: str, used: bool) -> Factors:
         keys, part = _KEYS[action], self.part
@@ -277,7 +275,7 @@ class Stiffnesses:
         return lambda: (
             modulus
             * self._measure(measure, _KEYS[action].of_section)
-            / self._measure(divisor, _shear_factor(action))
+            / self._measure(divisor, partial(_shear_factor, action))
         )
 
     def _check_inside(self, inner_radius: Expr) -> None:
@@ -324,15 +322,7 @@ def _fixed(value: Expr) -> Lazy:
     return lambda: value
 
 
-def _located(shape: Shape, of_section: Callable[[Shape], Expr]) -> Expr:
-    with located(shape.key):
-        return of_section(shape)
+def _shear_factor(action: str, shape: Shape) -> Expr:
+    from symmech.sections.shear_energy import shear_factor  # noqa: PLC0415  (needs a section)
 
-
-def _shear_factor(action: str) -> Callable[[Shape], Expr]:
-    def factor(shape: Shape) -> Expr:
-        from symmech.sections.shear_energy import shear_factor  # noqa: PLC0415  (needs a section)
-
-        return shear_factor(shape if action == "V" else shape.placed(S.Pi / 2))
-
-    return factor
+    return shear_factor(shape if action == "V" else shape.placed(S.Pi / 2))

@@ -53,7 +53,7 @@ class FrameRoute(Route):
         return self._built[key]
 
     def _agrees(
-        self, found: Found, how: str, read: Readout, lone: Sequence[JointLoad] = ()
+        self, found: Found, read: Readout, *lone: JointLoad, how: str = "by the matrix model"
     ) -> Finding:
         """`lone` are loads other than the frame's own, which may act out of its plane."""
         used = {k for load in lone for k, part in enumerate(load.vector, 3 * load.turns) if part}
@@ -78,7 +78,7 @@ class FrameRoute(Route):
     # ---- movements
 
     def _movement(self, found: Found, *loads: JointLoad) -> Finding:
-        return self._agrees(found, "by the matrix model", lambda m: _moved(m.own, loads))
+        return self._agrees(found, lambda m: _moved(m.own, loads))
 
     def displacement(self, found: Found, node: str, direction: str) -> Finding:
         return self._movement(found, self._load(found, node, False, direction))
@@ -116,8 +116,7 @@ class FrameRoute(Route):
     ) -> Finding:
         at = self._either(found, node, direction)
         load = self._either(found, load_node or node, load_direction or direction)
-        how = "by the matrix model"
-        return self._agrees(found, how, lambda m: _moved(m.solved([load]), [at]), [at, load])
+        return self._agrees(found, lambda m: _moved(m.solved([load]), [at]), at, load)
 
     def spring_rate(self, found: Found, node: str, direction: str) -> Finding:
         load = self._either(found, node, direction)
@@ -126,7 +125,7 @@ class FrameRoute(Route):
             rate = 1 / _moved(m.solved([load]), [load])[0]
             return rate, abs(rate)
 
-        return self._agrees(found, "by the matrix model", read, [load])
+        return self._agrees(found, read, load)
 
     # ---- energy
 
@@ -151,7 +150,7 @@ class FrameRoute(Route):
                 strains = -m.imposed
             return float(virtual.forces @ strains), virtual.greatest_force * m.own.greatest_movement
 
-        return self._agrees(found, "by virtual work in the matrix model", read)
+        return self._agrees(found, read, how="by virtual work in the matrix model")
 
     displacement_share = partialmethod(_share, False)
     rotation_share = partialmethod(_share, True)
@@ -162,7 +161,7 @@ class FrameRoute(Route):
             stored = own.forces @ m.strains(own.forces, self._chosen(m, words)) / 2
             return float(stored), own.greatest_force * own.greatest_movement
 
-        return self._agrees(found, "by quadrature", read)
+        return self._agrees(found, read, how="by quadrature")
 
     def strain_energy(self, found: Found) -> Finding:
         def read(m: Matrices) -> tuple[float, float]:
@@ -172,7 +171,7 @@ class FrameRoute(Route):
             work = own.loading @ own.movements + spread + own.forces @ own.imposed
             return work / 2, own.greatest_force * own.greatest_movement
 
-        return self._agrees(found, "it is the work of the loads and the supports", read)
+        return self._agrees(found, read, how="it is the work of the loads and the supports")
 
     # ---- forces
 
@@ -184,7 +183,7 @@ class FrameRoute(Route):
             total = sum(m.own.forces[m.reactions[r]] * m.held(r).vector @ load.vector for r in here)
             return total * m.units[3 * turns], m.own.greatest_force * m.units[3 * turns]
 
-        return self._agrees(found, "by the matrix model", read)
+        return self._agrees(found, read)
 
     reaction = partialmethod(_reaction, False)
     reaction_moment = partialmethod(_reaction, True)
@@ -198,7 +197,7 @@ class FrameRoute(Route):
             forces = member.forces(np.array([member.length - x if back else x], float), back)
             return forces[0, k] @ basis @ m.own.forces[columns], m.own.greatest_force * m.units[k]
 
-        return self._agrees(found, "by the matrix model", read)
+        return self._agrees(found, read)
 
     axial_force = partialmethod(_internal, "N")
     shear = partialmethod(_internal, "V")

@@ -115,8 +115,12 @@ class LeastWork:
         if terms is not None:
             return sum(filter(None, (term.work(a, b) for term in terms)), self.field.zero)
         if (a, b) not in self._works:
-            self._works[a, b] = self._works[b, a] = self.work(a, b, self.terms)
+            self._works[a, b] = self._works[b, a] = self.work(a, b, self.strained(a))
         return self._works[a, b]
+
+    def strained(self, system: ForceSystem) -> Sequence[EnergyTerm]:
+        """The terms in which a system may store energy."""
+        return self.terms
 
     def settlement(self, by: ForceSystem) -> Frac:
         """The supports' part of dU/dQ, where `by` is the system under Q = 1."""
