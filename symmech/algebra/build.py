@@ -54,7 +54,7 @@ def total(terms: Iterable[Expr]) -> Expr:
     return Add._from_args(flat, True)
 
 
-def bracket(x: Expr, at: Expr, order: int) -> Expr:
+def bracket(x: Expr, at: Expr, order: Expr | int) -> Expr:
     """The Macaulay bracket <x - at>^order."""
     return Expr.__new__(SingularityFunction, x, at, Integer(order))
 
