@@ -21,7 +21,7 @@ class Curve:
     def __init__(self, element: Element, point: Point) -> None:
         self.element = element
         self.parts = [Curve(part, point) for part in getattr(element, "parts", ())]
-        self.in_series = isinstance(element, Group) and element.series and len(self.parts) > 1
+        self.in_series = isinstance(element, Group) and element.series
         if isinstance(element, Structure):
             arm = 1 if element.arm is None else point(element.arm)
             self.law = point.exact(element.answer.expr) * Y / arm / arm
@@ -32,14 +32,14 @@ class Curve:
     def rate(self) -> float | None:
         """None unless it is linear."""
         if not self.parts:
-            return None if self.law.diff(Y).has(Y) else float(self._forces(1.0)[0])
+            return None if self.law.diff(Y).has(Y) else float(self.forces(1.0)[0])
         if any(part.rate is None for part in self.parts):
             return None
         if self.in_series:
             return 1 / float(sum(part.deflection(1.0) for part in self.parts))
-        return float(self._forces(1.0)[0])
+        return float(self.forces(1.0)[0])
 
-    def _forces(self, y: Any) -> tuple[Any, Any]:
+    def forces(self, y: Any) -> tuple[Any, Any]:
         """With a bound on their rounding."""
         if self.in_series and self.rate is None:
             force = np.interp(y, *self.table, right=np.nan)
@@ -47,14 +47,14 @@ class Curve:
         if self.in_series:
             return self.force(y), 1e-15 * self.force(y)
         if self.parts:
-            forces, errors = zip(*(part._forces(y) for part in self.parts), strict=True)
+            forces, errors = zip(*(part.forces(y) for part in self.parts), strict=True)
             return sum(forces), sum(errors)
         return arrays.rough(self.law, {Y: np.asarray(y, float)})
 
     def force(self, y: Any) -> Any:
         if self.rate is not None:
             return self.rate * y
-        return np.where(y == 0, 0, self._forces(y)[0])
+        return np.where(y == 0, 0, self.forces(y)[0])
 
     def deflection(self, load: Any) -> Any:
         return np.interp(load, *self.table[::-1]) if self.rate is None else load / self.rate
@@ -71,7 +71,7 @@ class Curve:
         for _ in range(30):  # halve each step that is not yet straight
             y = y[: self._rising(y) + 1]
             halves = (y[1:] + y[:-1]) / 2
-            (force, error), middle = self._forces(y), self._forces(halves)[0]
+            (force, error), middle = self.forces(y), self.forces(halves)[0]
             with np.errstate(all="ignore"):
                 bulge = abs(middle - (force[1:] + force[:-1]) / 2)
                 is_bent = ~(bulge <= 3e-4 * abs(np.diff(force)) + 8 * error[1:])
@@ -80,12 +80,12 @@ class Curve:
             y = np.union1d(y, halves[is_bent])
         y = y[: self._rising(y)]
         # A level stretch gets a slight slope, so that the table can be read either way.
-        steps, force = np.arange(1, len(y) + 1), np.maximum.accumulate(abs(self._forces(y)[0]))
+        steps, force = np.arange(1, len(y) + 1), np.maximum.accumulate(abs(self.forces(y)[0]))
         return np.append(0, y), np.append(0, force * (1 + 1e-15 * steps) + 1e-200 * steps)
 
     def _rising(self, y: Array) -> int:
         """How many of these deflections come before the force first falls."""
-        force, error = self._forces(y)
+        force, error = self.forces(y)
         with np.errstate(all="ignore"):
             rises = (np.diff(force) >= -8 * (error[1:] + error[:-1])) & (force[1:] < 1e100)
         return int(np.append(rises, False).argmin()) + 1

@@ -52,13 +52,23 @@ class Sprung(Problem):
     def __post_init__(self) -> None:
         own = vars(self)
         shared = {key: frozen(own[key]) for key in ("let", "values", "assume", "real")}
-        own.update(hoisted(frozen(self._spring), shared), **shared)
+        own.update(hoisted(frozen(spring_of(self)), shared), **shared)
         super().__post_init__()
 
-    @property
-    def _spring(self) -> dict[str, Any]:
-        raws = ((key, getattr(self, key)) for key in (*_FORMS, *_PLACES))
-        return {key: raw for key, raw in raws if raw is not None}
+
+def spring_of(problem: Sprung) -> dict[str, Any]:
+    """The keys that describe the spring, as one table."""
+    raws = ((key, getattr(problem, key)) for key in (*_FORMS, *_PLACES))
+    return {key: raw for key, raw in raws if raw is not None}
+
+
+def leaves(element: Element) -> Iterator[Expr | Structure]:
+    """Each spring, in the order written."""
+    if isinstance(element, Group):
+        for part in element.parts:
+            yield from leaves(part)
+    else:
+        yield element
 
 
 def tables(raw: Any) -> Iterator[Mapping[str, Any]]:
@@ -75,7 +85,7 @@ def read_element(scope: Scope, raw: Any, turning: bool, key: str = "") -> Elemen
     rate = dim.MOMENT if turning else dim.INTENSITY
     if not isinstance(raw, Mapping):
         return scope.positive(raw, rate, key, role="stiffness") * Y
-    prefix = f"{key}." * bool(key)
+    prefix = f"{key}." if key else ""
     forms = [word for word in _FORMS if word in raw]
     if len(forms) != 1:
         stranger = next((word for word in raw if word not in (*_FORMS, *_PLACES)), None)
@@ -106,11 +116,11 @@ def read_element(scope: Scope, raw: Any, turning: bool, key: str = "") -> Elemen
     items = listed(raw[form], prefix + form)
     if not items:
         raise InputError(f'{prefix}{form}: it is empty. List its springs, as ["k1", "k2"].')
-    parts = (
+    parts = [
         read_element(scope, item, turning, f"{prefix}{form}[{n}]")
         for n, item in enumerate(items, 1)
-    )
-    return Group(form == "series", tuple(parts))
+    ]
+    return Group(form == "series", tuple(parts)) if len(parts) > 1 else parts[0]
 
 
 def _read_law(scope: Scope, raw: Any, turning: bool, key: str) -> Expr:

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import cache, partial
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from sympy import Expr, Float, S, Symbol
@@ -16,15 +16,12 @@ from symmech.core.analysis import Analysis
 from symmech.core.steps import say
 from symmech.drawing import DOWN, LEFT, RIGHT, UP, Figure, Graph, Item, Path, Sample, Sketch
 from symmech.notation import dimensions as dim
-from symmech.springs import clock, numerics, schematic
+from symmech.springs import dynamics, numerics, schematic
+from symmech.springs.analysis import NetworkAnalysis
 from symmech.springs.laws import Node
+from symmech.springs.motion import Blow, Motion
 from symmech.springs.network import Network
 from symmech.springs.structures import Structure
-
-if TYPE_CHECKING:
-    from symmech.springs.peaks import ImpactAnalysis
-    from symmech.springs.springs import SpringsAnalysis
-    from symmech.springs.vibration import TwoMassAnalysis
 
 _MOST = 16  # springs in a sketch
 
@@ -37,12 +34,9 @@ def _upright(far: float, across: float) -> tuple[float, float]:
     return -across, far
 
 
-def _sampler(solution: Analysis, prefer: dict[Expr, float] | None = None) -> Any:
-    def sample() -> Sample:
-        found = drawing.representative(solution.scope, prefer=prefer)
-        return Sample(found.scope, {**found.values, **solution.values})
-
-    return cache(sample)
+def _sample(solution: Analysis, prefer: dict[Expr, float] | None = None) -> Sample:
+    found = drawing.representative(solution.scope, prefer=prefer)
+    return Sample(found.scope, {**found.values, **solution.values})
 
 
 def _springs(network: Network, at: Sample, place: schematic.Place) -> tuple[list[Item], float]:
@@ -51,7 +45,7 @@ def _springs(network: Network, at: Sample, place: schematic.Place) -> tuple[list
     def words(spring: Node) -> Any:
         if spring.rate is None:
             return f"spring {spring.number}" if network.root.parts else None
-        return network.names[spring]
+        return spring.line.label
 
     length = schematic.size(network.root)[0]
     items = [*schematic.network(network.root, place, words, 0, length)]
@@ -102,8 +96,8 @@ def _given(solution: Analysis, *parts: Any) -> bool:
     return symbols <= set(solution.values)
 
 
-def network_figures(solution: SpringsAnalysis) -> Iterator[Figure]:
-    network, model, sample = solution._network, solution.model, _sampler(solution)
+def network_figures(solution: NetworkAnalysis) -> Iterator[Figure]:
+    network, model, sample = solution.network, solution.model, cache(lambda: _sample(solution))
 
     def sketch() -> Sketch:
         items, length = _springs(network, sample(), _along)
@@ -113,16 +107,14 @@ def network_figures(solution: SpringsAnalysis) -> Iterator[Figure]:
 
     def law() -> Graph:
         at = sample()
-        whole = solution.at(at.values)._network.root
+        whole = solution.at(at.values).network.root
         load = at(model.load) or 1.0
         with mp.workdps(15):
             loads = np.linspace(0, 1, 31)[1:] ** 2 * 1.25 * load
-            points = [(float(numerics.deflection(whole, mp.mpf(f))[0]), f) for f in loads]
+            points = [(float(numerics.deflection(whole, mp.mpf(f))), f) for f in loads]
         curve = Path([(0, 0), *(point for point in points if np.isfinite(point[0]))], "curve")
-        axes = [
-            (Symbol("y"), network.move_size),
-            (Symbol(solution._letters[0]), network.force_size),
-        ]
+        name = Symbol("T" if model.turning else "F")
+        axes = [(Symbol("y"), network.move_size), (name, network.force_size)]
         given = _given(solution, model.load, *(spring.force for spring in network.root.springs))
         return _graph(at, given, [curve], axes)
 
@@ -133,61 +125,58 @@ def network_figures(solution: SpringsAnalysis) -> Iterator[Figure]:
         yield Figure("law", "The load against the deflection. Its slope is the rate.", law)
 
 
-def impact_figures(solution: ImpactAnalysis) -> Iterator[Figure]:
-    network, model = solution._network, solution.model
-    linear = network.root.rate is not None
-    sample = _sampler(solution, {solution._motion.vigour: 6.0} if linear and model.g else None)
+def impact_figures(
+    solution: NetworkAnalysis, blow: Blow, motion: Callable[[], Motion]
+) -> Iterator[Figure]:
+    network, model = solution.network, solution.model
 
     def sketch() -> Sketch:
-        at = sample()
+        at = _sample(solution)
         if not model.g:
             items, end = _springs(network, at, _along)
-            mass = drawing.Label((end + 0.45, 0.45), at.shown(model.mass, clock.MASS), UP)
-            blow = drawing.Arrow((end + 0.9, 0), LEFT, at.shown(model.velocity, clock.VELOCITY))
-            return Sketch([*items, schematic.block(_along, end), mass, blow])
+            mass = drawing.Label((end + 0.45, 0.45), at.shown(model.given, dynamics.MASS), UP)
+            arrow = drawing.Arrow((end + 0.9, 0), LEFT, at.shown(model.velocity, dynamics.VELOCITY))
+            return Sketch([*items, schematic.block(_along, end), mass, arrow])
         items, top = _springs(network, at, _upright)
         gap = 0.0 if model.height == 0 else 0.9
         items += [
             Path([(-0.5, top), (0.5, top)], "member"),
             schematic.block(_upright, top + gap, 0.6),
-            drawing.Label((0.45, top + gap + 0.3), at.shown(model.weight, dim.FORCE), RIGHT),
+            drawing.Label((0.45, top + gap + 0.3), at.shown(blow.W.value, dim.FORCE), RIGHT),
         ]
         if gap:
             height = at.shown(model.height, dim.LENGTH)
             items.append(drawing.Distance((-0.5, top), (-0.45, top + gap), height, LEFT))
         if model.velocity is not None:
-            speed = at.shown(model.velocity, clock.VELOCITY)
+            speed = at.shown(model.velocity, dynamics.VELOCITY)
             items.append(drawing.Arrow((0, top + 0.6), DOWN, speed))
         return Sketch(items)
 
     def history() -> Graph:
-        at, motion = sample(), solution._motion
-        end, sag = 2 * at(motion.phase / motion.frequency), at(motion.sag)
+        static, greatest, t_p = blow.delta_st, blow.delta_max, motion().t_p.value
+        at = _sample(solution, {greatest.value / static.value: 3.6} if model.g else None)
+        end, sag = 2 * at(t_p), at(static.value)
         times = np.linspace(0, end, 101)
-        moved = at.along(motion.at(model.t) - model.height, model.t, times)
+        moved = at.along(motion().at(model.t) - model.height, model.t, times)
         curves = [
             Path(np.column_stack([times, moved]), "curve"),
             Path([(0, sag), (end, sag)], "guide", "at rest"),
         ]
         axes = [(model.t, dim.TIME), (Symbol("delta"), dim.LENGTH)]
-        peak = [(moved.max(), solution._names["delta"]), (sag, solution._name("delta_st"))]
-        return _graph(
-            at,
-            _given(solution, motion.frequency, motion.reach_squared, motion.sag),
-            curves,
-            axes,
-            y_ticks=peak if model.g else peak[:1],
-        )
+        ticks = [(moved.max(), greatest.label), (sag, static.label)]
+        given = _given(solution, t_p, greatest.value)
+        return _graph(at, given, curves, axes, y_ticks=ticks if model.g else ticks[:1])
 
     if len(network.root.springs) <= _MOST:
         yield Figure("problem", "The blow and the spring.", sketch, "Problem")
     yield from _structures(network)
-    if linear:
+    if network.root.rate is not None:
         yield Figure("motion", "The spring's deflection, from contact to rebound.", history)
 
 
-def two_mass_figures(solution: TwoMassAnalysis) -> Iterator[Figure]:
-    model, sample = solution.model, _sampler(solution)
+def two_mass_figures(solution: Analysis, motion: Callable[[Expr], Expr]) -> Iterator[Figure]:
+    """`motion` gives a position against time."""
+    model, sample = solution.model, cache(lambda: _sample(solution))
 
     def sketch() -> Sketch:
         at = sample()
@@ -197,7 +186,7 @@ def two_mass_figures(solution: TwoMassAnalysis) -> Iterator[Figure]:
         ):
             items += [
                 schematic.block(_along, start),
-                drawing.Label((start + 0.45, -0.45), at.shown(mass, clock.MASS), DOWN),
+                drawing.Label((start + 0.45, -0.45), at.shown(mass, dynamics.MASS), DOWN),
                 schematic.coil(_along, start + 0.9, start + 2.5, 0, at.shown(rate, dim.INTENSITY)),
                 Path(
                     [(start + 0.45, 0.45), (start + 0.45, 0.75), (start + 1.1, 0.75)],
@@ -209,11 +198,11 @@ def two_mass_figures(solution: TwoMassAnalysis) -> Iterator[Figure]:
         return Sketch(items)
 
     def history() -> Graph:
-        at, known = sample(), solution._known
-        times = np.linspace(0, 3 * np.pi / at(known[solution._frequencies[0]]), 400)
+        at, lowest = sample(), solution.answer("natural_frequency", 1).expr
+        times = np.linspace(0, 3 * np.pi / at(lowest), 400)
         curves = []
         for x, pen in zip(model.places, ("curve", "second"), strict=True):
-            moved = at.along(solution._in_modes(x, model.t).xreplace(known), model.t, times)
+            moved = at.along(motion(x), model.t, times)
             curves.append(Path(np.column_stack([times, moved]), pen, x))  # type: ignore[arg-type]
         given = _given(solution, *model.masses, *model.rates, *model.speeds)
         return _graph(at, given, curves, [(model.t, dim.TIME), (Symbol("x"), dim.LENGTH)])

@@ -12,10 +12,10 @@ from symmech.core.parts import Value
 from symmech.core.scope import Scope
 from symmech.errors import InputError
 from symmech.notation import dimensions as dim
-from symmech.springs import clock
-from symmech.springs.elements import Sprung, read_element
-from symmech.springs.motion import ImpactModel
-from symmech.springs.peaks import ImpactAnalysis
+from symmech.springs import dynamics
+from symmech.springs.elements import Sprung, read_element, spring_of
+from symmech.springs.impact_analysis import ImpactAnalysis
+from symmech.springs.model import ImpactModel
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -50,14 +50,14 @@ class Impact(Sprung):
             scope.require(S.Zero, value, refusal.__str__, strict=False)
             return value
 
-        element = read_element(scope, self._spring, turning=False)
-        height, velocity = size("height", dim.LENGTH), size("velocity", clock.VELOCITY)
+        element = read_element(scope, spring_of(self), turning=False)
+        height, velocity = size("height", dim.LENGTH), size("velocity", dynamics.VELOCITY)
         if self.mass is None:
             given = scope.positive("W" if self.weight is None else self.weight, dim.FORCE, "weight")
         else:
-            given = scope.positive(self.mass, clock.MASS, "mass")
-        g = clock.gravity(scope, self.g)
+            given = scope.positive(self.mass, dynamics.MASS, "mass")
+        g = dynamics.gravity(scope, self.g)
         if g == 0 and (self.mass is None or not velocity):
             raise InputError("g: with no gravity along the blow, give a mass and its velocity.")
-        t = clock.variable(scope, dim.TIME, "t", "tau")
+        t = dynamics.variable(scope, dim.TIME, "t", "tau")
         return ImpactModel(element, given, self.mass is not None, height or S.Zero, velocity, g, t)

@@ -1,4 +1,9 @@
-"""A network's force and deflection, each in terms of the other where that has a closed form."""
+"""Springs in parallel add their forces, and springs in series their deflections:
+
+    k = k_1 + k_2        1 / k = 1 / k_1 + 1 / k_2
+
+Shigley's Mechanical Engineering Design, 8th ed., chapter 4.
+"""
 
 from __future__ import annotations
 
@@ -8,31 +13,32 @@ from itertools import count
 
 from sympy import Add, Dummy, Expr, Pow, S, Symbol, sqrt
 
+from symmech.core.formula import Operand
 from symmech.core.scope import Scope
+from symmech.core.steps import joined, say
+from symmech.core.worksheet import Heading, Line, Worksheet
+from symmech.notation import dimensions as dim
+from symmech.notation.display import label
 from symmech.sizing.formulas import degree
-from symmech.springs.elements import Element, Group, Y
+from symmech.springs.elements import Element, Group, Y, leaves
 from symmech.springs.structures import Structure
 
 #: The deflection and the force in the laws below. Neither is negative.
 STRETCH, LOAD = Dummy("y", positive=True), Dummy("F", positive=True)
+MOST = 12  # springs that are named one by one
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class Node:
     """One spring, with its `number`, or a group of `parts`."""
 
-    force: Expr | None  # of STRETCH
-    deflection: Expr | None  # of LOAD
+    line: Line  # its rate if it is linear, and else what the working says of its law
+    force: Expr | None  # of STRETCH, where that has a closed form
+    deflection: Expr | None  # of LOAD, likewise
+    rate: Expr | None = None  # None unless it is linear
     number: int = 0
     parts: tuple[Node, ...] = ()
     series: bool = False
-
-    @property
-    def rate(self) -> Expr | None:
-        """None unless it is linear."""
-        if self.force is None or degree(self.force, STRETCH) != 1:
-            return None
-        return self.force.xreplace({STRETCH: S.One})
 
     def walk(self) -> Iterator[Node]:
         """Parts before their group, and springs in the order that they were written."""
@@ -45,23 +51,79 @@ class Node:
         return [node for node in self.walk() if not node.parts]
 
 
-def assemble(element: Element, scope: Scope) -> Node:
-    numbers = count(1)
+class Assembly:
+    """Writes a network on the worksheet: springs as k_1, k_2, ..., and groups as k_a, k_b, ..."""
 
-    def made(item: Element) -> Node:
-        if not isinstance(item, Group):
-            law = item.rate * Y if isinstance(item, Structure) else item
-            force = law.xreplace({Y: STRETCH})
-            return Node(force, inverse(force, STRETCH, LOAD, scope), next(numbers))
-        parts = tuple(map(made, item.parts))
-        shared, added = (LOAD, STRETCH) if item.series else (STRETCH, LOAD)
-        terms = [part.deflection if item.series else part.force for part in parts]
-        total = None if None in terms else Add(*terms)
-        other = None if total is None else inverse(total, shared, added, scope)
-        force, deflection = (other, total) if item.series else (total, other)
-        return parts[0] if len(parts) == 1 else Node(force, deflection, 0, parts, item.series)
+    def __init__(self, element: Element, sheet: Worksheet, turning: bool) -> None:
+        self.element, self.sheet, self.turning = element, sheet, turning
+        self._group_numbers = count(1)
+        self._springs = iter([self._spring(*pair) for pair in enumerate(leaves(element), 1)])
+        self.root = self._assembled(element)
+        groups = [node for node in self.root.walk() if node.parts]
+        for node in (*self.root.springs[4 * MOST :], *groups[: -2 * MOST]):  # too many to show
+            node.line.heading, node.line.equations = None, []
 
-    return made(element)
+    def _spring(self, number: int, spring: Expr | Structure) -> Node:
+        force = (
+            spring.rate * STRETCH
+            if isinstance(spring, Structure)
+            else spring.xreplace({Y: STRETCH})
+        )
+        is_alone = spring is self.element
+        reason = "A spring is given by its law of force."
+        if degree(force, STRETCH) == 1:
+            reason = "A rate is a load divided by the movement that it causes."
+        heading = self.sheet.under("Spring" if is_alone else "Springs", reason)
+        deflection = inverse(force, STRETCH, LOAD, self.sheet.scope)
+        node = self._with_law(heading, "" if is_alone else f"_{number}", force, deflection)
+        node.number = number
+        return node
+
+    def _assembled(self, element: Element) -> Node:
+        if not isinstance(element, Group):
+            return next(self._springs)
+        parts, number = tuple(map(self._assembled, element.parts)), next(self._group_numbers)
+        tag = f"_{chr(96 + number)}" if number <= 26 else f"_g{number}"
+        node = self._combined(parts, element.series, "" if element is self.element else tag)
+        node.parts, node.series = parts, element.series
+        return node
+
+    def _combined(self, parts: tuple[Node, ...], series: bool, tag: str) -> Node:
+        if series:
+            title, reason = "In series", "carry the same load, and their movements add."
+        else:
+            title, reason = "In parallel", "move together, and their loads add."
+        if all(part.rate is not None for part in parts):
+            rates = [part.line for part in parts]
+            rate = 1 / sum(1 / k for k in rates) if series else sum(rates)
+            return self._linear(self.sheet.under(title, f"These {reason}"), tag, rate)
+        numbers = [str(spring.number) for part in parts for spring in part.springs]
+        heading = self.sheet.under(title, say("Springs {} {}", joined(numbers[:MOST]), reason))
+        terms = [part.deflection if series else part.force for part in parts]
+        if None in terms:
+            return Node(heading.state(), None, None)
+        total, scope = Add(*terms), self.sheet.scope
+        if series:
+            return self._with_law(heading, tag, inverse(total, LOAD, STRETCH, scope), total)
+        return self._with_law(heading, tag, total, inverse(total, STRETCH, LOAD, scope))
+
+    def _linear(self, heading: Heading, tag: str, rate: Operand) -> Node:
+        names = f"k{tag} K{tag}" if tag else "k k_e"
+        k = heading.define(names, rate, dim.MOMENT if self.turning else dim.INTENSITY)
+        return Node(k, k.value * STRETCH, LOAD / k.value, k.value)
+
+    def _with_law(
+        self, heading: Heading, tag: str, force: Expr | None, deflection: Expr | None
+    ) -> Node:
+        if force is None:
+            return Node(heading.state(), None, deflection)
+        if degree(force, STRETCH) == 1:
+            return self._linear(
+                heading, tag, self.sheet.scope.tidy(force.xreplace({STRETCH: S.One}))
+            )
+        name = ("T" if self.turning else "F") + tag
+        self.sheet.meanings[name] = lambda y: force.xreplace({STRETCH: y})
+        return Node(heading.state(label(name, Y), force.xreplace({STRETCH: Y})), force, deflection)
 
 
 def inverse(law: Expr, variable: Symbol, value: Expr, scope: Scope) -> Expr | None:

@@ -5,60 +5,54 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import TYPE_CHECKING, ClassVar
 
 from sympy import Derivative, Expr, Piecewise, S
 
 from symmech.core import narration
 from symmech.core.analysis import Analysis
 from symmech.core.parts import Value
-from symmech.core.problem import Problem, model_of
 from symmech.core.quantity import Answer, Argument, quantity
 from symmech.core.scope import Scope
 from symmech.core.steps import Step, equation, say, step
 from symmech.errors import InputError
 from symmech.notation import dimensions as dim
 from symmech.notation.display import label
-from symmech.springs.elements import Element, Sprung, Y, read_element, tables
+from symmech.springs.analysis import NetworkAnalysis
+from symmech.springs.elements import Sprung, Y, read_element, spring_of, tables
 from symmech.springs.kinks import slope
 from symmech.springs.laws import STRETCH, Node
-from symmech.springs.network import Network, State
-from symmech.springs.solution import NetworkAnalysis
+from symmech.springs.model import SpringsModel
+from symmech.springs.network import Loading
 from symmech.springs.structures import twists
 
 if TYPE_CHECKING:
+    from symmech.drawing import Figure
     from symmech.verification.points import Point
     from symmech.verification.route import Route
 
 _MOST_DEFAULTS = 8  # springs whose forces are shown unasked
 
 
-@dataclass(frozen=True)
-class SpringsModel:
-    element: Element
-    load: Expr
-    turning: bool
-
-
 class SpringsAnalysis(NetworkAnalysis):
-    def __init__(self, problem: Problem) -> None:
-        super().__init__(problem)
-        self.model: SpringsModel = model_of(problem)
-        self._network = Network(self.model.element, self.scope, self.model.turning)
-        self._letters = ("T", "theta") if self.model.turning else ("F", "delta")
+    model: SpringsModel
+
+    @property
+    def _letters(self) -> tuple[str, str]:
+        return ("T", "theta") if self.model.turning else ("F", "delta")
 
     @cached_property
-    def _states(self) -> dict[Node, State]:
-        network, load = self._network, self.model.load
-        return network.states(State(load, network.deflection(network.root, load)))
+    def _loadings(self) -> dict[Node, Loading]:
+        network, load = self.network, self.model.load
+        return network.loadings(Loading(load, network.deflection(network.root, load)))
 
     def _load_steps(self) -> Iterator[Step]:
-        network, root = self._network, self._network.root
-        name, moved = self._name(self._letters[1]), self._states[root].deflection
+        network, root = self.network, self.network.root
+        name, moved = self.scope.symbols.unused(self._letters[1]), self._loadings[root].deflection
         load, meanings = self.scope.tidy(self.model.load), {name: moved}
         if root.rate is not None:
             reason = say("The load is the rate times the deflection {}.", name)
-            shown = [equation(load, network.names[root] * name)]
+            shown = [equation(load, root.line.label * name)]
         elif root.force is not None:
             reason = say("Find the deflection {} at which the law first reaches the load.", name)
             shown = [equation(network.shown(root.force).xreplace({STRETCH: name}), load)]
@@ -69,7 +63,7 @@ class SpringsAnalysis(NetworkAnalysis):
 
     def _sharing_steps(self) -> Iterator[Step]:
         yield from self._load_steps()
-        if self._network.root.parts:
+        if self.network.root.parts:
             yield step(
                 "Sharing the load",
                 "Work inward from the whole: springs in series take their group's load, and "
@@ -80,26 +74,25 @@ class SpringsAnalysis(NetworkAnalysis):
         self, value: Expr, name: Expr, title: str, size: dim.Dimension, part: bool = False
     ) -> Answer:
         steps = self._sharing_steps if part else self._load_steps
-        return Answer(self._network.shown(value), name, title, steps, dimension=size)
+        return Answer(self.network.shown(value), name, title, steps, dimension=size)
 
-    def _state_at(self, y: Expr) -> tuple[State, tuple[tuple[Expr, str], ...]]:
-        network = self._network
+    def _loading_at(self, y: Expr) -> tuple[Loading, tuple[tuple[Expr, str], ...]]:
+        network = self.network
         linear = network.root.rate is not None
-        limits = () if linear else self._not_negative(y, "a law holds for positive deflections")
-        return State(network.force(network.root, y), y), limits
+        limits = () if linear else self.not_negative(y, "a law holds for positive deflections")
+        return Loading(network.force(network.root, y), y), limits
 
     @quantity(None, dim.LENGTH)
     def spring_rate(self, y: Expr | None = None) -> Answer:
-        """dF/dy of the whole: at the deflection y, or else under the load."""
-        network, root = self._network, self._network.root
-        name, size = network.names[root], network.rate_size
+        """The rate dF/dy of the whole: at the deflection y, or else under the load."""
+        network, root = self.network, self.network.root
+        size = network.rate_size
         if root.rate is not None:
-            return Answer(network.shown(root.rate), name, "Spring rate", dimension=size)
+            return Answer(network.shown(root.rate), root.line.label, "Spring rate", dimension=size)
         if y is None:
-            return self._result(
-                network.tangent(root, self._states[root]), name, "Spring rate", size
-            )
-        state, limits = self._state_at(y)
+            rate, name = network.tangent(root, self._loadings[root]), self.sheet.free_label("k k_e")
+            return self._result(rate, name, "Spring rate", size)
+        loading, limits = self._loading_at(y)
 
         def steps() -> Iterator[Step]:
             if root.force is not None:
@@ -110,57 +103,59 @@ class SpringsAnalysis(NetworkAnalysis):
                     "Tangent rate", reason, [equation(Derivative(law, Y), rate)], meanings=cases
                 )
 
-        rate = network.shown(network.tangent(root, state))
+        rate = network.shown(network.tangent(root, loading))
         return Answer(rate, label("k", y), "Spring rate", steps, limits, dimension=size)
 
     @quantity(None, dim.LENGTH)
     def load_at(self, y: Expr) -> Answer:
         """The load that gives the whole this deflection."""
-        state, limits = self._state_at(y)
-        load, name = self._network.shown(state.force), label(self._letters[0], y)
-        return Answer(load, name, "Load", limits=limits, dimension=self._network.force_size)
+        loading, limits = self._loading_at(y)
+        load, name = self.network.shown(loading.force), label(self._letters[0], y)
+        return Answer(load, name, "Load", limits=limits, dimension=self.network.force_size)
 
     @quantity(None, Argument.INDEX)
     def deflection(self, n: int | None = None) -> Answer:
-        """Of the whole under the load, or of spring n."""
-        node = self._network.root if n is None else self._spring(n)
-        name = self._name(self._letters[1] + (f"_{n}" if n else ""))
+        """The deflection of the whole under the load, or of spring n."""
+        node = self.network.root if n is None else self.spring(n)
+        name = self.scope.symbols.unused(self._letters[1] + (f"_{n}" if n else ""))
         title = "Deflection of each spring" if n else "Deflection"
         return self._result(
-            self._states[node].deflection, name, title, self._network.move_size, bool(n)
+            self._loadings[node].deflection, name, title, self.network.move_size, bool(n)
         )
 
     @quantity(None, Argument.INDEX)
     def force(self, n: int) -> Answer:
         """The force, or torque, in spring n."""
-        force, name = self._states[self._spring(n)].force, self._name(f"{self._letters[0]}_{n}")
-        return self._result(force, name, "Load in each spring", self._network.force_size, True)
+        force, name = (
+            self._loadings[self.spring(n)].force,
+            self.scope.symbols.unused(f"{self._letters[0]}_{n}"),
+        )
+        return self._result(force, name, "Load in each spring", self.network.force_size, True)
 
     @quantity(dim.NUMBER, Argument.INDEX)
     def share(self, n: int) -> Answer:
         """The fraction of the load that spring n carries."""
-        network, load = self._network, self.model.load
+        network, load = self.network, self.model.load
         if network.root.rate is not None:
-            states, load = network.states(State(S.One, 1 / network.root.rate)), S.One
+            share = network.shown(network.share(self.spring(n)))
         elif load == 0:
             raise InputError("a nonlinear network has no shares without a load. Give it one.")
         else:
-            states = self._states
-        share = network.shown(states[self._spring(n)].force / load)
-        return Answer(share, self._name(f"s_{n}"), "Share of the load")
+            share = network.shown(self._loadings[self.spring(n)].force / load)
+        return Answer(share, self.scope.symbols.unused(f"s_{n}"), "Share of the load")
 
     @quantity(dim.MOMENT)
     def strain_energy(self) -> Answer:
         """The work that the load has done."""
-        energy = self._network.energy(self._states[self._network.root])
-        return self._result(energy, self._name("U"), "Strain energy", dim.MOMENT)
+        energy = self.network.energy(self._loadings[self.network.root])
+        return self._result(energy, self.scope.symbols.unused("U"), "Strain energy", dim.MOMENT)
 
     def default_queries(self) -> Iterator[str]:
-        root = self._network.root
+        root = self.network.root
         yield "spring_rate" if root.rate is not None or root.force is None else "spring_rate(y)"
 
     def optional_queries(self) -> Iterator[str]:
-        root = self._network.root
+        root = self.network.root
         yield "deflection"
         if root.rate is None and root.force is not None:
             yield "spring_rate"
@@ -169,19 +164,19 @@ class SpringsAnalysis(NetworkAnalysis):
                 yield from (f"{name}({spring.number})" for spring in root.springs)
 
     def steps(self) -> Iterator[Step]:
-        network, scope, load = self._network, self.scope, self.model.load
-        size = scope.measured(load, network.force_size) if load.is_number else scope.tidy(load)
+        network, scope, load = self.network, self.scope, self.model.load
+        size = self.sheet.stated(load, network.force_size)
         noun = "torque" if network.turning else "load"
         yield narration.given(scope, say("A {} {} acts on {}.", noun, size, network.words()))
         yield from network.steps()
 
     def route(self, point: Point) -> Route:
-        from symmech.springs.verify import SpringsRoute
+        from symmech.springs.verify import SpringsRoute  # noqa: PLC0415  (it loads NumPy)
 
-        return SpringsRoute(point, self.answer, self._model_at(point.values))
+        return SpringsRoute(point, self.answer, self.model_at(point.values))
 
-    def figures(self) -> Iterable[Any]:
-        from symmech.springs.figures import network_figures
+    def figures(self) -> Iterable[Figure]:
+        from symmech.springs.figures import network_figures  # noqa: PLC0415  (it loads NumPy)
 
         return network_figures(self)
 
@@ -204,10 +199,10 @@ class Springs(Sprung):
     def _read(self, scope: Scope) -> SpringsModel:
         if self.load is not None and self.torque is not None:
             raise InputError('load: "torque" is given as well. Give one of them.')
-        parts = list(tables(self._spring))
+        parts = list(tables(spring_of(self)))
         shafts = any("structure" in t and twists(t) and "arm" not in t for t in parts)
         turning = self.torque is not None or (shafts and self.load is None)
-        element = read_element(scope, self._spring, turning)
+        element = read_element(scope, spring_of(self), turning)
         key, usual, size = ("torque", "T", dim.MOMENT) if turning else ("load", "F", dim.FORCE)
         raw = usual if getattr(self, key) is None else getattr(self, key)
         if not any("law" in table for table in parts):

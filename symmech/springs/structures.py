@@ -20,19 +20,15 @@ from symmech.core.problem import Problem, analyse, inputs_of, read_in, scope_of
 from symmech.core.quantity import Answer
 from symmech.core.scope import Scope
 from symmech.core.steps import Sentence, Step, chain, say, step
-from symmech.core.tables import build, frozen, listed
+from symmech.core.tables import build, frozen, listed, plain_word
 from symmech.errors import InputError, located, quoted, suggest
+from symmech.kinds import KINDS
 from symmech.members.reading import Member
 from symmech.notation import dimensions as dim
 from symmech.notation.operations import X
 from symmech.public.solution import Solution
 
-_KINDS = {
-    "beam": "beams.beam",
-    "bar": "shafts.bar",
-    "shaft": "shafts.shaft",
-    "frame": "frames.frame",
-}
+_KINDS = ("beam", "bar", "shaft", "frame")
 #: Each member's greatest stress, and how a load on it is written.
 _STRESSES: dict[str, tuple[str, Any, str]] = {
     "beam": ("max_bending_stress", Force, "down"),
@@ -79,14 +75,15 @@ def _table(raw: Any, shared: dict[str, Any]) -> Any:
 @cache
 def _unbound(kind: str) -> type[Problem]:
     """The kind's class, but for reading itself in a scope of its own when it is made."""
-    cls = getattr(import_module(f"symmech.{_KINDS[kind]}"), kind.capitalize())
-    return type(cls.__name__, (cls,), {"_bind": lambda self, variant: None})
+    module, name = KINDS[kind]
+    cls = getattr(import_module(f"symmech.{module}"), name)
+    return type(name, (cls,), {"_bind": lambda self, variant: None})
 
 
 def twists(spring: Mapping[str, Any]) -> bool:
     """Whether a structure's own rate is a torque per radian."""
     table = spring["structure"]
-    kind = str(table.get("kind", "")).strip().lower() if isinstance(table, Mapping) else ""
+    kind = plain_word(table.get("kind")) if isinstance(table, Mapping) else ""
     return kind == "shaft" or str(spring.get("direction")) in ("rx", "ry", "rz")
 
 
@@ -151,10 +148,9 @@ class Structure:
         with located(self.key):
             return probed.answer(_STRESSES[kind][0])
 
-    def stress_per_force(self) -> Answer:
-        answer = self.unit_stress
-        size = scope_of(self.problem).expanded(answer.expr)
-        return replace(answer, expr=Abs(size) * (self.arm or 1))
+    @property
+    def stress_per_force(self) -> Expr:
+        return Abs(scope_of(self.problem).expanded(self.unit_stress.expr)) * (self.arm or 1)
 
     def steps(self, title: str) -> Iterator[Step]:
         scope, solution = scope_of(self.problem), self.solution
@@ -184,7 +180,7 @@ def read_structure(scope: Scope, spring: Mapping[str, Any], prefix: str) -> Stru
             raise InputError(
                 f"expected a whole problem, as a table with a kind: one of {', '.join(_KINDS)}."
             )
-        kind = str(table["kind"]).strip().lower()
+        kind = plain_word(table["kind"])
         if kind not in _KINDS:
             raise InputError(f"a {quoted(kind)} cannot act as a spring. {suggest(kind, _KINDS)}")
         problem = build(_unbound(kind), {k: v for k, v in table.items() if k != "kind"})

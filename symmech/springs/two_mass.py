@@ -10,8 +10,9 @@ from symmech.core.parts import Value
 from symmech.core.problem import Problem
 from symmech.core.scope import Scope
 from symmech.notation import dimensions as dim
-from symmech.springs import clock
-from symmech.springs.vibration import TwoMassAnalysis, TwoMassModel
+from symmech.springs import dynamics
+from symmech.springs.model import TwoMassModel
+from symmech.springs.vibration import TwoMassAnalysis
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -35,22 +36,18 @@ class TwoMass(Problem):
 
     def _read(self, scope: Scope) -> TwoMassModel:
         numbers = (1, 2)
-        masses = [scope.positive(getattr(self, f"m{n}"), clock.MASS, f"m{n}") for n in numbers]
+        masses = [scope.positive(getattr(self, f"m{n}"), dynamics.MASS, f"m{n}") for n in numbers]
         rates = [scope.positive(getattr(self, f"k{n}"), dim.INTENSITY, f"k{n}") for n in numbers]
         speeds = [
-            scope.read(getattr(self, f"v{n}"), clock.VELOCITY, f"v{n}", role="load")
+            scope.read(getattr(self, f"v{n}"), dynamics.VELOCITY, f"v{n}", role="load")
             for n in numbers
         ]
-        places = [clock.variable(scope, dim.LENGTH, f"x{n}", f"z{n}", signed=True) for n in numbers]
-        accelerations = [
-            clock.variable(scope, clock.ACCELERATION, f"{x}''", signed=True) for x in places
+        places = [
+            dynamics.variable(scope, dim.LENGTH, f"x{n}", f"z{n}", signed=True) for n in numbers
         ]
-        return TwoMassModel(
-            tuple(masses),
-            tuple(rates),
-            tuple(speeds),
-            tuple(places),
-            tuple(accelerations),
-            clock.variable(scope, dim.TIME, "t", "tau"),
-            clock.variable(scope, dim.SPEED, "omega", "Omega"),
-        )
+        accelerations = [
+            dynamics.variable(scope, dynamics.ACCELERATION, f"{x}''", signed=True) for x in places
+        ]
+        t = dynamics.variable(scope, dim.TIME, "t", "tau")
+        omega = dynamics.variable(scope, dim.SPEED, "omega", "Omega")
+        return TwoMassModel(masses, rates, speeds, places, accelerations, t, omega)

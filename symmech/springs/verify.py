@@ -9,9 +9,11 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
+from sympy import Expr
 
 from symmech.core.quantity import Answer
 from symmech.springs.curves import Curve
+from symmech.springs.model import ImpactModel, TwoMassModel
 from symmech.springs.structures import Structure
 from symmech.verification.findings import Finding, agree, check
 from symmech.verification.points import Array, Point
@@ -78,7 +80,7 @@ class SpringsRoute(_NetworkRoute):
 
 
 class ImpactRoute(_NetworkRoute):
-    def __init__(self, point: Point, answer: Callable[..., Answer], model: Any) -> None:
+    def __init__(self, point: Point, answer: Callable[..., Answer], model: ImpactModel) -> None:
         super().__init__(point, answer, model)
         self.g, self.height = point(model.g), point(model.height)
         self.mass = point(model.given) / (1 if model.by_mass else self.g)
@@ -172,7 +174,7 @@ class ImpactRoute(_NetworkRoute):
 class TwoMassRoute(Route):
     _SHORTENING = np.array([[1, -1], [0, 1]])  # of each spring, as each mass moves
 
-    def __init__(self, point: Point, answer: Callable[..., Answer], model: Any) -> None:
+    def __init__(self, point: Point, answer: Callable[..., Answer], model: TwoMassModel) -> None:
         super().__init__(point, answer)
         self.model = model
         self.masses, self.rates, self.speeds = map(
@@ -184,7 +186,7 @@ class TwoMassRoute(Route):
         _, frequencies, vectors = np.linalg.svd(weighted)
         self.frequencies, self.modes = frequencies[::-1], vectors[::-1] / np.sqrt(self.masses)
 
-    def _numbers(self, values: Any) -> Array:
+    def _numbers(self, values: list[Expr]) -> Array:
         return np.array([self.point(value) for value in values])
 
     def equation_of_motion(self, found: Found, n: int) -> Finding:

@@ -1,9 +1,14 @@
-"""The free motion of the two-mass model, by its normal modes."""
+"""The free motion of the two-mass model, by its normal modes:
+
+    m_1 x_1'' + k_1 (x_1 - x_2) = 0        m_2 x_2'' - k_1 (x_1 - x_2) + k_2 x_2 = 0
+
+Shigley's Mechanical Engineering Design, 8th ed., chapter 4.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -13,39 +18,20 @@ from symmech.algebra import build
 from symmech.algebra.frac import Frac
 from symmech.core import narration
 from symmech.core.analysis import Analysis
-from symmech.core.problem import Problem, model_of
+from symmech.core.formula import Formula
+from symmech.core.problem import Problem
 from symmech.core.quantity import Answer, Argument, quantity
 from symmech.core.steps import Step, equation, say, step
 from symmech.errors import InputError, NoClosedFormError
 from symmech.notation import dimensions as dim
-from symmech.notation.display import Shown, Style, label
-from symmech.springs import clock
-from symmech.springs.motion import root
+from symmech.notation.display import Shown, label
+from symmech.springs import dynamics
+from symmech.springs.model import TwoMassModel
 
 if TYPE_CHECKING:
+    from symmech.drawing import Figure
     from symmech.verification.points import Point
     from symmech.verification.route import Route
-
-Pair = tuple[Expr, ...]
-
-
-@dataclass(frozen=True)
-class TwoMassModel:
-    masses: Pair
-    rates: Pair
-    speeds: Pair
-    places: tuple[Symbol, ...]
-    accelerations: tuple[Symbol, ...]
-    t: Symbol
-    omega: Symbol
-
-    @property
-    def shortenings(self) -> Pair:
-        return self.places[0] - self.places[1], self.places[1]
-
-    @property
-    def energy(self) -> Expr:
-        return sum(k * gap**2 / 2 for k, gap in zip(self.rates, self.shortenings, strict=True))
 
 
 @dataclass(frozen=True)
@@ -60,36 +46,41 @@ def _index(n: int) -> int:
     return n - 1
 
 
+def _root(square: Expr) -> Expr:
+    """One radical sign, unless the root comes out."""
+    taken = sqrt(square)
+    surds = any(p.is_Pow and not p.exp.is_Integer for p in (taken, *taken.args))
+    return sqrt(square, evaluate=False) if surds and square.free_symbols else taken
+
+
 class TwoMassAnalysis(Analysis):
+    model: TwoMassModel
+
     def __init__(self, problem: Problem) -> None:
         super().__init__(problem)
-        self.model: TwoMassModel = model_of(problem)
-        unused = self.scope.symbols.unused
+        model, unused = self.model, self.scope.symbols.unused
         self._names = {
             head: [unused(f"{head}_{n}") for n in (1, 2)]
             for head in (self.model.omega.name, "r", "X")
         }
         self._frequencies = self._names[self.model.omega.name]
-
-    def _law(self, index: int) -> Expr:
-        """Mass times acceleration, plus the slope of the stored energy."""
-        model, x = self.model, self.model.places[index]
-        pushes = zip(model.rates, model.shortenings, strict=True)
-        terms = (build.product(gap.diff(x), [self.scope.tidy(k), gap]) for k, gap in pushes)
-        inertia = self.scope.tidy(model.masses[index] * model.accelerations[index])
-        return build.total([inertia, *terms])
+        (m_1, m_2), (k_1, k_2), (x_1, x_2), (a_1, a_2) = (
+            [Formula(self.scope.tidy(value)) for value in pair]
+            for pair in (model.masses, model.rates, model.places, model.accelerations)
+        )
+        #: The compression in each spring, and what Newton's law makes zero for each mass.
+        self._forces = F_1, F_2 = k_1 * (x_1 - x_2), k_2 * x_2
+        self._laws = m_1 * a_1 + F_1, m_2 * a_2 - F_1 + F_2
 
     @cached_property
     def _matrix(self) -> list[list[Frac]]:
-        """K - omega^2 M."""
+        """K - omega^2 M, from the laws for a harmonic motion."""
         model = self.model
-        return [
-            [
-                self.scope.field(model.energy.diff(x, z) - int(x == z) * mass * model.omega**2)
-                for z in model.places
-            ]
-            for x, mass in zip(model.places, model.masses, strict=True)
-        ]
+        harmonic = {
+            a: -(model.omega**2) * x for a, x in zip(model.accelerations, model.places, strict=True)
+        }
+        laws = (self.scope.expanded(law.expr).xreplace(harmonic) for law in self._laws)
+        return [[self.scope.field(law.diff(x)) for x in model.places] for law in laws]
 
     @cached_property
     def _determinant(self) -> list[Frac]:
@@ -118,10 +109,6 @@ class TwoMassAnalysis(Analysis):
         spread = sqrt(middle**2 - tidy(a * c * 4), evaluate=False)
         return build.product(S.One, [tidy(1 / (a * 2)), middle + (-1, 1)[index] * spread])
 
-    @cached_property
-    def style(self) -> Style:
-        return replace(self.scope.style, trailing=frozenset(self.model.shortenings))
-
     def _amplitudes(self, frequencies: Iterable[Expr], ratios: list[Expr]) -> list[Expr]:
         """The first mass's amplitude in each mode, from the speeds at t = 0."""
         first, second = self.model.speeds
@@ -132,8 +119,8 @@ class TwoMassAnalysis(Analysis):
 
     @cached_property
     def _known(self) -> dict[Symbol, Expr]:
-        frequencies = [self.answer("natural_frequency", n).expr for n in (1, 2)]
-        ratios = [self.answer("mode_ratio", n).expr for n in (1, 2)]
+        frequencies = [self.natural_frequency(n).expr for n in (1, 2)]
+        ratios = [self.mode_ratio(n).expr for n in (1, 2)]
         values = *frequencies, *ratios, *self._amplitudes(frequencies, ratios)
         names = (name for group in self._names.values() for name in group)
         return dict(zip(names, values, strict=True))
@@ -145,6 +132,10 @@ class TwoMassAnalysis(Analysis):
             of_places.xreplace({first: S.One, second: ratio}) * size * sin(omega * t)
             for omega, ratio, size in zip(*self._names.values(), strict=True)
         )
+
+    def _solved(self, of_places: Expr) -> Expr:
+        """The same against time, with the modes written out."""
+        return self._in_modes(of_places, self.model.t).xreplace(self._known)
 
     def _wave(self, of_places: Expr, index: int, t: Expr) -> Expr:
         """One mode's term, with its coefficient worked out."""
@@ -172,7 +163,7 @@ class TwoMassAnalysis(Analysis):
     @quantity(dim.FORCE, Argument.INDEX)
     def equation_of_motion(self, n: int) -> Answer:
         """What is zero for mass n, in the positions x1, x2 and the accelerations x1'', x2''."""
-        return Answer(self._law(_index(n)), self.scope.symbols.unused(f"f_{n}"))
+        return Answer(self._laws[_index(n)].written, self.scope.symbols.unused(f"f_{n}"))
 
     @quantity(None)
     def frequency_equation(self) -> Answer:
@@ -185,9 +176,9 @@ class TwoMassAnalysis(Analysis):
 
     @quantity(dim.SPEED, Argument.INDEX)
     def natural_frequency(self, n: int) -> Answer:
-        """The lower (1) or the higher (2), in radians per unit time."""
+        """The lower (1) or the higher (2) frequency, in radians per unit time."""
         return Answer(
-            root(self._square(_index(n))), self._frequencies[n - 1], "Natural frequencies"
+            _root(self._square(_index(n))), self._frequencies[n - 1], "Natural frequencies"
         )
 
     @quantity(dim.NUMBER, Argument.INDEX)
@@ -201,14 +192,14 @@ class TwoMassAnalysis(Analysis):
 
     @quantity(dim.LENGTH, Argument.INDEX, dim.TIME)
     def displacement(self, n: int, t: Expr) -> Answer:
-        """Of mass n, toward the wall."""
+        """The displacement of mass n, toward the wall."""
         place = self.model.places[_index(n)]
         return self._history(place, t, label(place.name, t), "Motion")
 
     @quantity(dim.FORCE, Argument.INDEX, dim.TIME)
     def force(self, n: int, t: Expr) -> Answer:
         """The compression in spring n."""
-        push = self.model.rates[_index(n)] * self.model.shortenings[n - 1]
+        push = self.scope.expanded(self._forces[_index(n)].expr)
         return self._history(push, t, label(f"F_{n}", t), "Spring force")
 
     def default_queries(self) -> Iterator[str]:
@@ -223,28 +214,28 @@ class TwoMassAnalysis(Analysis):
     def steps(self) -> Iterator[Step]:
         model, scope, t = self.model, self.scope, self.model.t
 
-        def shown(values: Pair, size: dim.Dimension) -> list[Shown]:
-            return [scope.measured(v, size) if v and v.is_number else scope.tidy(v) for v in values]
+        def shown(values: list[Expr], size: dim.Dimension) -> list[Shown]:
+            return [self.sheet.stated(value, size) if value else value for value in values]
 
-        first, second = shown(model.speeds, clock.VELOCITY)
+        first, second = shown(model.speeds, dynamics.VELOCITY)
         words = say(
             "Masses {} and {} are joined by a spring of rate {}, and a spring of rate {} joins the "
             "second to a wall. They start toward the wall {}, with the springs "
             "relaxed.",
-            *shown(model.masses, clock.MASS),
+            *shown(model.masses, dynamics.MASS),
             *shown(model.rates, dim.INTENSITY),
             say("at the same speed {}", first)
             if first == second
             else say("at speeds {} and {}", first, second),
         )
         yield narration.given(scope, words)
-        motion = {x: self._in_modes(x, t).xreplace(self._known) for x in model.places}
+        motion = {x: self._solved(x) for x in model.places}
         pairs = zip(model.accelerations, model.places, strict=True)
         motion |= {a: motion[x].diff(t, 2) for a, x in pairs}
         reason = say(
             "Apply Newton's law to each mass, with {} and {} toward the wall.", *model.places
         )
-        laws = [equation(self._law(index), 0) for index in (0, 1)]
+        laws = [equation(law.written, 0) for law in self._laws]
         yield step("Equations of motion", reason, laws, meanings=motion)
         ratio = scope.symbols.unused("r")
         reason = say(
@@ -257,7 +248,7 @@ class TwoMassAnalysis(Analysis):
         yield step(
             "Normal modes",
             reason,
-            [equation(self.answer("frequency_equation").expr, 0), equation(ratio, shapes)],
+            [equation(self.frequency_equation().expr, 0), equation(ratio, shapes)],
             meanings={
                 model.omega: self._known[self._frequencies[0]],
                 ratio: self._modes[0].ratio.expr,
@@ -277,11 +268,11 @@ class TwoMassAnalysis(Analysis):
         )
 
     def route(self, point: Point) -> Route:
-        from symmech.springs.verify import TwoMassRoute
+        from symmech.springs.verify import TwoMassRoute  # noqa: PLC0415  (it loads NumPy)
 
         return TwoMassRoute(point, self.answer, self.model)
 
-    def figures(self) -> Iterable[Any]:
-        from symmech.springs.figures import two_mass_figures
+    def figures(self) -> Iterable[Figure]:
+        from symmech.springs.figures import two_mass_figures  # noqa: PLC0415  (it loads NumPy)
 
-        return two_mass_figures(self)
+        return two_mass_figures(self, self._solved)

@@ -1,4 +1,4 @@
-"""What the solutions of networks and of impacts share."""
+"""What the analyses of networks and of impacts share."""
 
 from __future__ import annotations
 
@@ -6,10 +6,11 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
-from sympy import Expr, Pow, Symbol, ordered
+from sympy import Expr, Pow, ordered
 
 from symmech.algebra.computed import Computed
 from symmech.core.analysis import Analysis
+from symmech.core.problem import Problem
 from symmech.core.quantity import Answer
 from symmech.errors import InputError
 from symmech.springs.laws import Node
@@ -17,18 +18,16 @@ from symmech.springs.network import Network
 
 
 class NetworkAnalysis(Analysis):
-    _network: Network
-
-    def _name(self, *names: str) -> Symbol:
-        return self.scope.symbols.unused(*names)
-
-    def meanings(self) -> Mapping[Any, Any]:
-        return self._network.meanings()
+    def __init__(self, problem: Problem) -> None:
+        super().__init__(problem)
+        turning = getattr(self.model, "turning", False)
+        self.network = Network(self.model.element, self.scope, turning)
+        self.sheet = self.network.sheet
 
     def answer(self, name: str, *arguments: Any) -> Answer:
         """Whatever holds for a structure's rate holds for all that follows from it."""
         answer = super().answer(name, *arguments)
-        parts = [answer, *(structure.answer for structure in self._network.structures.values())]
+        parts = [answer, *(structure.answer for structure in self.network.structures.values())]
         limits = [*(limit for part in parts for limit in part.limits), *self._reach(answer.expr)]
         self.answers[name, *arguments] = answer = replace(
             answer,
@@ -40,18 +39,18 @@ class NetworkAnalysis(Analysis):
 
     def _reach(self, value: Expr) -> Iterator[tuple[Expr, str]]:
         """A softening law is inverted by a square root, which is real only up to its peak."""
-        if self._network.root.rate is None:
+        if self.network.root.rate is None:
             for power in ordered(value.atoms(Pow)):
                 square = self.scope.expanded(power.base)
                 if (2 * power.exp).is_odd and self.scope.known.sign(square) not in (0, 1):
                     yield square, "the spring must hold the load without snapping through"
 
-    def _model_at(self, numbers: Mapping[Expr, Expr]) -> Any:
+    def model_at(self, numbers: Mapping[Expr, Expr]) -> Any:
         """For a second route. A structure can take numbers only along with its whole problem."""
-        return (self.at(numbers) if self._network.structures else self).model
+        return (self.at(numbers) if self.network.structures else self).model
 
-    def _spring(self, number: int) -> Node:
-        springs = self._network.root.springs
+    def spring(self, number: int) -> Node:
+        springs = self.network.root.springs
         if number > len(springs):
             raise InputError(
                 f"springs are numbered as they are written, from 1 to {len(springs)}. Ask for one "
@@ -59,7 +58,7 @@ class NetworkAnalysis(Analysis):
             )
         return springs[number - 1]
 
-    def _not_negative(self, value: Expr, words: str) -> tuple[tuple[Expr, str], ...]:
+    def not_negative(self, value: Expr, words: str) -> tuple[tuple[Expr, str], ...]:
         if self.scope.known.sign(value) == -1:
             raise InputError(f"{words}. Ask for a value in that range.")
         return ((value, words),)
