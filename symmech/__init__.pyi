@@ -337,10 +337,10 @@ class Frame(_Frame, Problem):
 class _ImpactSolution(Solution):
     @property
     def spring_rate(self) -> Expr:
-        """Of the linear spring that is struck."""
+        """The rate of the linear spring that is struck."""
     @property
     def static_deflection(self) -> Expr:
-        """Under the same weight at rest."""
+        """The deflection under the same weight at rest."""
     @property
     def max_deflection(self) -> Expr:
         """The spring's greatest deflection, in the direction of the blow."""
@@ -357,23 +357,23 @@ class _ImpactSolution(Solution):
         """The size of the greatest stress that the blow causes in a beam, a bar or a shaft."""
     @property
     def natural_frequency(self) -> Expr:
-        """Of the weight on the spring, in radians per unit time."""
+        """The frequency of the weight on the spring, in radians per unit time."""
     @property
     def amplitude(self) -> Expr:
-        """Of the oscillation about the static deflection."""
+        """The amplitude of the oscillation about the static deflection."""
     @property
     def phase(self) -> Expr:
         """The angle omega t from contact to the greatest deflection."""
     @property
     def time_to_peak(self) -> Expr:
-        """From contact."""
+        """The time from contact to the greatest deflection."""
     @property
     def contact_speed(self) -> Expr:
-        """As the weight meets the spring."""
+        """The speed at which the weight meets the spring."""
     def fall(self, t: _Value) -> Expr:
         """The distance fallen at a time after release, up to contact."""
     def displacement(self, t: _Value) -> Expr:
-        """Down from the point of release, at a time after contact, until the weight rebounds."""
+        """The distance below the point of release at a time after contact, until the rebound."""
 
 class Impact(_Impact, Problem):
     def solve(self, method: str | None = None) -> _ImpactSolution: ...
@@ -641,11 +641,11 @@ class Shaft(_Shaft, Problem):
 
 class _SpringsSolution(Solution):
     def spring_rate(self, y: _Value = ...) -> Expr:
-        """dF/dy of the whole: at the deflection y, or else under the load."""
+        """The rate dF/dy of the whole: at the deflection y, or else under the load."""
     def load_at(self, y: _Value) -> Expr:
         """The load that gives the whole this deflection."""
     def deflection(self, n: int = ...) -> Expr:
-        """Of the whole under the load, or of spring n."""
+        """The deflection of the whole under the load, or of spring n."""
     def force(self, n: int) -> Expr:
         """The force, or torque, in spring n."""
     def share(self, n: int) -> Expr:
@@ -728,11 +728,11 @@ class _TwoMassSolution(Solution):
     def frequency_equation(self) -> Expr:
         """What vanishes when omega is a natural frequency."""
     def natural_frequency(self, n: int) -> Expr:
-        """The lower (1) or the higher (2), in radians per unit time."""
+        """The lower (1) or the higher (2) frequency, in radians per unit time."""
     def mode_ratio(self, n: int) -> Expr:
         """The second mass's amplitude over the first's, in mode n."""
     def displacement(self, n: int, t: _Value) -> Expr:
-        """Of mass n, toward the wall."""
+        """The displacement of mass n, toward the wall."""
     def force(self, n: int, t: _Value) -> Expr:
         """The compression in spring n."""
 

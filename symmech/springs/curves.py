@@ -25,7 +25,7 @@ class Curve:
         if isinstance(element, Structure):
             arm = 1 if element.arm is None else point(element.arm)
             self.law = point.exact(element.answer.expr) * Y / arm / arm
-        elif not self.parts:
+        elif not isinstance(element, Group):
             self.law = point.exact(element)
 
     @cached_property

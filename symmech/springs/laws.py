@@ -7,13 +7,13 @@ Shigley's Mechanical Engineering Design, 8th ed., chapter 4.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import count
 
 from sympy import Add, Dummy, Expr, Pow, S, Symbol, sqrt
 
-from symmech.core.formula import Operand
+from symmech.core.formula import Formula, Operand
 from symmech.core.scope import Scope
 from symmech.core.steps import joined, say
 from symmech.core.worksheet import Heading, Line, Worksheet
@@ -26,6 +26,12 @@ from symmech.springs.structures import Structure
 #: The deflection and the force in the laws below. Neither is negative.
 STRETCH, LOAD = Dummy("y", positive=True), Dummy("F", positive=True)
 MOST = 12  # springs that are named one by one
+
+
+def combined(rates: Sequence[Formula], series: bool) -> Formula:
+    """The rate of springs in series, or in parallel."""
+    zero = Formula(S.Zero)
+    return 1 / sum((1 / k for k in rates), zero) if series else sum(rates, zero)
 
 
 @dataclass(eq=False)
@@ -57,25 +63,23 @@ class Assembly:
     def __init__(self, element: Element, sheet: Worksheet, turning: bool) -> None:
         self.element, self.sheet, self.turning = element, sheet, turning
         self._group_numbers = count(1)
-        self._springs = iter([self._spring(*pair) for pair in enumerate(leaves(element), 1)])
+        laws = [s.rate * Y if isinstance(s, Structure) else s for s in leaves(element)]
+        reason = "A linear spring is given by its rate, and any other by its law of force."
+        if all(degree(law, Y) == 1 for law in laws):
+            reason = "A rate is a load divided by the movement that it causes."
+        heading = sheet.under("Springs" if len(laws) > 1 else "Spring", reason)
+        self._springs = iter([self._spring(heading, n, law) for n, law in enumerate(laws, 1)])
         self.root = self._assembled(element)
         groups = [node for node in self.root.walk() if node.parts]
         for node in (*self.root.springs[4 * MOST :], *groups[: -2 * MOST]):  # too many to show
             node.line.heading, node.line.equations = None, []
 
-    def _spring(self, number: int, spring: Expr | Structure) -> Node:
-        force = (
-            spring.rate * STRETCH
-            if isinstance(spring, Structure)
-            else spring.xreplace({Y: STRETCH})
+    def _spring(self, heading: Heading, number: int, law: Expr) -> Node:
+        force, tag = (
+            law.xreplace({Y: STRETCH}),
+            f"_{number}" if isinstance(self.element, Group) else "",
         )
-        is_alone = spring is self.element
-        reason = "A spring is given by its law of force."
-        if degree(force, STRETCH) == 1:
-            reason = "A rate is a load divided by the movement that it causes."
-        heading = self.sheet.under("Spring" if is_alone else "Springs", reason)
-        deflection = inverse(force, STRETCH, LOAD, self.sheet.scope)
-        node = self._with_law(heading, "" if is_alone else f"_{number}", force, deflection)
+        node = self._with_law(heading, tag, force, inverse(force, STRETCH, LOAD, self.sheet.scope))
         node.number = number
         return node
 
@@ -94,8 +98,7 @@ class Assembly:
         else:
             title, reason = "In parallel", "move together, and their loads add."
         if all(part.rate is not None for part in parts):
-            rates = [part.line for part in parts]
-            rate = 1 / sum(1 / k for k in rates) if series else sum(rates)
+            rate = combined([part.line for part in parts], series)
             return self._linear(self.sheet.under(title, f"These {reason}"), tag, rate)
         numbers = [str(spring.number) for part in parts for spring in part.springs]
         heading = self.sheet.under(title, say("Springs {} {}", joined(numbers[:MOST]), reason))

@@ -35,7 +35,8 @@ class Blow:
         self.v = given("v", model.velocity or S.Zero, VELOCITY)
         if model.by_mass:
             self.m: Formula = given("m M", model.given, MASS)
-            self.W = given("W", (self.m * self.g).written, dim.FORCE)
+            heading = self.sheet.under("Weight", "Gravity acts on the mass.")
+            self.W = heading.define("W", self.m * self.g, dim.FORCE)
         else:
             self.W = given("W", model.given, dim.FORCE)
             self.m = self.W / self.g

@@ -6,11 +6,12 @@ from collections.abc import Callable, Iterator
 from functools import cached_property, partial
 from typing import NamedTuple
 
-from sympy import Expr, Mul, Pow, S, sqrt
+from sympy import Add, Expr, Mul, Pow, S, sqrt
 
 from symmech.algebra import build
 from symmech.algebra.computed import Computed, computed, folded
 from symmech.algebra.precision import Real
+from symmech.core.formula import Formula
 from symmech.core.scope import Scope
 from symmech.core.steps import Sentence, Step, joined, say
 from symmech.core.worksheet import Worksheet
@@ -19,7 +20,7 @@ from symmech.notation import dimensions as dim
 from symmech.springs import numerics
 from symmech.springs.elements import Element, leaves
 from symmech.springs.kinks import area, slope
-from symmech.springs.laws import LOAD, MOST, STRETCH, Assembly, Node
+from symmech.springs.laws import LOAD, MOST, STRETCH, Assembly, Node, combined
 from symmech.springs.structures import Structure
 
 
@@ -33,7 +34,7 @@ class Loading(NamedTuple):
 def _under_one_root(product: Expr) -> Expr:
     """sqrt(E I / l^3), where SymPy has sqrt(E) sqrt(I) / l^(3/2)."""
     roots = [f for f in product.args if f.is_Pow and (2 * f.exp).is_odd]
-    if all(abs(f.exp) < 1 for f in roots):
+    if all(abs(f.exp) < 1 and not f.base.is_Mul for f in roots):
         return product
     whole = sqrt(Mul(*(f**2 for f in roots)), evaluate=False)
     return build.product(S.One, [whole, *(f for f in product.args if f not in roots)])
@@ -109,19 +110,17 @@ class Network:
         if node.force is not None:
             return slope(node.force, STRETCH).xreplace({STRETCH: state.deflection})
         loadings = self.loadings(state, node)
-        rates = [self.tangent(part, loadings[part]) for part in node.parts]
-        return 1 / sum(1 / rate for rate in rates) if node.series else sum(rates)
+        rates = [Formula(self.tangent(part, loadings[part])) for part in node.parts]
+        return combined(rates, node.series).expr
 
     @cached_property
     def stored(self) -> dict[Node, Expr]:
         """Each spring's energy, as a function of its own deflection."""
-        return {spring: area(spring.force, STRETCH, self.scope) for spring in self.root.springs}
+        return {spring: area(S(spring.force), STRETCH, self.scope) for spring in self.root.springs}
 
     def energy(self, whole: Loading) -> Expr:
         loadings = self.loadings(whole)
-        return sum(
-            u.subs(STRETCH, loadings[spring].deflection) for spring, u in self.stored.items()
-        )
+        return Add(*(u.subs(STRETCH, loadings[s].deflection) for s, u in self.stored.items()))
 
     # ---- the working
 

@@ -128,10 +128,11 @@ class TwoMassAnalysis(Analysis):
     def _in_modes(self, of_places: Expr, t: Expr) -> Expr:
         """A linear function of the two positions, in the names of the modes."""
         first, second = self.model.places
-        return sum(
+        waves = (
             of_places.xreplace({first: S.One, second: ratio}) * size * sin(omega * t)
             for omega, ratio, size in zip(*self._names.values(), strict=True)
         )
+        return sum(waves, S.Zero)
 
     def _solved(self, of_places: Expr) -> Expr:
         """The same against time, with the modes written out."""

@@ -11,7 +11,7 @@ from sympy import Expr, S
 from symmech.core.analysis import Analysis
 from symmech.core.parts import Value
 from symmech.core.scope import Scope
-from symmech.core.tables import Choice
+from symmech.core.tables import Choice, word_of
 from symmech.errors import InputError, quoted, suggest
 from symmech.members.model import Stretch
 from symmech.members.problem import Layout, MemberProblem, tables
@@ -28,7 +28,6 @@ from symmech.stability.layout import check_held, lay_out
 from symmech.stability.model import ColumnModel, Design
 
 _ADVICE = ("theoretical", "conservative", "recommended")
-_AXES = ("x", "y")
 _TABLES = tables(BUCKLING, "EI E I section")
 #: A beam's supports, which here cannot be displaced.
 _SUPPORTS = Choice(
@@ -66,9 +65,11 @@ class Column(MemberProblem):
     load: Value = None
     eccentricity: Value = None
 
+    @property
+    def _axis(self) -> str | None:
+        return None if self.axis is None else word_of(self.axis, "axis", ("x", "y"))
+
     def _read(self, scope: Scope) -> ColumnModel:
-        if self.axis is not None and self.axis not in _AXES:
-            raise InputError(f"axis: unknown axis {quoted(self.axis)}. {suggest('', _AXES)}")
         member = super()._read(scope)
         stretches = member.properties[EI]
         for stretch in stretches:
@@ -100,9 +101,9 @@ class Column(MemberProblem):
 
     def _second_moment(self, shape: Shape) -> Expr:
         """A column buckles about its weakest axis, unless it is braced against that."""
-        if self.axis is None:
+        if self._axis is None:
             return shape.principal[1]
-        return shape.I_x if self.axis == "x" else shape.I_y
+        return shape.I_x if self._axis == "x" else shape.I_y
 
     def _read_end_constant(self, scope: Scope) -> Expr | str | None:
         raw = self.end_constant
@@ -123,15 +124,12 @@ class Column(MemberProblem):
             raise InputError("axis: it picks an axis of the section, and there is none. Remove it.")
         if shape is not None and self.A is not None:
             raise InputError('A: "section" is given as well, and has its own area. Remove one.')
+        area, second_moment = given("A", dim.AREA), None
         if shape is not None:
-            second_moment, area = self._second_moment(shape), shape.area
-        else:
-            plain = self.EI is None and not self.segments
+            area, second_moment = shape.area, self._second_moment(shape)
+        elif self.EI is None and not self.segments:
             raw = "I" if self.I is None else self.I
-            second_moment = (
-                scope.read(raw, dim.SECOND_MOMENT, "I", role="stiffness") if plain else None
-            )
-            area = given("A", dim.AREA)
+            second_moment = scope.read(raw, dim.SECOND_MOMENT, "I", role="stiffness")
         if (
             self.load is not None
             and scope.known.sign(scope.read(self.load, dim.FORCE, "load")) == -1
@@ -147,7 +145,7 @@ class Column(MemberProblem):
             area,
             given("c", dim.LENGTH),
             shape,
-            self.axis,
+            self._axis,
             given("strength", dim.STRESS),
             given("load", dim.FORCE),
             offset,

@@ -21,7 +21,7 @@ from symmech.errors import InputError
 from symmech.members.homogeneous import RIGID
 from symmech.stability.layout import Layout
 
-Ball = Any
+Ball = Any  # a flint.arb
 #: Trial points are its simple multiples, which keeps them off roots and poles that are round.
 _START = Fraction(10007, 3169)
 _DOUBLINGS = 7  # of the precision, before a trial point is taken to be a root itself

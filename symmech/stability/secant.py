@@ -94,9 +94,9 @@ class EccentricLoad:
 
     def deflection(self) -> Expr:
         """From the straight axis, in the sine and cosine of m x."""
-        w_max, u = Formula(self.w_max.equations[-1].sides[1]), self.u.written
-        w = self._offset(w_max)
-        y = w - self.data.e if self.is_pinned else w_max - w
+        u, e = self.u.written, self.data.e
+        w = self._offset(e * sec(u))
+        y = w - e if self.is_pinned else e * sec(u) - w
         y = sympy.factor_terms(sympy.expand_trig(y.expr).expand())
         y = y.subs(sympy.sin(u) / sympy.cos(u), sympy.tan(u))
         return self.sheet.value(y.xreplace({1 / sympy.cos(u): sympy.sec(u)}))

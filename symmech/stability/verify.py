@@ -223,6 +223,7 @@ class ColumnRoute(Route):
     def _fibre(self) -> float:
         if self.design.fibre is not None:
             return self._given("fibre")
+        assert self.design.shape is not None
         outline = Outline(self.design.shape, self.point)
         if not outline.strokes:
             return self._number("eccentricity_ratio") * self._kern / self._given("eccentricity")

@@ -166,3 +166,10 @@ def test_the_motion_of_equal_masses_has_its_coefficients_worked_out():
     (t,) = (symbol for symbol in speeds[0].free_symbols if symbol.name == "t")
     assert same(speeds[0].diff(t).subs(t, 0).simplify(), "v")
     assert speeds[1].diff(t).subs(t, 0).simplify() == 0
+
+
+def test_the_working_of_a_blow_is_its_energy_balance():
+    solution = sm.Impact(k="k", weight="a - b", assume=["b < a"]).solve()
+    assert same(solution.max_deflection, "2 (a - b) / k")
+    shown = sm.Impact(k="k", height="h").solve().derivation().render("text")
+    assert "k*delta_max^2/2 = W*(h + delta_max)" in shown
