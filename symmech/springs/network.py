@@ -1,4 +1,4 @@
-"""A network under load: each spring's force, deflection, rate and energy, with the working."""
+"""A network under load: each spring's force, deflection, rate and energy."""
 
 from __future__ import annotations
 
@@ -34,7 +34,7 @@ class Loading(NamedTuple):
 def _under_one_root(product: Expr) -> Expr:
     """sqrt(E I / l^3), where SymPy has sqrt(E) sqrt(I) / l^(3/2)."""
     roots = [f for f in product.args if f.is_Pow and (2 * f.exp).is_odd]
-    if all(abs(f.exp) < 1 and not f.base.is_Mul for f in roots):
+    if all(abs(f.exp) < 1 for f in roots):
         return product
     whole = sqrt(Mul(*(f**2 for f in roots)), evaluate=False)
     return build.product(S.One, [whole, *(f for f in product.args if f not in roots)])
@@ -64,7 +64,7 @@ class Network:
     def _book_form(self, value: Expr) -> Expr:
         """One fraction, unless that would multiply out a root's formula."""
         if any(p.free_symbols and not p.exp.is_Integer for p in value.atoms(Pow)):
-            return value.replace(lambda part: part.is_Mul, _under_one_root)
+            return Formula(value).expr.replace(lambda part: part.is_Mul, _under_one_root)
         return self.plain(value)
 
     def solved(self, what: str, source: Callable[[], Real], *given: Expr) -> Expr:
@@ -103,13 +103,13 @@ class Network:
         """The fraction of the load that a spring of a linear network carries."""
         return self.loadings(Loading(S.One, self.deflection(self.root, S.One)))[spring].force
 
-    def tangent(self, node: Node, state: Loading) -> Expr:
-        """dF/dy."""
+    def tangent(self, node: Node, loading: Loading) -> Expr:
+        """The rate dF/dy at this point of the curve."""
         if node.rate is not None:
             return node.rate
         if node.force is not None:
-            return slope(node.force, STRETCH).xreplace({STRETCH: state.deflection})
-        loadings = self.loadings(state, node)
+            return slope(node.force, STRETCH).xreplace({STRETCH: loading.deflection})
+        loadings = self.loadings(loading, node)
         rates = [Formula(self.tangent(part, loadings[part])) for part in node.parts]
         return combined(rates, node.series).expr
 

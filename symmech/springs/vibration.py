@@ -134,8 +134,8 @@ class TwoMassAnalysis(Analysis):
         )
         return sum(waves, S.Zero)
 
-    def _solved(self, of_places: Expr) -> Expr:
-        """The same against time, with the modes written out."""
+    def _against_time(self, of_places: Expr) -> Expr:
+        """A linear function of the two positions, with the modes written out."""
         return self._in_modes(of_places, self.model.t).xreplace(self._known)
 
     def _wave(self, of_places: Expr, index: int, t: Expr) -> Expr:
@@ -230,7 +230,7 @@ class TwoMassAnalysis(Analysis):
             else say("at speeds {} and {}", first, second),
         )
         yield narration.given(scope, words)
-        motion = {x: self._solved(x) for x in model.places}
+        motion = {x: self._against_time(x) for x in model.places}
         pairs = zip(model.accelerations, model.places, strict=True)
         motion |= {a: motion[x].diff(t, 2) for a, x in pairs}
         reason = say(
@@ -276,4 +276,4 @@ class TwoMassAnalysis(Analysis):
     def figures(self) -> Iterable[Figure]:
         from symmech.springs.figures import two_mass_figures  # noqa: PLC0415  (it loads NumPy)
 
-        return two_mass_figures(self, self._solved)
+        return two_mass_figures(self, self._against_time)
