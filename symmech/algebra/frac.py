@@ -175,13 +175,13 @@ class Frac:
             raise _too_large()
         if self.field.relations:
             return self.field.quotient(a * c, b * d)
-        if not d.is_one():
-            shared = a.gcd(d)
+        if not d.is_one() and not (shared := a.gcd(d)).is_one():
             a, d = a / shared, d / shared
-        if not b.is_one():
-            shared = c.gcd(b)
+        if b.is_one():
+            return Frac(self.field, a * c, d)
+        if not (shared := c.gcd(b)).is_one():
             c, b = c / shared, b / shared
-        return Frac(self.field, a * c, b * d)
+        return Frac(self.field, a * c, b if d.is_one() else b * d)
 
     __rmul__ = __mul__
 

@@ -13,7 +13,7 @@ from typing import Any
 from symmech import limits
 from symmech.algebra.precision import exclusive
 from symmech.core.problem import Problem
-from symmech.core.tables import build
+from symmech.core.tables import build, plain_word
 from symmech.errors import InputError, located, quoted, suggest
 from symmech.files import library
 from symmech.files.decoding import read_text
@@ -58,7 +58,7 @@ def from_table(table: dict[str, Any]) -> Problem:
             'the key "kind" is missing. Start the file with a line such as  kind = "beam"  (one '
             f"of: {', '.join(KINDS)})."
         )
-    kind = str(table["kind"]).strip().lower()
+    kind = plain_word(table["kind"])
     if kind not in KINDS:
         raise InputError(f"kind: unknown kind {quoted(table['kind'])}. {suggest(kind, KINDS)}")
     module, name = KINDS[kind]
