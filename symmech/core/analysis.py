@@ -71,6 +71,9 @@ class Analysis(ABC):
         """Further defaults, each left out if it cannot be answered."""
         return ()
 
+    def coordinates_are_lengths(self) -> bool:
+        return True
+
     def presumptions(self) -> Iterable[str]:
         """What the kind takes for granted, as sentences for `Solution.assumptions`."""
         return ()

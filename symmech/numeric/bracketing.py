@@ -53,30 +53,44 @@ def overlap(first: Iterable[Run], second: Sequence[Run]) -> list[Run]:
 def crossing(f: Function, good: Number, bad: Number, digits: int) -> Number:
     """The edge between a point where f >= 0 and one where it is not.
 
-    False position with the Illinois correction. It bisects when three steps have not halved the
-    bracket, so a jump or a stretch with no value is found as surely as a root.
+    As in Brent's method, it interpolates through the latest points, and bisects unless the steps
+    keep halving. So a jump or a stretch with no value is found as surely as a root.
     """
     with mp.workdps(digits + 5):
         good, bad = mp.mpf(good), mp.mpf(bad)
-        above, below, last = f(good), f(bad), None
-        widths = [mp.inf] * 3
+        above = f(good)
+        seen, steps = [(bad, f(bad)), (good, above)], [mp.inf, mp.inf]
         for _ in range(20 * digits):
-            width, tolerance = abs(good - bad), abs(good) * mp.mpf(10) ** -digits
-            if not above or width <= tolerance:
+            low, high = sorted((good, bad))
+            tolerance = abs(good) * mp.mpf(10) ** -digits
+            if not above or high - low <= tolerance:
                 break
-            share, least = mp.mpf(0.5), tolerance / width / 2
-            if mp.isfinite(above - below) and above > below and width < widths[-3] / 2:
+            point = _interpolated(seen[-3:])
+            step = abs(point - seen[-1][0])
+            if low - tolerance < point < high + tolerance and tolerance < steps[-2] > 2 * step:
                 # A step of at least half the tolerance closes the bracket from its far side.
-                share = min(max(above / (above - below), least), 1 - least)
-            widths.append(width)
-            point = good + (bad - good) * share
-            value = f(point)
-            if value >= 0:
-                good, above, below = point, value, below / 2 if last is True else below
+                point = min(max(point, low + tolerance / 2), high - tolerance / 2)
+                steps.append(step)
             else:
-                bad, below, above = point, value, above / 2 if last is False else above
-            last = bool(value >= 0)
+                point = (low + high) / 2
+                steps += [high - low] * 2
+            seen.append((point, value := f(point)))
+            if value >= 0:
+                good, above = point, value
+            else:
+                bad = point
         return good
+
+
+def _interpolated(points: Sequence[tuple[Number, Number]]) -> Number:
+    """Where x, as a polynomial in f through these points, has f = 0; NaN if there is none."""
+    values = [value for _, value in points]
+    if len(set(values)) < len(values) or not all(map(mp.isfinite, values)):
+        return mp.nan
+    return mp.fsum(
+        x * mp.fprod(other / mp.mpf(other - value) for other in values if other != value)
+        for x, value in points
+    )
 
 
 def root_between(f: Function, first: Number, second: Number, digits: int) -> Number:

@@ -106,6 +106,9 @@ class SpringsAnalysis(NetworkAnalysis):
         rate = network.shown(network.tangent(root, loading))
         return Answer(rate, label("k", y), "Spring rate", steps, limits, dimension=size)
 
+    def coordinates_are_lengths(self) -> bool:
+        return self.network.move_size == dim.LENGTH
+
     @quantity(None, dim.LENGTH)
     def load_at(self, y: Expr) -> Answer:
         """The load that gives the whole this deflection."""

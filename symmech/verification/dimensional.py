@@ -18,7 +18,7 @@ from symmech.verification.findings import Finding, check
 def keeps_dimensions(solution: Analysis) -> bool:
     """False if a number stands for a length or the like, since formulas then hide its unit."""
     scope, quantities = solution.scope, solution.quantities()
-    if scope.variant.numbers:
+    if scope.variant.numbers or not solution.coordinates_are_lengths():
         return False
     given = [(entry.expr, entry.dimension) for entry in scope.entries]
     if any(entry.key.endswith(".equation") for entry in scope.entries):

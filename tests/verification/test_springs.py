@@ -49,3 +49,8 @@ def test_a_softening_law_carries_its_condition():
     spring = sm.Springs(law="k y - c y^2", values={"k": 2, "c": 1, "F": 5})
     with pytest.raises(sm.InputError, match="snapping through"):
         _ = spring.solve().find("deflection").value
+
+
+def test_a_torsional_network_is_not_held_to_a_length():
+    solution = sm.Springs(series=[{"k": "k"}, {"k": "2 k"}], torque="T").solve()
+    assert solution.derivation("load_at(y)").verify()
