@@ -60,6 +60,10 @@ class _Proofreader:
         self.values = {**next(points.meeting(limits), points.first).values, **solution.values}
         self.meanings: dict[Any, Any] = {**solution.meanings(), **scope.let}
         self.dimensional = all(keeps_dimensions(result.analysis) for result in results)
+        #: A limiting case need not follow the general working, as when a load comes to an end.
+        self.limiting = {
+            r.answer.label for r in results if r.analysis is not solution and solution.on_edge
+        }
         #: The value that each label was last shown to have, by label and stretch.
         self.shown: dict[tuple[Shown, Any], Expr] = {}
         self.shared: set[tuple[Shown, Any]] = set()
@@ -115,6 +119,8 @@ class _Proofreader:
     def _earlier(self, key: tuple[Any, Any], step: Step) -> Expr | None:
         """The value that a label must keep, if it has one."""
         subject = key[0]
+        if subject in self.limiting and step.detail is Detail.ANSWER:
+            return None
         if key in self.shared or key in self.settled:
             return self.shown[key]
         if isinstance(subject, AppliedUndef) and subject.name in self.meanings:
@@ -149,10 +155,10 @@ class _Proofreader:
             return self.scope.number(side) * (1 if side.number.is_Rational else Float(1, 12))
         if isinstance(side, Substituted):
             numbers = {symbol: self.scope.number(given) for symbol, given in side.values.items()}
-            valued = side.expr.xreplace(numbers)  # a factor of safety may read 1/0
+            valued = side.expr.xreplace(numbers)
             if valued.has(S.NaN):
                 return Float(precise.evaluate(side.expr, numbers, 20), 20)
-            return self._resolved(valued.xreplace({S.ComplexInfinity: S.Infinity}), meanings)
+            return self._resolved(valued, meanings)
 
         def visit(node: Any) -> Any:
             if node in meanings:
@@ -171,7 +177,8 @@ class _Proofreader:
                 return Add(*parts, evaluate=False)  # decimals that cancel are judged by their size
             return node if tuple(parts) == node.args else node.func(*parts)
 
-        return visit(side)
+        # A factor of safety may read 1/0.
+        return visit(side).xreplace({S.ComplexInfinity: S.Infinity})
 
     def _holds(self, line: Equation, meanings: Meanings) -> bool:
         sides = [self._resolved(side, meanings) for side in line.sides]

@@ -96,3 +96,18 @@ def test_a_member_is_checked(keys, queries):
 def test_those_are_all_the_quantities_of_a_member():
     asked = {query.split("(")[0] for _, queries in ON_A_SECTION for query in queries.split("; ")}
     assert asked == set(sm.MemberStress(section=WEDGE).solve()._analysis.declared)
+
+
+@pytest.mark.parametrize("pressure", [0, "-p"])
+def test_a_comparison_with_infinite_factors_of_safety_is_verified(pressure):
+    point = sm.Stress(sigma_x=pressure, sigma_y=pressure, sigma_z=pressure).solve()
+    assert point.find("safety_factor(tresca)").expr.is_infinite
+    assert point.derivation(["least_safety_factor"]).verify()
+
+
+def test_a_centroid_radius_with_a_unit_is_verified():
+    section = {"shape": "circle", "diameter": "60 mm"}
+    bar = sm.MemberStress(section=section, centroid_radius="50 mm", moment="1 N*m").solve()
+    # For a circle, r_n = (R + sqrt(R^2 - c^2)) / 2.
+    assert bar.find("neutral_radius").to("mm") == pytest.approx(45)
+    assert bar.verify()

@@ -90,9 +90,10 @@ class MemberRoute(FailureRoute):
         inner = self.model.inner_radius
         if inner is None:
             return None
-        entries = {entry.key: entry.expr for entry in self.point.scope.entries}
+        scope = self.point.scope
+        entries = {entry.key: entry.expr for entry in scope.entries}
         if "centroid_radius" in entries:
-            return self.point(entries["centroid_radius"])
+            return self.point(scope.plain(entries["centroid_radius"]))
         return self.point(inner) + self.reach(-1j)
 
     def _fields(self, z: Any) -> Array:
