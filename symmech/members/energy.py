@@ -7,12 +7,17 @@ V' = q - k y. A spring support stores R^2 / 2k.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from functools import partial, reduce
+from itertools import product, starmap
+from operator import mul
 
 from sympy import Add, Expr, Integral
 
-from symmech.algebra.frac import Frac
+from symmech.algebra.computed import computed
 from symmech.algebra.integrals import integral_from, value_at
-from symmech.algebra.line import NumberLine, Station
+from symmech.algebra.line import NumberLine
+from symmech.algebra.macaulay import Series
+from symmech.algebra.precision import Real, mp
 from symmech.core.quantity import Answer
 from symmech.core.scope import Scope
 from symmech.core.steps import Step, equation, say, step
@@ -23,18 +28,24 @@ from symmech.members.solved import Names, Solved
 from symmech.notation import dimensions as dim
 from symmech.notation.display import label
 from symmech.notation.operations import X
+from symmech.numeric import precise
 
 
 def strain_energy(solved: Solved, scope: Scope, names: Names) -> Answer:
     model, line, field = solved.model, solved.model.line, scope.field
     springs = {r: 2 * r.k for r in model.restraints if r.k is not None}
     total = sum((solved.values[r] ** 2 / field(k) for r, k in springs.items()), field.zero)
-    densities = [piece for piece in _densities(solved) if piece[2]]
-    integrals = [Integral(scope.tidy(f), (X, start.expr, end.expr)) for start, end, f in densities]
     if model.has_waves:  # products of the fundamental functions are left to quadrature
+        squares = dict(_squares(solved, scope))
+        integrals, stored = list(squares), Add(*squares.values())
+        if stored.is_number and stored != 0:
+            stored = computed(partial(_quadrature, stored))
         s = scope.symbols.unused("xi")
-        energy = solved.closed(total, scope.tidy) + Add(*integrals).xreplace({X: s})
+        energy = solved.closed(total, scope.tidy) + stored.xreplace({X: s})
     else:
+        series = (source * source * weight for _, source, weight in _stores(solved))
+        densities = [piece for density in series for piece in density.pieces() if piece[2]]
+        integrals = [Integral(scope.tidy(f), (X, a.expr, b.expr)) for a, b, f in densities]
         try:
             for start, end, density in densities:
                 total += value_at(integral_from(density, X, start.frac, line.known), X, end.frac)
@@ -50,15 +61,30 @@ def strain_energy(solved: Solved, scope: Scope, names: Names) -> Answer:
     return Answer(energy, name, steps=lambda: [told])
 
 
-def _densities(solved: Solved) -> Iterator[tuple[Station, Station, Frac]]:
+def _stores(solved: Solved) -> Iterator[tuple[str, Series, Series]]:
+    """Each state that stores energy, and the energy of a unit length over its square."""
     model = solved.model
     for state in model.theory.laws:
         for term in (term for term in model.terms(state) if term.properties):
-            source = solved.solved(term.source.name).inside()
-            density = (source * source).scaled(model.line.field(abs(term.number) / 2))
-            for name, power in term.properties.items():
-                density *= model.profile(name, power)
-            yield from density.pieces()
+            weight = reduce(mul, starmap(model.profile, term.properties.items()))
+            half = model.line.field(abs(term.number) / 2)
+            yield term.source.name, solved.solved(term.source.name).inside(), weight.scaled(half)
+
+
+def _squares(solved: Solved, scope: Scope) -> Iterator[tuple[Expr, Expr]]:
+    """Each stretch's energy, in labels and written out. Multiplied out, a square fills pages."""
+    line = solved.model.line
+    for name, source, weight in _stores(solved):
+        for (a, b, f), (c, d, factor) in product(source.pieces(), weight.pieces()):
+            start, end = line.later(a, c), b if line.later(b, d) is d else d
+            if f and factor and line.order(start, end) == -1:
+                stretch = X, start.expr, end.expr
+                named = Integral(factor.expr * label(name, X) ** 2, stretch)
+                yield named, Integral(factor.expr * scope.tidy(f) ** 2, stretch)
+
+
+def _quadrature(integrals: Expr) -> Real:
+    return precise.evaluate(integrals, {}, mp.dps)
 
 
 def probed(model: MemberModel, scope: Scope, at: Expr) -> MemberModel:

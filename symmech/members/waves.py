@@ -262,11 +262,22 @@ class Waves(Solved):
         angles = (wave.meaning * self.model.length for wave in self.waves)
         return int(max((angle for angle in angles if angle.is_number), default=0))
 
+    @cached_property
+    def _is_in_numbers(self) -> bool:
+        places = [station.expr for station in self.model.line.chain]
+        return all(size.is_number for size in (*places, *(wave.meaning for wave in self.waves)))
+
     def folded(self, value: Frac) -> Frac:
-        """As one constant, if it is a number."""
+        """As one constant if it is a number, or with one for each load if only they are symbols."""
         atoms = value.atoms()
         meanings = {atom: meaning for atom, meaning in self._meanings().items() if atom in atoms}
-        if not atoms or not all(meanings.get(atom, atom).is_number for atom in atoms):
+        if loads := [atom for atom in atoms if not meanings.get(atom, atom).is_number]:
+            is_sum = all(s.is_Symbol and value.is_polynomial_in(s) for s in loads)
+            if not (is_sum and self._is_in_numbers and meanings.keys().isdisjoint(loads)):
+                return value
+            load, parts = value.field(loads[0]), enumerate(value.coefficients(loads[0]))
+            return sum((self.folded(part) * load**n for n, part in parts), value.field.zero)
+        if not atoms:
             return value
         source = partial(_constant, value.expr, meanings, 2 * self._reach)
         return value.field(computed(source) if source() else S.Zero)

@@ -115,3 +115,27 @@ def test_no_foundation_leaves_the_plain_beam():
 def test_what_is_not_solved_is_refused_by_name(changes, words):
     with pytest.raises(sm.SymmechError, match=words):
         FREE.replace(**changes).solve()
+
+
+def test_a_load_that_stays_a_symbol_scales_the_peak_of_a_unit_load():
+    def peak(load):
+        bedded = [sm.Segment(2, 6, foundation=3)]
+        keys = {"supports": [sm.Spring(0, 2)], "loads": [sm.Force(1, down=load)]}
+        return sm.Beam(length=6, EI=5, segments=bedded, **keys).solve().find("max_deflection")
+
+    assert peak("P").function("P")(3) == pytest.approx(3 * peak(1).value)
+
+
+def test_the_energy_in_units_is_printed_and_is_half_the_work():
+    load = sm.Force("1 m", down="10 kN")
+    beam = sm.Beam(length="2 m", EI="250 kN*m^2", foundation="1 MPa", loads=[load]).solve()
+    sag = 1e4 / 2e6 * (math.cosh(2) + math.cos(2) + 2) / (math.sinh(2) + math.sin(2))
+    assert beam.find("strain_energy").value == pytest.approx(1e4 * sag / 2)
+    assert f"U = {5 * sag:.6g} kN*m" in beam.derivation(["strain_energy"]).render("text")
+
+
+def test_a_force_that_its_values_put_on_the_end_is_verified():
+    values = {"l": 3, "a": 0, "k": 4, "E": 1, "I": 1, "P": 5}
+    solution = FREE.replace(loads=[sm.Force("a", down="P")], values=values).solve()
+    assert solution.find("shear(0)").value == pytest.approx(-5)
+    assert solution.derivation(["moment(a)", "shear(0)"]).verify()
