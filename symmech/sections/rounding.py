@@ -32,7 +32,7 @@ def with_fractions(loops: Sequence[Loop]) -> tuple[Loop, ...]:
     """The same polygon, with fractions in place of irrational numbers."""
 
     def point(corner: Point) -> Point:
-        return _fractions(corner[0]), _fractions(corner[1])
+        return in_fractions(corner[0]), in_fractions(corner[1])
 
     return tuple(
         replace(loop, edges=tuple(Straight(point(e.start), point(e.end)) for e in loop.edges))
@@ -40,7 +40,7 @@ def with_fractions(loops: Sequence[Loop]) -> tuple[Loop, ...]:
     )
 
 
-def _fractions(value: Expr) -> Expr:
+def in_fractions(value: Expr) -> Expr:
     numbers: dict[Expr, Expr] = {}
     for term in Add.make_args(value.expand()):
         number, rest = term.as_independent(Symbol, as_Add=False)

@@ -23,7 +23,7 @@ from symmech.sections.curved_bar import neutral_radius, reciprocal_integral
 from symmech.sections.levels import OpenShapeError, extreme, monotone
 from symmech.sections.outline import ORIGIN, Edge, Loop, Point, placed
 from symmech.sections.profile import Profile
-from symmech.sections.rounding import is_intricate, with_fractions
+from symmech.sections.rounding import in_fractions, is_intricate, with_fractions
 
 _DIGITS = 25
 Term = TypeVar("Term", Frac, Expr)
@@ -152,7 +152,10 @@ class Shape:
     @cached_property
     def profile(self) -> Profile:
         self.require_outline()
-        return Profile(self.sliced.edges, self.sliced.centre(1), self.known, self.scope)
+        middle = self.sliced.centre(1)
+        if not self.exact and self.sliced is self:  # its surds would swell every band's formulas
+            middle = self.scope.field(in_fractions(middle.expr))
+        return Profile(self.sliced.edges, middle, self.known, self.scope)
 
     @cached_property
     def exact(self) -> bool:

@@ -245,3 +245,17 @@ def test_a_lone_thin_wall_has_no_modulus_about_itself():
     assert same(solution.section_modulus_y, "t a^2/6")
     with pytest.raises(sm.InputError, match="no extent along y"):
         solution.find("section_modulus_x")
+
+
+def test_the_shear_peak_of_an_arc_turned_through_an_odd_angle():
+    section = {"shape": "quarter_circle", "radius": 20, "rotation": "-100 deg"}
+    turns = [math.radians(-100 + 90 * k / 2000) for k in range(2001)]
+    x, y = np.array([(0, 0), *((20 * math.cos(t), 20 * math.sin(t)) for t in turns), (0, 0)]).T
+    heights, step = np.linspace(y.min(), y.max(), 2001, retstep=True)
+    heights = heights[:-1, None] + step / 2
+    crossed = np.sign(y[1:] - heights) / 2 - np.sign(y[:-1] - heights) / 2
+    widths = (crossed * (x[:-1] + (heights - y[:-1]) * np.diff(x) / np.diff(y))).sum(axis=1)
+    arms = heights[:, 0] - np.average(heights[:, 0], weights=widths)
+    peak = (-np.cumsum(widths * arms) / widths).max() / (widths @ arms**2)
+    solution = sm.Section(section=section, shear_force=1).solve()
+    assert solution.find("max_transverse_shear_stress").value == pytest.approx(peak, rel=1e-3)
