@@ -1,5 +1,5 @@
 # Written by `python -m tools.stubs`.
-from abc import ABC
+from abc import ABCMeta
 from os import PathLike
 
 from sympy import Expr
@@ -51,7 +51,7 @@ from symmech.strength.stress import Stress as _Stress
 __version__: str
 _Value = Expr | str | float
 
-class Problem(_Problem, ABC):
+class Problem(_Problem, metaclass=ABCMeta):
     def solve(self, method: str | None = None) -> Solution: ...
 
 def load(source: str | PathLike[str]) -> Problem:

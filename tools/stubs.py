@@ -16,7 +16,7 @@ from symmech.core.quantity import Argument, Quantity
 STUB = Path(sm.__file__).with_suffix(".pyi")
 OPENING = """\
 # Written by `python -m tools.stubs`.
-from abc import ABC
+from abc import ABCMeta
 from os import PathLike
 
 from sympy import Expr
@@ -27,7 +27,7 @@ BASES = """
 __version__: str
 _Value = Expr | str | float
 
-class Problem(_Problem, ABC):
+class Problem(_Problem, metaclass=ABCMeta):
     def solve(self, method: str | None = None) -> Solution: ...
 
 def load(source: str | PathLike[str]) -> Problem:
