@@ -149,19 +149,28 @@ def _rows(inside: str) -> list[tuple[str, str]]:
     return found
 
 
+def _is_ladder(conditions: list[str]) -> bool:
+    """As in "if y < 1, if y < 2, otherwise": upper bounds on one thing, which nest by design."""
+    *bounded, last = conditions or [""]
+    subjects = {condition.partition("<")[0].strip() for condition in bounded}
+    return not last and len(subjects) == 1 and all(c.count("<") == 1 for c in bounded)
+
+
 def cases(text: str) -> list[tuple[str, str]]:
     """Each formula that an entry asserts, and its condition.
 
-    Printed cases must all hold where they overlap. In code, the first that applies is taken.
+    Printed cases must all hold where they overlap. In code or a ladder, the first that applies is
+    taken.
     """
     block = re.search(r"\b(cases)\(", text) or re.search(r"\b(Piecewise)\(", text)
     if not block:
         return [(text, "")]
     inside = bracketed(text, block.end() - 1)
     before, after = text[: block.start()], text[block.end() + len(inside) + 1 :]
-    found = []
-    for value, condition in _rows(inside):
-        if block[1] == "Piecewise" or not condition:
+    rows, found = list(_rows(inside)), []
+    in_order = block[1] == "Piecewise" or _is_ladder([condition for _, condition in rows])
+    for value, condition in rows:
+        if in_order or not condition:
             found.append((text, condition))
         else:
             chosen = f"{before}({value}){after}" if before or after else value

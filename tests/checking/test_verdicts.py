@@ -326,3 +326,10 @@ def test_checking_leaves_the_solution_as_it_was():
     solution = beam()
     solution.check("moment(x)", "F sqrt(x) sin(a) |x - l/2|")
     assert solution.find("deflection(x)").latex == beam().find("deflection(x)").latex
+
+
+def test_a_ladder_of_cases_is_read_in_order():
+    shape = {"shape": "i_section", "width": 4, "height": 6, "thickness": 1}
+    solution = sm.Section(section=shape).solve()
+    assert solution.check("width(y)", "{4 if y < -2; 1 if y < 2; 4 otherwise}").passed
+    assert not solution.check("width(y)", "{4 if y < -2; 2 if y < 2; 4 otherwise}").passed
