@@ -19,7 +19,7 @@ from symmech.core import inputs
 from symmech.core.analysis import Analysis
 from symmech.core.conditions import bounds_an_argument
 from symmech.core.query import Query
-from symmech.core.reply import Replies, Reply, find
+from symmech.core.reply import Reply, find, general
 from symmech.core.scope import Scope
 from symmech.errors import (
     InputError,
@@ -172,9 +172,9 @@ def _is_computed(printed: Any) -> bool:
 
 
 class _ClaimReader:
-    def __init__(self, solution: Analysis, claim: Assertion, general: Analysis) -> None:
-        self.solution, self.scope, self.general = solution, solution.scope, general
-        self.claim, self.result = claim, solution.kept(Replies)[claim.quantity]
+    def __init__(self, solution: Analysis, claim: Assertion, unvalued: Analysis) -> None:
+        self.solution, self.scope, self.general = solution, solution.scope, unvalued
+        self.claim, self.result = claim, general(solution, claim.quantity)
         self.dimension = self.result.answer.dimension
         self.where = quoted(where.words(claim.where))
         with located("printed"):

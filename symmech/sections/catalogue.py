@@ -6,6 +6,7 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from symmech.core.scope import Scope
+from symmech.core.tables import plain_word
 from symmech.errors import InputError, located, quoted, suggest
 from symmech.sections import basic_shapes, rolled
 from symmech.sections.composite import composite, polygon
@@ -114,7 +115,7 @@ def _name(raw: Any) -> str:
         )
     if "shape" not in raw:
         raise InputError(f'the key "shape" is missing. Add one of: {", ".join(_SHAPES)}.')
-    name = str(raw["shape"]).strip().lower().replace(" ", "_").replace("-", "_")
+    name = plain_word(raw["shape"])
     if name not in _SHAPES:
         hint = suggest(_HINTS.get(name, name), _SHAPES)
         raise InputError(f"unknown shape {quoted(raw['shape'])}. {hint}")

@@ -10,6 +10,7 @@ import numpy as np
 
 from symmech.core.problem import model_of
 from symmech.core.quantity import Answer
+from symmech.core.tables import plain_word
 from symmech.strength.failure.material import Material, MaterialProblem
 from symmech.verification.findings import Finding
 from symmech.verification.points import Array, Point
@@ -88,7 +89,7 @@ class FailureRoute(Route, ABC):
 
     def chosen(self, word: str | None) -> str:
         if word is not None:
-            return word.lower().replace(" ", "_").replace("-", "_")
+            return plain_word(word)
         cautious = self.material.conservative
         assert self.material.fracture_strain is not None  # or the query was refused
         if self.point(self.material.fracture_strain) < 0.05:
